@@ -1,0 +1,56 @@
+package dev.cef.domain.event;
+
+import java.util.Collection;
+import dev.cef.domain.fault.InputException;
+import java.util.List;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.fault.Words;
+
+/**
+ * A field that a pattern reads.
+ *
+ * @param names the first of these that the events have is taken, in any letter case
+ * @param required if not, events may lack the field, and its values are then missing
+ * @param place where the pattern asks for it
+ */
+public record Input(List<String> names, Kind kind, boolean required, Text place) {
+    /** How a field's values are put into a batch. A missing number is NaN, and missing text is null. */
+    public enum Kind {
+        /** As a number. One that cannot be read is missing, and the user is told. */
+        NUMBER,
+        /** As text. Only an empty value is missing. */
+        TEXT,
+        /** As the number 1 for true, yes, y, t, on or 1, and 0 for their opposites; otherwise as a number is. */
+        FLAG,
+        /** As text, and as a number where it is one. The usual spellings of "missing" are missing in both. */
+        ANY;
+
+        public boolean hasNumbers() {
+            return this != TEXT;
+        }
+
+        public boolean hasTexts() {
+            return this == TEXT || this == ANY;
+        }
+    }
+
+    public Input {
+        names = List.copyOf(names);
+    }
+
+    public static Input of(Text name, Kind kind) {
+        return new Input(List.of(name.value()), kind, true, name);
+    }
+
+    public String name() {
+        return names.get(0);
+    }
+
+    /** The error for events, such as a file's, that have only the fields given. */
+    public InputException notFoundIn(String events, Collection<String> fields) {
+        String others = names.size() > 1 ? " (or " + Words.list(names.subList(1, names.size())) + ")" : "";
+        String guess = Words.guess(name(), fields);
+        String remedy = guess.isEmpty() ? "; name one of these, or map one to it under 'fields'" : "";
+        return place.error("unknown field " + Words.quote(name()) + others + "; " + guess + events + " has " + Words.list(fields) + remedy);
+    }
+}

@@ -1,0 +1,35 @@
+package dev.cef.domain.event;
+
+import java.util.stream.Collectors;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a run needs of each event. A batch's columns are the inputs, in this order.
+ *
+ * @param key no fields for a single stream
+ * @param copied how many of the last inputs are there to be copied into records
+ */
+public record Schema(List<Input> key, @Nullable Input time, List<Input> inputs, int copied) {
+    public Schema {
+        key = List.copyOf(key);
+        inputs = List.copyOf(inputs);
+    }
+
+    /** The text of a key of several fields. */
+    public static String joinKey(List<String> parts) {
+        return parts.stream().map(part -> part.replace("\\", "\\\\").replace("|", "\\|")).collect(Collectors.joining("|"));
+    }
+
+    public boolean keyed() {
+        return !key.isEmpty();
+    }
+
+    public boolean timed() {
+        return time != null;
+    }
+
+    public int firstCopied() {
+        return inputs.size() - copied;
+    }
+}

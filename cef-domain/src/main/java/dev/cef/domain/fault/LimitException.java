@@ -1,0 +1,10 @@
+package dev.cef.domain.fault;
+
+/** Work that would pass one of the {@link Limits}. */
+public final class LimitException extends InputException {
+    private static final long serialVersionUID = 1L;
+
+    LimitException(String message) {
+        super(message);
+    }
+}

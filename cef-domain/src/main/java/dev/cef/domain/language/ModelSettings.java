@@ -1,0 +1,104 @@
+package dev.cef.domain.language;
+
+import dev.cef.domain.fault.Limit;
+import dev.cef.domain.fault.Limits;
+import java.util.List;
+import java.util.Map;
+import dev.cef.domain.fault.Text;
+
+/** The {@code model} block: what is learned, and how. A value that a model has no use for is ignored. */
+public final class ModelSettings extends Settings {
+    /** The order that stands for {@code auto}. */
+    public static final int AUTO = -1;
+
+    public static final List<String> NAMES = List.of("kind", "learner", "order", "scope", "min-gain", "p-min", "gamma", "r");
+    public static final ModelSettings STANDARD = new ModelSettings(Map.of());
+
+    /** How waiting times are found. */
+    public enum Kind {
+        TREE
+    }
+
+    /** How a tree chooses its contexts and smooths their counts. */
+    public enum Learner {
+        BACKOFF,
+        RATIO
+    }
+
+    /** Whether all keys share a model. */
+    public enum Scope {
+        GLOBAL
+    }
+
+    private final Kind kind;
+    private final Learner learner;
+    private final Scope scope;
+    private final int order;
+    private final double minGain;
+    private final double minShare;
+    private final double gamma;
+    private final double ratio;
+
+    private ModelSettings(Map<String, Text> given) {
+        super(given);
+        kind = choice("kind", Kind.TREE);
+        learner = choice("learner", Learner.BACKOFF);
+        scope = choice("scope", Scope.GLOBAL);
+        Text written = given.get("order");
+        order = written == null || written.value().strip().equalsIgnoreCase("auto") ? AUTO : Values.integer(written, "order, unless it is 'auto',", 0);
+        minGain = number("min-gain", gain -> gain >= 0, "of 0 or more", 1);
+        minShare = number("p-min", p -> p >= 0 && p <= 1, "from 0 to 1", 0.001);
+        gamma = number("gamma", p -> p >= 0 && p <= 1, "from 0 to 1", 0.001);
+        ratio = number("r", r -> r >= 1, "of 1 or more", 1.05);
+    }
+
+    public ModelSettings with(Text name, Text value) {
+        return new ModelSettings(plus(name, value, "model", NAMES));
+    }
+
+    /** With a value as a flag gives it; the flag for {@code kind} is {@code --model}. */
+    public ModelSettings with(String name, String value) {
+        String flag = name.equals("kind") ? "--model" : "--" + name;
+        return with(Text.of(name, flag), Text.of(value, flag));
+    }
+
+    public void check(Limits limits) {
+        limits.check(Limit.ORDER, order, place("order"), "choose a lower order");
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public Learner learner() {
+        return learner;
+    }
+
+    public Scope scope() {
+        return scope;
+    }
+
+    /** The length of the longest context, or {@link #AUTO}. */
+    public int order() {
+        return order;
+    }
+
+    /** In nats. */
+    public double minGain() {
+        return minGain;
+    }
+
+    /** {@code p-min}. */
+    public double minShare() {
+        return minShare;
+    }
+
+    public double gamma() {
+        return gamma;
+    }
+
+    /** {@code r}. */
+    public double ratio() {
+        return ratio;
+    }
+}

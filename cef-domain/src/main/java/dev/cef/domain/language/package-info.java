@@ -1,0 +1,8 @@
+/**
+ * What the user writes: the pattern file's content, its settings, and the parsers for conditions and patterns. It
+ * touches only {@code fault}.
+ */
+@NullMarked
+package dev.cef.domain.language;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,10 @@
+package dev.cef.domain.port;
+
+/** Which forecasts reach the sink. Matches always do. */
+public enum Emit {
+    ALL,
+    /** The positive ones. */
+    ALERTS,
+    /** Those at which a key turns positive or negative. An episode starts negative. */
+    CHANGES
+}

@@ -1,0 +1,18 @@
+package dev.cef.domain.port;
+
+import org.jspecify.annotations.Nullable;
+
+/** The event that a result is about. It is valid only during the call that receives it. */
+public interface Moment {
+    /** Empty where the pattern has no key. */
+    String key();
+
+    /** Nanoseconds since 1970, UTC; 0 where the pattern has no time. */
+    long time();
+
+    /** Counts the episode's events from 1. */
+    long index();
+
+    /** The value of one of the schema's copied fields, numbered from 0; null where it is missing. */
+    @Nullable String copied(int field);
+}

@@ -1,0 +1,11 @@
+package dev.cef.domain.port;
+
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.language.PatternDefinition;
+import dev.cef.domain.fault.Source;
+
+/** The port to the syntax of pattern files. */
+@FunctionalInterface
+public interface PatternFormat {
+    PatternDefinition parse(Source source, Limits limits);
+}
