@@ -43,6 +43,12 @@
     <module name="ArrayTypeStyle"/>
     <module name="UpperEll"/>
     <module name="NoFinalizer"/>
+    <!-- jqwik has no setting for a default seed. -->
+    <module name="MatchXpath">
+      <property name="query"
+          value="//ANNOTATION[IDENT[@text='Property'] and not(ANNOTATION_MEMBER_VALUE_PAIR/IDENT[@text='seed'])]"/>
+      <message key="matchxpath.match" value="A property test needs a fixed seed: @Property(seed = &quot;1&quot;)."/>
+    </module>
     <module name="TodoComment">
       <property name="format" value="\b(TODO|FIXME)\b"/>
     </module>
