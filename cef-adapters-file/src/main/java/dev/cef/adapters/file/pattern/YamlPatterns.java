@@ -1,0 +1,154 @@
+package dev.cef.adapters.file.pattern;
+
+import dev.cef.domain.fault.Limit;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Source;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.AfterMatch;
+import dev.cef.domain.language.ForecastSettings;
+import dev.cef.domain.language.Matching;
+import dev.cef.domain.language.ModelSettings;
+import dev.cef.domain.language.Named;
+import dev.cef.domain.language.PatternDefinition;
+import dev.cef.domain.language.Selection;
+import dev.cef.domain.language.Values;
+import dev.cef.domain.port.PatternFormat;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the YAML of a pattern file. Every scalar is text, so {@code on}, {@code no} and {@code 007} stay as written. */
+public final class YamlPatterns implements PatternFormat {
+    private static final int VERSION = 1;
+    private static final List<String> KEYS = List.of(
+            "name",
+            "version",
+            "fields",
+            "key",
+            "time",
+            "gap",
+            "deadline",
+            "until",
+            "prepare",
+            "define",
+            "parts",
+            "pattern",
+            "selection",
+            "window",
+            "after-match",
+            "features",
+            "forecast",
+            "model");
+
+    @Override
+    public PatternDefinition parse(Source source, Limits limits) {
+        Text start = new Text("", source, 0);
+        limits.check(Limit.PATTERN_BYTES, source.text().length(), Text.of("", source.name()), "shorten the pattern");
+        Node root = Composer.compose(source, limits);
+        if (!(root instanceof Node.Mapping mapping)) {
+            throw (root == null ? start : root.text())
+                    .error((root == null ? "the file is empty" : "this is not a pattern file")
+                            + "; one has 'key: value' lines, such as 'define:' and 'pattern: a b'");
+        }
+        Map<String, Entry> entries = Entry.allOf(mapping);
+        // First, since a later version's keys would otherwise be blamed on the user's spelling.
+        checkVersion(text(entries, "version"));
+        entries.values().forEach(entry -> checkKnown(entry.name()));
+        Text pattern = text(entries, "pattern");
+        if (pattern == null) {
+            throw start.error(
+                    "the key 'pattern' is missing; add an unindented line such as 'pattern: a b', with names from 'define'");
+        }
+        Text name = text(entries, "name");
+        return new PatternDefinition(
+                source,
+                name == null ? stem(source.name()) : name.value(),
+                named(entries, "fields"),
+                list(entries, "key"),
+                text(entries, "time"),
+                text(entries, "gap"),
+                text(entries, "deadline"),
+                text(entries, "until"),
+                list(entries, "prepare"),
+                named(entries, "define"),
+                named(entries, "parts"),
+                pattern,
+                matching(entries),
+                list(entries, "features"),
+                forecast(entries),
+                model(entries));
+    }
+
+    private static void checkVersion(@Nullable Text version) {
+        if (version != null && Values.integer(version, "version", 1) > VERSION) {
+            throw version.error("this pattern file is in version "
+                    + version.value().strip() + " of the format, and this CEF reads up to version " + VERSION
+                    + "; use a later release of CEF");
+        }
+    }
+
+    private static void checkKnown(Text key) {
+        if (KEYS.contains(key.value())) {
+            return;
+        }
+        boolean ofForecast = ForecastSettings.NAMES.contains(key.value());
+        if (ofForecast || ModelSettings.NAMES.contains(key.value())) {
+            throw key.error("unknown key " + Words.quote(key.value()) + " at this level; indent it under '"
+                    + (ofForecast ? "forecast" : "model") + ":'");
+        }
+        throw Values.unknown(key, "key", KEYS);
+    }
+
+    private static Matching matching(Map<String, Entry> entries) {
+        Text selection = text(entries, "selection");
+        Text window = text(entries, "window");
+        Text afterMatch = text(entries, "after-match");
+        return new Matching(
+                selection == null
+                        ? Matching.STANDARD.selection()
+                        : Values.choice(selection, "selection", Selection.class),
+                window == null ? Matching.STANDARD.window() : Values.integer(window, "window, which counts events,", 1),
+                afterMatch == null
+                        ? Matching.STANDARD.afterMatch()
+                        : Values.choice(afterMatch, "after-match", AfterMatch.class));
+    }
+
+    private static ForecastSettings forecast(Map<String, Entry> entries) {
+        ForecastSettings settings = ForecastSettings.STANDARD;
+        for (Named setting : named(entries, "forecast")) {
+            settings = settings.with(setting.name(), setting.value());
+        }
+        return settings;
+    }
+
+    private static ModelSettings model(Map<String, Entry> entries) {
+        ModelSettings settings = ModelSettings.STANDARD;
+        for (Named setting : named(entries, "model")) {
+            settings = settings.with(setting.name(), setting.value());
+        }
+        return settings;
+    }
+
+    private static @Nullable Text text(Map<String, Entry> entries, String key) {
+        Entry entry = entries.get(key);
+        return entry == null ? null : entry.text();
+    }
+
+    private static List<Text> list(Map<String, Entry> entries, String key) {
+        Entry entry = entries.get(key);
+        return entry == null ? List.of() : entry.list();
+    }
+
+    private static List<Named> named(Map<String, Entry> entries, String key) {
+        Entry entry = entries.get(key);
+        return entry == null ? List.of() : entry.named();
+    }
+
+    /** Both separators count, as a model carries its source's name from one system to another. */
+    private static String stem(String path) {
+        String file = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+        int dot = file.lastIndexOf('.');
+        return dot > 0 ? file.substring(0, dot) : file;
+    }
+}
