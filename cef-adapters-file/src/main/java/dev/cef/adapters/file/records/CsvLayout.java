@@ -1,0 +1,157 @@
+package dev.cef.adapters.file.records;
+
+import dev.cef.domain.forecast.Forecast;
+import dev.cef.domain.port.Moment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows under a header whose names are the JSON record's paths, so a copied field cannot clash with a column of ours.
+ * What is null or absent is an empty cell, and a distribution is one cell with spaces between its numbers.
+ */
+final class CsvLayout implements Layout {
+    private static final String FORECAST_COLUMNS =
+            ",probability,within,positive,likeliest,interval.start,interval.end,interval.probability";
+
+    private final Shape shape;
+    private final byte[] matchStart;
+    private final byte[] forecastStart;
+    private final byte[] noForecast;
+    private final TimeText time = new TimeText();
+
+    /** Writes the header, so that a run with no records still gives a file that can be loaded. */
+    CsvLayout(Shape shape, Bytes out) {
+        this.shape = shape;
+        matchStart = start("match,", shape.pattern());
+        forecastStart = start("forecast,", shape.pattern());
+        String forecastColumns =
+                (shape.forecasts() ? FORECAST_COLUMNS : "") + (shape.distribution() ? ",distribution" : "");
+        noForecast = Bytes.of(forecastColumns.replaceAll("[^,]", ""));
+        out.text("type,pattern" + (shape.keyed() ? ",key" : "") + (shape.timed() ? ",time" : "") + ",index"
+                + forecastColumns);
+        for (String field : shape.fields()) {
+            out.put(',');
+            cell("fields." + field, out);
+        }
+        out.put('\n');
+    }
+
+    @Override
+    public void match(Moment at, Bytes out) {
+        row(matchStart, at, noForecast, out);
+    }
+
+    @Override
+    public String text(Forecast forecast) {
+        Forecast.Interval interval = forecast.interval();
+        return "," + Probabilities.exact(forecast.probability())
+                + "," + forecast.within()
+                + "," + forecast.positive()
+                + "," + (forecast.likeliest() == 0 ? "" : String.valueOf(forecast.likeliest()))
+                + ","
+                + (interval == null
+                        ? ",,"
+                        : interval.start() + "," + interval.end() + "," + Probabilities.exact(interval.probability()))
+                + (shape.distribution() ? "," + Probabilities.exact(forecast.distribution(), " ") : "");
+    }
+
+    @Override
+    public void forecast(Moment at, byte[] text, Bytes out) {
+        row(forecastStart, at, text, out);
+    }
+
+    private void row(byte[] start, Moment at, byte[] forecast, Bytes out) {
+        out.put(start);
+        if (shape.keyed()) {
+            cell(at.key(), out);
+            out.put(',');
+        }
+        if (shape.timed()) {
+            time.set(at.time());
+            time.writeTo(out);
+            out.put(',');
+        }
+        out.number(at.index());
+        out.put(forecast);
+        for (int field = 0; field < shape.fields().size(); field++) {
+            out.put(',');
+            cell(at.copied(field), out);
+        }
+        out.put('\n');
+    }
+
+    private static byte[] start(String type, String pattern) {
+        Bytes bytes = new Bytes();
+        bytes.text(type);
+        cell(pattern, bytes);
+        bytes.put(',');
+        return bytes.toArray();
+    }
+
+    /** What a spreadsheet would run as a formula gets an apostrophe in front. */
+    private static void cell(@Nullable String text, Bytes out) {
+        if (text == null) {
+            return;
+        }
+        boolean quoted = needsQuotes(text);
+        if (quoted) {
+            out.put('"');
+        }
+        if (isFormula(text)) {
+            out.put('\'');
+        }
+        int at = 0;
+        while (at < text.length()) {
+            if (text.charAt(at) == '"') {
+                out.put('"');
+            }
+            at = out.character(text, at);
+        }
+        if (quoted) {
+            out.put('"');
+        }
+    }
+
+    /** Semicolons and tabs count, since some spreadsheets split there too. */
+    private static boolean needsQuotes(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < ' ' || c == ',' || c == '"' || c == ';') {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isFormula(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c > ' ') {
+                return c == '=' || c == '+' || c == '@' || (c == '-' && !isNumber(text, i + 1));
+            }
+        }
+        return false;
+    }
+
+    /** Digits with an optional decimal point or comma and an optional exponent, up to the end. */
+    private static boolean isNumber(String text, int from) {
+        int at = afterDigits(text, from);
+        int digits = at - from;
+        if (text.startsWith(".", at) || text.startsWith(",", at)) {
+            at = afterDigits(text, at + 1);
+            digits = at - from - 1;
+        }
+        if (text.startsWith("e", at) || text.startsWith("E", at)) {
+            int exponent = text.startsWith("-", at + 1) || text.startsWith("+", at + 1) ? at + 2 : at + 1;
+            at = exponent < text.length() ? afterDigits(text, exponent) : at;
+        }
+        return digits > 0 && at == text.length();
+    }
+
+    private static int afterDigits(String text, int from) {
+        int at = from;
+        while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+            at++;
+        }
+        return at;
+    }
+}

@@ -1,0 +1,134 @@
+package dev.cef.adapters.file.records;
+
+import dev.cef.domain.forecast.Forecast;
+import dev.cef.domain.port.Moment;
+import org.jspecify.annotations.Nullable;
+
+/** One JSON object a line. */
+final class JsonLayout implements Layout {
+    private static final byte[] KEY = Bytes.of(",\"key\":");
+    private static final byte[] TIME = Bytes.of(",\"time\":\"");
+    private static final byte[] INDEX = Bytes.of(",\"index\":");
+    private static final byte[] NULL = Bytes.of("null");
+
+    private final Shape shape;
+    private final byte[] matchStart;
+    private final byte[] forecastStart;
+    private final byte[][] fieldStarts;
+    private final byte[] end;
+    private final TimeText time = new TimeText();
+
+    JsonLayout(Shape shape) {
+        this.shape = shape;
+        matchStart = around("{\"type\":\"match\",\"pattern\":", shape.pattern(), "");
+        forecastStart = around("{\"type\":\"forecast\",\"pattern\":", shape.pattern(), "");
+        fieldStarts = new byte[shape.fields().size()][];
+        for (int field = 0; field < fieldStarts.length; field++) {
+            fieldStarts[field] =
+                    around(field == 0 ? ",\"fields\":{" : ",", shape.fields().get(field), ":");
+        }
+        end = Bytes.of(fieldStarts.length > 0 ? "}}\n" : "}\n");
+    }
+
+    @Override
+    public void match(Moment at, Bytes out) {
+        begin(matchStart, at, out);
+        finish(at, out);
+    }
+
+    @Override
+    public String text(Forecast forecast) {
+        Forecast.Interval interval = forecast.interval();
+        return ",\"probability\":" + Probabilities.exact(forecast.probability())
+                + ",\"within\":" + forecast.within()
+                + ",\"positive\":" + forecast.positive()
+                + ",\"likeliest\":" + (forecast.likeliest() == 0 ? "null" : String.valueOf(forecast.likeliest()))
+                + ",\"interval\":" + (interval == null ? "null" : text(interval))
+                + (shape.distribution()
+                        ? ",\"distribution\":[" + Probabilities.exact(forecast.distribution(), ",") + "]"
+                        : "");
+    }
+
+    private static String text(Forecast.Interval interval) {
+        return "{\"start\":" + interval.start() + ",\"end\":" + interval.end() + ",\"probability\":"
+                + Probabilities.exact(interval.probability()) + "}";
+    }
+
+    @Override
+    public void forecast(Moment at, byte[] text, Bytes out) {
+        begin(forecastStart, at, out);
+        out.put(text);
+        finish(at, out);
+    }
+
+    private void begin(byte[] start, Moment at, Bytes out) {
+        out.put(start);
+        if (shape.keyed()) {
+            out.put(KEY);
+            string(at.key(), out);
+        }
+        if (shape.timed()) {
+            out.put(TIME);
+            time.set(at.time());
+            time.writeTo(out);
+            out.put('"');
+        }
+        out.put(INDEX);
+        out.number(at.index());
+    }
+
+    private void finish(Moment at, Bytes out) {
+        for (int field = 0; field < fieldStarts.length; field++) {
+            out.put(fieldStarts[field]);
+            string(at.copied(field), out);
+        }
+        out.put(end);
+    }
+
+    private static byte[] around(String before, String string, String after) {
+        Bytes bytes = new Bytes();
+        bytes.text(before);
+        string(string, bytes);
+        bytes.text(after);
+        return bytes.toArray();
+    }
+
+    /** Escapes more than JSON asks: also what a terminal would obey, and what some readers take for a line's end. */
+    private static void string(@Nullable String text, Bytes out) {
+        if (text == null) {
+            out.put(NULL);
+            return;
+        }
+        out.put('"');
+        int at = 0;
+        while (at < text.length()) {
+            char c = text.charAt(at);
+            if (c >= ' ' && c <= '~') {
+                if (c == '"' || c == '\\') {
+                    out.put('\\');
+                }
+                out.put(c);
+                at++;
+            } else if (Character.isISOControl(c) || c == 0x2028 || c == 0x2029) {
+                escape(c, out);
+                at++;
+            } else {
+                at = out.character(text, at);
+            }
+        }
+        out.put('"');
+    }
+
+    private static void escape(char c, Bytes out) {
+        out.put('\\');
+        int named = "\n\r\t".indexOf(c);
+        if (named >= 0) {
+            out.put("nrt".charAt(named));
+            return;
+        }
+        out.put('u');
+        for (int shift = 12; shift >= 0; shift -= 4) {
+            out.put(Character.forDigit((c >> shift) & 0xF, 16));
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package dev.cef.adapters.file.records;
+
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.forecast.Forecast;
+import dev.cef.domain.port.Moment;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Columns for people: the event on the left, what is said of it on the right. The table streams, so the first record
+ * sets the widths under the one header, and a wider value later widens its column from there on. Nothing is cut off.
+ */
+final class TableLayout implements Layout {
+    private static final byte[] MATCH = Bytes.of("MATCH");
+    private static final int INDEX_WIDTH = 6;
+    private static final int GAP = 2;
+
+    /** A longer value pushes its own line along, and leaves the later ones alone. */
+    private static final int WIDEST = 40;
+
+    private final Shape shape;
+    private final TimeText time = new TimeText();
+    private final int[] fieldWidths;
+    private int timeWidth;
+    private int keyWidth = 9;
+    private int indexWidth = INDEX_WIDTH;
+    private boolean started;
+
+    TableLayout(Shape shape) {
+        this.shape = shape;
+        fieldWidths = new int[shape.fields().size()];
+        Arrays.fill(fieldWidths, 8);
+    }
+
+    @Override
+    public void match(Moment at, Bytes out) {
+        line(at, MATCH, out);
+    }
+
+    @Override
+    public String text(Forecast forecast) {
+        Forecast.Interval interval = forecast.interval();
+        return result(
+                forecast.positive() ? "alert" : "forecast",
+                percent(forecast.probability()),
+                String.valueOf(forecast.within()),
+                forecast.likeliest() == 0 ? "-" : String.valueOf(forecast.likeliest()),
+                interval == null
+                        ? "-"
+                        : interval.start() + "-" + interval.end() + " (" + percent(interval.probability()) + ")",
+                shape.distribution()
+                        ? Arrays.stream(forecast.distribution())
+                                .mapToObj(TableLayout::percent)
+                                .collect(Collectors.joining(" "))
+                        : "");
+    }
+
+    @Override
+    public void forecast(Moment at, byte[] text, Bytes out) {
+        line(at, text, out);
+    }
+
+    private void line(Moment at, byte[] result, Bytes out) {
+        if (!started) {
+            started = true;
+            header(at, out);
+        }
+        if (shape.timed()) {
+            int length = time.set(at.time());
+            timeWidth = Math.max(timeWidth, length);
+            time.writeTo(out);
+            out.spaces(timeWidth - length + GAP);
+        }
+        if (shape.keyed()) {
+            keyWidth = cell(at.key(), keyWidth, out);
+        }
+        int digits = Bytes.digitsIn(at.index());
+        indexWidth = Math.max(indexWidth, digits);
+        out.spaces(indexWidth - digits);
+        out.number(at.index());
+        out.spaces(GAP);
+        for (int field = 0; field < fieldWidths.length; field++) {
+            fieldWidths[field] = cell(at.copied(field), fieldWidths[field], out);
+        }
+        out.put(result);
+        out.put('\n');
+    }
+
+    private void header(Moment first, Bytes out) {
+        Bytes unseen = new Bytes();
+        if (shape.timed()) {
+            timeWidth = cell("time", time.set(first.time()), out);
+        }
+        if (shape.keyed()) {
+            keyWidth = cell("key", cell(first.key(), keyWidth, unseen), out);
+        }
+        indexWidth = Math.max(indexWidth, Bytes.digitsIn(first.index()));
+        out.spaces(indexWidth - "index".length());
+        cell("index", 0, out);
+        for (int field = 0; field < fieldWidths.length; field++) {
+            fieldWidths[field] =
+                    cell(shape.fields().get(field), cell(first.copied(field), fieldWidths[field], unseen), out);
+        }
+        String distribution = shape.distribution() ? "distribution" : "";
+        out.text(
+                shape.forecasts()
+                        ? result("result", "probability", "within", "likeliest", "interval", distribution)
+                        : "result");
+        out.put('\n');
+    }
+
+    private static String result(
+            String type, String probability, String within, String likeliest, String interval, String distribution) {
+        return String.format(
+                        Locale.ROOT,
+                        "%-8s  %11s  %6s  %9s  %-14s  %s",
+                        type,
+                        probability,
+                        within,
+                        likeliest,
+                        interval,
+                        distribution)
+                .stripTrailing();
+    }
+
+    /** Rounding never makes the possible look impossible, or the likely look certain. */
+    private static String percent(double probability) {
+        long tenths = Math.round(probability * 1000);
+        if (tenths == 0 || tenths == 1000) {
+            return probability <= 0 ? "0%" : probability >= 1 ? "100%" : tenths == 0 ? "<0.1%" : ">99.9%";
+        }
+        return tenths / 10 + "." + tenths % 10 + "%";
+    }
+
+    /** Writes a padded cell, and returns the column's width from now on. */
+    private static int cell(@Nullable String value, int width, Bytes out) {
+        String text = value == null ? "" : mayHoldCodes(value) ? Words.plain(value) : value;
+        int used = 0;
+        int at = 0;
+        while (at < text.length()) {
+            used += columnsOf(text.codePointAt(at));
+            at = out.character(text, at);
+        }
+        out.spaces(Math.max(0, width - used) + GAP);
+        return used > WIDEST ? width : Math.max(width, used);
+    }
+
+    /** Spares ordinary text the copy that {@link Words#plain} makes. */
+    private static boolean mayHoldCodes(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            int type = Character.getType(text.charAt(i));
+            if (type == Character.CONTROL
+                    || type == Character.FORMAT
+                    || type == Character.LINE_SEPARATOR
+                    || type == Character.PARAGRAPH_SEPARATOR) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** On a terminal, accents take no room, while ideographs, kana, Hangul and emoji take two columns. */
+    private static int columnsOf(int c) {
+        if (c < 0x300) {
+            return 1;
+        }
+        if (Character.getType(c) == Character.NON_SPACING_MARK) {
+            return 0;
+        }
+        boolean wide = Character.isIdeographic(c)
+                || (c >= 0x3000 && c <= 0x30FF)
+                || (c >= 0xAC00 && c <= 0xD7A3)
+                || (c >= 0x1F300 && c <= 0x1FAFF);
+        return wide ? 2 : 1;
+    }
+}

@@ -1,0 +1,57 @@
+package dev.cef.adapters.file.records;
+
+import java.time.LocalDate;
+
+/** The text of the latest time, as {@link java.time.Instant#toString} gives it. The date is kept while it stays. */
+final class TimeText {
+    private static final int NANOS_PER_SECOND = 1_000_000_000;
+    private static final int SECONDS_PER_DAY = 86_400;
+    private static final int FRACTION_AT = 19;
+
+    // Nanoseconds in a long reach from 1677 to 2262, so a year always has four digits.
+    private final byte[] text = Bytes.of("0000-00-00T00:00:00.000000000Z");
+    private long day = Long.MIN_VALUE;
+    private int length;
+
+    /** Returns the text's length. */
+    int set(long nanos) {
+        long seconds = Math.floorDiv(nanos, NANOS_PER_SECOND);
+        long newDay = Math.floorDiv(seconds, SECONDS_PER_DAY);
+        if (newDay != day) {
+            day = newDay;
+            setDate(newDay);
+        }
+        int second = (int) (seconds - newDay * SECONDS_PER_DAY);
+        digits(11, 2, second / 3600);
+        digits(14, 2, second / 60 % 60);
+        digits(17, 2, second % 60);
+        int fraction = Math.floorMod(nanos, NANOS_PER_SECOND);
+        length = FRACTION_AT;
+        if (fraction != 0) {
+            text[FRACTION_AT] = '.';
+            digits(FRACTION_AT + 1, 9, fraction);
+            length += fraction % 1_000_000 == 0 ? 4 : fraction % 1_000 == 0 ? 7 : 10;
+        }
+        text[length++] = 'Z';
+        return length;
+    }
+
+    void writeTo(Bytes out) {
+        out.put(text, length);
+    }
+
+    private void setDate(long epochDay) {
+        LocalDate date = LocalDate.ofEpochDay(epochDay);
+        digits(0, 4, date.getYear());
+        digits(5, 2, date.getMonthValue());
+        digits(8, 2, date.getDayOfMonth());
+    }
+
+    private void digits(int from, int count, int value) {
+        int rest = value;
+        for (int at = from + count - 1; at >= from; at--) {
+            text[at] = (byte) ('0' + rest % 10);
+            rest /= 10;
+        }
+    }
+}
