@@ -1,0 +1,5 @@
+/** The plugin {@code fraud}: functions on card payments, and a generator of them. It touches only the plugin interface. */
+@NullMarked
+package dev.cef.plugins.fraud;
+
+import org.jspecify.annotations.NullMarked;
