@@ -1,0 +1,124 @@
+package dev.cef.adapters.file.cell;
+
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Words;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads one field of one input as times. Whether the day or the month comes first, and what a bare number counts, is
+ * decided once for the column, by looking ahead if the first such cell leaves it open.
+ */
+public final class TimeColumn {
+    /** For a cell that is no time, or one that nanoseconds in a long cannot hold. */
+    public static final long UNREADABLE = Clock.NONE;
+
+    private static final String ORDER_FLAGS = "give --time-format day-first or --time-format month-first";
+
+    private final Rows rows;
+    private final int field;
+    private final TimeFormat format;
+    private final Clock clock;
+    private final BareNumber number = new BareNumber();
+    private final CalendarText calendar = new CalendarText();
+    private @Nullable Boolean dayFirst;
+    private String orderShownBy = "";
+    private @Nullable Scale scale;
+    private boolean scaleSought;
+    private boolean sawDates;
+    private boolean sawRecent;
+
+    public TimeColumn(Rows rows, int field, TimeFormat format, ZoneId zone) {
+        this.rows = rows;
+        this.field = field;
+        this.format = format;
+        clock = new Clock(zone);
+        dayFirst = format.dayFirst;
+    }
+
+    /** The current row's time in nanoseconds since 1970, or {@link #UNREADABLE}. */
+    public long read() {
+        if (format.pattern != null) {
+            return format.pattern.nanos(rows.text(field), clock);
+        }
+        byte[] bytes = rows.bytes();
+        int from = rows.start(field);
+        int to = rows.end(field);
+        if (number.parse(bytes, from, to)) {
+            return format.scale == null ? counted() : format.scale.nanos(number.whole, number.fraction, clock);
+        }
+        if (!calendar.parse(bytes, from, to)) {
+            return UNREADABLE;
+        }
+        long time = calendar.nanos(!calendar.dependsOnOrder() || isDayFirst(), clock);
+        sawDates |= time != UNREADABLE;
+        return time;
+    }
+
+    /** How many times so far fell in an hour that the zone's clocks skip or repeat. */
+    public long doubtful() {
+        return clock.doubtful();
+    }
+
+    private long counted() {
+        long whole = number.whole;
+        if (!scaleSought && whole != 0) {
+            scaleSought = true;
+            scale = sawDates ? null : ScaleSearch.search(rows, field, whole);
+            sawRecent = Scale.isRecent(whole);
+        }
+        Scale own = Scale.bySize(whole);
+        if (own == scale) {
+            return own.nanos(whole, number.fraction, clock);
+        }
+        // Joined exports mix units, and a recent time is plain in any of them.
+        if ((sawRecent || scale == null) && Scale.isRecent(whole)) {
+            return own.nanos(whole, number.fraction, clock);
+        }
+        if (scale != null) {
+            return scale.nanos(whole, number.fraction, clock);
+        }
+        return whole == 0 && !sawDates
+                ? own.nanos(0, number.fraction, clock)
+                : Scale.DIGITS.nanos(whole, number.fraction, clock);
+    }
+
+    private boolean isDayFirst() {
+        boolean asDay = calendar.isDate(true);
+        boolean asMonth = calendar.isDate(false);
+        if (dayFirst == null) {
+            if (!asDay && !asMonth) {
+                return true;
+            }
+            dayFirst = asDay == asMonth ? searchOrder() : shown(rows, asDay);
+        } else if (asDay != asMonth && asDay != dayFirst && format.dayFirst == null) {
+            throw new InputException(cell() + " has the " + (asDay ? "day" : "month") + " first, unlike " + orderShownBy
+                    + "; " + ORDER_FLAGS + ", and the rows that do not fit are set aside");
+        }
+        return dayFirst;
+    }
+
+    private boolean searchOrder() {
+        CalendarText later = new CalendarText();
+        try (Rows ahead = rows.ahead()) {
+            while (ahead.next()) {
+                if (ahead.flaw() == null
+                        && later.parse(ahead.bytes(), ahead.start(field), ahead.end(field))
+                        && later.isDate(true) != later.isDate(false)) {
+                    return shown(ahead, later.isDate(true));
+                }
+            }
+        }
+        throw new InputException(
+                cell() + " may have the day or the month first, and no row shows which; " + ORDER_FLAGS);
+    }
+
+    private boolean shown(Rows row, boolean order) {
+        orderShownBy = Words.quote(row.text(field)) + " at " + row.place();
+        return order;
+    }
+
+    private String cell() {
+        return rows.place() + ": " + Words.quote(rows.text(field)) + " in column " + Words.quote(rows.name(field));
+    }
+}

@@ -1,0 +1,120 @@
+package dev.cef.adapters.file.events;
+
+import dev.cef.domain.event.Provenance;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Words;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Accounts for every row of one reading. An origin is a file's index above a line's number. */
+final class Ledger implements Provenance, AutoCloseable {
+    private static final int LINE_BITS = 40;
+    private static final long LINE_MASK = (1L << LINE_BITS) - 1;
+    private static final int SHOWN = 3;
+
+    private record Kind(Trouble trouble, String column) {}
+
+    private static final class Tally {
+        long count;
+        final List<String> first = new ArrayList<>();
+    }
+
+    private final List<Path> paths;
+    private final boolean strict;
+    private final @Nullable RejectsFile rejects;
+    private final Map<Kind, Tally> tallies = new LinkedHashMap<>();
+    private final List<String> notes = new ArrayList<>();
+    private long rows;
+    private long setAside;
+    private long unreadable;
+
+    Ledger(List<Path> paths, ReadOptions options) {
+        this.paths = paths;
+        strict = options.strict;
+        rejects = options.rejects == null ? null : new RejectsFile(options.rejects, paths);
+    }
+
+    static long origin(int file, long line) {
+        return ((long) file << LINE_BITS) | line;
+    }
+
+    static String count(long count, String noun) {
+        String digits = count < 1000 ? String.valueOf(count) : String.format(Locale.ROOT, "%,d", count);
+        return digits + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    @Override
+    public String describe(long origin) {
+        return Words.plain(path(origin).toString()) + ":" + (origin & LINE_MASK);
+    }
+
+    @Override
+    public void late(long origin) {
+        report(Trouble.LATE, origin, "", "", null);
+    }
+
+    void countRows(long count) {
+        rows += count;
+    }
+
+    void note(List<String> lines) {
+        notes.addAll(lines);
+    }
+
+    /** The column and the cell are empty where the trouble is with no one of them. */
+    void report(Trouble trouble, long origin, String column, String cell, @Nullable String row) {
+        boolean kept = trouble == Trouble.NUMBER;
+        if (rejects != null) {
+            rejects.write(path(origin), origin & LINE_MASK, trouble.what + in(column), kept, row);
+        }
+        if (strict) {
+            throw new InputException(
+                    describe(origin) + ": " + trouble.what + in(column) + shown(cell) + "; " + trouble.remedy
+                            + ", or leave out --strict to " + (kept ? "take it as missing" : "set the row aside"));
+        }
+        unreadable += kept ? 1 : 0;
+        setAside += kept ? 0 : 1;
+        Tally tally = tallies.computeIfAbsent(new Kind(trouble, column), unused -> new Tally());
+        if (tally.count++ < SHOWN) {
+            tally.first.add(describe(origin) + shown(cell));
+        }
+    }
+
+    ReadSummary summary() {
+        List<String> warnings = new ArrayList<>();
+        tallies.forEach((kind, tally) -> {
+            String what = kind.trouble() == Trouble.NUMBER
+                    ? count(tally.count, "unreadable number") + in(kind.column()) + " taken as missing"
+                    : count(tally.count, "row") + " set aside for " + kind.trouble().what + in(kind.column());
+            String more =
+                    tally.count <= SHOWN ? "" : rejects == null ? ", ... (--rejects FILE keeps them all)" : ", ...";
+            warnings.add(what + ": " + String.join(", ", tally.first) + more);
+        });
+        warnings.addAll(notes);
+        return new ReadSummary(rows, setAside, unreadable, warnings);
+    }
+
+    @Override
+    public void close() {
+        if (rejects != null) {
+            rejects.close();
+        }
+    }
+
+    static String in(String column) {
+        return column.isEmpty() ? "" : " in column " + Words.quote(column);
+    }
+
+    static String shown(String cell) {
+        return cell.isEmpty() ? "" : " (" + Words.quote(cell) + ")";
+    }
+
+    private Path path(long origin) {
+        return paths.get((int) (origin >>> LINE_BITS));
+    }
+}

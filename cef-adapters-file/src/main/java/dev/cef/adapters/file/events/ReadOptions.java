@@ -1,0 +1,177 @@
+package dev.cef.adapters.file.events;
+
+import dev.cef.adapters.file.cell.DecimalMark;
+import dev.cef.adapters.file.cell.TimeFormat;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Words;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** How event files are read. Immutable; each setting is the flag of the same name. */
+public final class ReadOptions {
+    /** Everything is found from the files themselves. */
+    public static final ReadOptions STANDARD = builder().build();
+
+    final List<String> columns;
+    final @Nullable Byte delimiter;
+    final @Nullable Charset encoding;
+    final @Nullable DecimalMark decimal;
+    final TimeFormat timeFormat;
+    final ZoneId zone;
+    final boolean sorted;
+    final boolean strict;
+    final @Nullable Path rejects;
+    final boolean endEpisodes;
+    final Limits limits;
+
+    private ReadOptions(Builder builder) {
+        columns = builder.columns;
+        delimiter = builder.delimiter;
+        encoding = builder.encoding;
+        decimal = builder.decimal;
+        timeFormat = builder.timeFormat;
+        zone = builder.zone;
+        sorted = builder.sorted;
+        strict = builder.strict;
+        rejects = builder.rejects;
+        endEpisodes = builder.endEpisodes;
+        limits = builder.limits;
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Takes values as the user typed them, null for a flag that was not given, and refuses a wrong one by its flag. */
+    public static final class Builder {
+        private List<String> columns = List.of();
+        private @Nullable Byte delimiter;
+        private @Nullable Charset encoding;
+        private @Nullable DecimalMark decimal;
+        private TimeFormat timeFormat = TimeFormat.AUTOMATIC;
+        private ZoneId zone = ZoneOffset.UTC;
+        private boolean sorted;
+        private boolean strict;
+        private @Nullable Path rejects;
+        private boolean endEpisodes;
+        private Limits limits = Limits.STANDARD;
+
+        private Builder() {}
+
+        /** The names of the columns of files that have no header. */
+        public Builder columns(@Nullable List<String> names) {
+            columns = names == null
+                    ? List.of()
+                    : names.stream().map(String::strip).toList();
+            return this;
+        }
+
+        /** One character, or comma, semicolon, tab, pipe or space. */
+        public Builder delimiter(@Nullable String text) {
+            if (text == null) {
+                delimiter = null;
+                return this;
+            }
+            String sign = switch (text.toLowerCase(Locale.ROOT)) {
+                case "comma" -> ",";
+                case "semicolon" -> ";";
+                case "tab", "\\t" -> "\t";
+                case "pipe" -> "|";
+                case "space", "spaces" -> " ";
+                default -> text;
+            };
+            if (sign.length() != 1 || sign.charAt(0) >= 0x80 || "\"\r\n".contains(sign)) {
+                throw refusal(
+                        "--delimiter",
+                        text,
+                        "one ASCII character other than a quote, or comma, semicolon, tab, pipe or space");
+            }
+            delimiter = (byte) sign.charAt(0);
+            return this;
+        }
+
+        public Builder encoding(@Nullable String name) {
+            try {
+                encoding = name == null ? null : Charset.forName(name);
+            } catch (IllegalArgumentException unknown) {
+                throw refusal(
+                        "--encoding",
+                        String.valueOf(name),
+                        "a name such as UTF-8, UTF-16LE, windows-1251, GBK or Shift_JIS");
+            }
+            return this;
+        }
+
+        /** Point or comma. */
+        public Builder decimal(@Nullable String mark) {
+            decimal = mark == null
+                    ? null
+                    : switch (mark.toLowerCase(Locale.ROOT)) {
+                        case "point", "." -> DecimalMark.POINT;
+                        case "comma", "," -> DecimalMark.COMMA;
+                        default -> throw refusal("--decimal", mark, "point or comma");
+                    };
+            return this;
+        }
+
+        /** A pattern of letters, or day-first, month-first, excel, or epoch-seconds, -millis, -micros or -nanos. */
+        public Builder timeFormat(@Nullable String format) {
+            timeFormat = format == null ? TimeFormat.AUTOMATIC : TimeFormat.of(format);
+            return this;
+        }
+
+        /** The zone of times that name none. */
+        public Builder zone(@Nullable String name) {
+            try {
+                zone = name == null || name.equalsIgnoreCase("UTC") ? ZoneOffset.UTC : ZoneId.of(name);
+            } catch (DateTimeException unknown) {
+                throw refusal(
+                        "--zone", String.valueOf(name), "a region such as Europe/Paris, or an offset such as +02:00");
+            }
+            return this;
+        }
+
+        /** Promises that each file is in order of time. */
+        public Builder sorted(boolean sorted) {
+            this.sorted = sorted;
+            return this;
+        }
+
+        /** Makes the first bad row or unreadable number an error. */
+        public Builder strict(boolean strict) {
+            this.strict = strict;
+            return this;
+        }
+
+        /** Where every bad row is written. */
+        public Builder rejects(@Nullable Path file) {
+            rejects = file;
+            return this;
+        }
+
+        public Builder endEpisodes(boolean endEpisodes) {
+            this.endEpisodes = endEpisodes;
+            return this;
+        }
+
+        public Builder limits(Limits limits) {
+            this.limits = limits;
+            return this;
+        }
+
+        public ReadOptions build() {
+            return new ReadOptions(this);
+        }
+
+        private static InputException refusal(String flag, String value, String wanted) {
+            return new InputException(flag + ": cannot use " + Words.quote(value) + "; give " + wanted);
+        }
+    }
+}

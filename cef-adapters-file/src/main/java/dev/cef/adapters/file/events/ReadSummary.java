@@ -1,0 +1,24 @@
+package dev.cef.adapters.file.events;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What a reading met.
+ *
+ * @param rows those of data, whether they became events or were set aside
+ * @param unreadableNumbers cells that were taken as missing; their rows were kept
+ * @param warnings each kind of trouble with its count and first places, and what was assumed; none for clean files
+ */
+public record ReadSummary(long rows, long setAside, long unreadableNumbers, List<String> warnings) {
+    public ReadSummary {
+        warnings = List.copyOf(warnings);
+    }
+
+    /** The counts on one line, and then the warnings, ready to print. */
+    public List<String> lines() {
+        String counts = "read " + Ledger.count(rows, "row")
+                + (setAside == 0 ? "" : ", set aside " + Ledger.count(setAside, "row"));
+        return Stream.concat(Stream.of(counts), warnings.stream()).toList();
+    }
+}

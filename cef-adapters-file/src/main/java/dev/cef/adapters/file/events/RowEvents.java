@@ -1,0 +1,222 @@
+package dev.cef.adapters.file.events;
+
+import dev.cef.adapters.file.cell.NumberColumn;
+import dev.cef.adapters.file.cell.Rows;
+import dev.cef.adapters.file.cell.TextCache;
+import dev.cef.adapters.file.cell.TimeColumn;
+import dev.cef.adapters.file.order.Batches;
+import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.event.Input;
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Words;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One input's rows as events, in the order in which they stand, whatever the input's format. */
+final class RowEvents implements Batches, AutoCloseable {
+    /** A column that is nearly all missing is not refused for fewer slips than this. */
+    private static final int FEW_SLIPS = 10;
+
+    /** Shared by all files, so that a key is one String in all of them, and apart, so that texts never evict keys. */
+    record Caches(TextCache keys, TextCache texts, TextCache oddNumbers) {}
+
+    /** How often something failed, and where first. */
+    private static final class Failures {
+        long count;
+        String first = "";
+    }
+
+    private final Rows rows;
+    private final int file;
+    private final Ledger ledger;
+    private final boolean sorted;
+    private final TextCache texts;
+    private final KeyColumns key;
+    private final @Nullable TimeColumn time;
+    private final int timeField;
+    private final int firstInput;
+    private final Input.Kind[] kinds;
+    private final NumberColumn[] numbers;
+    private final long[] readable;
+    private final Failures[] unreadable;
+    private final Failures[] setAside = failures(Trouble.values().length);
+    private long count;
+    private long latest = Long.MIN_VALUE;
+    private long latestLine;
+    private boolean ended;
+
+    /** The rows must have been opened for {@link #fields}. */
+    RowEvents(Rows rows, int file, Schema schema, ReadOptions options, Ledger ledger, Caches caches) {
+        this.rows = rows;
+        this.file = file;
+        this.ledger = ledger;
+        sorted = options.sorted;
+        texts = caches.texts();
+        key = new KeyColumns(rows, schema.key().size(), caches.keys());
+        timeField = schema.key().size();
+        time = schema.timed() ? new TimeColumn(rows, timeField, options.timeFormat, options.zone) : null;
+        firstInput = timeField + (schema.timed() ? 1 : 0);
+        kinds = new Input.Kind[schema.inputs().size()];
+        numbers = new NumberColumn[kinds.length];
+        readable = new long[kinds.length];
+        unreadable = failures(kinds.length);
+        for (int column = 0; column < kinds.length; column++) {
+            kinds[column] = schema.inputs().get(column).kind();
+            NumberColumn.Manner manner = kinds[column] == Input.Kind.FLAG
+                    ? NumberColumn.Manner.FLAGS
+                    : kinds[column] == Input.Kind.ANY && column >= schema.firstCopied()
+                            ? NumberColumn.Manner.COPIED
+                            : NumberColumn.Manner.NUMBERS;
+            numbers[column] = new NumberColumn(
+                    rows,
+                    firstInput + column,
+                    options.decimal,
+                    manner,
+                    kinds[column].hasTexts() ? texts : caches.oddNumbers());
+        }
+    }
+
+    /** The key's fields, the time's, and then the inputs. */
+    static List<Input> fields(Schema schema) {
+        List<Input> fields = new ArrayList<>(schema.key());
+        Input time = schema.time();
+        if (time != null) {
+            fields.add(time);
+        }
+        fields.addAll(schema.inputs());
+        return fields;
+    }
+
+    @Override
+    public boolean fill(EventBatch batch) {
+        long before = count;
+        int size = 0;
+        while (size < EventBatch.CAPACITY && !ended) {
+            if (rows.next()) {
+                count++;
+                size += read(batch, size) ? 1 : 0;
+            } else {
+                ended = true;
+                conclude();
+            }
+        }
+        ledger.countRows(count - before);
+        batch.setSize(size);
+        return size > 0;
+    }
+
+    @Override
+    public void close() {
+        rows.close();
+    }
+
+    private boolean read(EventBatch batch, int row) {
+        Rows.Flaw flaw = rows.flaw();
+        if (flaw != null) {
+            return reject(
+                    flaw == Rows.Flaw.OPEN_QUOTE ? Trouble.OPEN_QUOTE : Trouble.TOO_MANY_CELLS, KeyColumns.NO_FIELD);
+        }
+        int missing = key.missingField();
+        if (missing != KeyColumns.NO_FIELD) {
+            return reject(Trouble.NO_KEY, missing);
+        }
+        if (time != null) {
+            long nanos = time.read();
+            if (nanos == TimeColumn.UNREADABLE) {
+                return reject(Trouble.NO_TIME, timeField);
+            } else if (nanos < latest && sorted) {
+                throw stepBack(nanos);
+            }
+            latest = nanos;
+            latestLine = rows.line();
+            batch.times()[row] = nanos;
+        }
+        batch.keys()[row] = key.read();
+        batch.origins()[row] = Ledger.origin(file, rows.line());
+        for (int column = 0; column < kinds.length; column++) {
+            if (kinds[column] == Input.Kind.TEXT) {
+                batch.texts(column)[row] = text(firstInput + column);
+            } else {
+                readNumber(batch, row, column);
+            }
+        }
+        return true;
+    }
+
+    private void readNumber(EventBatch batch, int row, int column) {
+        double value = numbers[column].read();
+        if (kinds[column] == Input.Kind.ANY) {
+            batch.texts(column)[row] = Double.isNaN(value) ? null : text(firstInput + column);
+        } else if (value == NumberColumn.UNREADABLE) {
+            report(Trouble.NUMBER, firstInput + column, unreadable[column]);
+        } else if (!Double.isNaN(value)) {
+            readable[column]++;
+        }
+        batch.numbers(column)[row] = value == NumberColumn.UNREADABLE ? Double.NaN : value;
+    }
+
+    private @Nullable String text(int field) {
+        return rows.start(field) == rows.end(field) ? null : texts.text(rows, field);
+    }
+
+    private boolean reject(Trouble trouble, int field) {
+        report(trouble, field, setAside[trouble.ordinal()]);
+        return false;
+    }
+
+    private void report(Trouble trouble, int field, Failures failures) {
+        String column = field == KeyColumns.NO_FIELD ? "" : rows.name(field);
+        String cell = field == KeyColumns.NO_FIELD ? "" : rows.text(field);
+        ledger.report(trouble, Ledger.origin(file, rows.line()), column, cell, rows.raw());
+        if (failures.count++ == 0) {
+            failures.first = rows.place() + ": " + trouble.what + Ledger.in(column) + Ledger.shown(cell);
+        }
+    }
+
+    /** Trouble in most of a column is no slip: the file is being read in the wrong way. */
+    private void conclude() {
+        for (Trouble trouble : Trouble.values()) {
+            Failures failures = setAside[trouble.ordinal()];
+            // Rows without a key are often meant, as where a table also lists cash payments.
+            if (trouble == Trouble.NO_KEY
+                    ? failures.count > 0 && failures.count == count
+                    : 2 * failures.count > count) {
+                throw mostly(trouble, failures, Ledger.count(count, "row"));
+            }
+        }
+        for (int column = 0; column < kinds.length; column++) {
+            long failed = unreadable[column].count;
+            if (failed > readable[column] && (failed >= FEW_SLIPS || 2 * failed > count)) {
+                throw mostly(Trouble.NUMBER, unreadable[column], Ledger.count(failed + readable[column], "value"));
+            }
+        }
+        ledger.note(rows.notes());
+        if (time != null && time.doubtful() > 0) {
+            ledger.note(
+                    List.of(Ledger.count(time.doubtful(), "time") + " in column " + Words.quote(rows.name(timeField))
+                            + " fell where the zone's clocks change, and took the offset from before the change"));
+        }
+    }
+
+    private static InputException mostly(Trouble trouble, Failures failures, String all) {
+        return new InputException(
+                failures.first + ", as in " + failures.count + " of the file's " + all + "; " + trouble.remedy);
+    }
+
+    private InputException stepBack(long nanos) {
+        return new InputException(rows.place() + ": the time steps back to " + Instant.EPOCH.plusNanos(nanos) + " from "
+                + Instant.EPOCH.plusNanos(latest) + " on line " + latestLine
+                + ", though --sorted promises order; leave out --sorted");
+    }
+
+    private static Failures[] failures(int count) {
+        Failures[] failures = new Failures[count];
+        for (int index = 0; index < count; index++) {
+            failures[index] = new Failures();
+        }
+        return failures;
+    }
+}

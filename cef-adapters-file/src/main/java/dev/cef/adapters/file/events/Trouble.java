@@ -1,0 +1,21 @@
+package dev.cef.adapters.file.events;
+
+/** What can be wrong with a row. All but an unreadable number set it aside. */
+enum Trouble {
+    NO_KEY("no key", "fill it in"),
+    NO_TIME("no readable time", "times run from 1678 to 2261; describe other shapes with --time-format"),
+    TOO_MANY_CELLS(
+            "too many cells",
+            "quote the cells that hold the delimiter, or check the header, --columns and --delimiter"),
+    OPEN_QUOTE("a quote that never closes", "close it, or double it inside a quoted cell"),
+    LATE("a time before its key's latest", "put each key's rows in order of time"),
+    NUMBER("an unreadable number", "take out units and words, or check --decimal");
+
+    final String what;
+    final String remedy;
+
+    Trouble(String what, String remedy) {
+        this.what = what;
+        this.remedy = remedy;
+    }
+}

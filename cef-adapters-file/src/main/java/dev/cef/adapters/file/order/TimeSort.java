@@ -1,0 +1,74 @@
+package dev.cef.adapters.file.order;
+
+import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.event.Schema;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stable sort by time of any number of events: an external merge sort (Knuth, volume 3, section 5.4). Events that
+ * fit the memory never touch the disk, and events that are in order already are neither sorted nor merged.
+ */
+public final class TimeSort implements AutoCloseable {
+    private final Schema schema;
+    private final long memory;
+    private final HeldEvents held;
+    private final TextCodes keys;
+    private final TextCodes texts;
+    private @Nullable Runs runs;
+
+    /** Holds about {@code memory} bytes of events at most, and half as much again of their distinct texts. */
+    public TimeSort(Schema schema, long memory) {
+        this.schema = schema;
+        this.memory = memory;
+        held = new HeldEvents(schema);
+        keys = new TextCodes(memory / 4);
+        texts = new TextCodes(memory / 4);
+    }
+
+    /** Takes all of the source's events. */
+    public void add(Batches source) {
+        while (held.take(source)) {
+            if (held.bytes() >= memory) {
+                if (runs == null) {
+                    runs = new Runs(schema, keys, texts);
+                }
+                held.drain(runs::add);
+            }
+        }
+    }
+
+    /** Passes on all that was added, in order. */
+    public void drain(Consumer<EventBatch> consumer) {
+        if (runs == null) {
+            held.drain(consumer);
+            return;
+        }
+        held.drain(runs::add);
+        held.release();
+        int width = (int) Math.max(2, memory / held.heaviestBatch());
+        while (runs.count() > width) {
+            try (Runs shorter = runs) {
+                runs = new Runs(schema, keys, texts);
+                for (int from = 0; from < shorter.count(); from += width) {
+                    pass(shorter.merged(from, Math.min(from + width, shorter.count())), runs::add);
+                }
+            }
+        }
+        pass(runs.merged(0, runs.count()), consumer);
+    }
+
+    @Override
+    public void close() {
+        if (runs != null) {
+            runs.close();
+        }
+    }
+
+    private void pass(Batches source, Consumer<EventBatch> consumer) {
+        EventBatch batch = new EventBatch(schema);
+        while (source.fill(batch)) {
+            consumer.accept(batch);
+        }
+    }
+}

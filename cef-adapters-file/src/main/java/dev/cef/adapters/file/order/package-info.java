@@ -1,0 +1,8 @@
+/**
+ * Puts batches of events in order of time, in memory or on disk.
+ * It touches the domain's events, and {@code scratch}.
+ */
+@NullMarked
+package dev.cef.adapters.file.order;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,8 @@
+/**
+ * Disk space that is given back however the process ends.
+ * It touches nothing else.
+ */
+@NullMarked
+package dev.cef.adapters.file.scratch;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,82 @@
+package dev.cef.adapters.file.text;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
+
+/**
+ * Cells as text. Whatever is not UTF-8 is Windows-1252, byte by byte, so the place of a file's first odd byte does not
+ * matter, and neither does a file that was joined from both.
+ */
+final class Decoding {
+    /** Western words have a few accents; so many odd bytes in a row are another script's. */
+    private static final int FOREIGN_RUN = 4;
+
+    private Decoding() {}
+
+    static String decode(byte[] bytes, int from, int to) {
+        if (isAscii(bytes, from, to)) {
+            return new String(bytes, from, to - from, StandardCharsets.ISO_8859_1);
+        }
+        CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
+        CharBuffer out = CharBuffer.allocate(to - from);
+        while (decoder.decode(in, out, true).isError()) {
+            byte odd = in.get();
+            char c = new String(new byte[] {odd}, Charset.forName("windows-1252")).charAt(0);
+            // Five bytes have no letter; they stay distinct, as in a browser.
+            out.put(c == '\ufffd' ? (char) (odd & 0xFF) : c);
+        }
+        return out.flip().toString();
+    }
+
+    /** Without padding, and with each accent composed, so that what looks the same is the same. */
+    static String cell(byte[] bytes, int from, int to) {
+        String text = decode(bytes, from, to);
+        int first = 0;
+        int last = text.length();
+        while (first < last && isPadding(text.charAt(first))) {
+            first++;
+        }
+        while (last > first && isPadding(text.charAt(last - 1))) {
+            last--;
+        }
+        text = text.substring(first, last);
+        return isAscii(bytes, from, to) ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
+
+    static boolean isUtf8(byte[] bytes, int from, int to) {
+        return isAscii(bytes, from, to)
+                || !StandardCharsets.UTF_8
+                        .newDecoder()
+                        .decode(ByteBuffer.wrap(bytes, from, to - from), CharBuffer.allocate(to - from), true)
+                        .isError();
+    }
+
+    /** Whether bytes that are not UTF-8 are no Western text either. */
+    static boolean looksForeign(byte[] bytes, int from, int to) {
+        String text = decode(bytes, from, to);
+        int run = 0;
+        for (int at = 0; at < text.length() && run < FOREIGN_RUN; at++) {
+            char c = text.charAt(at);
+            run = c < 0x80 || c == 0xA0 ? 0 : c < 0xA0 ? FOREIGN_RUN : run + 1;
+        }
+        return run >= FOREIGN_RUN;
+    }
+
+    private static boolean isPadding(char c) {
+        return c == ' ' || c == '\t' || c == 0 || c == 0xA0 || c == 0xFEFF;
+    }
+
+    private static boolean isAscii(byte[] bytes, int from, int to) {
+        for (int at = from; at < to; at++) {
+            if (bytes[at] < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

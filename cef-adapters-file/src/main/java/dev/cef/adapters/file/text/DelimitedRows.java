@@ -1,0 +1,324 @@
+package dev.cef.adapters.file.text;
+
+import dev.cef.adapters.file.cell.Rows;
+import dev.cef.domain.event.Input;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Words;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a delimited file, less its titles, comments, empty rows and repeated headers. */
+public final class DelimitedRows implements Rows {
+    private static final int END_OF_FILE_MARK = 0x1A;
+
+    private final String name;
+    private final Feed feed;
+    private final Tokenizer tokens;
+    private final Layout layout;
+    private final List<Input> fields;
+    private final int[] starts;
+    private final int[] ends;
+    /** For each first byte in lower case, the lengths, as bits, of the names that start with it. */
+    private final long[] nameLengths = new long[256];
+
+    private final List<byte[]> spellings = new ArrayList<>();
+    private Header header;
+    private int[] columns = {};
+    private @Nullable Flaw flaw;
+    private long linesAbove;
+    private long comments;
+    private long firstComment;
+    private long firstOddByte;
+
+    private DelimitedRows(String name, Feed feed, Tokenizer tokens, Layout layout, Header header, List<Input> fields) {
+        this.name = name;
+        this.feed = feed;
+        this.tokens = tokens;
+        this.layout = layout;
+        this.header = header;
+        this.fields = fields;
+        starts = new int[fields.size()];
+        ends = new int[fields.size()];
+        adopt(header, layout.line());
+    }
+
+    /** With no columns, the file has a header; with no delimiter, it is found. A space stands for any run of them. */
+    public static Rows open(
+            TextFile file, List<Input> fields, List<String> columns, @Nullable Byte delimiter, Limits limits) {
+        Feed feed = new Feed(file);
+        try {
+            Tokenizer tokens = new Tokenizer(feed, file.name(), limits);
+            tokens.prime();
+            LayoutSearch search = new LayoutSearch(file.name(), () -> tokens.fork(feed.ahead()), fields, delimiter);
+            Layout layout = columns.isEmpty() ? search.withHeader() : search.withColumns(columns);
+            tokens.setDelimiter(layout.delimiter());
+            DelimitedRows rows = new DelimitedRows(file.name(), feed, tokens, layout, layout.header(), fields);
+            while (tokens.line() < layout.line() && tokens.next()) {
+                boolean remark = rows.isEmpty()
+                        || tokens.firstByte() == '#'
+                        || tokens.raw().contains("sep=");
+                rows.linesAbove += tokens.line() < layout.line() && !remark ? 1 : 0;
+            }
+            return rows;
+        } catch (RuntimeException e) {
+            feed.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public boolean next() {
+        while (tokens.next()) {
+            if (isData()) {
+                locate();
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void locate() {
+        byte[] bytes = tokens.bytes();
+        int count = tokens.count();
+        for (int field = 0; field < columns.length; field++) {
+            int column = columns[field];
+            boolean present = column != Header.ABSENT && column < count;
+            int start = present ? trimmedStart(bytes, column) : 0;
+            starts[field] = start;
+            ends[field] = present ? trimmedEnd(bytes, start, column) : 0;
+        }
+        flaw = tokens.hasOpenQuote()
+                ? Flaw.OPEN_QUOTE
+                : count > header.width() && !isEmptyFrom(header.width()) ? Flaw.TOO_MANY_CELLS : null;
+    }
+
+    /** The first cell tells of nearly every row, at once, that it is data. */
+    private boolean isData() {
+        byte[] bytes = tokens.bytes();
+        int start = trimmedStart(bytes, 0);
+        int end = trimmedEnd(bytes, start, 0);
+        if (start == end) {
+            // In a file of one column, "" is how writers tell a missing value from an empty line.
+            return !isEmpty() ? !isHeaderWithoutFirstName() : header.width() == 1 && tokens.firstByte() == '"';
+        }
+        byte first = bytes[start];
+        if (first == '#' || first == '`' || first == END_OF_FILE_MARK || first == (byte) 0xEF) {
+            return !isHeader() && !isRemark();
+        }
+        return (nameLengths[(first | 0x20) & 0xFF] & (1L << (end - start))) == 0
+                || !isName(bytes, start, end)
+                || !isHeader();
+    }
+
+    /** Data frames are saved with a nameless first column. */
+    private boolean isHeaderWithoutFirstName() {
+        return header.names().get(0).isEmpty() && isHeader();
+    }
+
+    private boolean isName(byte[] bytes, int start, int end) {
+        for (int index = 0; index < spellings.size(); index++) {
+            byte[] spelling = spellings.get(index);
+            int at = 0;
+            while (spelling.length == end - start
+                    && at < spelling.length
+                    && (spelling[at] | 0x20) == (bytes[start + at] | 0x20)) {
+                at++;
+            }
+            if (at == end - start) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Where files were joined, the header comes again, perhaps with its columns in another order. */
+    private boolean isHeader() {
+        Header again = Header.of(cells());
+        if (header.width() == 1) {
+            // A lone word may well be a value of a text column.
+            boolean mayBeValue = tokens.line() > 1
+                    && fields.stream().anyMatch(field -> field.kind().hasTexts());
+            return !mayBeValue && header.has(again.names().get(0));
+        }
+        long known = again.names().stream()
+                .filter(cell -> !cell.isEmpty() && header.has(cell))
+                .distinct()
+                .count();
+        if (known < 2 || !again.hasRequired(fields) || 2 * known <= Math.min(again.width(), header.width())) {
+            return false;
+        }
+        adopt(again, tokens.line());
+        return true;
+    }
+
+    private boolean isRemark() {
+        String row = tokens.raw().strip();
+        if (row.length() == 1 && row.charAt(0) == END_OF_FILE_MARK) {
+            return true;
+        }
+        boolean narrow = header.width() > 1
+                && (tokens.count() == 1 || (row.startsWith("# ") && tokens.count() != header.width()));
+        if (narrow && (row.startsWith("#") || row.startsWith("```"))) {
+            firstComment = comments++ == 0 ? tokens.line() : firstComment;
+            return true;
+        }
+        return false;
+    }
+
+    private void adopt(Header adopted, long line) {
+        header = adopted;
+        columns = adopted.bind(fields, line == 0 ? "--columns" : name + ":" + line);
+        spellings.clear();
+        for (String column : adopted.names()) {
+            if (!column.isEmpty()) {
+                learn(column.getBytes(StandardCharsets.UTF_8));
+                learn(column.getBytes(StandardCharsets.ISO_8859_1));
+            }
+        }
+    }
+
+    private void learn(byte[] spelling) {
+        spellings.add(spelling);
+        nameLengths[(spelling[0] | 0x20) & 0xFF] |= 1L << spelling.length;
+    }
+
+    private boolean isEmpty() {
+        return isEmptyFrom(0);
+    }
+
+    private boolean isEmptyFrom(int first) {
+        for (int cell = first; cell < tokens.count(); cell++) {
+            if (trimmedStart(tokens.bytes(), cell) < tokens.end(cell)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private int trimmedStart(byte[] bytes, int cell) {
+        int start = tokens.start(cell);
+        while (isPadding(bytes[start]) && start < tokens.end(cell)) {
+            start++;
+        }
+        return start;
+    }
+
+    private int trimmedEnd(byte[] bytes, int start, int cell) {
+        int end = tokens.end(cell);
+        while (end > start && isPadding(bytes[end - 1])) {
+            end--;
+        }
+        return end;
+    }
+
+    private static boolean isPadding(byte c) {
+        return c <= ' ' && (c == ' ' || c == '\t' || c == 0);
+    }
+
+    @Override
+    public @Nullable Flaw flaw() {
+        return flaw;
+    }
+
+    @Override
+    public byte[] bytes() {
+        return tokens.bytes();
+    }
+
+    @Override
+    public int start(int field) {
+        return starts[field];
+    }
+
+    @Override
+    public int end(int field) {
+        return ends[field];
+    }
+
+    @Override
+    public String text(int field) {
+        byte[] bytes = tokens.bytes();
+        String text = Decoding.cell(bytes, starts[field], ends[field]);
+        if (!Decoding.isUtf8(bytes, starts[field], ends[field])) {
+            if (Decoding.looksForeign(bytes, starts[field], ends[field])) {
+                throw new InputException(
+                        place() + ": " + Words.quote(text) + " in column " + Words.quote(name(field))
+                                + " looks like neither UTF-8 nor Windows-1252; name the file's encoding, as in --encoding windows-1251, GBK or Shift_JIS");
+            }
+            firstOddByte = firstOddByte == 0 ? line() : firstOddByte;
+        }
+        return text;
+    }
+
+    @Override
+    public String name(int field) {
+        return columns[field] == Header.ABSENT
+                ? fields.get(field).name()
+                : header.names().get(columns[field]);
+    }
+
+    @Override
+    public long line() {
+        return tokens.line();
+    }
+
+    @Override
+    public String place() {
+        return name + ":" + line();
+    }
+
+    @Override
+    public String raw() {
+        return tokens.raw();
+    }
+
+    @Override
+    public List<String> cells() {
+        return Header.cells(tokens);
+    }
+
+    @Override
+    public Point point() {
+        return layout.delimiter() == ','
+                ? Point.DECIMAL
+                : layout.delimiter() == ';' ? Point.UNKNOWN : Point.LIKELY_DECIMAL;
+    }
+
+    @Override
+    public Rows ahead() {
+        return new DelimitedRows(name, feed, tokens.fork(feed.ahead()), layout, header, fields);
+    }
+
+    @Override
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (linesAbove > 0) {
+            notes.add(name + ":" + layout.line() + ": took this as the header, and passed over " + lines(linesAbove)
+                    + " above it");
+        }
+        if (layout.widest() > 0 && layout.widest() < layout.header().width()) {
+            notes.add(name + ": --columns has " + layout.header().width() + " names, but the first rows have at most "
+                    + layout.widest() + " cells");
+        }
+        if (comments > 0) {
+            notes.add(name + ":" + firstComment + ": passed over " + lines(comments) + " of comment, starting here");
+        }
+        if (firstOddByte > 0) {
+            notes.add(name + ":" + firstOddByte
+                    + ": not UTF-8, so read as Windows-1252; if that is wrong, give --encoding");
+        }
+        return notes;
+    }
+
+    private static String lines(long count) {
+        return count + (count == 1 ? " line" : " lines");
+    }
+
+    @Override
+    public void close() {
+        tokens.close();
+    }
+}

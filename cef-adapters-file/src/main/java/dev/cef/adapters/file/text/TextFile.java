@@ -1,0 +1,101 @@
+package dev.cef.adapters.file.text;
+
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Words;
+import java.io.EOFException;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+
+/** A file's text as bytes: unpacked, less its byte-order mark, and in UTF-8 if it was known to be in anything else. */
+public record TextFile(Path path, @Nullable Charset encoding) {
+    private static final int PACKED_LAYERS = 4;
+
+    /** The path as the user gave it, safe to show. */
+    public String name() {
+        return Words.plain(path.toString());
+    }
+
+    /** False for a pipe. On some systems, opening /dev/fd/3 again shares the position even of a plain file. */
+    public boolean canBeReadAgain() {
+        return Files.isRegularFile(path) && !path.startsWith("/dev/fd") && !path.startsWith("/dev/stdin");
+    }
+
+    /** Refuses what cannot be opened, without opening it: that would use up a pipe. */
+    public void check() {
+        if (!Files.exists(path)) {
+            throw new InputException(name() + ": no such file; check the path");
+        } else if (Files.isDirectory(path)) {
+            throw new InputException(name() + ": this is a folder; name the files in it");
+        } else if (!Files.isReadable(path)) {
+            throw new InputException(name() + ": no permission to read it");
+        }
+    }
+
+    InputStream open() throws IOException {
+        InputStream file = new FileInputStream(path.toFile());
+        try {
+            return decoded(file);
+        } catch (IOException | RuntimeException e) {
+            file.close();
+            throw e;
+        }
+    }
+
+    InputException failure(IOException cause) {
+        String what = cause instanceof EOFException || cause instanceof ZipException
+                ? "the gzip file is cut off or damaged; fetch or pack it again"
+                : "cannot be read: " + Words.plain(String.valueOf(cause.getMessage()));
+        return new InputException(name() + ": " + what, cause);
+    }
+
+    private InputStream decoded(InputStream file) throws IOException {
+        PushbackInputStream in = new PushbackInputStream(file, Signatures.LENGTH);
+        Signatures head = peek(in);
+        for (int layer = 0; layer < PACKED_LAYERS && head.isGzip(); layer++) {
+            in = new PushbackInputStream(new GZIPInputStream(new Promising(in), 1 << 16), Signatures.LENGTH);
+            head = peek(in);
+        }
+        Charset charset = head.marked();
+        if (charset != null) {
+            in.readNBytes("\ufeff".getBytes(charset).length);
+        } else {
+            charset = encoding != null ? encoding : head.wide();
+            String kind = head.binaryKind();
+            if (kind != null) {
+                throw new InputException(name() + ": this is not text but " + kind);
+            } else if (charset == null && head.looksBinary()) {
+                throw new InputException(
+                        name() + ": this is a binary file, not text; export it as CSV, or name its --encoding");
+            }
+        }
+        return charset == null || charset.equals(StandardCharsets.UTF_8) ? in : new Transcoder(in, charset);
+    }
+
+    private static Signatures peek(PushbackInputStream in) throws IOException {
+        byte[] head = new byte[Signatures.LENGTH];
+        int length = in.readNBytes(head, 0, head.length);
+        in.unread(head, 0, length);
+        return new Signatures(head, length);
+    }
+
+    /** GZIPInputStream looks for a further member only if bytes are available, which a slow pipe would deny. */
+    private static final class Promising extends PushbackInputStream {
+        Promising(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int available() {
+            return 1;
+        }
+    }
+}

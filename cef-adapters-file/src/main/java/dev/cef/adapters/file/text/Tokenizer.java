@@ -1,0 +1,309 @@
+package dev.cef.adapters.file.text;
+
+import dev.cef.adapters.file.cell.Rows;
+import dev.cef.domain.fault.Limit;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Text;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/**
+ * Splits bytes into rows and cells, as RFC 4180 does, with any line end. A row without quotes is scanned eight bytes at
+ * a time and its cells stay where they are; any other is copied out byte by byte.
+ *
+ * <p>A quote opens a cell only at its start. One that never closes spoils just its own line, so that a stray quote
+ * cannot swallow the rows after it. A line end always stands at {@code buffer[limit]}, and stops every scan.
+ */
+final class Tokenizer implements AutoCloseable {
+    /** The delimiter of a file with one column. */
+    static final byte NONE = '\n';
+    /** As a delimiter, any run of spaces and tabs. */
+    static final byte SPACES = ' ';
+
+    private static final VarHandle WORD = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long ONES = 0x0101010101010101L;
+    private static final long LOW_BITS = 0x7F * ONES;
+    private static final int FIRST_BYTES = 1 << 16;
+    private static final int NEEDS_MORE = -1;
+    private static final int NOT_PLAIN = -2;
+
+    private final ByteSource source;
+    private final String name;
+    private final Limits limits;
+    private final int longest;
+    private byte delimiter = NONE;
+    private byte[] buffer;
+    private byte[] copies = {};
+    private int position;
+    private int limit;
+    private boolean ended;
+    private long nextLine = 1;
+
+    private boolean copied;
+    private int[] starts = new int[32];
+    private int[] ends = new int[32];
+    private int count;
+    private int rowStart;
+    private int rowEnd;
+    private int breaks;
+    private long line;
+    private boolean openQuote;
+
+    Tokenizer(ByteSource source, String name, Limits limits) {
+        this.source = source;
+        this.name = name;
+        this.limits = limits;
+        longest = limits.get(Limit.LINE_BYTES);
+        buffer = new byte[FIRST_BYTES + Rows.SLACK];
+        buffer[0] = '\n';
+    }
+
+    /** A tokenizer for the rows after this one, given the bytes that this one has not yet taken. */
+    Tokenizer fork(ByteSource rest) {
+        Tokenizer fork = new Tokenizer(rest, name, limits);
+        fork.buffer = buffer.clone();
+        fork.position = position;
+        fork.limit = limit;
+        fork.ended = ended;
+        fork.nextLine = nextLine;
+        fork.delimiter = delimiter;
+        return fork;
+    }
+
+    void setDelimiter(byte delimiter) {
+        this.delimiter = delimiter;
+    }
+
+    boolean next() {
+        while (position < limit || !ended) {
+            int end = delimiter == SPACES ? NOT_PLAIN : scanPlain();
+            if (end == NOT_PLAIN) {
+                end = scanQuoted();
+            }
+            // A CR in the last place may be half of a line end.
+            if (end == NEEDS_MORE || (!ended && (end == limit || (end == limit - 1 && buffer[end] == '\r')))) {
+                refill();
+                continue;
+            }
+            checkLength(end - position);
+            rowStart = position;
+            rowEnd = end;
+            position = Math.min(limit, end + (buffer[end] == '\r' && buffer[end + 1] == '\n' ? 2 : 1));
+            line = nextLine;
+            nextLine += 1 + breaks;
+            return true;
+        }
+        return false;
+    }
+
+    /** Fills the buffer before the first row, so that forks find a small file in memory. */
+    void prime() {
+        refill();
+    }
+
+    byte[] bytes() {
+        return copied ? copies : buffer;
+    }
+
+    int count() {
+        return count;
+    }
+
+    int start(int cell) {
+        return starts[cell];
+    }
+
+    int end(int cell) {
+        return ends[cell];
+    }
+
+    long line() {
+        return line;
+    }
+
+    boolean hasOpenQuote() {
+        return openQuote;
+    }
+
+    /** The row's first byte as it was written, before any quote is taken off. */
+    byte firstByte() {
+        return buffer[rowStart];
+    }
+
+    String raw() {
+        return Decoding.decode(buffer, rowStart, rowEnd);
+    }
+
+    @Override
+    public void close() {
+        source.close();
+    }
+
+    private int scanPlain() {
+        byte[] bytes = buffer;
+        long delimiters = delimiter * ONES;
+        int cells = 0;
+        int start = position;
+        for (int at = start; ; at += Long.BYTES) {
+            if (cells + Long.BYTES >= starts.length) {
+                widen();
+            }
+            long word = (long) WORD.get(bytes, at);
+            long stops =
+                    ~(nonZero(word ^ ('\n' * ONES)) & nonZero(word ^ ('\r' * ONES)) & nonZero(word ^ ('"' * ONES)));
+            long found = ~nonZero(word ^ delimiters) & (stops - 1) & ~stops;
+            for (; found != 0; found &= found - 1) {
+                int end = at + (Long.numberOfTrailingZeros(found) >>> 3);
+                starts[cells] = start;
+                ends[cells++] = end;
+                start = end + 1;
+            }
+            if (stops != 0) {
+                int end = at + (Long.numberOfTrailingZeros(stops) >>> 3);
+                starts[cells] = start;
+                ends[cells] = end;
+                count = cells + 1;
+                copied = false;
+                openQuote = false;
+                breaks = 0;
+                return bytes[end] == '"' ? NOT_PLAIN : end;
+            }
+        }
+    }
+
+    /** All ones, but for the top bit of each byte that is zero (Warren, Hacker's Delight, 6-1). */
+    private static long nonZero(long word) {
+        return ((word & LOW_BITS) + LOW_BITS) | word | LOW_BITS;
+    }
+
+    private int scanQuoted() {
+        if (copies.length < buffer.length) {
+            copies = new byte[buffer.length];
+        }
+        byte[] in = buffer;
+        copied = true;
+        openQuote = false;
+        breaks = 0;
+        count = 0;
+        int out = 0;
+        for (int at = position; ; at++) {
+            int first = skipPadding(at);
+            if (delimiter == SPACES) {
+                at = first;
+                if (count > 0 && isLineEnd(in[at])) {
+                    return at;
+                }
+            }
+            if (count == starts.length) {
+                widen();
+            }
+            starts[count] = out;
+            int after = in[first] == '"' ? unquote(first + 1, out) : NOT_PLAIN;
+            if (after == NEEDS_MORE) {
+                return NEEDS_MORE;
+            } else if (after == NOT_PLAIN) {
+                while (!endsCell(in[at])) {
+                    copies[out++] = in[at++];
+                }
+                ends[count] = out;
+            } else {
+                at = after;
+            }
+            out = ends[count++];
+            if (isLineEnd(in[at])) {
+                return at;
+            }
+        }
+    }
+
+    /** Copies a quoted cell and gives the place after it, or finds that its quotes are plain characters. */
+    private int unquote(int from, int firstOut) {
+        byte[] in = buffer;
+        byte[] to = copies;
+        int out = firstOut;
+        int lines = 0;
+        for (int at = from; at < limit; at++) {
+            byte c = in[at];
+            if (c == '"' && in[++at] != '"') {
+                int after = delimiter == SPACES ? at : skipPadding(at);
+                if (!endsCell(in[after])) {
+                    openQuote |= lines > 0;
+                    return NOT_PLAIN;
+                }
+                breaks += lines;
+                ends[count] = out;
+                return after;
+            }
+            if (c <= '\r' && (c == '\r' || (c == '\n' && in[at - 1] != '\r'))) {
+                lines++;
+            }
+            to[out++] = c;
+        }
+        if (!ended && (lines == 0 || limit - position <= longest)) {
+            return NEEDS_MORE;
+        }
+        openQuote = true;
+        return NOT_PLAIN;
+    }
+
+    private int skipPadding(int from) {
+        int at = from;
+        while (buffer[at] == ' ' || (buffer[at] == '\t' && delimiter != '\t')) {
+            at++;
+        }
+        return at;
+    }
+
+    private boolean endsCell(byte c) {
+        return c == delimiter || isLineEnd(c) || (c == '\t' && delimiter == SPACES);
+    }
+
+    private static boolean isLineEnd(byte c) {
+        return c == '\n' || c == '\r';
+    }
+
+    private void widen() {
+        starts = Arrays.copyOf(starts, 2 * starts.length);
+        ends = Arrays.copyOf(ends, starts.length);
+    }
+
+    /** At least doubles the unfinished row, so that scanning it again from its start is linear in all. */
+    private void refill() {
+        int kept = limit - position;
+        if (kept > longest && !hasLineEnd()) {
+            checkLength(kept);
+        }
+        byte[] old = buffer;
+        if (2L * kept > old.length - Rows.SLACK) {
+            buffer = new byte[(int) Math.min(2L * kept + Rows.SLACK, Integer.MAX_VALUE - 8)];
+        }
+        System.arraycopy(old, position, buffer, 0, kept);
+        position = 0;
+        limit = kept;
+        int room = buffer.length - Rows.SLACK;
+        do {
+            int read = source.read(buffer, limit, room - limit);
+            ended = read < 0;
+            limit += Math.max(read, 0);
+        } while (!ended && limit < room && limit - kept < kept);
+        buffer[limit] = '\n';
+    }
+
+    private boolean hasLineEnd() {
+        for (int at = position; at <= position + longest; at++) {
+            if (isLineEnd(buffer[at])) {
+                return limit - position < 4L * longest;
+            }
+        }
+        return false;
+    }
+
+    private void checkLength(int length) {
+        if (length > longest) {
+            throw limits.exceeded(
+                    Limit.LINE_BYTES, Text.of("", name + ":" + nextLine), "check that this is a table with line ends");
+        }
+    }
+}
