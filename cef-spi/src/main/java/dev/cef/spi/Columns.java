@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 public interface Columns {
     double[] numbers(int field);
 
-    @Nullable String[] texts(int field);
+    @Nullable
+    String[] texts(int field);
 
     long[] times();
 

@@ -8,7 +8,8 @@ public interface Event {
     double number(int field);
 
     /** Null where the value is missing. */
-    @Nullable String text(int field);
+    @Nullable
+    String text(int field);
 
     /** Nanoseconds since 1970, UTC. */
     long time();

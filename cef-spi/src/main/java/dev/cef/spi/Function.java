@@ -1,7 +1,7 @@
 package dev.cef.spi;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Something that conditions can call. Calls with equal arguments are computed once for an event. */
 public final class Function {
@@ -10,7 +10,8 @@ public final class Function {
     private final @Nullable Binder<Evaluator> evaluator;
     private final @Nullable Binder<String> implied;
 
-    private Function(Signature signature, Type result, @Nullable Binder<Evaluator> evaluator, @Nullable Binder<String> implied) {
+    private Function(
+            Signature signature, Type result, @Nullable Binder<Evaluator> evaluator, @Nullable Binder<String> implied) {
         this.signature = signature;
         this.result = result;
         this.evaluator = evaluator;
@@ -71,7 +72,8 @@ public final class Function {
 
     private static boolean lacksAny(Field[] fields, Event event) {
         for (int i = 0; i < fields.length; i++) {
-            if (fields[i].required() && (fields[i].type() == Type.NUMBER ? Double.isNaN(event.number(i)) : event.text(i) == null)) {
+            if (fields[i].required()
+                    && (fields[i].type() == Type.NUMBER ? Double.isNaN(event.number(i)) : event.text(i) == null)) {
                 return true;
             }
         }

@@ -1,7 +1,7 @@
 package dev.cef.spi;
 
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Makes up events for {@code cef generate}. */
 public interface Generator {

@@ -20,7 +20,8 @@ public interface Memory {
 
     void setTime(int cell, long value);
 
-    @Nullable String text(int cell);
+    @Nullable
+    String text(int cell);
 
     void setText(int cell, @Nullable String value);
 }

@@ -1,7 +1,7 @@
 package dev.cef.spi;
 
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -19,7 +19,8 @@ public final class Signature {
     private final int cells;
     private final boolean timed;
 
-    private Signature(String name, String help, List<Parameter> parameters, List<Field> fields, int cells, boolean timed) {
+    private Signature(
+            String name, String help, List<Parameter> parameters, List<Field> fields, int cells, boolean timed) {
         this.name = name;
         this.help = help;
         this.parameters = parameters;
@@ -77,7 +78,9 @@ public final class Signature {
     /** As users write it: {@code DistanceTo(lon, lat)}. */
     @Override
     public String toString() {
-        return parameters.isEmpty() ? name : parameters.stream().map(Parameter::name).collect(Collectors.joining(", ", name + "(", ")"));
+        return parameters.isEmpty()
+                ? name
+                : parameters.stream().map(Parameter::name).collect(Collectors.joining(", ", name + "(", ")"));
     }
 
     private static <T> List<T> plus(List<T> list, T last) {

@@ -1,8 +1,8 @@
 package dev.cef.domain.event;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Up to {@link #CAPACITY} events as columns. The supplier writes straight into the arrays, sets the size, and may fill
@@ -100,17 +100,17 @@ public final class EventBatch {
         }
     }
 
-    /** Adds events from a batch that has this one's columns first. */
-    public void append(EventBatch from, int fromRow, int count) {
+    /** Adds events from another batch, in which this one's column i is {@code columns[i]}. */
+    public void append(EventBatch from, int[] columns, int fromRow, int count) {
         System.arraycopy(from.keys, fromRow, keys, size, count);
         System.arraycopy(from.times, fromRow, times, size, count);
         System.arraycopy(from.origins, fromRow, origins, size, count);
         for (int column = 0; column < numbers.length; column++) {
             if (numbers[column].length > 0) {
-                System.arraycopy(from.numbers[column], fromRow, numbers[column], size, count);
+                System.arraycopy(from.numbers[columns[column]], fromRow, numbers[column], size, count);
             }
             if (texts[column].length > 0) {
-                System.arraycopy(from.texts[column], fromRow, texts[column], size, count);
+                System.arraycopy(from.texts[columns[column]], fromRow, texts[column], size, count);
             }
         }
         provenance = from.provenance;

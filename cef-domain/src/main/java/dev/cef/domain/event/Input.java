@@ -1,10 +1,10 @@
 package dev.cef.domain.event;
 
-import java.util.Collection;
 import dev.cef.domain.fault.InputException;
-import java.util.List;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
+import java.util.Collection;
+import java.util.List;
 
 /**
  * A field that a pattern reads.
@@ -51,6 +51,7 @@ public record Input(List<String> names, Kind kind, boolean required, Text place)
         String others = names.size() > 1 ? " (or " + Words.list(names.subList(1, names.size())) + ")" : "";
         String guess = Words.guess(name(), fields);
         String remedy = guess.isEmpty() ? "; name one of these, or map one to it under 'fields'" : "";
-        return place.error("unknown field " + Words.quote(name()) + others + "; " + guess + events + " has " + Words.list(fields) + remedy);
+        return place.error("unknown field " + Words.quote(name()) + others + "; " + guess + events + " has "
+                + Words.list(fields) + remedy);
     }
 }

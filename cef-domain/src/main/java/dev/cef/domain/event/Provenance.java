@@ -13,7 +13,8 @@ public interface Provenance {
 
         @Override
         public void late(long origin) {
-            throw new InputException(describe(origin) + ": older than its key's latest event; send each key's events in order of time");
+            throw new InputException(
+                    describe(origin) + ": older than its key's latest event; send each key's events in order of time");
         }
     };
 

@@ -1,7 +1,7 @@
 package dev.cef.domain.event;
 
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,9 @@ public record Schema(List<Input> key, @Nullable Input time, List<Input> inputs, 
 
     /** The text of a key of several fields. */
     public static String joinKey(List<String> parts) {
-        return parts.stream().map(part -> part.replace("\\", "\\\\").replace("|", "\\|")).collect(Collectors.joining("|"));
+        return parts.stream()
+                .map(part -> part.replace("\\", "\\\\").replace("|", "\\|"))
+                .collect(Collectors.joining("|"));
     }
 
     public boolean keyed() {

@@ -5,7 +5,8 @@ import java.util.Locale;
 
 /** The value in force for each {@link Limit}. */
 public final class Limits {
-    public static final Limits STANDARD = new Limits(Arrays.stream(Limit.values()).mapToInt(Limit::standard).toArray());
+    public static final Limits STANDARD =
+            new Limits(Arrays.stream(Limit.values()).mapToInt(Limit::standard).toArray());
 
     /** Tables are as wide as the alphabet, so their entries are bounded along with the states. */
     private static final int ENTRIES_PER_STATE = 25;
@@ -48,7 +49,14 @@ public final class Limits {
     }
 
     private LimitException refusal(String how, Limit limit, Text place, String remedy) {
-        String message = String.format(Locale.ROOT, "%s the limit of %,d %s; %s, or raise %s", how, get(limit), limit.unit(), remedy, limit.flag());
+        String message = String.format(
+                Locale.ROOT,
+                "%s the limit of %,d %s; %s, or raise %s",
+                how,
+                get(limit),
+                limit.unit(),
+                remedy,
+                limit.flag());
         return new LimitException(place.describe(0, message));
     }
 }

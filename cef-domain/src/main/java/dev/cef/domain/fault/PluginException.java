@@ -9,6 +9,9 @@ public final class PluginException extends RuntimeException {
     }
 
     public PluginException(String place, String plugin, String call, Throwable cause) {
-        super(place + ": " + call + " of the plugin '" + plugin + "' failed with " + cause + "; mend the plugin, or the values that it was given", cause);
+        super(
+                place + ": " + call + " of the plugin '" + plugin + "' failed with " + cause
+                        + "; mend the plugin, or the values that it was given",
+                cause);
     }
 }

@@ -48,7 +48,8 @@ public record Text(String value, Source source, int offset) {
             to++;
         }
         String shown = text.substring(from, to).replaceAll("[\\p{Cc}\\p{Cf}]", " ");
-        return source.name() + ":" + line + ":" + (at - start + 1) + ": " + message + "\n    " + shown + "\n    " + " ".repeat(at - from) + "^";
+        return source.name() + ":" + line + ":" + (at - start + 1) + ": " + message + "\n    " + shown + "\n    "
+                + " ".repeat(at - from) + "^";
     }
 
     /** Quotes, escapes and folded lines make the source longer than the value, so the two are walked side by side. */

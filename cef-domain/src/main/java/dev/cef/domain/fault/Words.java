@@ -2,9 +2,9 @@ package dev.cef.domain.fault;
 
 import java.math.BigDecimal;
 import java.util.Collection;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.Locale;
 
 /** Pieces of messages: users' text made safe to show, lists, and guesses at a misspelt name. */
 public final class Words {
@@ -54,7 +54,9 @@ public final class Words {
 
     /** A number as a user would type it: no exponent, no needless zeros, and read back exactly. */
     public static String number(double value) {
-        return Double.isFinite(value) ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString() : String.valueOf(value);
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+                : String.valueOf(value);
     }
 
     private static String shortened(String text) {

@@ -102,6 +102,9 @@ public final class Forecast {
                 bestMass = held;
             }
         }
-        return bestFrom < 0 ? null : new Interval(bestFrom + 1, bestFrom + bestLength, mass(distribution, bestFrom, bestFrom + bestLength));
+        return bestFrom < 0
+                ? null
+                : new Interval(
+                        bestFrom + 1, bestFrom + bestLength, mass(distribution, bestFrom, bestFrom + bestLength));
     }
 }

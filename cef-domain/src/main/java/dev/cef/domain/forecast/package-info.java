@@ -1,6 +1,6 @@
 /**
- * From a chain to each state's waiting times and forecast, and the flat table that the engine runs. It touches the
- * automata and {@code markov}.
+ * What is read off a distribution of waiting times: the probability, the likeliest wait and the interval. It touches
+ * only the settings.
  */
 @NullMarked
 package dev.cef.domain.forecast;

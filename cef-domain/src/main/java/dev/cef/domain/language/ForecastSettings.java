@@ -2,9 +2,9 @@ package dev.cef.domain.language;
 
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Text;
 import java.util.List;
 import java.util.Map;
-import dev.cef.domain.fault.Text;
 
 /** The {@code forecast} block: what is read off a state's waiting times. */
 public final class ForecastSettings extends Settings {

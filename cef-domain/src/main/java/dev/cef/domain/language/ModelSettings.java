@@ -2,16 +2,17 @@ package dev.cef.domain.language;
 
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Text;
 import java.util.List;
 import java.util.Map;
-import dev.cef.domain.fault.Text;
 
 /** The {@code model} block: what is learned, and how. A value that a model has no use for is ignored. */
 public final class ModelSettings extends Settings {
     /** The order that stands for {@code auto}. */
     public static final int AUTO = -1;
 
-    public static final List<String> NAMES = List.of("kind", "learner", "order", "scope", "min-gain", "p-min", "gamma", "r");
+    public static final List<String> NAMES =
+            List.of("kind", "learner", "order", "scope", "min-gain", "p-min", "gamma", "r");
     public static final ModelSettings STANDARD = new ModelSettings(Map.of());
 
     /** How waiting times are found. */
@@ -45,7 +46,9 @@ public final class ModelSettings extends Settings {
         learner = choice("learner", Learner.BACKOFF);
         scope = choice("scope", Scope.GLOBAL);
         Text written = given.get("order");
-        order = written == null || written.value().strip().equalsIgnoreCase("auto") ? AUTO : Values.integer(written, "order, unless it is 'auto',", 0);
+        order = written == null || written.value().strip().equalsIgnoreCase("auto")
+                ? AUTO
+                : Values.integer(written, "order, unless it is 'auto',", 0);
         minGain = number("min-gain", gain -> gain >= 0, "of 0 or more", 1);
         minShare = number("p-min", p -> p >= 0 && p <= 1, "from 0 to 1", 0.001);
         gamma = number("gamma", p -> p >= 0 && p <= 1, "from 0 to 1", 0.001);

@@ -1,9 +1,9 @@
 package dev.cef.domain.language;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.cef.domain.fault.Source;
 import dev.cef.domain.fault.Text;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A pattern file's content, with conditions and patterns still as text. What the file leaves out is null or empty.
@@ -29,10 +29,42 @@ public record PatternDefinition(
         ModelSettings model) {
 
     public PatternDefinition withSettings(ForecastSettings newForecast, ModelSettings newModel) {
-        return new PatternDefinition(source, name, fields, key, time, gap, deadline, until, prepare, define, parts, pattern, matching, features, newForecast, newModel);
+        return new PatternDefinition(
+                source,
+                name,
+                fields,
+                key,
+                time,
+                gap,
+                deadline,
+                until,
+                prepare,
+                define,
+                parts,
+                pattern,
+                matching,
+                features,
+                newForecast,
+                newModel);
     }
 
     public PatternDefinition withFeatures(List<Text> newFeatures) {
-        return new PatternDefinition(source, name, fields, key, time, gap, deadline, until, prepare, define, parts, pattern, matching, newFeatures, forecast, model);
+        return new PatternDefinition(
+                source,
+                name,
+                fields,
+                key,
+                time,
+                gap,
+                deadline,
+                until,
+                prepare,
+                define,
+                parts,
+                pattern,
+                matching,
+                newFeatures,
+                forecast,
+                model);
     }
 }

@@ -1,9 +1,9 @@
 package dev.cef.domain.language;
 
+import dev.cef.domain.fault.Text;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import dev.cef.domain.fault.Text;
 import java.util.TreeMap;
 
 /**

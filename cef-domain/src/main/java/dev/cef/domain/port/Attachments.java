@@ -1,8 +1,8 @@
 package dev.cef.domain.port;
 
-import java.util.Map;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
+import java.util.Map;
 
 /** The port to the text files that a pattern names, such as a table of ports. */
 @FunctionalInterface
@@ -15,7 +15,8 @@ public interface Attachments {
         return name -> {
             String content = files.get(name.value());
             if (content == null) {
-                throw name.error("the file " + Words.quote(name.value()) + " did not come with this pattern; supply it too");
+                throw name.error(
+                        "the file " + Words.quote(name.value()) + " did not come with this pattern; supply it too");
             }
             return content;
         };

@@ -14,5 +14,6 @@ public interface Moment {
     long index();
 
     /** The value of one of the schema's copied fields, numbered from 0; null where it is missing. */
-    @Nullable String copied(int field);
+    @Nullable
+    String copied(int field);
 }

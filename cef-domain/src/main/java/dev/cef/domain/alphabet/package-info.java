@@ -1,0 +1,8 @@
+/**
+ * From conditions to symbols: the possible minterms, the features' bins, and their combinations. It touches conditions
+ * and their columns.
+ */
+@NullMarked
+package dev.cef.domain.alphabet;
+
+import org.jspecify.annotations.NullMarked;

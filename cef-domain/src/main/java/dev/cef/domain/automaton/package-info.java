@@ -1,0 +1,8 @@
+/**
+ * From a pattern to its minimal streaming automaton over minterms. It touches the language alone; conditions reach it
+ * as sets of minterms.
+ */
+@NullMarked
+package dev.cef.domain.automaton;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,71 @@
+package dev.cef.domain.chain;
+
+import dev.cef.domain.automaton.Dfa;
+import dev.cef.domain.forecast.Forecast;
+import dev.cef.domain.language.ForecastSettings;
+import java.util.Arrays;
+
+/** All that run time needs: the next state for a symbol, and each state's flags and forecast. It is immutable. */
+public final class StateTable {
+    public static final int MATCH = 1;
+    public static final int MATCH_AT_END = 2;
+    public static final int POSITIVE = 4;
+
+    private final int width;
+    private final int[] next;
+    private final byte[] flags;
+    private final Forecast[] forecasts;
+
+    private StateTable(int states, int width, Forecast[] forecasts) {
+        this.width = width;
+        this.forecasts = forecasts;
+        next = new int[states * width];
+        flags = new byte[states];
+    }
+
+    /** For detection alone: the symbols are the minterms, and there are no forecasts. */
+    public static StateTable of(Dfa dfa) {
+        StateTable table = new StateTable(dfa.states(), dfa.minterms(), new Forecast[0]);
+        Arrays.setAll(table.next, entry -> dfa.next(entry / table.width, entry % table.width));
+        for (int state = 0; state < dfa.states(); state++) {
+            table.flags[state] = flags(dfa, state, false);
+        }
+        return table;
+    }
+
+    public static StateTable of(Chain chain, double[][] waits, ForecastSettings settings) {
+        StateTable table = new StateTable(chain.states(), chain.symbols(), new Forecast[chain.states()]);
+        Arrays.setAll(table.next, entry -> chain.next(entry / table.width, entry % table.width));
+        for (int state = 0; state < chain.states(); state++) {
+            table.forecasts[state] = new Forecast(state, waits[state], settings);
+            table.flags[state] = flags(chain.course().dfa(), chain.dfaState(state), table.forecasts[state].positive());
+        }
+        return table;
+    }
+
+    public int states() {
+        return flags.length;
+    }
+
+    public int next(int state, int symbol) {
+        return next[state * width + symbol];
+    }
+
+    public int flags(int state) {
+        return flags[state];
+    }
+
+    public boolean forecasts() {
+        return forecasts.length > 0;
+    }
+
+    public Forecast forecast(int state) {
+        return forecasts[state];
+    }
+
+    private static byte flags(Dfa dfa, int state, boolean positive) {
+        return (byte) ((dfa.matches(state) ? MATCH : 0)
+                | (dfa.matchesAtEnd(state) ? MATCH_AT_END : 0)
+                | (positive ? POSITIVE : 0));
+    }
+}

@@ -1,0 +1,151 @@
+package dev.cef.domain.column;
+
+import dev.cef.domain.condition.Invocation;
+import dev.cef.domain.condition.StageCall;
+import dev.cef.domain.episode.Cells;
+import dev.cef.domain.episode.RegionMemory;
+import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.event.Input;
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.Values;
+import dev.cef.spi.Stage;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Passes one event at a time through the stages of {@code prepare}. Stage i reads row i of a scratch batch and drafts
+ * its output in row i + 1, so nothing is buffered however many events a stage adds.
+ */
+public final class Preparation {
+    /** Takes what comes out of the last stage. */
+    @FunctionalInterface
+    public interface Outlet {
+        void accept(EventBatch batch, int row);
+    }
+
+    /** Carries a failure from further down past the stages above it, which are not to blame. */
+    private static final class Downstream extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private final RuntimeException failure;
+
+        Downstream(RuntimeException failure) {
+            super(null, null, false, false);
+            this.failure = failure;
+        }
+    }
+
+    private final Schema schema;
+    private final EventBatch drafts;
+    private final int[] slots;
+    private final List<Step> steps = new ArrayList<>();
+    private final Outlet outlet;
+
+    public Preparation(Program program, Schema schema, Cells cells, Outlet outlet) {
+        this.schema = schema;
+        this.outlet = outlet;
+        slots = new int[program.stages().size() + 1];
+        drafts = new EventBatch(schema, slots.length);
+        for (int i = 0; i < program.stages().size(); i++) {
+            steps.add(new Step(program, i, cells));
+        }
+    }
+
+    /** Returns false if the stages threw the event away as never sent. */
+    public boolean accept(EventBatch batch, int row, int slot) {
+        drafts.setProvenance(batch.provenance());
+        drafts.copyRow(batch, row, 0);
+        Arrays.fill(slots, slot);
+        return pass(0);
+    }
+
+    private boolean pass(int level) {
+        if (level < steps.size()) {
+            return steps.get(level).run();
+        }
+        outlet.accept(drafts, level);
+        return true;
+    }
+
+    private final class Step implements Stage.Output {
+        private final int level;
+        private final Invocation invocation;
+        private final Stage.Rewriter rewriter;
+        private final EventView view;
+        private final int[][] written;
+        private boolean emitted;
+        private boolean kept;
+
+        Step(Program program, int level, Cells cells) {
+            this.level = level;
+            StageCall call = program.stages().get(level);
+            invocation = call.invocation();
+            rewriter = invocation.bound(Stage.Rewriter.class);
+            view = new EventView(call.fields(), program, new RegionMemory(cells, program.stageRegion(level)), slots)
+                    .at(level);
+            view.bind(drafts);
+            written = call.fields().stream().map(program::columnsLike).toArray(int[][]::new);
+        }
+
+        boolean run() {
+            drafts.copyRow(drafts, level, level + 1);
+            emitted = false;
+            kept = false;
+            try {
+                return rewriter.rewrite(view, this) && (kept || !emitted);
+            } catch (Downstream e) {
+                throw e.failure;
+            } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
+                throw invocation.failure(drafts.describe(level), e);
+            }
+        }
+
+        @Override
+        public void setNumber(int field, double value) {
+            for (int column : written[field]) {
+                Input.Kind kind = schema.inputs().get(column).kind();
+                if (kind.hasNumbers()) {
+                    drafts.numbers(column)[level + 1] = value;
+                }
+                if (kind.hasTexts()) {
+                    drafts.texts(column)[level + 1] = Double.isNaN(value) ? null : Words.number(value);
+                }
+            }
+        }
+
+        @Override
+        public void setText(int field, @Nullable String value) {
+            for (int column : written[field]) {
+                Input.Kind kind = schema.inputs().get(column).kind();
+                if (kind.hasNumbers()) {
+                    drafts.numbers(column)[level + 1] = value == null ? Double.NaN : Values.numberOrNaN(value);
+                }
+                if (kind.hasTexts()) {
+                    drafts.texts(column)[level + 1] = value;
+                }
+            }
+        }
+
+        @Override
+        public void setTime(long time) {
+            if (time > view.time()) {
+                throw new IllegalArgumentException("a stage cannot emit an event from the future");
+            }
+            drafts.times()[level + 1] = time;
+        }
+
+        @Override
+        public void emit() {
+            emitted = true;
+            try {
+                kept |= pass(level + 1);
+            } catch (RuntimeException e) {
+                throw new Downstream(e);
+            }
+            drafts.copyRow(drafts, level, level + 1);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package dev.cef.domain.column;
+
+import dev.cef.domain.event.EventBatch;
+
+/** The batch in hand, with each event's slot and its index in its episode. */
+public final class Rows {
+    private final int[] slots = new int[EventBatch.CAPACITY];
+    private final long[] indexes = new long[EventBatch.CAPACITY];
+    private EventBatch batch;
+
+    public Rows(EventBatch batch) {
+        this.batch = batch;
+    }
+
+    public EventBatch batch() {
+        return batch;
+    }
+
+    public int[] slots() {
+        return slots;
+    }
+
+    public long[] indexes() {
+        return indexes;
+    }
+
+    void setBatch(EventBatch batch) {
+        this.batch = batch;
+    }
+}

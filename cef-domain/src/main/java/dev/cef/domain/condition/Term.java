@@ -1,0 +1,122 @@
+package dev.cef.domain.condition;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * A typed value of an event. {@link Terms} makes each only once, so equal terms are the same object, and a term's id is
+ * higher than its operands'.
+ */
+public final class Term {
+    /** A term's type, which decides its column: doubles, strings, or the bytes of {@link Truth}. */
+    public enum Sort {
+        NUMBER,
+        TEXT,
+        TRUTH
+    }
+
+    /** What a term computes, and what its detail is. */
+    public enum Operator {
+        /** A Double, a String or a Byte. */
+        CONSTANT,
+        /** An {@link FieldName}. */
+        FIELD,
+        /** Seconds since 1970. */
+        TIME,
+        ELAPSED,
+        /** How many events back, an Integer. */
+        PREVIOUS,
+        /** A {@link Formula}. */
+        FORMULA,
+        LOWER,
+        /** A Comparison; a constant stands on the right. Four operands are two numbers and then their texts. */
+        COMPARE,
+        /** A sorted list of Doubles or of Strings. */
+        IN,
+        /** A {@link Wildcards}. */
+        LIKE,
+        IS_NULL,
+        NOT,
+        AND,
+        OR,
+        /** A {@link Invocation} of an Evaluator; the operands are the fields that it reads. */
+        CALL
+    }
+
+    private final int id;
+    private final Operator operator;
+    private final Sort sort;
+    private final List<Term> operands;
+    private final Object detail;
+    private final boolean stateful;
+
+    Term(int id, Operator operator, Sort sort, List<Term> operands, Object detail) {
+        this.id = id;
+        this.operator = operator;
+        this.sort = sort;
+        this.operands = operands;
+        this.detail = detail;
+        stateful = cells() > 0 || operands.stream().anyMatch(Term::stateful);
+    }
+
+    public int id() {
+        return id;
+    }
+
+    public Operator operator() {
+        return operator;
+    }
+
+    public Sort sort() {
+        return sort;
+    }
+
+    public List<Term> operands() {
+        return operands;
+    }
+
+    public Term operand(int index) {
+        return operands.get(index);
+    }
+
+    public <T> T detail(Class<T> type) {
+        return type.cast(detail);
+    }
+
+    public boolean isConstant() {
+        return operator == Operator.CONSTANT;
+    }
+
+    /** How many cells of an episode this term itself keeps. */
+    public int cells() {
+        return switch (operator) {
+            case ELAPSED -> 1;
+            case PREVIOUS -> sort == Sort.TEXT ? 1 : detail(Integer.class);
+            case CALL -> detail(Invocation.class).signature().cells();
+            default -> 0;
+        };
+    }
+
+    /** Whether it depends on earlier events. */
+    public boolean stateful() {
+        return stateful;
+    }
+
+    /** These terms and all that they rest on, operands first. */
+    public static List<Term> closure(Collection<Term> roots) {
+        Set<Term> found = new TreeSet<>(Comparator.comparingInt(Term::id));
+        Deque<Term> open = new ArrayDeque<>(roots);
+        while (!open.isEmpty()) {
+            Term term = open.pop();
+            if (found.add(term)) {
+                open.addAll(term.operands);
+            }
+        }
+        return List.copyOf(found);
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Conditions with their names and types resolved, as a graph in which equal parts are one term. It touches the
+ * language, the events' schema and the plugins.
+ */
+@NullMarked
+package dev.cef.domain.condition;
+
+import org.jspecify.annotations.NullMarked;

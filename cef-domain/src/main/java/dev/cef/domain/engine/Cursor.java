@@ -1,0 +1,70 @@
+package dev.cef.domain.engine;
+
+import dev.cef.domain.port.Moment;
+import org.jspecify.annotations.Nullable;
+
+/** The {@link Moment} that a sink is shown: a row of the batch in hand, or the end of an episode. */
+final class Cursor implements Moment {
+    private final Pipeline pipeline;
+    private final int copied;
+    private final int firstCopied;
+    private final int spill;
+    private int row;
+    private int endedSlot = Episodes.NONE;
+    private long endTime;
+
+    Cursor(Pipeline pipeline) {
+        this.pipeline = pipeline;
+        copied = pipeline.schema().copied();
+        firstCopied = pipeline.schema().firstCopied();
+        spill = pipeline.program().spills();
+    }
+
+    Cursor at(int newRow) {
+        row = newRow;
+        endedSlot = Episodes.NONE;
+        return this;
+    }
+
+    Cursor atEnd(int slot, long time) {
+        endedSlot = slot;
+        endTime = time;
+        return this;
+    }
+
+    /** Keeps a row's copied fields, for the match that the end of its episode would complete. */
+    void remember(int last) {
+        for (int field = 0; field < copied; field++) {
+            pipeline.episodes()
+                    .cells()
+                    .spill(pipeline.rows().slots()[last], spill)
+                    .setText(field, pipeline.rows().batch().texts(firstCopied + field)[last]);
+        }
+    }
+
+    @Override
+    public String key() {
+        return endedSlot == Episodes.NONE
+                ? pipeline.rows().batch().keys()[row]
+                : pipeline.episodes().key(endedSlot);
+    }
+
+    @Override
+    public long time() {
+        return endedSlot == Episodes.NONE ? pipeline.rows().batch().times()[row] : endTime;
+    }
+
+    @Override
+    public long index() {
+        return endedSlot == Episodes.NONE
+                ? pipeline.rows().indexes()[row]
+                : pipeline.episodes().index(endedSlot);
+    }
+
+    @Override
+    public @Nullable String copied(int field) {
+        return endedSlot == Episodes.NONE
+                ? pipeline.rows().batch().texts(firstCopied + field)[row]
+                : pipeline.episodes().cells().spill(endedSlot, spill).text(field);
+    }
+}

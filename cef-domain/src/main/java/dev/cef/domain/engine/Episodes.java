@@ -1,0 +1,144 @@
+package dev.cef.domain.engine;
+
+import dev.cef.domain.episode.Cells;
+import dev.cef.domain.episode.DueQueue;
+import dev.cef.domain.episode.KeyTable;
+import dev.cef.domain.episode.Region;
+import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.pattern.Ending;
+import java.util.stream.IntStream;
+
+/** The open episodes of one run: their slots, how many events each has had, and when each is due to end. */
+public final class Episodes {
+    public static final int NONE = KeyTable.ABSENT;
+
+    private static final int INDEX = 0;
+    private static final int STATE = 1;
+    private static final int LATEST = 2;
+    private static final int FIRST = 3;
+
+    private final Ending ending;
+    private final boolean timed;
+    private final Cells cells;
+    private final KeyTable keys;
+    private final DueQueue due;
+
+    Episodes(CompiledPattern pattern, Cells cells) {
+        this.cells = cells;
+        ending = pattern.ending();
+        timed = pattern.time() != null;
+        keys = new KeyTable(cells);
+        due = new DueQueue(keys);
+    }
+
+    /** How many cells of a slot this class uses. */
+    static int cellsFor(CompiledPattern pattern) {
+        return pattern.ending().deadline() != Ending.NEVER
+                ? FIRST + 1
+                : pattern.time() != null ? LATEST + 1 : STATE + 1;
+    }
+
+    public int size() {
+        return keys.size();
+    }
+
+    public String key(int slot) {
+        return keys.key(slot);
+    }
+
+    /** The index of the episode's latest event. */
+    public long index(int slot) {
+        return cells.get(slot, INDEX);
+    }
+
+    /** A word that is the stepper's own; 0 in a new episode. */
+    public long state(int slot) {
+        return cells.get(slot, STATE);
+    }
+
+    public void setState(int slot, long state) {
+        cells.set(slot, STATE, state);
+    }
+
+    Cells cells() {
+        return cells;
+    }
+
+    int find(String key) {
+        return keys.find(key);
+    }
+
+    int open(String key, long time) {
+        int slot = keys.add(key);
+        start(slot, time);
+        if (ending.byTime()) {
+            due.add(slot, endOf(slot));
+        }
+        return slot;
+    }
+
+    /** Empties an episode but for its stages, which are still at work on an event. */
+    void reset(int slot, Region afterStages) {
+        cells.clear(slot, afterStages.first(), afterStages.spill());
+        cells.set(slot, INDEX, 0);
+        cells.set(slot, STATE, 0);
+    }
+
+    /** The deadline counts from here. */
+    void start(int slot, long time) {
+        touch(slot, time);
+        if (ending.deadline() != Ending.NEVER) {
+            cells.set(slot, FIRST, time);
+        }
+    }
+
+    boolean isLate(int slot, long time) {
+        return timed && time < cells.get(slot, LATEST);
+    }
+
+    void touch(int slot, long time) {
+        if (timed) {
+            cells.set(slot, LATEST, time);
+        }
+    }
+
+    /** Gives the new event's index. */
+    long count(int slot) {
+        return cells.increment(slot, INDEX);
+    }
+
+    void close(int slot) {
+        if (ending.byTime()) {
+            due.remove(slot);
+        }
+        keys.remove(slot);
+    }
+
+    /** The first episode whose gap or deadline lies before this time, or {@link #NONE}. */
+    int overdue(long now) {
+        while (due.firstTime() < now) {
+            long end = endOf(due.firstSlot());
+            if (end == due.firstTime()) {
+                return due.firstSlot();
+            }
+            due.postponeFirst(end);
+        }
+        return NONE;
+    }
+
+    /** When the episode ends if no event comes. */
+    long endOf(int slot) {
+        long silent = after(cells.get(slot, LATEST), ending.gap());
+        return ending.deadline() == Ending.NEVER
+                ? silent
+                : Math.min(silent, after(cells.get(slot, FIRST), ending.deadline()));
+    }
+
+    IntStream slots() {
+        return IntStream.range(0, keys.slots()).filter(keys::isLive);
+    }
+
+    private static long after(long time, long duration) {
+        return duration == Ending.NEVER || time + duration < time ? Long.MAX_VALUE : time + duration;
+    }
+}

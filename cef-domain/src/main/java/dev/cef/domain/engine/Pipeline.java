@@ -1,0 +1,253 @@
+package dev.cef.domain.engine;
+
+import dev.cef.domain.column.Evaluation;
+import dev.cef.domain.column.Preparation;
+import dev.cef.domain.column.Program;
+import dev.cef.domain.column.Registers;
+import dev.cef.domain.column.Rows;
+import dev.cef.domain.condition.Term;
+import dev.cef.domain.condition.Truth;
+import dev.cef.domain.episode.Cells;
+import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.event.EventConsumer;
+import dev.cef.domain.event.Input;
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.pattern.CompiledPattern;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes events up to their stepper: keys become slots, episodes start and end, stages run, and terms are computed.
+ * Rows wait until an episode is about to end, or the batch does, and then go on together, so that the loops over
+ * columns are long and results still come in the order of the events. After it has thrown, it must not be used again.
+ */
+public final class Pipeline implements EventConsumer {
+    private final Program program;
+    private final Schema schema;
+    private final Episodes episodes;
+    private final Stepper stepper;
+    private final @Nullable Term until;
+    private final Rows rows;
+    private final Evaluation evaluation;
+
+    /** Where there are stages, what they emit is gathered here, and the caller's batch goes no further. */
+    private final EventBatch prepared;
+
+    private final @Nullable Preparation preparation;
+    private long now = Long.MIN_VALUE;
+    private int stagedSlot;
+    private boolean stagedEnded;
+
+    /**
+     * A pipeline that computes the pattern's conditions.
+     *
+     * @param more other terms to compute
+     * @param copied the fields to carry along as text
+     */
+    public Pipeline(CompiledPattern pattern, List<Term> more, List<Text> copied, Stepper stepper) {
+        this.stepper = stepper;
+        until = pattern.ending().until();
+        program = program(pattern, more);
+        schema = schema(pattern, program, copied);
+        // The last spill is the stepper's.
+        Cells cells = new Cells(program.cells(), program.spills() + 1);
+        episodes = new Episodes(pattern, cells);
+        prepared = new EventBatch(schema, pattern.stages().isEmpty() ? 0 : EventBatch.CAPACITY);
+        rows = new Rows(prepared);
+        evaluation = new Evaluation(program, cells, rows);
+        preparation = pattern.stages().isEmpty() ? null : new Preparation(program, schema, cells, this::gather);
+    }
+
+    /** What a pipeline with these terms and no copied fields asks of events. */
+    public static Schema schema(CompiledPattern pattern, List<Term> more) {
+        return schema(pattern, program(pattern, more), List.of());
+    }
+
+    public Schema schema() {
+        return schema;
+    }
+
+    public Episodes episodes() {
+        return episodes;
+    }
+
+    public Rows rows() {
+        return rows;
+    }
+
+    public Registers registers() {
+        return evaluation.registers();
+    }
+
+    /** The stream's time: the latest so far, or the least long before any. */
+    public long now() {
+        return now;
+    }
+
+    @Override
+    public void accept(EventBatch batch) {
+        if (preparation == null) {
+            acceptDirectly(batch);
+        } else {
+            acceptThrough(preparation, batch);
+        }
+    }
+
+    /** Moves the stream's time on without an event. */
+    public void advanceTo(long time) {
+        now = Math.max(now, time);
+        for (int slot = episodes.overdue(now); slot != Episodes.NONE; slot = episodes.overdue(now)) {
+            end(slot, episodes.endOf(slot), false);
+        }
+    }
+
+    /** Ends a key's episode, if it has one, at the stream's time. */
+    public void endEpisode(String key) {
+        advanceTo(now);
+        int slot = episodes.find(key);
+        if (slot != Episodes.NONE) {
+            end(slot, now, false);
+        }
+    }
+
+    /** In the order of their keys. */
+    @Override
+    public void endEpisodes() {
+        episodes.slots().mapToObj(episodes::key).sorted().toList().forEach(this::endEpisode);
+    }
+
+    Program program() {
+        return program;
+    }
+
+    private void acceptDirectly(EventBatch batch) {
+        evaluation.begin(batch);
+        String[] keys = batch.keys();
+        long[] times = batch.times();
+        int[] slots = rows.slots();
+        long[] indexes = rows.indexes();
+        int waiting = 0;
+        for (int row = 0; row < batch.size(); row++) {
+            long time = times[row];
+            now = Math.max(now, time);
+            if (episodes.overdue(now) != Episodes.NONE) {
+                waiting = pass(waiting, row);
+                advanceTo(now);
+            }
+            int slot = episodes.find(keys[row]);
+            if (slot == Episodes.NONE) {
+                slot = episodes.open(keys[row], time);
+            } else if (episodes.isLate(slot, time)) {
+                waiting = pass(waiting, row) + 1;
+                batch.provenance().late(batch.origins()[row]);
+                continue;
+            }
+            episodes.touch(slot, time);
+            slots[row] = slot;
+            indexes[row] = episodes.count(slot);
+            if (until != null && (until.stateful() || meetsUntil(row))) {
+                waiting = pass(waiting, row + 1);
+                if (meetsUntil(row)) {
+                    end(slot, time, true);
+                }
+            }
+        }
+        pass(waiting, batch.size());
+    }
+
+    /** Gaps and deadlines go by the events that came in, less those that a stage threw away. */
+    private void acceptThrough(Preparation stages, EventBatch batch) {
+        prepared.setProvenance(batch.provenance());
+        for (int row = 0; row < batch.size(); row++) {
+            long time = batch.times()[row];
+            now = Math.max(now, time);
+            if (episodes.overdue(now) != Episodes.NONE) {
+                passPrepared();
+                advanceTo(now);
+            }
+            int known = episodes.find(batch.keys()[row]);
+            if (known != Episodes.NONE && episodes.isLate(known, time)) {
+                passPrepared();
+                batch.provenance().late(batch.origins()[row]);
+                continue;
+            }
+            stagedSlot = known == Episodes.NONE ? episodes.open(batch.keys()[row], time) : known;
+            stagedEnded = false;
+            boolean kept = stages.accept(batch, row, stagedSlot);
+            if (episodes.index(stagedSlot) == 0 && (stagedEnded || (!kept && known == Episodes.NONE))) {
+                episodes.close(stagedSlot);
+            } else if (kept) {
+                episodes.touch(stagedSlot, time);
+            }
+        }
+        passPrepared();
+    }
+
+    private void gather(EventBatch drafts, int draft) {
+        int row = prepared.size();
+        long time = drafts.times()[draft];
+        if (stagedEnded) {
+            episodes.start(stagedSlot, time);
+            stagedEnded = false;
+        }
+        prepared.copyRow(drafts, draft, row);
+        prepared.setSize(row + 1);
+        rows.slots()[row] = stagedSlot;
+        rows.indexes()[row] = episodes.count(stagedSlot);
+        if (until != null || prepared.size() == EventBatch.CAPACITY) {
+            passPrepared();
+        }
+        if (until != null && meetsUntil(row)) {
+            stepper.end(this, stagedSlot, time, true);
+            episodes.reset(stagedSlot, program.afterStages());
+            stagedEnded = true;
+        }
+    }
+
+    private void passPrepared() {
+        if (prepared.size() > 0) {
+            evaluation.begin(prepared);
+            pass(0, prepared.size());
+            prepared.setSize(0);
+        }
+    }
+
+    /** Gives {@code to}, the first row that still waits. */
+    private int pass(int from, int to) {
+        if (from < to) {
+            evaluation.complete(from, to);
+            stepper.step(this, from, to);
+        }
+        return to;
+    }
+
+    private boolean meetsUntil(int row) {
+        return until != null && registers().truths(until)[row] == Truth.TRUE;
+    }
+
+    private void end(int slot, long time, boolean closed) {
+        if (episodes.index(slot) > 0) {
+            stepper.end(this, slot, time, closed);
+        }
+        episodes.close(slot);
+    }
+
+    private static Program program(CompiledPattern pattern, List<Term> more) {
+        return new Program(
+                Stream.concat(pattern.minterms().conditions().stream(), more.stream())
+                        .toList(),
+                pattern.stages(),
+                Episodes.cellsFor(pattern));
+    }
+
+    private static Schema schema(CompiledPattern pattern, Program program, List<Text> copied) {
+        Stream<Input> carried = copied.stream().map(name -> pattern.fields().column(name, Input.Kind.TEXT));
+        return new Schema(
+                pattern.key(),
+                pattern.time(),
+                Stream.concat(program.inputs().stream(), carried).toList(),
+                copied.size());
+    }
+}

@@ -1,0 +1,79 @@
+package dev.cef.domain.episode;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Each slot's state as a row of longs, all 0 in a fresh slot. Rows lie in pages, so that growing never copies them.
+ * What has no fixed size lies beside them in {@link Spill}s, which cost nothing until used.
+ */
+public final class Cells {
+    static final int PAGE_BITS = 10;
+    static final int PAGE_SLOTS = 1 << PAGE_BITS;
+    static final int PAGE_MASK = PAGE_SLOTS - 1;
+
+    private final int width;
+    private final int spillWidth;
+    private long[][] pages = new long[1][];
+    private @Nullable Spill[] @Nullable [] spills = new Spill[1][];
+
+    public Cells(int width, int spillWidth) {
+        this.width = width;
+        this.spillWidth = spillWidth;
+    }
+
+    public long get(int slot, int cell) {
+        return pages[slot >>> PAGE_BITS][(slot & PAGE_MASK) * width + cell];
+    }
+
+    public void set(int slot, int cell, long value) {
+        pages[slot >>> PAGE_BITS][(slot & PAGE_MASK) * width + cell] = value;
+    }
+
+    /** Adds 1, and gives the sum. */
+    public long increment(int slot, int cell) {
+        return ++pages[slot >>> PAGE_BITS][(slot & PAGE_MASK) * width + cell];
+    }
+
+    public @Nullable Spill spillIfAny(int slot, int index) {
+        @Nullable Spill[] page = spills[slot >>> PAGE_BITS];
+        return page == null ? null : page[(slot & PAGE_MASK) * spillWidth + index];
+    }
+
+    public Spill spill(int slot, int index) {
+        @Nullable Spill[] page = spills[slot >>> PAGE_BITS];
+        if (page == null) {
+            page = new Spill[PAGE_SLOTS * spillWidth];
+            spills[slot >>> PAGE_BITS] = page;
+        }
+        int at = (slot & PAGE_MASK) * spillWidth + index;
+        Spill spill = page[at];
+        if (spill == null) {
+            spill = new Spill();
+            page[at] = spill;
+        }
+        return spill;
+    }
+
+    /** Empties a slot's cells and spills from these numbers on. */
+    public void clear(int slot, int firstCell, int firstSpill) {
+        int row = slot & PAGE_MASK;
+        Arrays.fill(pages[slot >>> PAGE_BITS], row * width + firstCell, (row + 1) * width, 0);
+        @Nullable Spill[] page = spills[slot >>> PAGE_BITS];
+        if (page != null) {
+            Arrays.fill(page, row * spillWidth + firstSpill, (row + 1) * spillWidth, null);
+        }
+    }
+
+    /** Makes room for a slot that is at most one past the highest so far. */
+    void reserve(int slot) {
+        int page = slot >>> PAGE_BITS;
+        if (page == pages.length) {
+            pages = Arrays.copyOf(pages, 2 * page);
+            spills = Arrays.copyOf(spills, 2 * page);
+        }
+        if (pages[page] == null) {
+            pages[page] = new long[Math.multiplyExact(PAGE_SLOTS, width)];
+        }
+    }
+}

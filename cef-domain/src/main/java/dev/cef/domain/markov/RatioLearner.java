@@ -1,0 +1,46 @@
+package dev.cef.domain.markov;
+
+import java.util.List;
+
+/**
+ * The paper's learner, after Ron, Singer and Tishby: it keeps a frequent context after which some symbol is
+ * {@code threshold} (r) times as frequent, or as rare, as after its parent.
+ *
+ * @param minShare p-min
+ */
+record RatioLearner(double minShare, double gamma, double threshold, int symbols) implements Learner {
+    @Override
+    public double smooth(double count, Tally tally, double parent) {
+        return tally.total() == 0 ? parent : count / tally.total() * (1 - symbols * gamma) + gamma;
+    }
+
+    @Override
+    public double score(Context context, Context parent) {
+        Tally before = parent.tally();
+        double furthest = 0;
+        for (int i = 0; i < before.distinct(); i++) {
+            double frequency =
+                    context.tally().count(before.symbolAt(i)) / context.tally().total();
+            if (frequency >= gamma) {
+                double ratio = frequency / (before.countAt(i) / before.total());
+                furthest = Math.max(furthest, Math.max(ratio, 1 / ratio));
+            }
+        }
+        return furthest;
+    }
+
+    @Override
+    public boolean givesUp(Context context, int windows, double allEvents) {
+        return context.tally().total() < minShare * allEvents;
+    }
+
+    @Override
+    public String thresholdName() {
+        return "r";
+    }
+
+    @Override
+    public List<Double> thresholds() {
+        return List.of(1.05, 1.2, 1.5, 2.0, 3.0, 5.0);
+    }
+}

@@ -1,0 +1,46 @@
+package dev.cef.domain.markov;
+
+import java.util.Arrays;
+
+/** The symbols that followed one context, in rising order, and how often each did. */
+public final class Tally {
+    private final int[] symbols;
+    private final double[] counts;
+    private final double total;
+
+    public Tally(int[] symbols, double[] counts) {
+        this.symbols = symbols;
+        this.counts = counts;
+        double sum = 0;
+        for (double count : counts) {
+            sum += count;
+        }
+        total = sum;
+    }
+
+    public int distinct() {
+        return symbols.length;
+    }
+
+    public int symbolAt(int index) {
+        return symbols[index];
+    }
+
+    public double countAt(int index) {
+        return counts[index];
+    }
+
+    /** Negative for a symbol that never followed. */
+    public int indexOf(int symbol) {
+        return Arrays.binarySearch(symbols, symbol);
+    }
+
+    public double count(int symbol) {
+        int index = indexOf(symbol);
+        return index < 0 ? 0 : counts[index];
+    }
+
+    public double total() {
+        return total;
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Variable-order Markov models over numbered symbols: the counts, the learners and the trees that they grow. It
+ * touches only the settings.
+ */
+@NullMarked
+package dev.cef.domain.markov;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,145 @@
+package dev.cef.domain.plugin;
+
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Words;
+import dev.cef.spi.Function;
+import dev.cef.spi.Generator;
+import dev.cef.spi.Plugin;
+import dev.cef.spi.Signature;
+import dev.cef.spi.Stage;
+import dev.cef.spi.Type;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** What a set of plugins offers. Names match in any letter case, and no two plugins may share one. */
+public final class Catalog {
+    /** The language's own functions. */
+    public static final List<String> BUILT_IN =
+            List.of("abs", "min", "max", "lower", "prev", "elapsed", "bins", "quantiles", "values", "auto");
+
+    private final List<String> plugins = new ArrayList<>();
+    private final List<Offer<Function>> functions = new ArrayList<>();
+    private final List<Offer<Stage>> stages = new ArrayList<>();
+    private final List<Offer<Generator>> generators = new ArrayList<>();
+
+    private Catalog() {}
+
+    public static Catalog of(List<? extends Plugin> plugins) {
+        Catalog catalog = new Catalog();
+        Map<String, String> owners = new HashMap<>();
+        for (Plugin plugin : plugins) {
+            try {
+                catalog.add(plugin, owners);
+            } catch (InputException e) {
+                throw e;
+            } catch (RuntimeException | LinkageError e) {
+                throw new InputException(
+                        "the plugin " + plugin.getClass().getName() + " cannot say what it offers: " + e
+                                + "; rebuild it against SPI version " + Plugin.SPI_VERSION + ", or remove it",
+                        e);
+            }
+        }
+        return catalog;
+    }
+
+    /** Just the plugins that a model was trained with, so that one added since cannot change what a name means. */
+    public Catalog only(List<String> needed, String model) {
+        for (String name : needed) {
+            if (!plugins.contains(name)) {
+                throw new InputException(model + ": the model needs the plugin " + Words.quote(name)
+                        + ", which is not loaded; name the folder that holds its jar with --plugins");
+            }
+        }
+        Catalog part = new Catalog();
+        part.plugins.addAll(needed);
+        functions.stream().filter(offer -> needed.contains(offer.plugin())).forEach(part.functions::add);
+        stages.stream().filter(offer -> needed.contains(offer.plugin())).forEach(part.stages::add);
+        return part;
+    }
+
+    public List<String> plugins() {
+        return List.copyOf(plugins);
+    }
+
+    public List<Offer<Function>> functions() {
+        return List.copyOf(functions);
+    }
+
+    public List<Offer<Function>> functions(String name) {
+        return functions.stream()
+                .filter(offer -> offer.item().signature().name().equalsIgnoreCase(name))
+                .toList();
+    }
+
+    public List<Offer<Stage>> stages() {
+        return List.copyOf(stages);
+    }
+
+    public List<Offer<Stage>> stages(String name) {
+        return stages.stream()
+                .filter(offer -> offer.item().signature().name().equalsIgnoreCase(name))
+                .toList();
+    }
+
+    public List<Offer<Generator>> generators() {
+        return List.copyOf(generators);
+    }
+
+    private void add(Plugin plugin, Map<String, String> owners) {
+        String name = plugin.name();
+        if (plugin.spiVersion() != Plugin.SPI_VERSION) {
+            throw new InputException("the plugin " + Words.quote(name) + " was built for SPI version "
+                    + plugin.spiVersion() + ", and this CEF has version " + Plugin.SPI_VERSION
+                    + "; rebuild it against this release's cef-spi, or remove it");
+        }
+        if (plugins.contains(name)) {
+            throw new InputException("two plugins are named " + Words.quote(name) + "; remove one of their jars");
+        }
+        plugins.add(name);
+        for (Function function : plugin.functions()) {
+            claim(function.signature(), name, owners);
+            functions.add(new Offer<>(name, function));
+        }
+        for (Stage stage : plugin.stages()) {
+            claim(stage.signature(), name, owners);
+            stages.add(new Offer<>(name, stage));
+        }
+        for (Generator generator : plugin.generators()) {
+            String other = owners.put("generate " + generator.name().toLowerCase(Locale.ROOT), name);
+            if (other != null) {
+                throw offeredTwice(generator.name(), other, name);
+            }
+            generators.add(new Offer<>(name, generator));
+        }
+    }
+
+    private static void claim(Signature signature, String plugin, Map<String, String> owners) {
+        String name = signature.name().toLowerCase(Locale.ROOT);
+        boolean callable = name.matches("[\\p{L}_][\\p{L}\\p{N}_]*+")
+                && signature.parameters().stream().noneMatch(parameter -> parameter.type() == Type.BOOLEAN);
+        if (BUILT_IN.contains(name) || !callable) {
+            throw new InputException(
+                    "the plugin " + Words.quote(plugin) + " offers " + Words.quote(signature.toString()) + ", which "
+                            + (callable
+                                    ? "the language has already; rename it"
+                                    : "cannot be called; a name is letters, digits and _, and no parameter is BOOLEAN"));
+        }
+        String other = owners.put(name, plugin);
+        // A file is written as text, so the two cannot tell one form from another.
+        String form = name
+                + signature.parameters().stream()
+                        .map(parameter -> parameter.type() == Type.FILE ? Type.TEXT : parameter.type())
+                        .toList();
+        if ((other != null && !other.equals(plugin)) || owners.put(form, plugin) != null) {
+            throw offeredTwice(signature.name(), other == null ? plugin : other, plugin);
+        }
+    }
+
+    private static InputException offeredTwice(String name, String first, String second) {
+        return new InputException(Words.quote(name) + " is offered twice, by the plugins " + Words.quote(first)
+                + " and " + Words.quote(second) + "; rename it in one, or remove one of them");
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * From history to a model: the features' bins, the symbols, the order and the counts. It drives the engine's own
+ * pipeline.
+ */
+@NullMarked
+package dev.cef.domain.training;
+
+import org.jspecify.annotations.NullMarked;
