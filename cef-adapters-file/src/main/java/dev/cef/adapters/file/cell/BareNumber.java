@@ -17,9 +17,13 @@ final class BareNumber {
         int first = negative ? from + 1 : from;
         int at = first;
         long value = 0;
-        while (at < to && isDigit(bytes[at])) {
-            value = 10 * value + (bytes[at++] - '0');
-        }
+        int count;
+        do {
+            long word = Digits.word(bytes, at);
+            count = Digits.count(word, to - at);
+            value = Digits.append(value, word, count);
+            at += count;
+        } while (count == Long.BYTES);
         // Nineteen digits fit 64 bits, so one that is too great shows as negative.
         if (at == first || at - first > LONG_DIGITS || value < 0) {
             return false;

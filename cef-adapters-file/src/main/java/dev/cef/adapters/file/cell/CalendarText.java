@@ -10,7 +10,7 @@ package dev.cef.adapters.file.cell;
  * zone = (Z | UTC | GMT | abbreviation | +h[h][[:]mm] | UTC+h..) ['[' region ']']
  * </pre>
  */
-final class CalendarText {
+final class CalendarText extends Scanner {
     private static final String[] MONTHS =
             "january february march april may june july august september october november december".split(" ");
     private static final String[] WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".split(" ");
@@ -21,12 +21,6 @@ final class CalendarText {
 
     private static final int[] ZONE_HOURS = {0, 0, 0, 0, 1, 1, 2, 2, 3, 9, -5, -4, -5, -7, -6, -8, -7};
     private static final int NO_ZONE = Integer.MIN_VALUE;
-
-    private byte[] bytes = {};
-    private int at;
-    private int end;
-    /** How many digits the last number had. */
-    private int width;
 
     private int year;
     private int month;
@@ -277,76 +271,5 @@ final class CalendarText {
                 return;
             }
         }
-    }
-
-    /** The place, from 1, of the name whose first three or more letters stand here; else 0. */
-    private int name(String[] names) {
-        int length = 0;
-        while (isLetter(at + length)) {
-            length++;
-        }
-        for (int index = 0; index < names.length && length >= 3; index++) {
-            if (length <= names[index].length() && startsWith(names[index], length)) {
-                at += length;
-                return index + 1;
-            }
-        }
-        return 0;
-    }
-
-    private boolean word(String word) {
-        boolean found = at + word.length() <= end && startsWith(word, word.length()) && !isLetter(at + word.length());
-        at += found ? word.length() : 0;
-        return found;
-    }
-
-    private boolean startsWith(String word, int length) {
-        for (int i = 0; i < length; i++) {
-            if ((bytes[at + i] | 0x20) != word.charAt(i)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** -1 where there is no digit. */
-    private int number() {
-        int value = 0;
-        for (width = 0; width < 9 && isDigit(at); width++) {
-            value = 10 * value + bytes[at++] - '0';
-        }
-        return width == 0 ? -1 : value;
-    }
-
-    /** Newer systems put a no-break space, narrow or not, before AM and PM. */
-    private void skipSpaces() {
-        while (take(' ')
-                || (peek() < 0 && (take(0xC2) ? take(0xA0) : take(0xE2) ? take(0x80) && take(0xAF) : take(0xA0)))) {
-            skip(" ");
-        }
-    }
-
-    private void skip(String any) {
-        while (at < end && any.indexOf(bytes[at]) >= 0) {
-            at++;
-        }
-    }
-
-    private boolean take(int c) {
-        boolean found = at < end && bytes[at] == (byte) c;
-        at += found ? 1 : 0;
-        return found;
-    }
-
-    private int peek() {
-        return at < end ? bytes[at] : 0;
-    }
-
-    private boolean isDigit(int index) {
-        return index < end && bytes[index] >= '0' && bytes[index] <= '9';
-    }
-
-    private boolean isLetter(int index) {
-        return index < end && (bytes[index] | 0x20) >= 'a' && (bytes[index] | 0x20) <= 'z';
     }
 }

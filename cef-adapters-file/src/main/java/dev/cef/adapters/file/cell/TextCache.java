@@ -1,8 +1,5 @@
 package dev.cef.adapters.file.cell;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -11,13 +8,15 @@ import org.jspecify.annotations.Nullable;
  * open-addressed table, which starts afresh when its memory is used up.
  */
 public final class TextCache {
-    private static final VarHandle WORD = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long MIX = 0x9E3779B97F4A7C15L;
     private static final int FIRST_SLOTS = 256;
     private static final int ENTRY_BYTES = 160;
 
-    /** Up to seven bytes and their number fit the tag, which then settles equality; longer texts have a hash there. */
-    private long[] tags = new long[FIRST_SLOTS];
+    /**
+     * Two words a slot, which settle equality for up to fifteen bytes: the first eight, and a tag of the rest with their
+     * number. A longer text's tag is a hash.
+     */
+    private long[] words = new long[2 * FIRST_SLOTS];
 
     private byte[][] spellings = new byte[FIRST_SLOTS][];
     private @Nullable String[] texts = new String[FIRST_SLOTS];
@@ -40,10 +39,11 @@ public final class TextCache {
 
     /** The array must have {@link Rows#SLACK} bytes after the text. */
     public @Nullable String find(byte[] bytes, int from, int to) {
+        long head = part(bytes, from, to);
         long tag = tag(bytes, from, to);
-        int mask = tags.length - 1;
-        for (int slot = home(tag); tags[slot] != 0; slot = (slot + 1) & mask) {
-            if (tags[slot] == tag
+        for (int slot = home(head, tag); words[2 * slot + 1] != 0; slot = (slot + 1) & (texts.length - 1)) {
+            if (words[2 * slot] == head
+                    && words[2 * slot + 1] == tag
                     && (tag > 0 || Arrays.equals(spellings[slot], 0, spellings[slot].length, bytes, from, to))) {
                 return texts[slot];
             }
@@ -54,58 +54,68 @@ public final class TextCache {
     /** Adds what {@link #find} did not find. */
     public void add(byte[] bytes, int from, int to, String text) {
         if (used > memory) {
-            Arrays.fill(tags, 0);
+            Arrays.fill(words, 0);
             Arrays.fill(spellings, null);
             Arrays.fill(texts, null);
             used = 0;
             count = 0;
-        } else if (2 * count >= tags.length) {
+        } else if (2 * count >= texts.length) {
             grow();
         }
-        put(tag(bytes, from, to), Arrays.copyOfRange(bytes, from, to), text);
+        put(part(bytes, from, to), tag(bytes, from, to), Arrays.copyOfRange(bytes, from, to), text);
         used += ENTRY_BYTES + 3L * (to - from);
         count++;
     }
 
     private void grow() {
-        long[] oldTags = tags;
+        long[] oldWords = words;
         byte[][] oldSpellings = spellings;
         @Nullable String[] oldTexts = texts;
-        tags = new long[2 * oldTags.length];
-        spellings = new byte[tags.length][];
-        texts = new String[tags.length];
-        for (int slot = 0; slot < oldTags.length; slot++) {
-            if (oldTags[slot] != 0) {
-                put(oldTags[slot], oldSpellings[slot], oldTexts[slot]);
+        words = new long[2 * oldWords.length];
+        spellings = new byte[oldWords.length][];
+        texts = new String[oldWords.length];
+        for (int slot = 0; slot < oldTexts.length; slot++) {
+            if (oldWords[2 * slot + 1] != 0) {
+                put(oldWords[2 * slot], oldWords[2 * slot + 1], oldSpellings[slot], oldTexts[slot]);
             }
         }
     }
 
-    private void put(long tag, byte[] spelling, @Nullable String text) {
-        int slot = home(tag);
-        while (tags[slot] != 0) {
-            slot = (slot + 1) & (tags.length - 1);
+    private void put(long head, long tag, byte[] spelling, @Nullable String text) {
+        int slot = home(head, tag);
+        while (words[2 * slot + 1] != 0) {
+            slot = (slot + 1) & (texts.length - 1);
         }
-        tags[slot] = tag;
+        words[2 * slot] = head;
+        words[2 * slot + 1] = tag;
         spellings[slot] = spelling;
         texts[slot] = text;
     }
 
-    private int home(long tag) {
-        return (int) (((tag ^ (tag >>> 29)) * MIX) >>> Long.numberOfLeadingZeros(tags.length - 1L));
+    private int home(long head, long tag) {
+        return (int) ((mix(head, tag) * MIX) >>> Long.numberOfLeadingZeros(texts.length - 1L));
     }
 
     /** Positive for a short text, negative for a long one, and never the 0 of an empty slot. */
     private static long tag(byte[] bytes, int from, int to) {
         int length = to - from;
-        if (length < Long.BYTES) {
-            return ((long) WORD.get(bytes, from) & ((1L << (length << 3)) - 1)) | ((length + 1L) << 56);
+        if (length < 2 * Long.BYTES) {
+            return (length > Long.BYTES ? part(bytes, from + Long.BYTES, to) : 0) | ((length + 1L) << 56);
         }
         long hash = length;
-        for (int at = from; at < to - Long.BYTES; at += Long.BYTES) {
-            hash = Long.rotateLeft((hash ^ (long) WORD.get(bytes, at)) * MIX, 31);
+        for (int at = from + Long.BYTES; at < to; at += Long.BYTES) {
+            hash = mix(hash, part(bytes, at, to));
         }
-        hash = (hash ^ (long) WORD.get(bytes, to - Long.BYTES)) * MIX;
-        return Long.rotateLeft(hash, 31) | Long.MIN_VALUE;
+        return mix(hash, 0) | Long.MIN_VALUE;
+    }
+
+    private static long mix(long hash, long word) {
+        return Long.rotateLeft(hash * MIX, 32) ^ word;
+    }
+
+    /** The first eight bytes, or as many as there are. */
+    private static long part(byte[] bytes, int from, int to) {
+        long word = Digits.word(bytes, from);
+        return to - from < Long.BYTES ? word & ((1L << ((to - from) << 3)) - 1) : word;
     }
 }

@@ -44,7 +44,8 @@ public final class TimeColumn {
         byte[] bytes = rows.bytes();
         int from = rows.start(field);
         int to = rows.end(field);
-        if (number.parse(bytes, from, to)) {
+        boolean yearFirst = to - from >= 10 && bytes[from + 4] == '-' && bytes[from + 7] == '-';
+        if (!yearFirst && number.parse(bytes, from, to)) {
             return format.scale == null ? counted() : format.scale.nanos(number.whole, number.fraction, clock);
         }
         if (!calendar.parse(bytes, from, to)) {

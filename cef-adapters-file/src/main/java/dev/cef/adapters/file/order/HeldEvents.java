@@ -24,6 +24,7 @@ final class HeldEvents {
     private long bytes;
     private long heaviestBatch = 1;
     private boolean ordered = true;
+    private boolean alwaysOrdered = true;
     private long latest = Long.MIN_VALUE;
 
     HeldEvents(Schema schema) {
@@ -40,10 +41,13 @@ final class HeldEvents {
             return false;
         }
         long[] times = batch.times();
-        for (int row = 0; row < batch.size() && ordered; row++) {
-            ordered = times[row] >= latest;
-            latest = times[row];
+        alwaysOrdered &= times[0] >= latest;
+        ordered &= used == 0 || times[0] >= latest;
+        for (int row = 1; row < batch.size() && ordered; row++) {
+            ordered = times[row] >= times[row - 1];
         }
+        alwaysOrdered &= ordered;
+        latest = times[batch.size() - 1];
         long weight = weigh(batch);
         heaviestBatch = Math.max(heaviestBatch, weight);
         bytes += weight;
@@ -55,6 +59,11 @@ final class HeldEvents {
     /** An upper bound on the memory in use: it counts a text each time that it occurs. */
     long bytes() {
         return bytes;
+    }
+
+    /** Whether all events so far, those passed on too, came in order. */
+    boolean alwaysOrdered() {
+        return alwaysOrdered;
     }
 
     long heaviestBatch() {
@@ -82,7 +91,6 @@ final class HeldEvents {
         events = 0;
         bytes = 0;
         ordered = true;
-        latest = Long.MIN_VALUE;
     }
 
     /** Gives up the batches that were kept for filling again. */

@@ -6,10 +6,13 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stable sort by time of any number of events: an external merge sort (Knuth, volume 3, section 5.4). Events that
- * fit the memory never touch the disk, and events that are in order already are neither sorted nor merged.
+ * A stable sort by time of any number of events: an external merge sort (Knuth, volume 3, section 5.4). Events that are
+ * in order already are neither sorted nor merged.
  */
 public final class TimeSort implements AutoCloseable {
+    /** Events in order need only wait, and beyond this a file costs less than the garbage collector's copying. */
+    private static final long MOST_HELD_IN_ORDER = 16 << 20;
+
     private final Schema schema;
     private final long memory;
     private final HeldEvents held;
@@ -29,7 +32,8 @@ public final class TimeSort implements AutoCloseable {
     /** Takes all of the source's events. */
     public void add(Batches source) {
         while (held.take(source)) {
-            if (held.bytes() >= memory) {
+            boolean passThrough = held.alwaysOrdered() && (runs != null || held.bytes() >= MOST_HELD_IN_ORDER);
+            if (passThrough || held.bytes() >= memory) {
                 if (runs == null) {
                     runs = new Runs(schema, keys, texts);
                 }

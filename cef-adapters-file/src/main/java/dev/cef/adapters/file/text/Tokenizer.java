@@ -152,7 +152,7 @@ final class Tokenizer implements AutoCloseable {
             }
             long word = (long) WORD.get(bytes, at);
             long stops =
-                    ~(nonZero(word ^ ('\n' * ONES)) & nonZero(word ^ ('\r' * ONES)) & nonZero(word ^ ('"' * ONES)));
+                    firstZero(word ^ ('\n' * ONES)) | firstZero(word ^ ('\r' * ONES)) | firstZero(word ^ ('"' * ONES));
             long found = ~nonZero(word ^ delimiters) & (stops - 1) & ~stops;
             for (; found != 0; found &= found - 1) {
                 int end = at + (Long.numberOfTrailingZeros(found) >>> 3);
@@ -171,6 +171,11 @@ final class Tokenizer implements AutoCloseable {
                 return bytes[end] == '"' ? NOT_PLAIN : end;
             }
         }
+    }
+
+    /** The top bit of the first byte that is zero, and perhaps of later bytes that are not. */
+    private static long firstZero(long word) {
+        return (word - ONES) & ~word & ~LOW_BITS;
     }
 
     /** All ones, but for the top bit of each byte that is zero (Warren, Hacker's Delight, 6-1). */
