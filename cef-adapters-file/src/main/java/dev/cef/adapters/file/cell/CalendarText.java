@@ -31,6 +31,10 @@ final class CalendarText extends Scanner {
     private int second;
     private int nano;
     private int offset;
+    /** Neighbouring rows mostly share their date. */
+    private int lastDate = -1;
+
+    private long lastDays = Clock.NONE;
 
     boolean parse(byte[] text, int from, int to) {
         bytes = text;
@@ -54,7 +58,9 @@ final class CalendarText extends Scanner {
                 return false;
             }
         }
-        if (at < end && !zone()) {
+        if (at == end - 1 && take('Z')) {
+            offset = 0;
+        } else if (at < end && !zone()) {
             return false;
         }
         if (year < 0) {
@@ -75,7 +81,12 @@ final class CalendarText extends Scanner {
     }
 
     long nanos(boolean dayFirst, Clock clock) {
-        long days = days(dayFirst);
+        int date = (((year * 128) + month) * 128 + day) * 2 + (open && !dayFirst ? 1 : 0);
+        if (date != lastDate || (month | day) < 0) {
+            lastDate = (month | day) < 0 ? -1 : date;
+            lastDays = days(dayFirst);
+        }
+        long days = lastDays;
         if (days == Clock.NONE) {
             return Clock.NONE;
         }
@@ -99,17 +110,21 @@ final class CalendarText extends Scanner {
                 || b[i + 16] != ':') {
             return false;
         }
-        int century = pair(i);
-        int years = pair(i + 2);
-        int hours = pair(i + 11);
-        int minutes = pair(i + 14);
-        int seconds = pair(i + 17);
-        month = pair(i + 5);
-        day = pair(i + 8);
-        if ((century | years | month | day | hours | minutes | seconds) < 0
-                || hours > 23
-                || minutes > 59
-                || seconds > 59) {
+        long time = Digits.word(b, i + 11);
+        long date = (Digits.word(b, i) & 0xFFFFFFFFL)
+                | ((Digits.word(b, i + 5) & 0xFFFF) << 32)
+                | (Digits.word(b, i + 8) << 48);
+        // With zeros for its colons, hh:mm:ss is eight digits too.
+        long clock = time ^ ((':' ^ '0') * ((1L << 16) | (1L << 40)));
+        if (Digits.count(date, 8) + Digits.count(clock, 8) < 16) {
+            return false;
+        }
+        int hours = pair(clock, 0);
+        int minutes = pair(clock, 3);
+        int seconds = pair(clock, 6);
+        month = pair(date, 4);
+        day = pair(date, 6);
+        if (hours > 23 || minutes > 59 || seconds > 59) {
             return false;
         }
         at += 19;
@@ -118,15 +133,14 @@ final class CalendarText extends Scanner {
             at = i;
             return false;
         }
-        year = 100 * century + years;
+        year = 100 * pair(date, 0) + pair(date, 2);
         second = 3600 * hours + 60 * minutes + seconds;
         return true;
     }
 
-    private int pair(int index) {
-        int tens = bytes[index] - '0';
-        int ones = bytes[index + 1] - '0';
-        return (tens | ones | (9 - tens) | (9 - ones)) < 0 ? -1 : 10 * tens + ones;
+    private static int pair(long digits, int index) {
+        int two = (int) (digits >>> (8 * index));
+        return 10 * (two & 0xF) + ((two >>> 8) & 0xF);
     }
 
     private boolean date() {
@@ -137,6 +151,9 @@ final class CalendarText extends Scanner {
         if (month > 0) {
             skip(" .-/");
             day = number();
+            if (width > 2) {
+                return false;
+            }
             ordinal();
             skip(" ,-/");
             boolean yearComesLast = at + 2 < end && bytes[at + 2] == ':';

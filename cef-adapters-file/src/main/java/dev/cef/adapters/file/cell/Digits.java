@@ -19,7 +19,7 @@ final class Digits {
     /** How many digits the word starts with, of its first {@code most} bytes. */
     static int count(long word, int most) {
         long values = word ^ ('0' * ONES);
-        long others = ((values + 0x76 * ONES) | values) & (0x80 * ONES);
+        long others = ((values + 0x76 * ONES) | values) & (ONES << 7);
         return Math.min(most, Long.numberOfTrailingZeros(others) >>> 3);
     }
 

@@ -62,17 +62,14 @@ public final class NumberColumn {
         int first = negative ? from + 1 : from;
         int point = -1;
         long digits = 0;
-        int at = first;
-        while (at < to) {
-            long word = Digits.word(bytes, at);
-            int run = Digits.count(word, to - at);
-            digits = Digits.append(digits, word, run);
-            at += run;
-            if (at < to && run < Long.BYTES) {
-                if (bytes[at] != sign || point >= 0) {
-                    return readOdd();
-                }
-                point = at++;
+        for (int at = first; at < to; at++) {
+            int digit = bytes[at] - '0';
+            if (digit >= 0 && digit <= 9) {
+                digits = 10 * digits + digit;
+            } else if (bytes[at] == sign && point < 0) {
+                point = at;
+            } else {
+                return readOdd();
             }
         }
         int count = to - first - (point < 0 ? 0 : 1);

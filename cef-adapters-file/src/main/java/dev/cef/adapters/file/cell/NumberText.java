@@ -184,9 +184,7 @@ final class NumberText {
         char[] chars = text.toCharArray();
         for (int at = 0; at < chars.length; at++) {
             char c = chars[at];
-            if (c < 0x80) {
-                continue;
-            } else if (Character.isDigit(c)) {
+            if (Character.isDigit(c)) {
                 chars[at] = Character.forDigit(Character.digit(c, 10), 10);
             } else if (c >= '\uff01' && c <= '\uff5e') {
                 chars[at] = (char) (c - '\uff01' + '!');

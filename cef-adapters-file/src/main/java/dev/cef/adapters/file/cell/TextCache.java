@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class TextCache {
     private static final long MIX = 0x9E3779B97F4A7C15L;
     private static final int FIRST_SLOTS = 256;
-    private static final int ENTRY_BYTES = 160;
+    private static final int ENTRY_BYTES = 256;
 
     /**
      * Two words a slot, which settle equality for up to fifteen bytes: the first eight, and a tag of the rest with their
@@ -59,7 +59,7 @@ public final class TextCache {
             Arrays.fill(texts, null);
             used = 0;
             count = 0;
-        } else if (2 * count >= texts.length) {
+        } else if (4 * count >= texts.length) {
             grow();
         }
         put(part(bytes, from, to), tag(bytes, from, to), Arrays.copyOfRange(bytes, from, to), text);

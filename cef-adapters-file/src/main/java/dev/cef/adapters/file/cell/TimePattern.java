@@ -68,15 +68,12 @@ final class TimePattern {
                 date = date.withYear(Clock.fullYear(date.getYear() % 100));
             }
             LocalDateTime wall = date.atTime(time == null ? LocalTime.MIDNIGHT : time);
+            long nanos = wall.getLong(ChronoField.NANO_OF_SECOND);
             ZoneId zone = parsed.query(TemporalQueries.offset());
             zone = zone == null ? parsed.query(TemporalQueries.zoneId()) : zone;
             return zone == null
-                    ? clock.local(
-                            wall.toEpochSecond(ZoneOffset.UTC),
-                            wall.toLocalTime().getNano())
-                    : Clock.nanos(
-                            wall.atZone(zone).toEpochSecond(),
-                            wall.toLocalTime().getNano());
+                    ? clock.local(wall.toEpochSecond(ZoneOffset.UTC), nanos)
+                    : Clock.nanos(wall.atZone(zone).toEpochSecond(), nanos);
         } catch (DateTimeException doesNotFit) {
             return Clock.NONE;
         }

@@ -25,6 +25,7 @@ final class HeldEvents {
     private long heaviestBatch = 1;
     private boolean ordered = true;
     private boolean alwaysOrdered = true;
+    private boolean drained;
     private long latest = Long.MIN_VALUE;
 
     HeldEvents(Schema schema) {
@@ -48,7 +49,8 @@ final class HeldEvents {
         }
         alwaysOrdered &= ordered;
         latest = times[batch.size() - 1];
-        long weight = weigh(batch);
+        // Weighing reads every text, and is of no use for a batch that leaves at once.
+        long weight = alwaysOrdered && drained ? 0 : weigh(batch);
         heaviestBatch = Math.max(heaviestBatch, weight);
         bytes += weight;
         events += batch.size();
@@ -87,6 +89,7 @@ final class HeldEvents {
                 consumer.accept(out);
             }
         }
+        drained = true;
         used = 0;
         events = 0;
         bytes = 0;

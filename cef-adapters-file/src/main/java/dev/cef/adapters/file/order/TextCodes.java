@@ -3,9 +3,7 @@ package dev.cef.adapters.file.order;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +13,12 @@ import org.jspecify.annotations.Nullable;
 final class TextCodes {
     private static final int MISSING = -1;
     private static final int SPELT_OUT = -2;
-    private static final int ENTRY_BYTES = 112;
+    private static final int ENTRY_BYTES = 120;
+    private static final int SLOTS_PER_TEXT = 8;
 
-    private final Map<String, Integer> codes = new HashMap<>();
+    /** Open addressing, kept sparse so that the first slot is nearly always the one: a code plus 1, or 0 for none. */
+    private int[] slots = new int[1024];
+
     private final List<String> texts = new ArrayList<>();
     private long room;
 
@@ -35,14 +36,20 @@ final class TextCodes {
             out.putInt(MISSING);
             return;
         }
-        Integer code = codes.get(text);
-        if (code != null) {
-            out.putInt(code);
+        int slot = slot(text);
+        if (slots[slot] != 0) {
+            out.putInt(slots[slot] - 1);
         } else if (room > 0) {
             room -= ENTRY_BYTES + 2L * text.length();
-            codes.put(text, texts.size());
             out.putInt(texts.size());
             texts.add(text);
+            slots[slot] = texts.size();
+            if (SLOTS_PER_TEXT * texts.size() > slots.length) {
+                slots = new int[2 * slots.length];
+                for (int code = 0; code < texts.size(); code++) {
+                    slots[slot(texts.get(code))] = code + 1;
+                }
+            }
         } else {
             byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
             out.putInt(SPELT_OUT).putInt(bytes.length).put(bytes);
@@ -58,5 +65,13 @@ final class TextCodes {
         byte[] bytes = new byte[in.getInt()];
         in.get(bytes);
         return new String(bytes, StandardCharsets.UTF_8);
+    }
+
+    private int slot(String text) {
+        int slot = (text.hashCode() * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(slots.length - 1);
+        while (slots[slot] != 0 && !text.equals(texts.get(slots[slot] - 1))) {
+            slot = (slot + 1) & (slots.length - 1);
+        }
+        return slot;
     }
 }

@@ -58,13 +58,11 @@ final class Decoding {
 
     /** Whether bytes that are not UTF-8 are no Western text either. */
     static boolean looksForeign(byte[] bytes, int from, int to) {
-        String text = decode(bytes, from, to);
         int run = 0;
-        for (int at = 0; at < text.length() && run < FOREIGN_RUN; at++) {
-            char c = text.charAt(at);
-            run = c < 0x80 || c == 0xA0 ? 0 : c < 0xA0 ? FOREIGN_RUN : run + 1;
+        for (int at = from; at < to && run < FOREIGN_RUN; at++) {
+            run = bytes[at] >= 0 || bytes[at] == (byte) 0xA0 ? 0 : run + 1;
         }
-        return run >= FOREIGN_RUN;
+        return run >= FOREIGN_RUN || decode(bytes, from, to).chars().anyMatch(c -> c >= 0x80 && c < 0xA0);
     }
 
     private static boolean isPadding(char c) {

@@ -42,8 +42,9 @@ final class Tokenizer implements AutoCloseable {
     private long nextLine = 1;
 
     private boolean copied;
-    private int[] starts = new int[32];
-    private int[] ends = new int[32];
+    /** Cell i lies between the places i and i + 1, both left out. */
+    private int[] bounds = new int[32];
+
     private int count;
     private int rowStart;
     private int rowEnd;
@@ -112,11 +113,11 @@ final class Tokenizer implements AutoCloseable {
     }
 
     int start(int cell) {
-        return starts[cell];
+        return bounds[cell] + 1;
     }
 
     int end(int cell) {
-        return ends[cell];
+        return bounds[cell + 1];
     }
 
     long line() {
@@ -144,27 +145,30 @@ final class Tokenizer implements AutoCloseable {
     private int scanPlain() {
         byte[] bytes = buffer;
         long delimiters = delimiter * ONES;
-        int cells = 0;
-        int start = position;
-        for (int at = start; ; at += Long.BYTES) {
-            if (cells + Long.BYTES >= starts.length) {
-                widen();
+        int[] places = bounds;
+        places[0] = position - 1;
+        int cells = 1;
+        for (int at = position; ; at += Long.BYTES) {
+            if (cells + Long.BYTES >= places.length) {
+                places = widen();
             }
             long word = (long) WORD.get(bytes, at);
             long stops =
                     firstZero(word ^ ('\n' * ONES)) | firstZero(word ^ ('\r' * ONES)) | firstZero(word ^ ('"' * ONES));
             long found = ~nonZero(word ^ delimiters) & (stops - 1) & ~stops;
-            for (; found != 0; found &= found - 1) {
-                int end = at + (Long.numberOfTrailingZeros(found) >>> 3);
-                starts[cells] = start;
-                ends[cells++] = end;
-                start = end + 1;
+            // Two places are written whether or not they are there, which is cheaper than a branch that is often wrong.
+            int number = Long.bitCount(found);
+            places[cells] = at + (Long.numberOfTrailingZeros(found) >>> 3);
+            found &= found - 1;
+            places[cells + 1] = at + (Long.numberOfTrailingZeros(found) >>> 3);
+            for (int next = cells + 2; (found &= found - 1) != 0; next++) {
+                places[next] = at + (Long.numberOfTrailingZeros(found) >>> 3);
             }
+            cells += number;
             if (stops != 0) {
                 int end = at + (Long.numberOfTrailingZeros(stops) >>> 3);
-                starts[cells] = start;
-                ends[cells] = end;
-                count = cells + 1;
+                places[cells] = end;
+                count = cells;
                 copied = false;
                 openQuote = false;
                 breaks = 0;
@@ -192,7 +196,7 @@ final class Tokenizer implements AutoCloseable {
         openQuote = false;
         breaks = 0;
         count = 0;
-        int out = 0;
+        bounds[0] = -1;
         for (int at = position; ; at++) {
             int first = skipPadding(at);
             if (delimiter == SPACES) {
@@ -201,10 +205,10 @@ final class Tokenizer implements AutoCloseable {
                     return at;
                 }
             }
-            if (count == starts.length) {
+            if (count + 1 == bounds.length) {
                 widen();
             }
-            starts[count] = out;
+            int out = bounds[count] + 1;
             int after = in[first] == '"' ? unquote(first + 1, out) : NOT_PLAIN;
             if (after == NEEDS_MORE) {
                 return NEEDS_MORE;
@@ -212,11 +216,11 @@ final class Tokenizer implements AutoCloseable {
                 while (!endsCell(in[at])) {
                     copies[out++] = in[at++];
                 }
-                ends[count] = out;
+                bounds[count + 1] = out;
             } else {
                 at = after;
             }
-            out = ends[count++];
+            count++;
             if (isLineEnd(in[at])) {
                 return at;
             }
@@ -238,7 +242,7 @@ final class Tokenizer implements AutoCloseable {
                     return NOT_PLAIN;
                 }
                 breaks += lines;
-                ends[count] = out;
+                bounds[count + 1] = out;
                 return after;
             }
             if (c <= '\r' && (c == '\r' || (c == '\n' && in[at - 1] != '\r'))) {
@@ -269,9 +273,9 @@ final class Tokenizer implements AutoCloseable {
         return c == '\n' || c == '\r';
     }
 
-    private void widen() {
-        starts = Arrays.copyOf(starts, 2 * starts.length);
-        ends = Arrays.copyOf(ends, starts.length);
+    private int[] widen() {
+        bounds = Arrays.copyOf(bounds, 2 * bounds.length);
+        return bounds;
     }
 
     /** At least doubles the unfinished row, so that scanning it again from its start is linear in all. */

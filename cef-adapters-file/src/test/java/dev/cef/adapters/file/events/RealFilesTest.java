@@ -22,7 +22,7 @@ class RealFilesTest {
         "ais/laesoe-ferry.csv, MMSI, Timestamp, SOG, 735, 2022-10",
         "ais/brest-raw-sample.csv, sourcemmsi, t, lat, 4389, 2015-09",
         "cards/birmingham-2017-01.csv, CARD NUMBER, TRANS DATE, ORIGINAL GROSS AMT, 5227, 201",
-        "cards/birmingham-2017-05.csv, CARD NUMBER, TRANS DATE, ORIGINAL GROSS AMT, 5255, 2017",
+        "cards/birmingham-2017-05.csv, CARD NUMBER, TRANS DATE, ORIGINAL GROSS AMT, 5255, 2016-12-21",
         "cards/birmingham-2017-10.csv, CARD NUMBER, TRANS DATE, ORIGINAL GROSS AMT, 4655, 2017",
         "weather/new-york-airports-2013.csv, origin, time_hour, pressure, 26115, 2013-01",
         "process/sepsis.csv, case_id, timestamp, crp, 15214, 2013-11",

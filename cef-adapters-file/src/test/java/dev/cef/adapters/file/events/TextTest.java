@@ -81,14 +81,15 @@ class TextTest {
         assertThat(reading.warnings()).contains("a.csv:20002", "Windows-1252", "--encoding");
     }
 
-    @Test
-    void anotherCodePageIsAskedFor() {
-        Path path = file(folder, "a.csv", "shop\nМосква\n".getBytes(Charset.forName("windows-1251")));
+    @ParameterizedTest
+    @CsvSource({"windows-1251,Москва", "GBK,上海港", "Shift_JIS,横浜港", "EUC-KR,부산항"})
+    void anotherCodePageIsAskedFor(String charset, String word) {
+        Path path = file(folder, "a.csv", ("shop\n" + word + "\n").getBytes(Charset.forName(charset)));
         Schema shops = schema(null, null, text("shop"));
         assertThatThrownBy(() -> Reading.of(shops, path)).hasMessageContainingAll("a.csv:2", "--encoding");
-        assertThat(Reading.of(shops, ReadOptions.builder().encoding("cp1251"), path)
+        assertThat(Reading.of(shops, ReadOptions.builder().encoding(charset), path)
                         .column(0))
-                .containsExactly("Москва");
+                .containsExactly(word);
     }
 
     @Test
