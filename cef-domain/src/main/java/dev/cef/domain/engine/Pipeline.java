@@ -60,9 +60,9 @@ public final class Pipeline implements EventConsumer {
         preparation = pattern.stages().isEmpty() ? null : new Preparation(program, schema, cells, this::gather);
     }
 
-    /** What a pipeline with these terms and no copied fields asks of events. */
-    public static Schema schema(CompiledPattern pattern, List<Term> more) {
-        return schema(pattern, program(pattern, more), List.of());
+    /** What a pipeline that is made with these arguments asks of events. */
+    public static Schema schema(CompiledPattern pattern, List<Term> more, List<Text> copied) {
+        return schema(pattern, program(pattern, more), copied);
     }
 
     public Schema schema() {

@@ -36,7 +36,7 @@ public final class Trainer {
 
     /** What training asks of events. */
     public Schema schema() {
-        return Pipeline.schema(pattern, pattern.featureTerms());
+        return Pipeline.schema(pattern, pattern.featureTerms(), List.of());
     }
 
     /** Each stretch is read once, and its episodes start afresh. */

@@ -1,0 +1,97 @@
+package dev.cef.adapters.file.model;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.model.Model;
+import dev.cef.domain.model.ModelFormat;
+import dev.cef.domain.port.PatternFormat;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * The model format. It starts with {@code format} and {@code version}, so that any release can tell what it has in hand
+ * before it reads on, and ends with a {@link Seal}.
+ */
+public final class JsonModels implements ModelFormat {
+    static final String FORMAT = "cef-model";
+    static final int VERSION = 1;
+
+    private final PatternFormat patterns;
+    private final JsonFactory json = JsonFactory.builder()
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .build())
+            .build();
+
+    public JsonModels(PatternFormat patterns) {
+        this.patterns = patterns;
+    }
+
+    /** Whether bytes that start like these are meant as a model, whole or not. */
+    public static boolean isModel(byte[] start) {
+        String text = new String(start, 0, Math.min(start.length, 256), StandardCharsets.UTF_8)
+                .replaceAll("[\\s\\uFEFF]", "");
+        String opening = "{\"format\":\"" + FORMAT + "\"";
+        return text.startsWith(opening) || (text.length() > 1 && opening.startsWith(text));
+    }
+
+    @Override
+    public byte[] encode(Model model) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (var out = json.createGenerator(bytes)) {
+            new ModelWriter(out).write(model);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return Seal.close(bytes.toByteArray());
+    }
+
+    @Override
+    public Model decode(byte[] bytes, String name, Limits limits) {
+        if (!isModel(bytes)) {
+            throw new InputException(
+                    name + (bytes.length < 2 ? ": the model file is empty or cut off" : ": this is not a model file")
+                            + "; make one with 'cef train PATTERN.yaml EVENTS -o MODEL'");
+        }
+        try (JsonParser in = json.createParser(bytes)) {
+            checkVersion(in, name);
+            Seal.check(bytes, name);
+            return new ModelReader(in, patterns, limits).read();
+        } catch (JsonProcessingException | IllegalArgumentException e) {
+            Seal.check(bytes, name);
+            throw new InputException(
+                    name + ": the model file is damaged ("
+                            + Words.plain(String.valueOf(e.getMessage())
+                                    .lines()
+                                    .findFirst()
+                                    .orElse("")) + "); train it again",
+                    e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void checkVersion(JsonParser in, String name) throws IOException {
+        in.nextToken();
+        in.nextFieldName();
+        in.nextToken();
+        if (!"version".equals(in.nextFieldName())
+                || in.nextToken() != JsonToken.VALUE_NUMBER_INT
+                || in.getLongValue() < 1) {
+            throw new IllegalArgumentException("it has no format version");
+        }
+        if (in.getLongValue() > VERSION) {
+            throw new InputException(name + ": the model has format version " + in.getLongValue()
+                    + ", from a later release; this one reads up to version " + VERSION
+                    + ". Upgrade CEF, or train the model again with this release");
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package dev.cef.adapters.file.model;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.cef.domain.alphabet.Binning;
+import dev.cef.domain.alphabet.Symbol;
+import dev.cef.domain.alphabet.Vocabulary;
+import dev.cef.domain.fault.Limit;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Source;
+import dev.cef.domain.language.ForecastSettings;
+import dev.cef.domain.language.ModelSettings;
+import dev.cef.domain.language.PatternDefinition;
+import dev.cef.domain.markov.CounterSuffixTree;
+import dev.cef.domain.model.Model;
+import dev.cef.domain.packed.IntList;
+import dev.cef.domain.port.PatternFormat;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
+/** Reads the members that follow a model's version. It trusts no number, since a checksum is no signature. */
+final class ModelReader {
+    private final Members in;
+    private final PatternFormat patterns;
+    private final Limits limits;
+
+    ModelReader(JsonParser parser, PatternFormat patterns, Limits limits) {
+        this.in = new Members(parser);
+        this.patterns = patterns;
+        this.limits = limits;
+    }
+
+    Model read() throws IOException {
+        PatternDefinition pattern = patterns.parse(
+                new Source(in.member("patternFile").text(), in.member("pattern").text()), limits);
+        Map<String, String> files = in.member("files").map(in::text);
+        List<String> plugins = in.member("plugins").list(in::text);
+        ForecastSettings forecast = ForecastSettings.STANDARD;
+        for (Map.Entry<String, String> setting :
+                in.member("forecast").map(in::text).entrySet()) {
+            forecast = forecast.with(setting.getKey(), setting.getValue());
+        }
+        ModelSettings model = ModelSettings.STANDARD;
+        for (Map.Entry<String, String> setting :
+                in.member("model").map(in::text).entrySet()) {
+            model = model.with(setting.getKey(), setting.getValue());
+        }
+        Vocabulary vocabulary = new Vocabulary(
+                in.member("features").list(this::binning),
+                in.member("symbols").list(this::symbol),
+                in.member("ends").truth());
+        limits.check(Limit.SYMBOLS, vocabulary.symbols().size(), pattern.pattern(), "use a model with fewer features");
+        in.member("counts");
+        return new Model(pattern.withSettings(forecast, model), files, plugins, vocabulary, counts(vocabulary.size()));
+    }
+
+    private Binning binning() throws IOException {
+        if (!in.opening(JsonToken.START_OBJECT).more()) {
+            return new Binning.Outcome();
+        }
+        Binning binning = in.name().equals("cuts")
+                ? new Binning.Cuts(
+                        in.list(in::number).stream().mapToDouble(cut -> cut).toArray())
+                : new Binning.Categories(in.list(in::text));
+        in.end();
+        return binning;
+    }
+
+    private Symbol symbol() throws IOException {
+        Members.require(in.opening(JsonToken.START_ARRAY).more(), "a symbol is empty");
+        return new Symbol(in.text(), in.rest(() -> in.whole(0, Integer.MAX_VALUE)));
+    }
+
+    private CounterSuffixTree counts(int symbols) throws IOException {
+        CounterSuffixTree counts = new CounterSuffixTree(
+                in.opening(JsonToken.START_OBJECT).member("order").whole(0, Integer.MAX_VALUE));
+        in.member("windows").opening(JsonToken.START_ARRAY);
+        IntList window = new IntList();
+        while (in.more()) {
+            Members.require(in.opening(JsonToken.START_ARRAY).more(), "a window is empty");
+            double count = in.number();
+            window.clear();
+            while (in.more()) {
+                window.add(in.whole(0, symbols - 1));
+            }
+            Members.require(count > 0 && window.size() > 0, "a window is empty");
+            int last = window.removeLast();
+            counts.add(window.toArray(), last, count);
+        }
+        in.end();
+        return counts;
+    }
+}

@@ -1,0 +1,117 @@
+package dev.cef.adapters.file.model;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.cef.domain.alphabet.Binning;
+import dev.cef.domain.alphabet.Symbol;
+import dev.cef.domain.alphabet.Vocabulary;
+import dev.cef.domain.language.PatternDefinition;
+import dev.cef.domain.language.Settings;
+import dev.cef.domain.markov.CounterSuffixTree;
+import dev.cef.domain.model.Model;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Writes a model's members, in the order in which {@link ModelReader} needs them. */
+final class ModelWriter {
+    private final JsonGenerator out;
+
+    ModelWriter(JsonGenerator out) {
+        this.out = out;
+    }
+
+    void write(Model model) throws IOException {
+        PatternDefinition pattern = model.pattern();
+        out.writeStartObject();
+        out.writeStringField("format", JsonModels.FORMAT);
+        out.writeNumberField("version", JsonModels.VERSION);
+        // Without its folder, which means nothing where the model is used.
+        out.writeStringField("patternFile", pattern.source().name().replaceAll(".*[/\\\\]", ""));
+        out.writeStringField("pattern", pattern.source().text());
+        texts("files", model.files());
+        list("plugins", model.plugins());
+        settings("forecast", pattern.forecast());
+        settings("model", pattern.model());
+        vocabulary(model.vocabulary());
+        out.writeFieldName("counts");
+        counts(model.counts());
+        out.writeEndObject();
+    }
+
+    private void settings(String name, Settings settings) throws IOException {
+        Map<String, String> values = new TreeMap<>();
+        settings.given().forEach((key, text) -> values.put(key, text.value()));
+        texts(name, values);
+    }
+
+    private void vocabulary(Vocabulary vocabulary) throws IOException {
+        out.writeArrayFieldStart("features");
+        for (Binning binning : vocabulary.binnings()) {
+            out.writeStartObject();
+            if (binning instanceof Binning.Cuts cuts) {
+                out.writeFieldName("cuts");
+                out.writeArray(cuts.cuts(), 0, cuts.cuts().length);
+            } else if (binning instanceof Binning.Categories categories) {
+                list("values", categories.values());
+            }
+            out.writeEndObject();
+        }
+        out.writeEndArray();
+        out.writeArrayFieldStart("symbols");
+        for (Symbol symbol : vocabulary.symbols()) {
+            out.writeStartArray();
+            out.writeString(symbol.minterm());
+            for (int bin : symbol.bins()) {
+                out.writeNumber(bin);
+            }
+            out.writeEndArray();
+        }
+        out.writeEndArray();
+        out.writeBooleanField("ends", vocabulary.ends());
+    }
+
+    /** A window is its count, and then its symbols, oldest first. */
+    private void counts(CounterSuffixTree counts) throws IOException {
+        out.writeStartObject();
+        out.writeNumberField("order", counts.order());
+        out.writeArrayFieldStart("windows");
+        counts.forEach((context, symbol, count) -> {
+            try {
+                window(context, symbol, count);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+        out.writeEndArray();
+        out.writeEndObject();
+    }
+
+    private void window(int[] context, int symbol, double count) throws IOException {
+        out.writeStartArray();
+        if (count == Math.rint(count)) {
+            out.writeNumber((long) count);
+        } else {
+            out.writeNumber(count);
+        }
+        for (int earlier : context) {
+            out.writeNumber(earlier);
+        }
+        out.writeNumber(symbol);
+        out.writeEndArray();
+    }
+
+    private void texts(String name, Map<String, String> texts) throws IOException {
+        out.writeObjectFieldStart(name);
+        for (Map.Entry<String, String> entry : texts.entrySet()) {
+            out.writeStringField(entry.getKey(), entry.getValue());
+        }
+        out.writeEndObject();
+    }
+
+    private void list(String name, List<String> texts) throws IOException {
+        out.writeFieldName(name);
+        out.writeArray(texts.toArray(String[]::new), 0, texts.size());
+    }
+}

@@ -1,0 +1,7 @@
+/**
+ * Model files: one JSON object with a format version and a checksum. It touches the domain's model and ports.
+ */
+@NullMarked
+package dev.cef.adapters.file.model;
+
+import org.jspecify.annotations.NullMarked;

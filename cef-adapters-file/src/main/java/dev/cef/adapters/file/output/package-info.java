@@ -1,0 +1,7 @@
+/**
+ * Files that appear whole or not at all. It touches only the domain's errors.
+ */
+@NullMarked
+package dev.cef.adapters.file.output;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,86 @@
+package dev.cef.server.command;
+
+import dev.cef.adapters.file.records.RecordWriter;
+import dev.cef.domain.engine.Engine;
+import dev.cef.domain.engine.Pipeline;
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.language.Values;
+import dev.cef.domain.model.Forecaster;
+import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.port.Emit;
+import dev.cef.server.console.Console;
+import dev.cef.server.option.EventOptions;
+import dev.cef.server.option.ForecastOptions;
+import dev.cef.server.option.ModelOptions;
+import dev.cef.server.option.RecordOptions;
+import dev.cef.server.option.SetupOptions;
+import dev.cef.server.wiring.Workbench;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Runs a model: matches, and a forecast after every event.")
+final class ForecastCommand implements Runnable {
+    private final Console console;
+
+    @Parameters(index = "0", paramLabel = "MODEL", description = "A file from 'cef train'.")
+    private Path modelFile = Path.of("");
+
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "EVENTS",
+            description = "Event files, which are merged by time.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(
+            names = "--emit",
+            paramLabel = "WHICH",
+            description =
+                    "all forecasts (the default), alerts (the positive ones), or changes (where a key turns positive or negative). Matches always show.")
+    private String emit = "all";
+
+    @Option(names = "--distribution", description = "Adds P(W=1), P(W=2), ... to each forecast.")
+    private boolean distribution;
+
+    @Mixin
+    private final RecordOptions records = new RecordOptions();
+
+    @Mixin
+    private final ForecastOptions forecast = new ForecastOptions();
+
+    @Mixin
+    private final ModelOptions model = new ModelOptions();
+
+    @Mixin
+    private final EventOptions reading = new EventOptions();
+
+    @Mixin
+    private final SetupOptions setup = new SetupOptions();
+
+    ForecastCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void run() {
+        Emit which = Values.choice(Text.of(emit, "--emit"), "value", Emit.class);
+        Workbench workbench = setup.workbench();
+        Forecaster forecaster = workbench.forecaster(modelFile, definition -> model.apply(forecast.apply(definition)));
+        CompiledPattern pattern = forecaster.pattern();
+        Schema schema = Pipeline.schema(pattern, pattern.featureTerms(), records.copied());
+        RecordWriter writer = RecordWriter.of(
+                records.format(console), pattern.definition().name(), schema, true, distribution, console.out());
+        RecordRun.run(
+                console,
+                reading.open(files, List.of(modelFile), workbench.limits()),
+                writer,
+                Engine.forecasting(forecaster, which, records.copied(), writer),
+                true);
+    }
+}

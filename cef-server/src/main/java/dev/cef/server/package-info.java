@@ -1,0 +1,7 @@
+/**
+ * The program's entry point. This module is a composition root: only it names the adapters.
+ */
+@NullMarked
+package dev.cef.server;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,45 @@
+package dev.cef.server.wiring;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.Provides;
+import com.google.inject.Singleton;
+import dev.cef.adapters.file.model.JsonModels;
+import dev.cef.adapters.file.pattern.YamlPatterns;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.model.ModelFormat;
+import dev.cef.domain.pattern.PatternCompiler;
+import dev.cef.domain.plugin.Catalog;
+import dev.cef.domain.port.PatternFormat;
+import dev.cef.server.plugin.PluginLoader;
+
+/** Which adapter stands behind each port. */
+final class CefModule extends AbstractModule {
+    private final Limits limits;
+
+    CefModule(Limits limits) {
+        this.limits = limits;
+    }
+
+    @Override
+    protected void configure() {
+        bind(Limits.class).toInstance(limits);
+        bind(PatternFormat.class).toInstance(new YamlPatterns());
+    }
+
+    @Provides
+    @Singleton
+    ModelFormat models(PatternFormat patterns) {
+        return new JsonModels(patterns);
+    }
+
+    @Provides
+    @Singleton
+    Catalog catalog() {
+        return Catalog.of(PluginLoader.bundled());
+    }
+
+    @Provides
+    PatternCompiler compiler(Catalog catalog) {
+        return new PatternCompiler(catalog, limits);
+    }
+}
