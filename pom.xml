@@ -351,6 +351,7 @@
     <profile>
       <id>benchmarks</id>
       <modules>
+        <module>cef-benchmarks</module>
       </modules>
     </profile>
   </profiles>

@@ -1,0 +1,180 @@
+package dev.cef.server;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnitAccess;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses ALL = new ClassFileImporter()
+            .withImportOption(place -> !place.contains("test-classes"))
+            .importPackages("dev.cef");
+
+    @Test
+    void theSpiNeedsOnlyTheJdk() {
+        uses("dev.cef.spi..");
+    }
+
+    @Test
+    void theDomainNeedsOnlyTheSpiAndCommonsMath() {
+        uses("dev.cef.domain..", "dev.cef.spi..", "org.apache.commons.math3..");
+    }
+
+    @Test
+    void theFileAdapterNeedsOnlyTheDomainAndItsParsers() {
+        uses(
+                "dev.cef.adapters.file..",
+                "dev.cef.domain..",
+                "com.fasterxml.jackson..",
+                "org.yaml.snakeyaml..",
+                "de.siegmar.fastcsv..",
+                "ch.randelshofer.fastdoubleparser..");
+    }
+
+    @Test
+    void pluginsNeedOnlyTheSpi() {
+        uses("dev.cef.plugins.fraud..", "dev.cef.spi..");
+        uses("dev.cef.plugins.maritime..", "dev.cef.spi..", "org.locationtech.jts..");
+    }
+
+    @Test
+    void theDomainDoesNoInputOrOutputAndHasNoLogger() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.cef.domain..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "java.io..",
+                        "java.nio.file..",
+                        "java.nio.channels..",
+                        "java.net..",
+                        "java.sql..",
+                        "java.util.logging..")
+                .check(ALL);
+        domainNeverCalls("java.lang.System.(get(env|Property|Logger)|exit).*|.*printStackTrace");
+    }
+
+    @Test
+    void theDomainReadsNoClock() {
+        domainNeverCalls(
+                "java.lang.System.(nanoTime|currentTimeMillis)|java.time..*\\.now|java.time.Clock.*|java.util.(Date|Calendar).*|.*ZoneId.systemDefault");
+    }
+
+    @Test
+    void theDomainStartsNoThread() {
+        domainNeverCalls(
+                "java.lang.Thread.*|java.util.Timer.*|java.util.concurrent.(Executor|ForkJoin|CompletableFuture|Thread|Scheduled).*|java\\..*\\.parallel\\w*");
+    }
+
+    @Test
+    void onlyACompositionRootNamesAdapters() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("dev.cef.server..", "dev.cef.adapters..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.cef.adapters..")
+                .check(ALL);
+        slices().matching("dev.cef.adapters.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .check(ALL);
+        noClasses()
+                .that()
+                .resideInAPackage("dev.cef..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache.flink..")
+                .check(ALL);
+    }
+
+    @Test
+    void nobodyNamesABundledPlugin() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.cef.plugins..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.cef.plugins..")
+                .check(ALL);
+    }
+
+    @Test
+    void whatIsCompiledIsImmutableAndKnowsNothingThatRuns() {
+        fields().that()
+                .areDeclaredInClassesThat()
+                .haveNameMatching(
+                        "dev.cef.domain.*\\.(CompiledPattern|Term|Minterms|Alphabet|Dfa|Chain|StateTable|Forecast|Forecaster|Model)")
+                .should()
+                .beFinal()
+                .check(ALL);
+        fields().that()
+                .areStatic()
+                .and()
+                .areDeclaredInClassesThat()
+                .resideInAPackage("dev.cef.domain..")
+                .should()
+                .beFinal()
+                .check(ALL);
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "dev.cef.domain.pattern",
+                        "dev.cef.domain.model",
+                        "dev.cef.domain.chain",
+                        "dev.cef.domain.markov",
+                        "dev.cef.domain.automaton")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.cef.domain.episode", "dev.cef.domain.engine")
+                .check(ALL);
+    }
+
+    @Test
+    void nothingUsesJavaSerialisation() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java.io.Object(In|Out)putStream")
+                .check(ALL);
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("dev.cef.(**)").should().beFreeOfCycles().check(ALL);
+    }
+
+    private static void uses(String own, String... others) {
+        String[] allowed = Stream.concat(Stream.of(own, "java..", "org.jspecify.."), Arrays.stream(others))
+                .toArray(String[]::new);
+        classes()
+                .that()
+                .resideInAPackage(own)
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(allowed)
+                .check(ALL);
+    }
+
+    private static void domainNeverCalls(String methods) {
+        DescribedPredicate<com.tngtech.archunit.core.domain.JavaAccess<?>> named = DescribedPredicate.describe(
+                methods,
+                access -> access instanceof JavaCodeUnitAccess
+                        && (access.getTargetOwner().getName() + "." + access.getName()).matches(methods));
+        noClasses()
+                .that()
+                .resideInAPackage("dev.cef.domain..")
+                .should()
+                .accessTargetWhere(named)
+                .check(ALL);
+    }
+}

@@ -1,0 +1,87 @@
+package dev.cef.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CommandLineTest {
+    private static final Path PATTERN = Cef.ROOT.resolve("examples/rising-amounts.yaml");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aWrongPatternIsShownWithItsPlace() {
+        Path pattern = Cef.write(folder, "p.yaml", "define:\n  slow: speed < 5\npattern: slow slwo\n");
+
+        Cef.run("detect", pattern, Cef.write(folder, "e.csv", "speed\n1\n"))
+                .isRefusedWith("p.yaml:3:15: unknown name 'slwo'", "    pattern: slow slwo\n                  ^");
+    }
+
+    @Test
+    void aMissingColumnIsNamedWithThoseThatAreThere() {
+        Cef.run("detect", PATTERN, Cef.write(folder, "e.csv", "timestamp,card,sum\n1,a,2\n"))
+                .isRefusedWith("rising-amounts.yaml:5:9: unknown field 'amount'", "e.csv has timestamp, card, sum");
+    }
+
+    @Test
+    void wrongFlagsAreTheUsersFault() {
+        Cef.run("detect", PATTERN, "e.csv", "--sortd").isRefusedWith("--sortd", "did you mean '--sorted'");
+        Cef.run("forcast").isRefusedWith("did you mean 'forecast'");
+        Cef.run("train", PATTERN, "e.csv", "-o", folder.resolve("m"), "--threshold=2")
+                .isRefusedWith("--threshold", "from 0 to 1");
+        Cef.run("generate", "card").isRefusedWith("did you mean 'cards'");
+        Cef.run().isRefusedWith("Usage");
+    }
+
+    @Test
+    void emitKeepsAlertsOrChangesAndAlwaysTheMatches() {
+        Path events = Cef.write(
+                folder,
+                "cards.csv",
+                Cef.run("generate", "cards", "--events=8000", "--keys=7")
+                        .succeeds()
+                        .out());
+        Path model = folder.resolve("m");
+        Cef.run("train", PATTERN, events, "-o", model).succeeds();
+        List<JsonNode> all = Cef.run("forecast", model, events).records();
+        Map<String, Boolean> last = new HashMap<>();
+        List<JsonNode> changes = all.stream()
+                .filter(record -> !record.has("positive")
+                        || record.get("positive").asBoolean()
+                                != Boolean.TRUE.equals(last.put(
+                                        record.get("key").asText(),
+                                        record.get("positive").asBoolean())))
+                .toList();
+
+        assertThat(Cef.run("forecast", model, events, "--emit=changes").records())
+                .isEqualTo(changes)
+                .hasSizeGreaterThan(50);
+        assertThat(Cef.run("forecast", model, events, "--emit=alerts").records())
+                .isEqualTo(all.stream()
+                        .filter(record -> record.path("positive").asBoolean(true))
+                        .toList());
+        assertThat(Cef.run("detect", PATTERN, events).records())
+                .isEqualTo(
+                        all.stream().filter(record -> !record.has("positive")).toList());
+    }
+
+    @Test
+    void theDemoFitsOneScreenAndItsAlertsAreCalibrated() {
+        String shown = Cef.run("demo", "-o", folder).succeeds().out();
+
+        assertThat(shown.lines()).hasSizeLessThanOrEqualTo(24);
+        assertThat(shown).contains("match in ");
+        var score = java.util.regex.Pattern.compile("(\\d+)% of .* alerts were right; CEF had given them (\\d+)%")
+                .matcher(shown);
+        assertThat(score.find()).isTrue();
+        assertThat(Integer.parseInt(score.group(1))).isCloseTo(Integer.parseInt(score.group(2)), within(8));
+    }
+}
