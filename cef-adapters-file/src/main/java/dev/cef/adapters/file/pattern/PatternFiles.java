@@ -53,7 +53,7 @@ public final class PatternFiles {
         } catch (IOException e) {
             throw new InputException(place.describe(0, what + " " + trouble(e)), e);
         }
-        String text = Decoding.text(bytes);
+        String text = EditorText.text(bytes);
         if (text == null) {
             throw place.error(
                     what

@@ -11,13 +11,13 @@ import java.text.Normalizer;
  * Cells as text. Whatever is not UTF-8 is Windows-1252, byte by byte, so the place of a file's first odd byte does not
  * matter, and neither does a file that was joined from both.
  */
-final class Decoding {
+public final class Decoding {
     /** Western words have a few accents; so many odd bytes in a row are another script's. */
     private static final int FOREIGN_RUN = 4;
 
     private Decoding() {}
 
-    static String decode(byte[] bytes, int from, int to) {
+    public static String decode(byte[] bytes, int from, int to) {
         if (isAscii(bytes, from, to)) {
             return new String(bytes, from, to - from, StandardCharsets.ISO_8859_1);
         }
@@ -57,7 +57,7 @@ final class Decoding {
     }
 
     /** Whether bytes that are not UTF-8 are no Western text either. */
-    static boolean looksForeign(byte[] bytes, int from, int to) {
+    public static boolean looksForeign(byte[] bytes, int from, int to) {
         int run = 0;
         for (int at = from; at < to && run < FOREIGN_RUN; at++) {
             run = bytes[at] >= 0 || bytes[at] == (byte) 0xA0 ? 0 : run + 1;

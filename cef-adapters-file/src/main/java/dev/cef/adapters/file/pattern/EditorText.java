@@ -4,23 +4,24 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cef.adapters.file.text.Decoding;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a small file's bytes into text, in whichever encoding an editor saved it. */
-final class Decoding {
+final class EditorText {
     private static final String MARK = "\uFEFF";
 
-    private Decoding() {}
+    private EditorText() {}
 
     /** The text with no byte-order mark and with {@code \n} for each line end, or null if the bytes are not text. */
     static @Nullable String text(byte[] bytes) {
         Charset evident = evidentCharset(bytes);
         String text = strictly(bytes, evident == null ? UTF_8 : evident);
-        if (text == null && evident == null) {
-            text = strictly(bytes, Charset.forName("windows-1252"));
+        if (text == null && evident == null && !Decoding.looksForeign(bytes, 0, bytes.length)) {
+            text = Decoding.decode(bytes, 0, bytes.length);
         }
         if (text == null || text.indexOf(0) >= 0) {
             return null;
