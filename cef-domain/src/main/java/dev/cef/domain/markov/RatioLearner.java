@@ -22,8 +22,10 @@ record RatioLearner(double minShare, double gamma, double threshold, int symbols
             double frequency =
                     context.tally().count(before.symbolAt(i)) / context.tally().total();
             if (frequency >= gamma) {
-                double ratio = frequency / (before.countAt(i) / before.total());
-                furthest = Math.max(furthest, Math.max(ratio, 1 / ratio));
+                // Whole products and one division, so that a ratio of exactly r is not rounded below it.
+                double own = context.tally().count(before.symbolAt(i)) * before.total();
+                double parents = before.countAt(i) * context.tally().total();
+                furthest = Math.max(furthest, Math.max(own / parents, parents / own));
             }
         }
         return furthest;
@@ -31,7 +33,7 @@ record RatioLearner(double minShare, double gamma, double threshold, int symbols
 
     @Override
     public boolean givesUp(Context context, int windows, double allEvents) {
-        return context.tally().total() < minShare * allEvents;
+        return context.tally().total() / allEvents < minShare;
     }
 
     @Override
