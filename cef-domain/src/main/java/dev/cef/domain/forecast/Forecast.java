@@ -62,12 +62,13 @@ public final class Forecast {
         return distribution.clone();
     }
 
+    /** A certain match must read 1, whichever way its parts were rounded. */
     private static double mass(double[] distribution, int from, int to) {
         double sum = 0;
         for (int i = from; i < to; i++) {
             sum += distribution[i];
         }
-        return Math.min(1, sum);
+        return sum > 1 - Math.ulp(1.0) * (to - from) ? 1 : sum;
     }
 
     private static int firstPeak(double[] distribution) {
