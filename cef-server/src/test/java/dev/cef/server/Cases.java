@@ -1,0 +1,82 @@
+package dev.cef.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.junit.jupiter.api.DynamicTest;
+import org.yaml.snakeyaml.Yaml;
+
+/**
+ * Runs a file of cases through {@code cef detect}. A case has a {@code pattern} file, perhaps {@code flags}, and either
+ * {@code events} (a file's text) or {@code kinds} (short for one column, kind). It expects {@code matches}, each "[key]
+ * index [time]" in any order, or a refusal that {@code names} some words.
+ */
+final class Cases {
+    private Cases() {}
+
+    /** One test for each case of a file among the resources under cases/. */
+    static Stream<DynamicTest> of(String file, Path folder) throws IOException {
+        JsonNode cases;
+        try (InputStream in = Cases.class.getResourceAsStream("/cases/" + file)) {
+            cases = Cef.JSON.valueToTree(new Yaml().load(in));
+        }
+        assertThat(cases).isNotEmpty();
+        return elements(cases)
+                .map(one -> DynamicTest.dynamicTest(
+                        one.get("case").asText(), () -> check(one, Files.createTempDirectory(folder, "case"))));
+    }
+
+    private static void check(JsonNode one, Path folder) {
+        String events = one.has("events")
+                ? one.get("events").asText()
+                : "kind\n" + String.join("\n", words(one.get("kinds"))) + "\n";
+        List<Object> command = new ArrayList<>(List.of(
+                "detect",
+                Cef.write(
+                        folder, "case.yaml", "name: case\n" + one.get("pattern").asText()),
+                Cef.write(folder, "case.csv", events),
+                "--format=jsonl"));
+        command.addAll(words(one.path("flags")));
+
+        Cef run = Cef.run(command.toArray());
+
+        for (JsonNode word : one.path("names")) {
+            assertThat(run.err()).containsIgnoringCase(word.asText());
+        }
+        if (!one.has("matches")) {
+            assertThat(run.status()).as(run.err()).isEqualTo(2);
+            assertThat(run.err()).doesNotContain("\tat ");
+            return;
+        }
+        List<String> wanted = elements(one.get("matches")).map(JsonNode::asText).toList();
+        List<String> fields = wanted.stream().anyMatch(match -> match.endsWith("Z"))
+                ? List.of("key", "index", "time")
+                : List.of("key", "index");
+        assertThat(run.records().stream()
+                        .map(record -> fields.stream()
+                                .filter(record::has)
+                                .map(field -> record.get(field).asText())
+                                .collect(Collectors.joining(" "))))
+                .as(one.get("case").asText())
+                .containsExactlyInAnyOrderElementsOf(wanted);
+    }
+
+    private static List<String> words(JsonNode text) {
+        return Stream.of(text.asText().split("\\s+"))
+                .filter(word -> !word.isEmpty())
+                .toList();
+    }
+
+    private static Stream<JsonNode> elements(JsonNode list) {
+        return StreamSupport.stream(list.spliterator(), false);
+    }
+}
