@@ -58,7 +58,9 @@ class LimitsTest {
         Process child = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx512m",
+                        "-Xms512m",
                         "-XX:+UseSerialGC",
+                        "-XX:TieredStopAtLevel=1",
                         "-Dcef.root=" + Cef.ROOT,
                         "-cp",
                         System.getProperty("java.class.path"),

@@ -5,6 +5,7 @@ import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.Named;
 import dev.cef.domain.language.Span;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class FieldNames {
     private final Map<String, Text> columns = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final @Nullable Input time;
+
+    /** Finding a place walks the condition, so only a field's first use pays for it. Filled while compiling. */
+    private final Map<List<Object>, Input> asked = new HashMap<>();
 
     public FieldNames(List<Named> fields, @Nullable Text time) {
         for (Named field : fields) {
@@ -52,7 +56,8 @@ public final class FieldNames {
                 return new Input(List.of(bare(column.value())), kind, true, column);
             }
         }
-        return new Input(names, kind, required, place.place());
+        return asked.computeIfAbsent(
+                List.of(names, kind, required), use -> new Input(names, kind, required, place.place()));
     }
 
     void needTime(String what, Span place) {

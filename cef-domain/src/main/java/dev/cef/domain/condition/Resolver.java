@@ -281,7 +281,9 @@ public final class Resolver {
             if (back < 1 || back != Math.rint(back)) {
                 throw span.error("the n of prev(x, n) must be a whole number, 1 or more");
             }
-            limits.check(Limit.REPEAT, (long) back, span.place(), "look less far back");
+            if (back > limits.get(Limit.REPEAT)) {
+                throw limits.exceeded(Limit.REPEAT, span.place(), "look less far back");
+            }
         }
         Term operand = resolve(arguments.get(0), want);
         return terms.make(Operator.PREVIOUS, operand.sort(), List.of(operand), (int) back);
@@ -300,6 +302,7 @@ public final class Resolver {
                     Limit.NESTING, span.place(), "simplify the condition and the definitions that it uses");
         }
         T result = work.get();
+        limits.checkEntries(terms.entries(), span.text(), "use fewer different fields, calculations and calls");
         depth--;
         return result;
     }

@@ -48,6 +48,9 @@ public final class Term {
         CALL
     }
 
+    /** A longer {@code prev} spills, so that an episode pays only for the events that it has had. */
+    private static final int LONGEST_FIXED_RING = 8;
+
     private final int id;
     private final Operator operator;
     private final Sort sort;
@@ -96,7 +99,8 @@ public final class Term {
     public int cells() {
         return switch (operator) {
             case ELAPSED -> 1;
-            case PREVIOUS -> sort == Sort.TEXT ? 1 : detail(Integer.class);
+            case PREVIOUS ->
+                sort == Sort.TEXT || detail(Integer.class) > LONGEST_FIXED_RING ? 1 : detail(Integer.class);
             case CALL -> detail(Invocation.class).signature().cells();
             default -> 0;
         };

@@ -2,6 +2,7 @@ package dev.cef.domain.condition;
 
 import dev.cef.domain.condition.Term.Operator;
 import dev.cef.domain.condition.Term.Sort;
+import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.language.Comparison;
 import java.util.Collection;
@@ -17,6 +18,12 @@ final class Terms {
     private static final String NO_DETAIL = "";
 
     private final Map<Shape, Term> made = new LinkedHashMap<>();
+    private long bytesPerRow;
+
+    /** The room that a run needs for a batch of the terms' values and as many keys' cells, in table entries. */
+    long entries() {
+        return bytesPerRow * EventBatch.CAPACITY / Integer.BYTES;
+    }
 
     Collection<Term> all() {
         return made.values();
@@ -25,7 +32,15 @@ final class Terms {
     Term make(Operator operator, Sort sort, List<Term> operands, Object detail) {
         List<Term> kept = List.copyOf(operands);
         return made.computeIfAbsent(
-                new Shape(operator, sort, kept, detail), shape -> new Term(made.size(), operator, sort, kept, detail));
+                new Shape(operator, sort, kept, detail),
+                shape -> weighed(new Term(made.size(), operator, sort, kept, detail)));
+    }
+
+    private Term weighed(Term term) {
+        if (!term.isConstant()) {
+            bytesPerRow += (term.sort() == Sort.TRUTH ? 1 : Long.BYTES) + (long) Long.BYTES * term.cells();
+        }
+        return term;
     }
 
     Term make(Operator operator, Sort sort, Term... operands) {

@@ -1,6 +1,9 @@
 package dev.cef.domain.training;
 
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Text;
 import dev.cef.domain.markov.CounterSuffixTree;
+import dev.cef.domain.markov.OrderSearch;
 import dev.cef.domain.packed.IntList;
 
 /** Training events as symbols, in the order in which they came, each with its episode. It takes 8 bytes an event. */
@@ -10,7 +13,14 @@ public final class History {
 
     private final IntList episodes = new IntList();
     private final IntList symbols = new IntList();
+    private final Limits limits;
+    private final Text orderPlace;
     private int episodeCount;
+
+    History(Limits limits, Text orderPlace) {
+        this.limits = limits;
+        this.orderPlace = orderPlace;
+    }
 
     public int size() {
         return symbols.size();
@@ -34,6 +44,13 @@ public final class History {
         int[] contexts = new int[episodeCount];
         for (int step = from; step < to; step++) {
             contexts[episode(step)] = counts.count(contexts[episode(step)], symbol(step));
+            // On noise each event is a new context. An order that the search may choose is never refused.
+            if (order > OrderSearch.HIGHEST_ORDER) {
+                limits.checkEntries(
+                        (long) order * contexts[episode(step)],
+                        orderPlace,
+                        "choose a lower order, or leave it to 'auto'");
+            }
         }
         return counts;
     }

@@ -24,7 +24,7 @@ final class Recorder implements Stepper {
     private final List<Binning> binnings;
     private final Limits limits;
     private final Combinations combinations;
-    private final History history = new History();
+    private final History history;
     private final int[] minterms = new int[EventBatch.CAPACITY];
     private final int[] bins = new int[EventBatch.CAPACITY];
     private final int[] found = new int[EventBatch.CAPACITY];
@@ -34,6 +34,7 @@ final class Recorder implements Stepper {
         this.pattern = pattern;
         this.binnings = binnings;
         this.limits = limits;
+        history = new History(limits, pattern.definition().model().place("order"));
         combinations = new Combinations(pattern.features(), binnings);
     }
 

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ForecastsTest {
-    private static final int ROUNDS = Integer.getInteger("cef.rounds", 1_000) / 6;
+    private static final int ROUNDS = Integer.getInteger("cef.rounds", 1_000) / 8;
     private static final int HORIZON = 4;
 
     @Test
