@@ -51,6 +51,10 @@ public final class Alphabet {
         return vocabulary;
     }
 
+    public int minterm(int symbol) {
+        return mintermOf[symbol];
+    }
+
     /** Each symbol's minterm; END has none. */
     public int[] minterms() {
         return mintermOf.clone();

@@ -55,6 +55,7 @@ public final class Cli {
         commands.put("detect", () -> new DetectCommand(console));
         commands.put("train", () -> new TrainCommand(console));
         commands.put("forecast", () -> new ForecastCommand(console));
+        commands.put("explain", () -> new ExplainCommand(console));
         commands.put("generate", () -> new GenerateCommand(console));
         CommandLine line = new CommandLine(new Cli());
         String version = "cef "
