@@ -3,7 +3,6 @@ package dev.cef.plugins.fraud;
 import dev.cef.spi.Columns;
 import dev.cef.spi.Evaluator;
 import dev.cef.spi.Event;
-import dev.cef.spi.Field;
 import dev.cef.spi.Function;
 import dev.cef.spi.Memory;
 import dev.cef.spi.Signature;
@@ -12,7 +11,7 @@ import dev.cef.spi.Signature;
 final class AmountDiff implements Evaluator {
     static final Function FUNCTION = Function.number(
             Signature.of("amountDiff", "the amount less that of the episode's previous event, exact for money")
-                    .reads(Field.number("amount"))
+                    .reads(Fields.AMOUNT)
                     .remembers(1),
             arguments -> new AmountDiff());
 

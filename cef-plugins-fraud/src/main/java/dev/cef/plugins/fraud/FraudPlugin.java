@@ -19,7 +19,7 @@ public final class FraudPlugin implements Plugin {
 
     @Override
     public List<Function> functions() {
-        return List.of(AmountDiff.FUNCTION);
+        return List.of(AmountDiff.FUNCTION, AmountRatio.FUNCTION, TransactionsWithin.FUNCTION, CountryChanged.FUNCTION);
     }
 
     @Override

@@ -22,6 +22,14 @@ final class Money {
         return Double.isNaN(usual) ? unusual(a, b) : usual;
     }
 
+    /** {@code amount / (total / count)}, in whole units where it can be: in binary, 0.3 / 0.1 is a little under 3. */
+    static double overMean(double amount, double total, double count) {
+        double units = Math.rint(amount * USUAL_SCALE);
+        double totalUnits = Math.rint(total * USUAL_SCALE);
+        boolean whole = units / USUAL_SCALE == amount && totalUnits / USUAL_SCALE == total;
+        return whole ? units * count / totalUnits : amount / (total / count);
+    }
+
     private static double unusual(double a, double b) {
         double larger = Math.max(Math.abs(a), Math.abs(b));
         double scale = 1;
