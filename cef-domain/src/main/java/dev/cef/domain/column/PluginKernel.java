@@ -34,7 +34,7 @@ final class PluginKernel implements Kernel, Columns {
         view.at(from);
         try {
             evaluator.evaluate(this, from, to, results);
-        } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
+        } catch (Exception | Error e) {
             throw invocation.failure(rows.batch().describe(failedRow(from, to, results)), e);
         }
         if (term.sort() == Term.Sort.TRUTH) {
@@ -71,7 +71,7 @@ final class PluginKernel implements Kernel, Columns {
         for (int row = from; row < to && !term.stateful(); row++) {
             try {
                 evaluator.evaluate(this, row, row + 1, results);
-            } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
+            } catch (Exception | Error e) {
                 return row;
             }
         }

@@ -26,18 +26,6 @@ public final class Preparation {
         void accept(EventBatch batch, int row);
     }
 
-    /** Carries a failure from further down past the stages above it, which are not to blame. */
-    private static final class Downstream extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        private final RuntimeException failure;
-
-        Downstream(RuntimeException failure) {
-            super(null, null, false, false);
-            this.failure = failure;
-        }
-    }
-
     private final Schema schema;
     private final EventBatch drafts;
     private final int[] slots;
@@ -78,6 +66,8 @@ public final class Preparation {
         private final int[][] written;
         private boolean emitted;
         private boolean kept;
+        /** A failure from further down. This stage is not to blame for it, and cannot hide it by catching it. */
+        private @Nullable RuntimeException downstream;
 
         Step(Program program, int level, Cells cells) {
             this.level = level;
@@ -94,12 +84,21 @@ public final class Preparation {
             drafts.copyRow(drafts, level, level + 1);
             emitted = false;
             kept = false;
+            downstream = null;
+            boolean sent;
             try {
-                return rewriter.rewrite(view, this) && (kept || !emitted);
-            } catch (Downstream e) {
-                throw e.failure;
-            } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
+                sent = rewriter.rewrite(view, this);
+            } catch (Exception | Error e) {
+                passOnFailure();
                 throw invocation.failure(drafts.describe(level), e);
+            }
+            passOnFailure();
+            return sent && (kept || !emitted);
+        }
+
+        private void passOnFailure() {
+            if (downstream != null) {
+                throw downstream;
             }
         }
 
@@ -139,11 +138,13 @@ public final class Preparation {
 
         @Override
         public void emit() {
+            passOnFailure();
             emitted = true;
             try {
                 kept |= pass(level + 1);
             } catch (RuntimeException e) {
-                throw new Downstream(e);
+                downstream = e;
+                throw e;
             }
             drafts.copyRow(drafts, level, level + 1);
         }

@@ -29,7 +29,7 @@ public final class Invocation {
     }
 
     public PluginException failure(String place, Throwable cause) {
-        return new PluginException(place, plugin, Words.plain(spelling), cause);
+        return PluginException.of(place, plugin, Words.plain(spelling), cause);
     }
 
     @Override

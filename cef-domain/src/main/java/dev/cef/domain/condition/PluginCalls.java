@@ -197,8 +197,8 @@ final class PluginCalls {
             return requireNonNull(binder.bind(arguments), "the binder returned null");
         } catch (IllegalArgumentException e) {
             throw span.error(Words.plain(arguments.spelling() + ": " + e.getMessage()));
-        } catch (RuntimeException | LinkageError | AssertionError e) {
-            throw new PluginException(span.text().source().name(), plugin, Words.plain(arguments.spelling()), e);
+        } catch (Exception | Error e) {
+            throw PluginException.of(span.text().source().name(), plugin, Words.plain(arguments.spelling()), e);
         }
     }
 

@@ -57,6 +57,7 @@ public final class Cli {
         commands.put("forecast", () -> new ForecastCommand(console));
         commands.put("explain", () -> new ExplainCommand(console));
         commands.put("generate", () -> new GenerateCommand(console));
+        commands.put("plugins", () -> new PluginsCommand(console));
         CommandLine line = new CommandLine(new Cli());
         String version = "cef "
                 + Objects.requireNonNullElse(Cli.class.getPackage().getImplementationVersion(), "(not packaged)");

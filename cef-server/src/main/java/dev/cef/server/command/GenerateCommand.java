@@ -17,7 +17,10 @@ import picocli.CommandLine.Parameters;
 final class GenerateCommand implements Runnable {
     private final Console console;
 
-    @Parameters(index = "0", paramLabel = "KIND", description = "What to generate, such as cards.")
+    @Parameters(
+            index = "0",
+            paramLabel = "KIND",
+            description = "What to generate, such as cards; 'cef plugins' lists them.")
     private String kind = "";
 
     @Option(names = "--events", paramLabel = "N", description = "How many. Default: 100000.")

@@ -33,8 +33,8 @@ record Generation(Offer<Generator> offer) {
             throw new InputException("cef generate " + generator.name() + ": " + e.getMessage(), e);
         } catch (UncheckedIOException e) {
             throw e;
-        } catch (RuntimeException | LinkageError e) {
-            throw new PluginException("cef generate", offer.plugin(), generator.name(), e);
+        } catch (Exception | Error e) {
+            throw PluginException.of("cef generate", offer.plugin(), generator.name(), e);
         }
     }
 }

@@ -3,14 +3,23 @@ package dev.cef.server.option;
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
 import dev.cef.server.wiring.Workbench;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Option;
 
-/** The limits, which every command has. */
+/** The plugins and the limits, which every command has. */
 public final class SetupOptions {
     private Limits limits = Limits.STANDARD;
 
+    @Option(
+            names = "--plugins",
+            paramLabel = "DIR",
+            description = "Loads the plugins in this folder's jars. May be given more than once.")
+    private List<Path> plugins = new ArrayList<>();
+
     public Workbench workbench() {
-        return Workbench.create(limits);
+        return Workbench.create(limits, plugins);
     }
 
     @Option(names = "--max-pattern-bytes", hidden = true)

@@ -1,6 +1,4 @@
-/**
- * Finds plugins through ServiceLoader. It touches only the SPI and the domain's errors.
- */
+/** Finds plugins through ServiceLoader, on the class path and in users' jars. It touches only the SPI, the domain's catalog and its errors. */
 @NullMarked
 package dev.cef.server.plugin;
 

@@ -11,12 +11,17 @@ import dev.cef.domain.pattern.PatternCompiler;
 import dev.cef.domain.plugin.Catalog;
 import dev.cef.domain.port.PatternFormat;
 import dev.cef.server.plugin.PluginLoader;
+import java.nio.file.Path;
+import java.util.List;
 
 /** Which adapter stands behind each port. */
 final class CefModule extends AbstractModule {
     private final Limits limits;
 
-    CefModule(Limits limits) {
+    private final List<Path> plugins;
+
+    CefModule(Limits limits, List<Path> plugins) {
+        this.plugins = List.copyOf(plugins);
         this.limits = limits;
     }
 
@@ -35,7 +40,7 @@ final class CefModule extends AbstractModule {
     @Provides
     @Singleton
     Catalog catalog() {
-        return Catalog.of(PluginLoader.bundled());
+        return PluginLoader.load(plugins);
     }
 
     @Provides

@@ -18,6 +18,7 @@ import dev.cef.domain.pattern.PatternCompiler;
 import dev.cef.domain.plugin.Catalog;
 import dev.cef.domain.port.PatternFormat;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** What commands work with: patterns and models from files, compiled against the plugins and within the limits. */
@@ -33,11 +34,17 @@ public final class Workbench {
         this.compiler = compiler;
     }
 
+    /** With the bundled plugins alone. */
     public static Workbench create(Limits limits) {
+        return create(limits, List.of());
+    }
+
+    /** With the plugins in these folders or jars too. */
+    public static Workbench create(Limits limits, List<Path> plugins) {
         // Generating classes for a handful of calls would only slow the start.
         System.setProperty("guice_bytecode_gen_option", "DISABLED");
         try {
-            return Guice.createInjector(new CefModule(limits)).getInstance(Workbench.class);
+            return Guice.createInjector(new CefModule(limits, plugins)).getInstance(Workbench.class);
         } catch (ProvisionException e) {
             throw e.getCause() instanceof InputException cause ? cause : e;
         }
