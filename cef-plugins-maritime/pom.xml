@@ -10,12 +10,16 @@
   </parent>
 
   <artifactId>cef-plugins-maritime</artifactId>
-  <description>Functions on ships' positions.</description>
+  <description>Functions, stages and a generator for ships' tracks.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.cef</groupId>
       <artifactId>cef-spi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -5,10 +5,7 @@ import dev.cef.domain.condition.StageCall;
 import dev.cef.domain.episode.Cells;
 import dev.cef.domain.episode.RegionMemory;
 import dev.cef.domain.event.EventBatch;
-import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
-import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.Values;
 import dev.cef.spi.Stage;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,19 +23,17 @@ public final class Preparation {
         void accept(EventBatch batch, int row);
     }
 
-    private final Schema schema;
     private final EventBatch drafts;
     private final int[] slots;
     private final List<Step> steps = new ArrayList<>();
     private final Outlet outlet;
 
     public Preparation(Program program, Schema schema, Cells cells, Outlet outlet) {
-        this.schema = schema;
         this.outlet = outlet;
         slots = new int[program.stages().size() + 1];
         drafts = new EventBatch(schema, slots.length);
         for (int i = 0; i < program.stages().size(); i++) {
-            steps.add(new Step(program, i, cells));
+            steps.add(new Step(program, schema, i, cells));
         }
     }
 
@@ -63,13 +58,13 @@ public final class Preparation {
         private final Invocation invocation;
         private final Stage.Rewriter rewriter;
         private final EventView view;
-        private final int[][] written;
+        private final FieldColumns[] written;
         private boolean emitted;
         private boolean kept;
         /** A failure from further down. This stage is not to blame for it, and cannot hide it by catching it. */
         private @Nullable RuntimeException downstream;
 
-        Step(Program program, int level, Cells cells) {
+        Step(Program program, Schema schema, int level, Cells cells) {
             this.level = level;
             StageCall call = program.stages().get(level);
             invocation = call.invocation();
@@ -77,7 +72,9 @@ public final class Preparation {
             view = new EventView(call.fields(), program, new RegionMemory(cells, program.stageRegion(level)), slots)
                     .at(level);
             view.bind(drafts);
-            written = call.fields().stream().map(program::columnsLike).toArray(int[][]::new);
+            written = call.fields().stream()
+                    .map(field -> new FieldColumns(schema, program.column(field)))
+                    .toArray(FieldColumns[]::new);
         }
 
         boolean run() {
@@ -104,28 +101,12 @@ public final class Preparation {
 
         @Override
         public void setNumber(int field, double value) {
-            for (int column : written[field]) {
-                Input.Kind kind = schema.inputs().get(column).kind();
-                if (kind.hasNumbers()) {
-                    drafts.numbers(column)[level + 1] = value;
-                }
-                if (kind.hasTexts()) {
-                    drafts.texts(column)[level + 1] = Double.isNaN(value) ? null : Words.number(value);
-                }
-            }
+            written[field].setNumber(drafts, level, level + 1, value);
         }
 
         @Override
         public void setText(int field, @Nullable String value) {
-            for (int column : written[field]) {
-                Input.Kind kind = schema.inputs().get(column).kind();
-                if (kind.hasNumbers()) {
-                    drafts.numbers(column)[level + 1] = value == null ? Double.NaN : Values.numberOrNaN(value);
-                }
-                if (kind.hasTexts()) {
-                    drafts.texts(column)[level + 1] = value;
-                }
-            }
+            written[field].setText(drafts, level, level + 1, value);
         }
 
         @Override

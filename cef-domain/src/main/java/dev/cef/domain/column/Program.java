@@ -81,14 +81,6 @@ public final class Program {
         return requireNonNull(columns.get(field.detail(FieldName.class)));
     }
 
-    /** A stage that writes a field must be seen by whoever reads it under another of its names. */
-    int[] columnsLike(Term field) {
-        return columns.entrySet().stream()
-                .filter(column -> column.getKey().overlaps(field.detail(FieldName.class)))
-                .mapToInt(Map.Entry::getValue)
-                .toArray();
-    }
-
     private void addColumn(Term field) {
         columns.putIfAbsent(field.detail(FieldName.class), columns.size());
     }

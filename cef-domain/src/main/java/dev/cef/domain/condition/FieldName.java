@@ -1,7 +1,6 @@
 package dev.cef.domain.condition;
 
 import dev.cef.domain.event.Input;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +19,6 @@ public final class FieldName {
 
     public Input input() {
         return input;
-    }
-
-    /** Whether the two may well be one field of the events. */
-    public boolean overlaps(FieldName other) {
-        return !Collections.disjoint(names, other.names);
     }
 
     @Override

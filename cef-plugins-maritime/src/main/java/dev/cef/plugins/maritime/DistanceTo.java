@@ -4,12 +4,19 @@ import dev.cef.spi.Columns;
 import dev.cef.spi.Evaluator;
 import dev.cef.spi.Event;
 import dev.cef.spi.Function;
+import dev.cef.spi.Signature;
+import dev.cef.spi.Type;
 
 /** {@code DistanceTo(lon, lat)}: kilometres along a great circle, by the haversine formula. */
 final class DistanceTo implements Evaluator {
     static final Function FUNCTION = Function.number(
             Position.signature("DistanceTo", "kilometres from the event's position to the point, along a great circle"),
             arguments -> new DistanceTo(Position.of(arguments)));
+    static final Function BY_NAME = Function.number(
+            Position.reads(Signature.of("DistanceTo", "kilometres from the event's position to the table's port"))
+                    .takes("name", Type.TEXT)
+                    .takes("table", Type.FILE),
+            arguments -> new DistanceTo(PortTable.find(arguments.text(0), arguments.text(1))));
 
     private static final double EARTH_DIAMETER_KM = 2 * 6_371;
 
@@ -17,7 +24,7 @@ final class DistanceTo implements Evaluator {
     private final double toLat;
     private final double toCosine;
 
-    private DistanceTo(Position point) {
+    DistanceTo(Position point) {
         toLon = point.lon();
         toLat = point.lat();
         toCosine = Angles.cosine(toLat);

@@ -1,10 +1,12 @@
 package dev.cef.plugins.maritime;
 
 import dev.cef.spi.Function;
+import dev.cef.spi.Generator;
 import dev.cef.spi.Plugin;
+import dev.cef.spi.Stage;
 import java.util.List;
 
-/** Functions on ships' positions. */
+/** Functions on ships' positions, stages for AIS tracks, and a generator of them. */
 public final class MaritimePlugin implements Plugin {
     @Override
     public String name() {
@@ -18,6 +20,23 @@ public final class MaritimePlugin implements Plugin {
 
     @Override
     public List<Function> functions() {
-        return List.of(DistanceTo.FUNCTION, InsidePort.FUNCTION);
+        return List.of(
+                DistanceTo.FUNCTION,
+                DistanceTo.BY_NAME,
+                InsidePort.FUNCTION,
+                InsidePort.BY_NAME,
+                HeadingTowards.FUNCTION,
+                InsideArea.FUNCTION,
+                InsideArea.BY_NAME);
+    }
+
+    @Override
+    public List<Stage> stages() {
+        return List.of(CleanAis.STAGE, ResampleTrack.STAGE, ResampleTrack.WITH_GAP);
+    }
+
+    @Override
+    public List<Generator> generators() {
+        return List.of(new VesselGenerator());
     }
 }

@@ -14,11 +14,11 @@ record Position(double lon, double lat) {
 
     /** For a function that compares the event's position with the one in its first two arguments. */
     static Signature signature(String name, String help) {
-        return Signature.of(name, help)
-                .takes("lon", Type.NUMBER)
-                .takes("lat", Type.NUMBER)
-                .reads(Field.number("lon", "longitude", "lng", "long"))
-                .reads(Field.number("lat", "latitude"));
+        return reads(Signature.of(name, help)).takes("lon", Type.NUMBER).takes("lat", Type.NUMBER);
+    }
+
+    static Signature reads(Signature signature) {
+        return signature.reads(Field.number("lon", "longitude", "lng", "long")).reads(Field.number("lat", "latitude"));
     }
 
     static Position of(Arguments arguments) {
@@ -30,6 +30,13 @@ record Position(double lon, double lat) {
                             + ") is no position; give the longitude first, in degrees from -180 to 180, then the latitude, from -90 to 90");
         }
         return new Position(lon, lat);
+    }
+
+    static double radius(double km) {
+        if (km <= 0 || !Double.isFinite(km)) {
+            throw new IllegalArgumentException("the radius must be a number of kilometres above 0, not " + km);
+        }
+        return km;
     }
 
     /** False for NaN, and for 181 and 91, which AIS sends for "not available". */

@@ -1,4 +1,4 @@
-/** The plugin {@code maritime}: functions on ships' positions. It touches only the plugin interface. */
+/** The plugin {@code maritime}: ships' positions and tracks. It touches only the plugin interface and JTS. */
 @NullMarked
 package dev.cef.plugins.maritime;
 
