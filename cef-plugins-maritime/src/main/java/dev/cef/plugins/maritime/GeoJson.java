@@ -121,7 +121,11 @@ final class GeoJson {
                 && Math.abs(lat) <= 90) {
             return new Coordinate(lon, lat);
         }
-        throw new IllegalArgumentException("the corner " + numbers.subList(0, Math.min(2, numbers.size()))
+        throw new IllegalArgumentException("the corner "
+                + numbers.stream()
+                        .limit(2)
+                        .map(item -> item instanceof String text ? '"' + Names.plain(text) + '"' : item)
+                        .toList()
                 + " is no position; write [longitude, latitude] in degrees (WGS 84), as numbers without quotes");
     }
 

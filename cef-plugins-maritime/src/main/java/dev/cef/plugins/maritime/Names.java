@@ -37,6 +37,8 @@ final class Names {
     static IllegalArgumentException unknown(String what, String name, Collection<String> known) {
         Set<String> wanted = pairs(name);
         String nearest = known.stream()
+                .map(Names::plain)
+                .filter(other -> !other.isEmpty())
                 .distinct()
                 .map(other -> new Likeness(other, dice(wanted, pairs(other))))
                 .sorted(Comparator.comparingDouble(Likeness::share).reversed())
@@ -44,7 +46,7 @@ final class Names {
                 .map(likeness -> "'" + likeness.name() + "'")
                 .collect(Collectors.joining(", "));
         return new IllegalArgumentException("the file has no " + what + " named '" + name + "'; "
-                + (known.isEmpty() ? "it names none at all" : "the nearest names are " + nearest));
+                + (nearest.isEmpty() ? "it names none at all" : "the nearest names are " + nearest));
     }
 
     private record Likeness(String name, double share) {}

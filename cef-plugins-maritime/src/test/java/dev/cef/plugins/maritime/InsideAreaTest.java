@@ -62,12 +62,20 @@ class InsideAreaTest {
     }
 
     @Test
+    void namesAreOfferedOnOneLineAndBlankOnesNotAtAll() {
+        assertThat(Names.unknown("feature", "Brest", List.of("", "Brest\nroads")))
+                .hasMessageEndingWith("are 'Brest roads'");
+        assertThat(Names.unknown("feature", "Brest", List.of(" "))).hasMessageEndingWith("it names none at all");
+    }
+
+    @Test
     void aFaultyFileIsRefusedWithItsCause() {
         String polygon = "{\"type\": \"Polygon\",\n\"coordinates\": [[%s]]}";
         assertRefused(polygon.formatted("[0,0] [1,0]"), "line 2, column 24");
         assertRefused(polygon.formatted("[0,0],[1,0],[1,1],[0,1]"), "not closed");
         assertRefused(polygon.formatted("[170,0],[-170,0],[-170,1],[170,0]"), "date line");
         assertRefused(polygon.formatted("[146000,6836000]"), "WGS 84");
+        assertRefused(polygon.formatted("[\"10.5\",57.1]"), "[\"10.5\", 57.1]");
         assertRefused("[".repeat(100_000), "levels");
         for (int end = 0; end < AREAS.strip().length(); end++) {
             assertRefused(AREAS.substring(0, end), "not JSON");
