@@ -1,8 +1,15 @@
 package dev.cef.domain.event;
 
+import java.util.List;
+
 /** The port through which events come in. */
 @FunctionalInterface
 public interface EventSource {
     /** Passes all of its events to the consumer, on the caller's thread, with the columns that the schema asks for. */
     void read(Schema schema, EventConsumer consumer);
+
+    /** The names of the events' fields, in their order, as far as they are known without using up any event. */
+    default List<String> fields() {
+        return List.of();
+    }
 }

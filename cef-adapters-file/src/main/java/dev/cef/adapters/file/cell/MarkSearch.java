@@ -28,7 +28,7 @@ final class MarkSearch {
         try (Rows ahead = rows.ahead()) {
             for (long seen = 0; (!habit || seen < ROWS_BEFORE_HABIT) && ahead.next(); seen++) {
                 if (ahead.flaw() == null) {
-                    DecimalMark mark = NumberText.shows(ahead.text(field));
+                    DecimalMark mark = ahead.isNumber(field) ? null : NumberText.shows(ahead.text(field));
                     if (mark != null) {
                         return new Found(mark, false);
                     }

@@ -58,6 +58,10 @@ public final class NumberColumn {
         if (from == to) {
             return Double.NaN;
         }
+        if (rows.isNumber(field)) {
+            double value = JavaDoubleParser.parseDouble(bytes, from, to - from);
+            return Double.isFinite(value) ? value : UNREADABLE;
+        }
         boolean negative = bytes[from] == '-';
         int first = negative ? from + 1 : from;
         int point = -1;

@@ -14,7 +14,9 @@ public interface Rows extends AutoCloseable {
     /** What keeps a row from being split into its fields. */
     enum Flaw {
         TOO_MANY_CELLS,
-        OPEN_QUOTE
+        OPEN_QUOTE,
+        BROKEN_JSON,
+        NAMED_TWICE
     }
 
     /** What the format suggests about {@code 1.234} where no cell settles it. */
@@ -38,6 +40,11 @@ public interface Rows extends AutoCloseable {
     int end(int field);
 
     String text(int field);
+
+    /** Whether the format itself says that the cell is a number, so that a point in it is a decimal point. */
+    default boolean isNumber(int field) {
+        return false;
+    }
 
     /** The field's name as the input spells it. */
     String name(int field);

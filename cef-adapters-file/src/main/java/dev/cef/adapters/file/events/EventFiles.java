@@ -4,7 +4,7 @@ import dev.cef.adapters.file.cell.TextCache;
 import dev.cef.adapters.file.order.Batches;
 import dev.cef.adapters.file.order.Merge;
 import dev.cef.adapters.file.order.TimeSort;
-import dev.cef.adapters.file.text.DelimitedRows;
+import dev.cef.adapters.file.text.Formats;
 import dev.cef.adapters.file.text.TextFile;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.EventConsumer;
@@ -17,10 +17,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Files of delimited text as one stream of events: their rows, file after file, stably sorted by time. Each file has
+ * Files of delimited text or JSON as one stream of events: their rows, file after file, stably sorted by time. Each file has
  * its own dialect and columns. It can be read again, unless one of the files is a pipe.
  */
 public final class EventFiles implements EventSource {
@@ -63,6 +64,21 @@ public final class EventFiles implements EventSource {
                 consumer.endEpisodes();
             }
         }
+    }
+
+    /** From each file's header or first objects. A pipe adds nothing, since looking would use it up. */
+    @Override
+    public List<String> fields() {
+        Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        List<String> fields = new ArrayList<>();
+        for (Path path : paths) {
+            TextFile file = new TextFile(path, options.encoding);
+            List<String> names = file.canBeReadAgain()
+                    ? Formats.names(file, options.columns, options.delimiter, options.limits)
+                    : List.of();
+            names.stream().filter(name -> !name.isEmpty() && seen.add(name)).forEach(fields::add);
+        }
+        return fields;
     }
 
     /** What the latest reading met. */
@@ -120,8 +136,7 @@ public final class EventFiles implements EventSource {
                 throw new InputException(file.name()
                         + ": a pipe can be read only once, and this run needs it again; save it to a file first");
             }
-            var rows = DelimitedRows.open(
-                    file, RowEvents.fields(schema), options.columns, options.delimiter, options.limits);
+            var rows = Formats.open(file, RowEvents.fields(schema), options.columns, options.delimiter, options.limits);
             return new RowEvents(rows, index, schema, options, ledger, caches);
         }
 

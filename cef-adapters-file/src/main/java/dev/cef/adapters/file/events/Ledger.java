@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Accounts for every row of one reading. An origin is a file's index above a line's number. */
-final class Ledger implements Provenance, AutoCloseable {
+final class Ledger implements Account, Provenance, AutoCloseable {
     private static final int LINE_BITS = 40;
     private static final long LINE_MASK = (1L << LINE_BITS) - 1;
     private static final int SHOWN = 3;
@@ -58,16 +58,18 @@ final class Ledger implements Provenance, AutoCloseable {
         report(Trouble.LATE, origin, "", "", null);
     }
 
-    void countRows(long count) {
+    @Override
+    public void countRows(long count) {
         rows += count;
     }
 
-    void note(List<String> lines) {
+    @Override
+    public void note(List<String> lines) {
         notes.addAll(lines);
     }
 
-    /** The column and the cell are empty where the trouble is with no one of them. */
-    void report(Trouble trouble, long origin, String column, String cell, @Nullable String row) {
+    @Override
+    public void report(Trouble trouble, long origin, String column, String cell, @Nullable String row) {
         boolean kept = trouble == Trouble.NUMBER;
         if (rejects != null) {
             rejects.write(path(origin), origin & LINE_MASK, trouble.what + in(column), kept, row);

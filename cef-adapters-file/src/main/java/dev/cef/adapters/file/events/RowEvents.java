@@ -31,7 +31,7 @@ final class RowEvents implements Batches, AutoCloseable {
 
     private final Rows rows;
     private final int file;
-    private final Ledger ledger;
+    private final Account ledger;
     private final boolean sorted;
     private final TextCache texts;
     private final KeyColumns key;
@@ -49,7 +49,7 @@ final class RowEvents implements Batches, AutoCloseable {
     private boolean ended;
 
     /** The rows must have been opened for {@link #fields}. */
-    RowEvents(Rows rows, int file, Schema schema, ReadOptions options, Ledger ledger, Caches caches) {
+    RowEvents(Rows rows, int file, Schema schema, ReadOptions options, Account ledger, Caches caches) {
         this.rows = rows;
         this.file = file;
         this.ledger = ledger;
@@ -113,11 +113,11 @@ final class RowEvents implements Batches, AutoCloseable {
         rows.close();
     }
 
-    private boolean read(EventBatch batch, int row) {
+    /** Writes the row on which the cursor stands into the batch, or reports why not. */
+    boolean read(EventBatch batch, int row) {
         Rows.Flaw flaw = rows.flaw();
         if (flaw != null) {
-            return reject(
-                    flaw == Rows.Flaw.OPEN_QUOTE ? Trouble.OPEN_QUOTE : Trouble.TOO_MANY_CELLS, KeyColumns.NO_FIELD);
+            return reject(Trouble.of(flaw), KeyColumns.NO_FIELD);
         }
         int missing = key.missingField();
         if (missing != KeyColumns.NO_FIELD) {

@@ -1,5 +1,7 @@
 package dev.cef.adapters.file.events;
 
+import dev.cef.adapters.file.cell.Rows;
+
 /** What can be wrong with a row. All but an unreadable number set it aside. */
 enum Trouble {
     NO_KEY("no key", "fill it in"),
@@ -8,6 +10,8 @@ enum Trouble {
             "too many cells",
             "quote the cells that hold the delimiter, or check the header, --columns and --delimiter"),
     OPEN_QUOTE("a quote that never closes", "close it, or double it inside a quoted cell"),
+    BROKEN_JSON("broken JSON", "write each event as one whole object, {\"name\": value, ...}"),
+    NAMED_TWICE("two values for one field", "rename one of them; names match in any letter case"),
     LATE("a time before its key's latest", "put each key's rows in order of time"),
     NUMBER("an unreadable number", "take out units and words, or check --decimal");
 
@@ -17,5 +21,14 @@ enum Trouble {
     Trouble(String what, String remedy) {
         this.what = what;
         this.remedy = remedy;
+    }
+
+    static Trouble of(Rows.Flaw flaw) {
+        return switch (flaw) {
+            case TOO_MANY_CELLS -> TOO_MANY_CELLS;
+            case OPEN_QUOTE -> OPEN_QUOTE;
+            case BROKEN_JSON -> BROKEN_JSON;
+            case NAMED_TWICE -> NAMED_TWICE;
+        };
     }
 }

@@ -1,5 +1,7 @@
 package dev.cef.adapters.file.text;
 
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Words;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -63,6 +65,16 @@ public final class Decoding {
             run = bytes[at] >= 0 || bytes[at] == (byte) 0xA0 ? 0 : run + 1;
         }
         return run >= FOREIGN_RUN || decode(bytes, from, to).chars().anyMatch(c -> c >= 0x80 && c < 0xA0);
+    }
+
+    static InputException foreign(String place, String text, String column) {
+        return new InputException(
+                place + ": " + Words.quote(text) + " in column " + Words.quote(column)
+                        + " looks like neither UTF-8 nor Windows-1252; name the file's encoding, as in --encoding windows-1251, GBK or Shift_JIS");
+    }
+
+    static String note(String place) {
+        return place + ": not UTF-8, so read as Windows-1252; if that is wrong, give --encoding";
     }
 
     private static boolean isPadding(char c) {

@@ -2,16 +2,14 @@ package dev.cef.adapters.file.text;
 
 import dev.cef.adapters.file.cell.Rows;
 import dev.cef.domain.event.Input;
-import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
-import dev.cef.domain.fault.Words;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a delimited file, less its titles, comments, empty rows and repeated headers. */
-public final class DelimitedRows implements Rows {
+final class DelimitedRows implements Rows {
     private static final int END_OF_FILE_MARK = 0x1A;
 
     private final String name;
@@ -45,28 +43,25 @@ public final class DelimitedRows implements Rows {
         adopt(header, layout.line());
     }
 
-    /** With no columns, the file has a header; with no delimiter, it is found. A space stands for any run of them. */
-    public static Rows open(
-            TextFile file, List<Input> fields, List<String> columns, @Nullable Byte delimiter, Limits limits) {
-        Feed feed = new Feed(file);
-        try {
-            Tokenizer tokens = new Tokenizer(feed, file.name(), limits);
-            tokens.prime();
-            LayoutSearch search = new LayoutSearch(file.name(), () -> tokens.fork(feed.ahead()), fields, delimiter);
-            Layout layout = columns.isEmpty() ? search.withHeader() : search.withColumns(columns);
-            tokens.setDelimiter(layout.delimiter());
-            DelimitedRows rows = new DelimitedRows(file.name(), feed, tokens, layout, layout.header(), fields);
-            while (tokens.line() < layout.line() && tokens.next()) {
-                boolean remark = rows.isEmpty()
-                        || tokens.firstByte() == '#'
-                        || tokens.raw().contains("sep=");
-                rows.linesAbove += tokens.line() < layout.line() && !remark ? 1 : 0;
-            }
-            return rows;
-        } catch (RuntimeException e) {
-            feed.close();
-            throw e;
+    static Rows open(
+            TextFile file,
+            Feed feed,
+            List<Input> fields,
+            List<String> columns,
+            @Nullable Byte delimiter,
+            Limits limits) {
+        Tokenizer tokens = new Tokenizer(feed, file.name(), limits);
+        tokens.prime();
+        LayoutSearch search = new LayoutSearch(file.name(), () -> tokens.fork(feed.ahead()), fields, delimiter);
+        Layout layout = columns.isEmpty() ? search.withHeader() : search.withColumns(columns);
+        tokens.setDelimiter(layout.delimiter());
+        DelimitedRows rows = new DelimitedRows(file.name(), feed, tokens, layout, layout.header(), fields);
+        while (tokens.line() < layout.line() && tokens.next()) {
+            boolean remark =
+                    rows.isEmpty() || tokens.firstByte() == '#' || tokens.raw().contains("sep=");
+            rows.linesAbove += tokens.line() < layout.line() && !remark ? 1 : 0;
         }
+        return rows;
     }
 
     @Override
@@ -244,9 +239,7 @@ public final class DelimitedRows implements Rows {
         String text = Decoding.cell(bytes, starts[field], ends[field]);
         if (!Decoding.isUtf8(bytes, starts[field], ends[field])) {
             if (Decoding.looksForeign(bytes, starts[field], ends[field])) {
-                throw new InputException(
-                        place() + ": " + Words.quote(text) + " in column " + Words.quote(name(field))
-                                + " looks like neither UTF-8 nor Windows-1252; name the file's encoding, as in --encoding windows-1251, GBK or Shift_JIS");
+                throw Decoding.foreign(place(), text, name(field));
             }
             firstOddByte = firstOddByte == 0 ? line() : firstOddByte;
         }
@@ -307,8 +300,7 @@ public final class DelimitedRows implements Rows {
             notes.add(name + ":" + firstComment + ": passed over " + lines(comments) + " of comment, starting here");
         }
         if (firstOddByte > 0) {
-            notes.add(name + ":" + firstOddByte
-                    + ": not UTF-8, so read as Windows-1252; if that is wrong, give --encoding");
+            notes.add(Decoding.note(name + ":" + firstOddByte));
         }
         return notes;
     }

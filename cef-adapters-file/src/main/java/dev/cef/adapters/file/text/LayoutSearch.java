@@ -207,8 +207,9 @@ final class LayoutSearch {
 
     private InputException notFound(Input field, Header header) {
         String start = firstLine.strip();
-        if (start.startsWith("{") || start.startsWith("[{") || start.equals("[")) {
-            return new InputException(name + ": this looks like JSON, not delimited text; export it as CSV");
+        if (start.startsWith("{") || start.matches("\\[.*\\]") || start.equals("[")) {
+            return new InputException(name
+                    + ": this looks like JSON, but starts with no object; write each event as {\"name\": value, ...}");
         } else if (start.startsWith("<?xml")
                 || start.regionMatches(true, 0, "<!doctype", 0, 9)
                 || start.startsWith("<html")) {

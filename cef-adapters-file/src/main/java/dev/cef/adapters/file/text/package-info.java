@@ -1,5 +1,5 @@
 /**
- * From a file's bytes to rows of cells: compression, encoding, delimiter, quotes and header.
+ * From a file's bytes to rows of cells: compression, encoding, and then delimiter, quotes and header, or JSON.
  * It touches {@code cell} for the shape of a row, and {@code scratch}.
  */
 @NullMarked

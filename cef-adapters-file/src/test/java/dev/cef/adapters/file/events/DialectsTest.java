@@ -6,10 +6,14 @@ import static dev.cef.adapters.file.events.Reading.schema;
 import static dev.cef.adapters.file.events.Reading.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.text.DecimalFormat;
@@ -31,7 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Writes a table as many programs would, with the JDK's formatters, and reads it back. */
 class DialectsTest {
-    private static final Schema SCHEMA = schema("card", "date", number("amount"), text("shop"));
+    private static final Schema SCHEMA = schema("card", "date", number("amount"), text("shop.name"));
     private static final List<String> KEYS = List.of("007", "7", "NA", "a b", "Zoë", "#1", "card");
     private static final List<String> SHOPS =
             List.of("x", "a, b", "p;q|r", "say \"hi\"", "two\nlines", "Café €", "tab\there", "=1+1", "date");
@@ -55,11 +59,11 @@ class DialectsTest {
     @Test
     void everyDialectGivesTheSameEventsOrNamesTheFlagThatDoes() throws IOException {
         int asked = 0;
-        for (int seed = 0; seed < 600; seed++) {
+        for (int seed = 0; seed < 1000; seed++) {
             Random random = new Random(seed * 7919L);
             List<Reading.Event> table = table(random);
             Dialect dialect = new Dialect(random);
-            Path path = file(folder, "table", dialect.write(table));
+            Path path = file(folder, "table", seed < 600 ? dialect.write(table) : dialect.writeJson(table));
             ReadOptions.Builder options = ReadOptions.builder().strict(true);
             Reading reading = null;
             for (int attempt = 0; reading == null; attempt++) {
@@ -75,7 +79,7 @@ class DialectsTest {
             table.sort(Comparator.comparing(Reading.Event::time));
             assertThat(reading.events).as("seed %d", seed).isEqualTo(table);
         }
-        assertThat(asked).isBetween(1, 60);
+        assertThat(asked).isBetween(1, 100);
     }
 
     static byte[] gzip(byte[] bytes) throws IOException {
@@ -142,7 +146,7 @@ class DialectsTest {
                             List.of("sep=" + delimiter),
                             List.of("Card report, May", ""),
                             List.of("# by date; all"))));
-            String header = row("date", "card", "amount", "shop", "other");
+            String header = row("date", "card", "amount", "shop.name", "other");
             lines.add(random.nextBoolean() ? header : header.toUpperCase(Locale.ROOT));
             for (Reading.Event event : table) {
                 double amount = (Double) event.values().get(0);
@@ -157,6 +161,82 @@ class DialectsTest {
                     lines.add(pick(random, List.of("", delimiter.repeat(4), header)));
                 }
             }
+            return encode(lines);
+        }
+
+        /** As lines, an array or objects side by side, each compact or indented. */
+        byte[] writeJson(List<Reading.Event> table) throws IOException {
+            boolean array = random.nextBoolean();
+            boolean indented = random.nextInt(3) == 0;
+            boolean strings = random.nextBoolean();
+            StringWriter text = new StringWriter();
+            try (JsonGenerator json = new JsonFactoryBuilder()
+                    .configure(JsonWriteFeature.ESCAPE_NON_ASCII, random.nextBoolean())
+                    .rootValueSeparator(pick(random, List.of("\n", "\n\n", "", "\n\u001e")))
+                    .build()
+                    .createGenerator(text)) {
+                if (indented) {
+                    json.useDefaultPrettyPrinter();
+                }
+                if (array) {
+                    json.writeStartArray();
+                }
+                for (Reading.Event event : table) {
+                    json.writeStartObject();
+                    Collections.shuffle(order, random);
+                    for (int column : order) {
+                        writeMember(json, column, event, strings, event.equals(table.get(table.size() - 1)));
+                    }
+                    json.writeEndObject();
+                }
+                if (array) {
+                    json.writeEndArray();
+                }
+            }
+            return encode(text.toString().lines().toList());
+        }
+
+        private void writeMember(JsonGenerator json, int column, Reading.Event event, boolean strings, boolean last)
+                throws IOException {
+            double amount = (Double) event.values().get(0);
+            switch (column) {
+                case 0 -> writeValue(json, "date", time(event.time()), strings);
+                case 1 -> writeValue(json, pick(random, List.of("card", "Card")), event.key(), strings);
+                case 2 -> {
+                    if (Double.isNaN(amount)) {
+                        json.writeNullField(last || random.nextBoolean() ? "amount" : "unread");
+                    } else if (strings && random.nextInt(4) > 0) {
+                        json.writeStringField("amount", number.format(amount));
+                    } else {
+                        json.writeNumberField("amount", amount);
+                    }
+                }
+                case 3 -> {
+                    json.writeObjectFieldStart("shop");
+                    json.writeStringField("name", (String) event.values().get(1));
+                    json.writeEndObject();
+                }
+                default -> {
+                    json.writeArrayFieldStart("other");
+                    json.writeStartObject();
+                    json.writeStringField("card", pick(random, List.of("}", "]", "\\", "\"},{")));
+                    json.writeEndObject();
+                    json.writeEndArray();
+                }
+            }
+        }
+
+        private static void writeValue(JsonGenerator json, String name, String value, boolean strings)
+                throws IOException {
+            json.writeFieldName(name);
+            if (!strings && value.matches("[1-9][0-9]*")) {
+                json.writeNumber(value);
+            } else {
+                json.writeString(value);
+            }
+        }
+
+        private byte[] encode(List<String> lines) throws IOException {
             String end = pick(random, List.of("\n", "\r\n", "\r"));
             String text = String.join(end, lines) + (random.nextBoolean() ? end : "");
             String charset = pick(random, List.of("UTF-8", "UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252"));

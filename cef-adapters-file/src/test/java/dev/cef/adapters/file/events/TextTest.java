@@ -177,8 +177,7 @@ class TextTest {
         new Random(1).nextBytes(noise);
         assertThatThrownBy(() -> Reading.of(CARDS, file(folder, "a.csv", noise)))
                 .hasMessageContaining("binary");
-        assertThatThrownBy(() -> Reading.of(CARDS, file(folder, "{\"date\":1,\"card\":2,\"amount\":3}\n")))
-                .hasMessageContaining("JSON");
+        assertThatThrownBy(() -> Reading.of(CARDS, file(folder, "[1, 2, 3]\n"))).hasMessageContaining("JSON");
     }
 
     @Test

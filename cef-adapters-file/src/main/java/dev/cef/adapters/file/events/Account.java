@@ -1,0 +1,14 @@
+package dev.cef.adapters.file.events;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Is told what becomes of the rows that are read. */
+interface Account {
+    /** The column and the cell are empty where the trouble is with no one of them. */
+    void report(Trouble trouble, long origin, String column, String cell, @Nullable String row);
+
+    default void countRows(long count) {}
+
+    default void note(List<String> lines) {}
+}

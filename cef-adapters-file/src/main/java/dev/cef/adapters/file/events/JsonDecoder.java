@@ -1,0 +1,74 @@
+package dev.cef.adapters.file.events;
+
+import dev.cef.adapters.file.cell.TextCache;
+import dev.cef.adapters.file.text.JsonMessage;
+import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Limit;
+import dev.cef.domain.fault.Text;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads single JSON objects, such as a broker's messages, by the rules of event files. Each is read alone, so a replay
+ * gives the same events from wherever it starts; what only other rows could settle, such as {@code 03/04/17}, needs
+ * its option. A field that a message lacks is missing. For one thread.
+ */
+public final class JsonDecoder {
+    private static final long CACHE_BYTES = 4 << 20;
+
+    private final Schema schema;
+    private final ReadOptions options;
+    private final JsonMessage message;
+    private final RowEvents.Caches caches =
+            new RowEvents.Caches(new TextCache(CACHE_BYTES), new TextCache(CACHE_BYTES), new TextCache(1 << 18));
+    private final List<String> warnings = new ArrayList<>();
+    private @Nullable String refusal;
+
+    /** Of the options, the decimal mark, time format, zone, strictness and line limit count. */
+    public JsonDecoder(Schema schema, ReadOptions options) {
+        this.schema = schema;
+        this.options = options;
+        message = new JsonMessage(RowEvents.fields(schema));
+    }
+
+    /**
+     * Writes the message, in UTF-8, into a row of the batch. The row's origin and the batch's size are the caller's.
+     *
+     * @return null, or why the message is no event; the row then holds nothing of use
+     */
+    public @Nullable String decode(byte[] json, EventBatch batch, int row) {
+        warnings.clear();
+        refusal = null;
+        long origin = batch.origins()[row];
+        try {
+            if (json.length > options.limits.get(Limit.LINE_BYTES)) {
+                throw options.limits.exceeded(
+                        Limit.LINE_BYTES, Text.of("", message.place()), "send one event in each message");
+            }
+            message.set(json);
+            Account account = (trouble, unusedOrigin, column, cell, unusedRow) -> report(trouble, column, cell);
+            new RowEvents(message, 0, schema, options, account, caches).read(batch, row);
+        } catch (InputException unclear) {
+            refusal = unclear.getMessage();
+        }
+        batch.origins()[row] = origin;
+        return refusal;
+    }
+
+    /** A line for each unreadable number that was taken as missing in the latest message. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    private void report(Trouble trouble, String column, String cell) {
+        String line = trouble.what + Ledger.in(column) + Ledger.shown(cell) + "; " + trouble.remedy;
+        if (trouble == Trouble.NUMBER && !options.strict) {
+            warnings.add(line);
+        } else if (refusal == null) {
+            refusal = line;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package dev.cef.adapters.file.text;
+
+import dev.cef.adapters.file.cell.Rows;
+import dev.cef.domain.event.Input;
+import dev.cef.domain.fault.Limits;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Opens a file as JSON or as delimited text, by what it holds. Columns and delimiter are for delimited text alone. */
+public final class Formats {
+    private Formats() {}
+
+    /** With no columns, the file has a header; with no delimiter, it is found. A space stands for any run of them. */
+    public static Rows open(
+            TextFile file, List<Input> fields, List<String> columns, @Nullable Byte delimiter, Limits limits) {
+        Feed feed = new Feed(file);
+        try {
+            return isJson(file, feed, limits)
+                    ? JsonRows.open(file, feed, fields, limits)
+                    : DelimitedRows.open(file, feed, fields, columns, delimiter, limits);
+        } catch (RuntimeException e) {
+            feed.close();
+            throw e;
+        }
+    }
+
+    /** The names of the fields, from the start of a file that can be read again. */
+    public static List<String> names(TextFile file, List<String> columns, @Nullable Byte delimiter, Limits limits) {
+        try (Feed feed = new Feed(file)) {
+            if (isJson(file, feed, limits)) {
+                return JsonRows.names(file, feed, limits);
+            }
+            return columns.isEmpty()
+                    ? new LayoutSearch(
+                                    file.name(),
+                                    () -> new Tokenizer(feed.ahead(), file.name(), limits),
+                                    List.of(),
+                                    delimiter)
+                            .withHeader()
+                            .header()
+                            .names()
+                    : columns;
+        }
+    }
+
+    private static boolean isJson(TextFile file, Feed feed, Limits limits) {
+        try (JsonSplitter start = new JsonSplitter(feed.ahead(), file.name(), limits)) {
+            // JSON Lines without events are an empty file, of which only the name can tell.
+            return start.startsAsJson() || (start.isSpent() && file.name().matches("(?i).*\\.(nd)?jsonl?(\\.gz)?"));
+        }
+    }
+}
