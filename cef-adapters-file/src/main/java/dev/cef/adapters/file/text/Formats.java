@@ -46,7 +46,7 @@ public final class Formats {
     private static boolean isJson(TextFile file, Feed feed, Limits limits) {
         try (JsonSplitter start = new JsonSplitter(feed.ahead(), file.name(), limits)) {
             // JSON Lines without events are an empty file, of which only the name can tell.
-            return start.startsAsJson() || (start.isSpent() && file.name().matches("(?i).*\\.(nd)?jsonl?(\\.gz)?"));
+            return start.startsAsJson() || (start.isSpent() && file.name().matches("(?i).*\\.(jsonl|ndjson)(\\.gz)?"));
         }
     }
 }

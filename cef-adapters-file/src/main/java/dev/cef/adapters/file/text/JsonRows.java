@@ -129,6 +129,9 @@ final class JsonRows extends JsonRow {
         if (firstOddByte > 0) {
             notes.add(Decoding.note(name + ":" + firstOddByte));
         }
+        if (objects == 0 && flaw() == null) {
+            notes.add(name + ": the file holds no events");
+        }
         if (pieces.endedInArray()) {
             notes.add(name + ": the JSON array never closes; the file may be cut off");
         }

@@ -151,7 +151,9 @@ class JsonTest {
     @Test
     void noEventsAreNoErrorAndBracketsAloneMakeNoJson() {
         assertThat(Reading.of(CARDS, json("[ ]\n")).events).isEmpty();
-        assertThat(Reading.of(CARDS, json("")).events).isEmpty();
+        assertThat(Reading.of(CARDS, file(folder, "none.jsonl", bytes(""))).warnings())
+                .contains("holds no events");
+        assertThatThrownBy(() -> Reading.of(CARDS, json(""))).hasMessageContaining("empty");
         assertThat(Reading.of(AMOUNTS, json("[id],amount\n{1F},5\n")).column(0)).containsExactly(5.0);
         assertThat(Reading.of(AMOUNTS, ReadOptions.builder().columns(List.of("id", "amount")), json("{1F},5\n"))
                         .column(0))
