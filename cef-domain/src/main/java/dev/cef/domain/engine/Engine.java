@@ -2,7 +2,7 @@ package dev.cef.domain.engine;
 
 import dev.cef.domain.chain.StateTable;
 import dev.cef.domain.event.EventBatch;
-import dev.cef.domain.event.EventConsumer;
+import dev.cef.domain.event.LiveConsumer;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.model.Forecaster;
@@ -12,7 +12,7 @@ import dev.cef.domain.port.ResultSink;
 import java.util.List;
 
 /** One run of a pattern or a model over one stream. It is not safe for use by several threads at once. */
-public final class Engine implements EventConsumer {
+public final class Engine implements LiveConsumer {
     private final Pipeline pipeline;
 
     private Engine(Pipeline pipeline) {
@@ -43,7 +43,17 @@ public final class Engine implements EventConsumer {
         pipeline.accept(batch);
     }
 
-    /** Moves the stream's time on without an event, which may end episodes. */
+    @Override
+    public void acceptAhead(EventBatch single) {
+        pipeline.acceptAhead(single);
+    }
+
+    @Override
+    public void startOver() {
+        pipeline.startOver();
+    }
+
+    @Override
     public void advanceTo(long time) {
         pipeline.advanceTo(time);
     }

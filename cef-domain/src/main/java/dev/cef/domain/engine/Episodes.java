@@ -92,6 +92,11 @@ public final class Episodes {
         }
     }
 
+    /** The time of the episode's latest event; the least long where the pattern has no time. */
+    long latest(int slot) {
+        return timed ? cells.get(slot, LATEST) : Long.MIN_VALUE;
+    }
+
     boolean isLate(int slot, long time) {
         return timed && time < cells.get(slot, LATEST);
     }

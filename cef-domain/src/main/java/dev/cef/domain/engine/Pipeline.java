@@ -37,6 +37,9 @@ public final class Pipeline implements EventConsumer {
 
     private final @Nullable Preparation preparation;
     private long now = Long.MIN_VALUE;
+    /** Whether the event at hand leaves the stream's time alone. */
+    private boolean ahead;
+
     private int stagedSlot;
     private boolean stagedEnded;
 
@@ -108,7 +111,7 @@ public final class Pipeline implements EventConsumer {
         advanceTo(now);
         int slot = episodes.find(key);
         if (slot != Episodes.NONE) {
-            end(slot, now, false);
+            end(slot, Math.max(now, episodes.latest(slot)), false);
         }
     }
 
@@ -116,6 +119,24 @@ public final class Pipeline implements EventConsumer {
     @Override
     public void endEpisodes() {
         episodes.slots().mapToObj(episodes::key).sorted().toList().forEach(this::endEpisode);
+    }
+
+    void acceptAhead(EventBatch single) {
+        advanceTo(now);
+        int slot = episodes.find(single.keys()[0]);
+        if (slot != Episodes.NONE && episodes.endOf(slot) < single.times()[0]) {
+            end(slot, episodes.endOf(slot), false);
+        }
+        ahead = true;
+        accept(single);
+        ahead = false;
+    }
+
+    void startOver() {
+        for (int slot : episodes.slots().toArray()) {
+            episodes.close(slot);
+        }
+        now = Long.MIN_VALUE;
     }
 
     Program program() {
@@ -131,7 +152,7 @@ public final class Pipeline implements EventConsumer {
         int waiting = 0;
         for (int row = 0; row < batch.size(); row++) {
             long time = times[row];
-            now = Math.max(now, time);
+            now = ahead ? now : Math.max(now, time);
             if (episodes.overdue(now) != Episodes.NONE) {
                 waiting = pass(waiting, row);
                 advanceTo(now);
@@ -162,7 +183,7 @@ public final class Pipeline implements EventConsumer {
         prepared.setProvenance(batch.provenance());
         for (int row = 0; row < batch.size(); row++) {
             long time = batch.times()[row];
-            now = Math.max(now, time);
+            now = ahead ? now : Math.max(now, time);
             if (episodes.overdue(now) != Episodes.NONE) {
                 passPrepared();
                 advanceTo(now);

@@ -23,4 +23,9 @@ public interface Provenance {
 
     /** The event was older than its key's latest, and was set aside. */
     void late(long origin);
+
+    /** The event's time was far ahead of those around it, and it was set aside. Refused, where nobody would hear. */
+    default void wild(long origin) {
+        throw new InputException(describe(origin) + ": far ahead of the events around it; correct its time");
+    }
 }

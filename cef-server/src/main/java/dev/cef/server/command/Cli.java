@@ -5,7 +5,7 @@ import dev.cef.domain.fault.Words;
 import dev.cef.server.console.Console;
 import dev.cef.server.console.Failures;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
+import java.io.StringWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -32,7 +32,11 @@ public final class Cli {
         try {
             CommandLine line = commandLine(console, arguments.length == 0 ? "" : arguments[0]);
             CommandLine.ParseResult parsed = line.parseArgs(arguments);
+            // A PrintWriter would hide a failed write.
+            StringWriter help = new StringWriter();
+            line.setOut(new PrintWriter(help));
             if (CommandLine.printHelpIfRequested(parsed)) {
+                console.print(help.toString());
                 return 0;
             }
             if (!parsed.hasSubcommand()) {
@@ -79,9 +83,7 @@ public final class Cli {
                 line.addSubcommand(name, sub);
             }
         });
-        return line.setExpandAtFiles(false)
-                .setOverwrittenOptionsAllowed(true)
-                .setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8));
+        return line.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
     }
 
     private static InputException misuse(ParameterException e) {

@@ -29,7 +29,7 @@ final class DetectCommand implements Runnable {
             index = "1..*",
             arity = "1..*",
             paramLabel = "EVENTS",
-            description = "Event files, which are merged by time.")
+            description = "Event files, which are merged by time; - is standard input.")
     private List<Path> files = new ArrayList<>();
 
     @Mixin
@@ -55,7 +55,7 @@ final class DetectCommand implements Runnable {
                 records.format(console), pattern.definition().name(), schema, false, false, console.out());
         RecordRun.run(
                 console,
-                reading.open(files, List.of(patternFile), workbench.limits()),
+                reading.open(console, files, List.of(patternFile), workbench.limits()),
                 writer,
                 Engine.detecting(pattern, records.copied(), writer),
                 false);

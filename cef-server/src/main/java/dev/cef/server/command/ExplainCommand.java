@@ -89,7 +89,7 @@ final class ExplainCommand implements Runnable {
             throw new InputException("--key: the pattern has no key, so all events are one stream; leave the flag out");
         }
         // Without --key no event of a keyed pattern is followed, and the error then lists some keys.
-        EventFiles events = reading.open(files, List.of(file), limits);
+        EventFiles events = reading.open(console, files, List.of(file), limits);
         new Trace(pattern, forecaster, key == null ? "" : key, line -> print(List.of(line))).run(events);
         events.summary().lines().forEach(console::note);
     }

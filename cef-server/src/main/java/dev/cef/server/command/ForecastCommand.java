@@ -35,7 +35,7 @@ final class ForecastCommand implements Runnable {
             index = "1..*",
             arity = "1..*",
             paramLabel = "EVENTS",
-            description = "Event files, which are merged by time.")
+            description = "Event files, which are merged by time; - is standard input.")
     private List<Path> files = new ArrayList<>();
 
     @Option(
@@ -78,7 +78,7 @@ final class ForecastCommand implements Runnable {
                 records.format(console), pattern.definition().name(), schema, true, distribution, console.out());
         RecordRun.run(
                 console,
-                reading.open(files, List.of(modelFile), workbench.limits()),
+                reading.open(console, files, List.of(modelFile), workbench.limits()),
                 writer,
                 Engine.forecasting(forecaster, which, records.copied(), writer),
                 true);

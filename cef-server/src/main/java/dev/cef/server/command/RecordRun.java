@@ -15,7 +15,7 @@ final class RecordRun {
 
     static void run(Console console, EventFiles events, RecordWriter writer, Engine engine, boolean forecasts) {
         try {
-            events.read(engine.schema(), engine);
+            events.read(engine.schema(), engine, writer::flush);
         } catch (InputException | PluginException e) {
             // What was found before the fault is right, and is not held back.
             writer.flush();

@@ -32,7 +32,7 @@ final class TrainCommand implements Runnable {
             index = "1..*",
             arity = "1..*",
             paramLabel = "EVENTS",
-            description = "Event files, which are merged by time.")
+            description = "Event files, which are merged by time; - is standard input.")
     private List<Path> files = new ArrayList<>();
 
     @Option(
@@ -65,7 +65,7 @@ final class TrainCommand implements Runnable {
         Workbench workbench = setup.workbench();
         CompiledPattern pattern = workbench.pattern(patternFile, definition -> model.apply(forecast.apply(definition)));
         pattern.warnings().forEach(console::warn);
-        EventFiles events = reading.open(files, List.of(patternFile, output), workbench.limits());
+        EventFiles events = reading.open(console, files, List.of(patternFile, output), workbench.limits());
         Trainer.Result result;
         try {
             result = new Trainer(pattern, workbench.limits()).train(List.of(events));

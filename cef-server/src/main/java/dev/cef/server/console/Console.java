@@ -6,9 +6,53 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Supplier;
 
 /** Records go to {@code out}; progress, warnings and summaries to {@code err}. */
-public record Console(InputStream in, OutputStream out, PrintStream err, boolean outIsTerminal, boolean errIsTerminal) {
+public final class Console {
+    private final InputStream in;
+    private final OutputStream out;
+    private final PrintStream err;
+    private final boolean outIsTerminal;
+    private final boolean errIsTerminal;
+    private final StatusLine status;
+
+    public Console(InputStream in, OutputStream out, PrintStream err, boolean outIsTerminal, boolean errIsTerminal) {
+        this.in = in;
+        this.err = err;
+        this.outIsTerminal = outIsTerminal;
+        this.errIsTerminal = errIsTerminal;
+        status = new StatusLine(err, System::nanoTime);
+        this.out = new StandardOutput(out, outIsTerminal ? status::erase : () -> {});
+    }
+
+    public InputStream in() {
+        return in;
+    }
+
+    public OutputStream out() {
+        return out;
+    }
+
+    public PrintStream err() {
+        return err;
+    }
+
+    public boolean outIsTerminal() {
+        return outIsTerminal;
+    }
+
+    /** Shows how long work gets on, on a terminal only. It is cheap to call often, and other output wipes it. */
+    public void progress(Supplier<String> text) {
+        if (errIsTerminal) {
+            status.show(text);
+        }
+    }
+
+    public void endProgress() {
+        status.erase();
+    }
+
     /** Writes text that is a command's result. */
     public void print(String text) {
         try {
@@ -20,6 +64,7 @@ public record Console(InputStream in, OutputStream out, PrintStream err, boolean
     }
 
     public void note(String text) {
+        status.erase();
         err.println(Failures.safe(text));
     }
 

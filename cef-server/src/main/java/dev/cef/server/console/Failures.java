@@ -5,7 +5,6 @@ import dev.cef.domain.fault.PluginException;
 import dev.cef.domain.fault.Words;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Turns whatever went wrong into a message and an exit status. */
@@ -20,9 +19,7 @@ public final class Failures {
             console.note(String.valueOf(failure.getMessage()));
             return USERS_FAULT;
         }
-        if (failure instanceof UncheckedIOException io
-                && String.valueOf(io.getCause()).toLowerCase(Locale.ROOT).contains("pipe")) {
-            // The reader, such as head, has all that it wants.
+        if (failure instanceof UncheckedIOException && failure.getCause() instanceof StandardOutput.ClosedPipe) {
             return 0;
         }
         console.note(describe(failure));

@@ -4,6 +4,7 @@ import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.events.ReadOptions;
 import dev.cef.adapters.file.output.OutputFile;
 import dev.cef.domain.fault.Limits;
+import dev.cef.server.console.Console;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,19 @@ public final class EventOptions {
     @Option(names = "--sorted", description = "Promises that each file is in order of time, which spares the sort.")
     private boolean sorted;
 
+    @Option(
+            names = "--lateness",
+            paramLabel = "DURATION",
+            description = "How long standard input (-) waits for stragglers, in the events' own time. Default: 0.")
+    private @Nullable String lateness;
+
+    @Option(
+            names = "--max-jump",
+            paramLabel = "DURATION",
+            description =
+                    "An event of standard input that is further ahead waits for the next to confirm it. Default: 1d.")
+    private @Nullable String maxJump;
+
     @Option(names = "--strict", description = "Stops at the first bad row instead of setting it aside.")
     private boolean strict;
 
@@ -59,7 +73,7 @@ public final class EventOptions {
     private boolean endEpisodes;
 
     /** {@code others} are the command's other files, which {@code --rejects} must not overwrite. */
-    public EventFiles open(List<Path> files, List<Path> others, Limits limits) {
+    public EventFiles open(Console console, List<Path> files, List<Path> others, Limits limits) {
         if (rejects != null) {
             OutputFile.check(rejects, others);
         }
@@ -73,6 +87,10 @@ public final class EventOptions {
                         .timeFormat(timeFormat)
                         .zone(zone)
                         .sorted(sorted)
+                        .lateness(lateness)
+                        .maxJump(maxJump)
+                        .standardInput(console.in())
+                        .listener(new ReadProgress(console))
                         .strict(strict)
                         .rejects(rejects)
                         .endEpisodes(endEpisodes)

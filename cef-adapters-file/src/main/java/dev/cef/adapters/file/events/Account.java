@@ -1,5 +1,6 @@
 package dev.cef.adapters.file.events;
 
+import dev.cef.adapters.file.cell.Rows;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -7,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 interface Account {
     /** The column and the cell are empty where the trouble is with no one of them. */
     void report(Trouble trouble, long origin, String column, String cell, @Nullable String row);
+
+    /** The row became an event, which a live stream may yet set aside. */
+    default void remember(long origin, Rows row) {}
 
     default void countRows(long count) {}
 

@@ -22,11 +22,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Files of delimited text or JSON as one stream of events: their rows, file after file, stably sorted by time. Each file has
- * its own dialect and columns. It can be read again, unless one of the files is a pipe.
+ * its own dialect and columns. It can be read again, unless one of the files is a pipe. The path {@code -} is
+ * standard input: alone, a live stream; among files, one more file.
  */
 public final class EventFiles implements EventSource {
     private static final int HEAP_SHARE = 8;
     private static final long MOST_MEMORY = 512L << 20;
+
+    private static final Path DASH = Path.of("-");
+    private static final Path STANDARD_INPUT = Path.of("<stdin>");
 
     private final List<Path> paths;
     private final ReadOptions options;
@@ -40,20 +44,31 @@ public final class EventFiles implements EventSource {
 
     /** Events beyond {@code memory} bytes are sorted on disk. */
     EventFiles(List<Path> paths, ReadOptions options, long memory) {
-        this.paths = List.copyOf(paths);
+        this.paths = paths.stream()
+                .map(path -> path.equals(DASH) ? STANDARD_INPUT : path)
+                .toList();
         this.options = options;
         this.memory = memory;
     }
 
     @Override
     public void read(Schema schema, EventConsumer consumer) {
+        read(schema, consumer, () -> {});
+    }
+
+    /** {@code afterBatch} is the moment to flush what the consumer wrote: the input may pause after any batch. */
+    public void read(Schema schema, EventConsumer consumer, Runnable afterBatch) {
         for (Path path : paths) {
-            new TextFile(path, options.encoding).check();
+            if (!path.equals(STANDARD_INPUT)) {
+                new TextFile(path, options.encoding).check();
+            }
         }
         try (Ledger ledger = new Ledger(paths, options)) {
             last = ledger;
-            Reading reading = new Reading(schema, consumer, ledger);
-            if (!schema.timed()) {
+            Reading reading = new Reading(schema, consumer, ledger, afterBatch);
+            if (paths.equals(List.of(STANDARD_INPUT))) {
+                new LiveReading(schema, options, ledger, consumer, afterBatch).run(onPause -> reading.open(0, onPause));
+            } else if (!schema.timed()) {
                 reading.inFileOrder();
             } else if (options.sorted) {
                 reading.merged();
@@ -63,6 +78,8 @@ public final class EventFiles implements EventSource {
             if (options.endEpisodes) {
                 consumer.endEpisodes();
             }
+        } finally {
+            options.listener.ended();
         }
     }
 
@@ -73,7 +90,7 @@ public final class EventFiles implements EventSource {
         List<String> fields = new ArrayList<>();
         for (Path path : paths) {
             TextFile file = new TextFile(path, options.encoding);
-            List<String> names = file.canBeReadAgain()
+            List<String> names = !path.equals(STANDARD_INPUT) && file.canBeReadAgain()
                     ? Formats.names(file, options.columns, options.delimiter, options.limits)
                     : List.of();
             names.stream().filter(name -> !name.isEmpty() && seen.add(name)).forEach(fields::add);
@@ -90,10 +107,13 @@ public final class EventFiles implements EventSource {
         private final Schema schema;
         private final EventConsumer consumer;
         private final Ledger ledger;
+        private final Runnable afterBatch;
+        private long delivered;
         private final RowEvents.Caches caches =
                 new RowEvents.Caches(new TextCache(memory / 2), new TextCache(memory / 8), new TextCache(1 << 18));
 
-        Reading(Schema schema, EventConsumer consumer, Ledger ledger) {
+        Reading(Schema schema, EventConsumer consumer, Ledger ledger, Runnable afterBatch) {
+            this.afterBatch = afterBatch;
             this.schema = schema;
             this.consumer = consumer;
             this.ledger = ledger;
@@ -101,7 +121,7 @@ public final class EventFiles implements EventSource {
 
         void inFileOrder() {
             for (int file = 0; file < paths.size(); file++) {
-                try (RowEvents events = open(file)) {
+                try (RowEvents events = open(file, null)) {
                     deliverAll(events);
                 }
             }
@@ -111,7 +131,7 @@ public final class EventFiles implements EventSource {
             List<RowEvents> files = new ArrayList<>();
             try {
                 for (int file = 0; file < paths.size(); file++) {
-                    files.add(open(file));
+                    files.add(open(file, null));
                 }
                 deliverAll(Merge.of(schema, files));
             } finally {
@@ -122,16 +142,23 @@ public final class EventFiles implements EventSource {
         void sorted() {
             try (TimeSort sort = new TimeSort(schema, memory)) {
                 for (int file = 0; file < paths.size(); file++) {
-                    try (RowEvents events = open(file)) {
+                    try (RowEvents events = open(file, null)) {
                         sort.add(events);
                     }
                 }
-                sort.drain(this::deliver);
+                long total = ledger.events();
+                sort.drain(batch -> {
+                    deliver(batch);
+                    delivered += batch.size();
+                    options.listener.sorted(delivered, total);
+                });
             }
         }
 
-        private RowEvents open(int index) {
-            TextFile file = new TextFile(paths.get(index), options.encoding);
+        private RowEvents open(int index, @Nullable Runnable onPause) {
+            Path path = paths.get(index);
+            TextFile file = new TextFile(
+                    path, options.encoding, path.equals(STANDARD_INPUT) ? options.standardInput : null, onPause);
             if (!Files.isRegularFile(file.path()) && !spentPipes.add(file.path())) {
                 throw new InputException(file.name()
                         + ": a pipe can be read only once, and this run needs it again; save it to a file first");
@@ -150,6 +177,7 @@ public final class EventFiles implements EventSource {
         private void deliver(EventBatch batch) {
             batch.setProvenance(ledger);
             consumer.accept(batch);
+            afterBatch.run();
         }
     }
 }

@@ -1,14 +1,17 @@
 package dev.cef.adapters.file.events;
 
+import dev.cef.adapters.file.cell.Rows;
 import dev.cef.domain.event.Provenance;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Accounts for every row of one reading. An origin is a file's index above a line's number. */
@@ -29,6 +32,9 @@ final class Ledger implements Account, Provenance, AutoCloseable {
     private final @Nullable RejectsFile rejects;
     private final Map<Kind, Tally> tallies = new LinkedHashMap<>();
     private final List<String> notes = new ArrayList<>();
+    private final Map<Long, String> undecided = new HashMap<>();
+    private final ReadListener listener;
+    private boolean live;
     private long rows;
     private long setAside;
     private long unreadable;
@@ -36,6 +42,7 @@ final class Ledger implements Account, Provenance, AutoCloseable {
     Ledger(List<Path> paths, ReadOptions options) {
         this.paths = paths;
         strict = options.strict;
+        listener = options.listener;
         rejects = options.rejects == null ? null : new RejectsFile(options.rejects, paths);
     }
 
@@ -55,12 +62,51 @@ final class Ledger implements Account, Provenance, AutoCloseable {
 
     @Override
     public void late(long origin) {
-        report(Trouble.LATE, origin, "", "", null);
+        report(Trouble.LATE, origin, "", "", undecided.remove(origin));
+    }
+
+    @Override
+    public void wild(long origin) {
+        report(Trouble.WILD, origin, "", "", undecided.remove(origin));
+    }
+
+    /** From here on, trouble is told as it comes, and rows are remembered for {@code --rejects}. */
+    void goLive() {
+        live = true;
+    }
+
+    @Override
+    public void remember(long origin, Rows row) {
+        if (live && rejects != null) {
+            undecided.put(origin, row.raw());
+        }
+    }
+
+    int remembered() {
+        return undecided.size();
+    }
+
+    void forgetAllBut(Set<Long> origins) {
+        undecided.keySet().retainAll(origins);
+    }
+
+    void flush() {
+        if (rejects != null) {
+            rejects.flush();
+        }
     }
 
     @Override
     public void countRows(long count) {
         rows += count;
+        if (!live) {
+            listener.read(rows);
+        }
+    }
+
+    /** The rows so far that were not set aside. */
+    long events() {
+        return rows - setAside;
     }
 
     @Override
@@ -82,6 +128,10 @@ final class Ledger implements Account, Provenance, AutoCloseable {
         unreadable += kept ? 1 : 0;
         setAside += kept ? 0 : 1;
         Tally tally = tallies.computeIfAbsent(new Kind(trouble, column), unused -> new Tally());
+        if (live && tally.count == 0) {
+            listener.warn(describe(origin) + ": " + trouble.what + in(column) + shown(cell)
+                    + (kept ? ", taken as missing; " : ", set aside; ") + trouble.remedy);
+        }
         if (tally.count++ < SHOWN) {
             tally.first.add(describe(origin) + shown(cell));
         }

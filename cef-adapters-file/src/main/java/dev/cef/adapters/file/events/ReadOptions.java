@@ -4,7 +4,11 @@ import dev.cef.adapters.file.cell.DecimalMark;
 import dev.cef.adapters.file.cell.TimeFormat;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.Values;
+import dev.cef.domain.live.Patience;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -30,6 +34,9 @@ public final class ReadOptions {
     final @Nullable Path rejects;
     final boolean endEpisodes;
     final Limits limits;
+    final Patience patience;
+    final InputStream standardInput;
+    final ReadListener listener;
 
     private ReadOptions(Builder builder) {
         columns = builder.columns;
@@ -43,6 +50,9 @@ public final class ReadOptions {
         rejects = builder.rejects;
         endEpisodes = builder.endEpisodes;
         limits = builder.limits;
+        patience = new Patience(builder.lateness, builder.maxJump);
+        standardInput = builder.standardInput;
+        listener = builder.listener;
     }
 
     public static Builder builder() {
@@ -62,6 +72,10 @@ public final class ReadOptions {
         private @Nullable Path rejects;
         private boolean endEpisodes;
         private Limits limits = Limits.STANDARD;
+        private long lateness = Patience.STANDARD.lateness();
+        private long maxJump = Patience.STANDARD.maxJump();
+        private InputStream standardInput = InputStream.nullInputStream();
+        private ReadListener listener = ReadListener.NONE;
 
         private Builder() {}
 
@@ -163,6 +177,30 @@ public final class ReadOptions {
 
         public Builder limits(Limits limits) {
             this.limits = limits;
+            return this;
+        }
+
+        /** How long standard input waits for stragglers. */
+        public Builder lateness(@Nullable String duration) {
+            lateness =
+                    duration == null ? Patience.STANDARD.lateness() : Values.duration(Text.of(duration, "--lateness"));
+            return this;
+        }
+
+        /** How far ahead an event of standard input may be without being doubted. */
+        public Builder maxJump(@Nullable String duration) {
+            maxJump = duration == null ? Patience.STANDARD.maxJump() : Values.duration(Text.of(duration, "--max-jump"));
+            return this;
+        }
+
+        /** What the path {@code -} stands for. */
+        public Builder standardInput(InputStream standardInput) {
+            this.standardInput = standardInput;
+            return this;
+        }
+
+        public Builder listener(ReadListener listener) {
+            this.listener = listener;
             return this;
         }
 

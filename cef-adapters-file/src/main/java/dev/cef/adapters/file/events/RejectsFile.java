@@ -22,7 +22,7 @@ final class RejectsFile implements AutoCloseable {
         name = Words.plain(path.toString());
         try {
             for (Path input : inputs) {
-                if (Files.exists(path) && Files.isSameFile(path, input)) {
+                if (Files.exists(path) && Files.exists(input) && Files.isSameFile(path, input)) {
                     throw new InputException("--rejects: " + name
                             + " is one of the event files, and would be overwritten; name another file");
                 }
@@ -46,6 +46,14 @@ final class RejectsFile implements AutoCloseable {
             json.writeStringField("row", row);
             json.writeEndObject();
             json.writeRaw('\n');
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    void flush() {
+        try {
+            json.flush();
         } catch (IOException e) {
             throw failure(e);
         }

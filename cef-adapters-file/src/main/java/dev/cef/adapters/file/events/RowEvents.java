@@ -44,6 +44,8 @@ final class RowEvents implements Batches, AutoCloseable {
     private final Failures[] unreadable;
     private final Failures[] setAside = failures(Trouble.values().length);
     private long count;
+    private long counted;
+    private int size;
     private long latest = Long.MIN_VALUE;
     private long latestLine;
     private boolean ended;
@@ -92,8 +94,6 @@ final class RowEvents implements Batches, AutoCloseable {
 
     @Override
     public boolean fill(EventBatch batch) {
-        long before = count;
-        int size = 0;
         while (size < EventBatch.CAPACITY && !ended) {
             if (rows.next()) {
                 count++;
@@ -103,9 +103,16 @@ final class RowEvents implements Batches, AutoCloseable {
                 conclude();
             }
         }
-        ledger.countRows(count - before);
+        return cut(batch);
+    }
+
+    /** Ends the batch that is being filled, between two rows; filling goes on from its start. False if it is empty. */
+    boolean cut(EventBatch batch) {
+        ledger.countRows(count - counted);
+        counted = count;
         batch.setSize(size);
-        return size > 0;
+        size = 0;
+        return batch.size() > 0;
     }
 
     @Override
@@ -136,6 +143,7 @@ final class RowEvents implements Batches, AutoCloseable {
         }
         batch.keys()[row] = key.read();
         batch.origins()[row] = Ledger.origin(file, rows.line());
+        ledger.remember(batch.origins()[row], rows);
         for (int column = 0; column < kinds.length; column++) {
             if (kinds[column] == Input.Kind.TEXT) {
                 batch.texts(column)[row] = text(firstInput + column);

@@ -12,7 +12,8 @@ enum Trouble {
     OPEN_QUOTE("a quote that never closes", "close it, or double it inside a quoted cell"),
     BROKEN_JSON("broken JSON", "write each event as one whole object, {\"name\": value, ...}"),
     NAMED_TWICE("two values for one field", "rename one of them; names match in any letter case"),
-    LATE("a time before its key's latest", "put each key's rows in order of time"),
+    LATE("a time before its key's latest", "put each key's rows in order of time, or raise --lateness"),
+    WILD("a wild time, far ahead of the rows around it", "correct it, or raise --max-jump"),
     NUMBER("an unreadable number", "take out units and words, or check --decimal");
 
     final String what;

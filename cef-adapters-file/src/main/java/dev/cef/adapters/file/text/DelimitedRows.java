@@ -52,8 +52,10 @@ final class DelimitedRows implements Rows {
             Limits limits) {
         Tokenizer tokens = new Tokenizer(feed, file.name(), limits);
         tokens.prime();
-        LayoutSearch search = new LayoutSearch(file.name(), () -> tokens.fork(feed.ahead()), fields, delimiter);
-        Layout layout = columns.isEmpty() ? search.withHeader() : search.withColumns(columns);
+        Layout layout = LayoutSearch.find(
+                () -> new LayoutSearch(file.name(), () -> tokens.fork(feed.arrived()), fields, delimiter),
+                columns,
+                feed::awaitMore);
         tokens.setDelimiter(layout.delimiter());
         DelimitedRows rows = new DelimitedRows(file.name(), feed, tokens, layout, layout.header(), fields);
         while (tokens.line() < layout.line() && tokens.next()) {

@@ -44,9 +44,15 @@ public final class Formats {
     }
 
     private static boolean isJson(TextFile file, Feed feed, Limits limits) {
-        try (JsonSplitter start = new JsonSplitter(feed.ahead(), file.name(), limits)) {
-            // JSON Lines without events are an empty file, of which only the name can tell.
-            return start.startsAsJson() || (start.isSpent() && file.name().matches("(?i).*\\.(jsonl|ndjson)(\\.gz)?"));
+        while (true) {
+            try (JsonSplitter start = new JsonSplitter(feed.arrived(), file.name(), limits)) {
+                if (start.startsAsJson()) {
+                    return true;
+                } else if (!start.metEnd() || !feed.awaitMore()) {
+                    // JSON Lines without events are an empty file, of which only the name can tell.
+                    return start.isSpent() && file.name().matches("(?i).*\\.(jsonl|ndjson)(\\.gz)?");
+                }
+            }
         }
     }
 }

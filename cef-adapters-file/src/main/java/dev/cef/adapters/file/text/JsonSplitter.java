@@ -107,6 +107,11 @@ final class JsonSplitter implements AutoCloseable {
         return line;
     }
 
+    /** Whether any look so far has run into the end of the bytes. */
+    boolean metEnd() {
+        return ended;
+    }
+
     boolean isSpent() {
         return ended && start + length == limit;
     }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class LayoutSearch {
     private static final byte[] DELIMITERS = {',', ';', '\t', '|', Tokenizer.NONE, Tokenizer.SPACES};
     private static final int ROWS = 100;
+    private static final int TABLE_ROWS = 3;
     private static final int COMMENT_LINES = 10_000;
     private static final int BYTES = 1 << 20;
 
@@ -48,6 +50,41 @@ final class LayoutSearch {
         if (delimiter != null) {
             delimiters = new byte[] {delimiter};
         }
+    }
+
+    /**
+     * Searches the rows that have come, and waits for more of a live stream only while they could still be titles.
+     *
+     * @param more waits for more text, and says whether another search could find anything new
+     */
+    static Layout find(Supplier<LayoutSearch> searches, List<String> columns, BooleanSupplier more) {
+        while (true) {
+            LayoutSearch search = searches.get();
+            try {
+                Layout layout = columns.isEmpty() ? search.withHeader() : search.withColumns(columns);
+                boolean settled = columns.isEmpty() || search.plainRows(layout.delimiter()) > 0;
+                if (settled || !more.getAsBoolean()) {
+                    return layout;
+                }
+            } catch (InputException e) {
+                if (search.sawTable() || !more.getAsBoolean()) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private long plainRows(byte delimiter) {
+        return sample(delimiter).stream().filter(row -> !row.comment()).count();
+    }
+
+    private boolean sawTable() {
+        byte delimiter = likeliestDelimiter();
+        int width = usualWidth(delimiter);
+        long alike = sample(delimiter).stream()
+                .filter(row -> !row.comment() && row.cells().size() == width)
+                .count();
+        return plainRows(delimiter) >= ROWS || (width > 1 && delimiter != Tokenizer.SPACES && alike >= TABLE_ROWS);
     }
 
     /** For a file without a header: the delimiter that gives most rows as many cells as there are names. */

@@ -15,9 +15,23 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** A file's text as bytes: unpacked, less its byte-order mark, and in UTF-8 if it was known to be in anything else. */
-public record TextFile(Path path, @Nullable Charset encoding) {
+/**
+ * A file's text as bytes: unpacked, less its byte-order mark, and in UTF-8 if it was known to be in anything else.
+ *
+ * @param stream is read instead of the path, which then only names it
+ * @param onPause makes this a live stream, and is called before each read that would block
+ */
+public record TextFile(
+        Path path,
+        @Nullable Charset encoding,
+        @Nullable InputStream stream,
+        @Nullable Runnable onPause) {
     private static final int PACKED_LAYERS = 4;
+    private static final int LONGEST_MARK = 4;
+
+    public TextFile(Path path, @Nullable Charset encoding) {
+        this(path, encoding, null, null);
+    }
 
     /** The path as the user gave it, safe to show. */
     public String name() {
@@ -26,7 +40,10 @@ public record TextFile(Path path, @Nullable Charset encoding) {
 
     /** False for a pipe. On some systems, opening /dev/fd/3 again shares the position even of a plain file. */
     public boolean canBeReadAgain() {
-        return Files.isRegularFile(path) && !path.startsWith("/dev/fd") && !path.startsWith("/dev/stdin");
+        return stream == null
+                && Files.isRegularFile(path)
+                && !path.startsWith("/dev/fd")
+                && !path.startsWith("/dev/stdin");
     }
 
     /** Refuses what cannot be opened, without opening it: that would use up a pipe. */
@@ -41,6 +58,9 @@ public record TextFile(Path path, @Nullable Charset encoding) {
     }
 
     InputStream open() throws IOException {
+        if (stream != null) {
+            return decoded(stream);
+        }
         InputStream file = new FileInputStream(path.toFile());
         try {
             return decoded(file);
@@ -58,10 +78,10 @@ public record TextFile(Path path, @Nullable Charset encoding) {
     }
 
     private InputStream decoded(InputStream file) throws IOException {
-        PushbackInputStream in = new PushbackInputStream(file, Signatures.LENGTH);
+        PushbackInputStream in = new Peekable(file);
         Signatures head = peek(in);
         for (int layer = 0; layer < PACKED_LAYERS && head.isGzip(); layer++) {
-            in = new PushbackInputStream(new GZIPInputStream(new Promising(in), 1 << 16), Signatures.LENGTH);
+            in = new Peekable(new GZIPInputStream(new Promising(in), 1 << 16));
             head = peek(in);
         }
         Charset charset = head.marked();
@@ -80,11 +100,35 @@ public record TextFile(Path path, @Nullable Charset encoding) {
         return charset == null || charset.equals(StandardCharsets.UTF_8) ? in : new Transcoder(in, charset);
     }
 
-    private static Signatures peek(PushbackInputStream in) throws IOException {
+    private Signatures peek(PushbackInputStream in) throws IOException {
         byte[] head = new byte[Signatures.LENGTH];
-        int length = in.readNBytes(head, 0, head.length);
+        int length = 0;
+        boolean lineEnded = false;
+        // A live stream is judged by what came with its first line.
+        while (length < head.length && (onPause == null || !lineEnded || length < LONGEST_MARK)) {
+            int count = in.read(head, length, head.length - length);
+            if (count < 0) {
+                break;
+            }
+            for (int end = length + count; length < end; length++) {
+                lineEnded |= head[length] == '\n' || head[length] == '\r';
+            }
+        }
         in.unread(head, 0, length);
         return new Signatures(head, length);
+    }
+
+    /** Gives back what was peeked at without waiting for more. */
+    private static final class Peekable extends PushbackInputStream {
+        Peekable(InputStream in) {
+            super(in, Signatures.LENGTH);
+        }
+
+        @Override
+        public int read(byte[] into, int offset, int length) throws IOException {
+            int peeked = Signatures.LENGTH - pos;
+            return super.read(into, offset, peeked > 0 ? Math.min(length, peeked) : length);
+        }
     }
 
     /** GZIPInputStream looks for a further member only if bytes are available, which a slow pipe would deny. */

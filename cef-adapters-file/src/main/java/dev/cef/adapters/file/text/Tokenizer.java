@@ -296,7 +296,10 @@ final class Tokenizer implements AutoCloseable {
             int read = source.read(buffer, limit, room - limit);
             ended = read < 0;
             limit += Math.max(read, 0);
-        } while (!ended && limit < room && limit - kept < kept);
+            while (read == ByteSource.CUT_OFF && limit > 0 && !isLineEnd(buffer[limit - 1])) {
+                limit--;
+            }
+        } while (!ended && limit < room && limit - kept < kept && !source.isPaused());
         buffer[limit] = '\n';
     }
 
