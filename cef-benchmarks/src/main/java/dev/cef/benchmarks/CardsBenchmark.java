@@ -10,6 +10,7 @@ import dev.cef.domain.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.Moment;
 import dev.cef.domain.port.ResultSink;
+import dev.cef.domain.training.Corpus;
 import dev.cef.domain.training.Trainer;
 import dev.cef.server.wiring.Workbench;
 import java.nio.file.Path;
@@ -42,9 +43,10 @@ public class CardsBenchmark implements ResultSink {
                 Path.of("examples/rising-amounts.yaml"),
                 definition -> definition.withSettings(
                         definition.forecast(), definition.model().with("order", "7")));
-        Model model = new Trainer(pattern, Limits.STANDARD)
-                .train(List.of(Payments.generate(workbench, 1, 750_000, 100)))
-                .model();
+        Model model = new Trainer(
+                        Corpus.record(pattern, List.of(Payments.generate(workbench, 1, 750_000, 100)), Limits.STANDARD),
+                        Limits.STANDARD)
+                .train();
         forecaster = Forecaster.of(model, pattern, "model", Limits.STANDARD);
         payments = Payments.generate(workbench, 2, EVENTS, 100);
         span = payments.times()[EVENTS - 1] - payments.times()[0];

@@ -1,55 +1,100 @@
 package dev.cef.domain.chain;
 
-import dev.cef.domain.fault.Limit;
-import dev.cef.domain.fault.Limits;
-import dev.cef.domain.fault.Text;
 import dev.cef.domain.markov.Predictor;
 import dev.cef.domain.packed.IntList;
 import dev.cef.domain.packed.PairMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.LongConsumer;
 
 /**
- * The reachable product of a pattern's automaton and a predictor: a sparse Markov chain. State q, for each state q of
- * the automaton, is that state with the empty context, so a key can be moved here from any other model. An event that
- * meets {@code until} leads to a closed state, after which END is certain.
+ * The reachable product of a pattern's automaton and a predictor: a sparse Markov chain. It holds every state of the
+ * automaton with the empty context, so a key can be moved here from any other model. An event that meets {@code until}
+ * leads to a closed state, after which END is certain.
+ *
+ * <p>Where keys have predictors of their own, their chains lie side by side as parts. Part 0 is for all other keys, and
+ * its episodes start in state 0.
  */
 public final class Chain {
-    private static final int CLOSED = -1;
-    private static final String REMEDY = "lower the order, prune harder or use fewer features";
+    /** Gathers the parts. */
+    public static final class Builder {
+        private final Course course;
+        private final LongConsumer checkStates;
+        private final List<Predictor> predictors = new ArrayList<>();
+        private final PairMap numbers = new PairMap();
 
-    private final Course course;
-    private final Predictor predictor;
-    private final PairMap numbers = new PairMap();
-    private final IntList dfaStates = new IntList();
-    private final IntList contexts = new IntList();
-    private final int[] next;
+        /** The part times the automaton's size, plus its state. */
+        private final IntList places = new IntList();
 
-    public Chain(Course course, Predictor predictor, Limits limits, Text place) {
-        this.course = course;
-        this.predictor = predictor;
-        for (int state = 0; state < course.dfa().states(); state++) {
-            number(state, 0);
+        private final IntList contexts = new IntList();
+        private final IntList next = new IntList();
+
+        /** {@code checkStates} is told how many states there are so far, and may refuse. */
+        public Builder(Course course, LongConsumer checkStates) {
+            this.course = course;
+            this.checkStates = checkStates;
         }
-        IntList targets = new IntList();
-        for (int state = 0; state < states(); state++) {
-            limits.check(Limit.STATES, states(), place, REMEDY);
-            limits.checkEntries((long) states() * course.symbols(), place, REMEDY);
-            for (int symbol = 0; symbol < course.symbols(); symbol++) {
-                boolean closed = closed(state) || course.closing().get(symbol);
-                targets.add(
-                        closed(state)
-                                ? state
-                                : number(
-                                        course.next(dfaState(state), symbol),
-                                        closed ? CLOSED : predictor.next(contexts.get(state), symbol)));
+
+        public void add(Predictor predictor) {
+            int first = places.size();
+            int base = predictors.size() * course.dfa().states();
+            predictors.add(predictor);
+            for (int state = 0; state < course.dfa().states(); state++) {
+                number(base + state, predictor.start(state));
+            }
+            for (int state = first; state < places.size(); state++) {
+                checkStates.accept(places.size());
+                int context = contexts.get(state);
+                for (int symbol = 0; symbol < course.symbols(); symbol++) {
+                    next.add(
+                            context == CLOSED
+                                    ? state
+                                    : number(
+                                            base + course.next(places.get(state) - base, symbol),
+                                            course.closing().get(symbol) ? CLOSED : predictor.next(context, symbol)));
+                }
             }
         }
-        next = targets.toArray();
+
+        public Chain build() {
+            return new Chain(this);
+        }
+
+        private int number(int place, int context) {
+            int state = numbers.get(place, context);
+            if (state == PairMap.ABSENT) {
+                state = places.size();
+                numbers.put(place, context, state);
+                places.add(place);
+                contexts.add(context);
+            }
+            return state;
+        }
     }
 
-    /** A predictor's table may be as large as a chain's. */
-    public static LongConsumer sizeCheck(Limits limits, Text place) {
-        return entries -> limits.checkEntries(entries, place, REMEDY);
+    private static final int CLOSED = -1;
+
+    private final Course course;
+    private final List<Predictor> predictors;
+    private final PairMap numbers;
+    private final int[] parts;
+    private final int[] dfaStates;
+    private final int[] contexts;
+    private final int[] next;
+
+    private Chain(Builder built) {
+        course = built.course;
+        predictors = List.copyOf(built.predictors);
+        numbers = built.numbers;
+        parts = Arrays.stream(built.places.toArray())
+                .map(place -> place / course.dfa().states())
+                .toArray();
+        dfaStates = Arrays.stream(built.places.toArray())
+                .map(place -> place % course.dfa().states())
+                .toArray();
+        contexts = built.contexts.toArray();
+        next = built.next.toArray();
     }
 
     public Course course() {
@@ -57,7 +102,7 @@ public final class Chain {
     }
 
     public int states() {
-        return dfaStates.size();
+        return contexts.length;
     }
 
     /** Without END. */
@@ -69,12 +114,16 @@ public final class Chain {
         return next[state * course.symbols() + symbol];
     }
 
+    public int part(int state) {
+        return parts[state];
+    }
+
     public int dfaState(int state) {
-        return dfaStates.get(state);
+        return dfaStates[state];
     }
 
     public boolean closed(int state) {
-        return contexts.get(state) == CLOSED;
+        return contexts[state] == CLOSED;
     }
 
     public boolean matches(int state) {
@@ -87,37 +136,23 @@ public final class Chain {
 
     /** The next symbol's, with END last if the model has it. Not for a closed state. */
     public double[] distribution(int state) {
-        return predictor.distribution(contexts.get(state));
+        return predictors.get(part(state)).distribution(contexts[state]);
     }
 
     /** The probability that the episode ends next. */
     public double ending(int state) {
-        return closed(state) ? 1 : predictor.symbols() > symbols() ? distribution(state)[symbols()] : 0;
+        return closed(state) ? 1 : predictors.get(0).symbols() > symbols() ? distribution(state)[symbols()] : 0;
     }
 
-    /** The symbols that a state remembers, oldest first. */
+    /** See {@link Predictor#history}. */
     public int[] history(int state) {
-        return closed(state) ? new int[0] : predictor.history(contexts.get(state));
+        return closed(state) ? new int[0] : predictors.get(part(state)).history(contexts[state]);
     }
 
-    /** The state for a state of the automaton after these symbols; with the empty context if the two cannot meet. */
-    public int find(int dfaState, int[] history) {
-        int context = 0;
-        for (int symbol : history) {
-            context = predictor.next(context, symbol);
-        }
-        int state = numbers.get(dfaState, context);
-        return state == PairMap.ABSENT ? dfaState : state;
-    }
-
-    private int number(int dfaState, int context) {
-        int state = numbers.get(dfaState, context);
-        if (state == PairMap.ABSENT) {
-            state = states();
-            numbers.put(dfaState, context, state);
-            dfaStates.add(dfaState);
-            contexts.add(context);
-        }
-        return state;
+    /** A part's state for a state of the automaton and a history; with the empty context if the two cannot meet. */
+    public int find(int part, int dfaState, int[] history) {
+        int place = part * course.dfa().states() + dfaState;
+        int state = numbers.get(place, predictors.get(part).find(dfaState, history));
+        return state == PairMap.ABSENT ? numbers.get(place, predictors.get(part).start(dfaState)) : state;
     }
 }

@@ -1,7 +1,10 @@
 package dev.cef.domain.chain;
 
+import dev.cef.domain.alphabet.Alphabet;
 import dev.cef.domain.automaton.Dfa;
+import dev.cef.domain.pattern.CompiledPattern;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * A pattern's automaton as it moves on a model's symbols.
@@ -10,6 +13,15 @@ import java.util.BitSet;
  * @param closing the symbols that meet {@code until}
  */
 public record Course(Dfa dfa, int[] minterms, BitSet closing) {
+    public static Course of(CompiledPattern pattern, Alphabet alphabet) {
+        int[] minterms = alphabet.minterms();
+        BitSet closing = new BitSet();
+        IntStream.range(0, minterms.length)
+                .filter(symbol -> pattern.closes(minterms[symbol]))
+                .forEach(closing::set);
+        return new Course(pattern.dfa(), minterms, closing);
+    }
+
     /** Without END. */
     public int symbols() {
         return minterms.length;

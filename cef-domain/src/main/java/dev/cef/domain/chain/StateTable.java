@@ -4,6 +4,9 @@ import dev.cef.domain.automaton.Dfa;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.language.ForecastSettings;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** All that run time needs: the next state for a symbol, and each state's flags and forecast. It is immutable. */
 public final class StateTable {
@@ -15,6 +18,7 @@ public final class StateTable {
     private final int[] next;
     private final byte[] flags;
     private final Forecast[] forecasts;
+    private final Map<String, Integer> starts = new HashMap<>();
 
     private StateTable(int states, int width, Forecast[] forecasts) {
         this.width = width;
@@ -33,9 +37,13 @@ public final class StateTable {
         return table;
     }
 
-    public static StateTable of(Chain chain, double[][] waits, ForecastSettings settings) {
+    /** {@code keys} are those of the chain's parts, from part 1 on. */
+    public static StateTable of(Chain chain, List<String> keys, double[][] waits, ForecastSettings settings) {
         StateTable table = new StateTable(chain.states(), chain.symbols(), new Forecast[chain.states()]);
         Arrays.setAll(table.next, entry -> chain.next(entry / table.width, entry % table.width));
+        for (int part = 1; part <= keys.size(); part++) {
+            table.starts.put(keys.get(part - 1), chain.find(part, 0, new int[0]));
+        }
         for (int state = 0; state < chain.states(); state++) {
             table.forecasts[state] = new Forecast(state, waits[state], settings);
             table.flags[state] = flags(chain.course().dfa(), chain.dfaState(state), table.forecasts[state].positive());
@@ -45,6 +53,15 @@ public final class StateTable {
 
     public int states() {
         return flags.length;
+    }
+
+    /** Whether some keys have models of their own. If not, every episode starts in state 0. */
+    public boolean keyed() {
+        return !starts.isEmpty();
+    }
+
+    public int start(String key) {
+        return starts.getOrDefault(key, 0);
     }
 
     public int next(int state, int symbol) {

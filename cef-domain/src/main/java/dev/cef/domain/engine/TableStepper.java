@@ -43,6 +43,12 @@ final class TableStepper implements Stepper {
         Episodes episodes = pipeline.episodes();
         Cursor at = cursor(pipeline);
         boolean all = emit == Emit.ALL && table.forecasts();
+        for (int row = from; table.keyed() && row < to; row++) {
+            if (pipeline.rows().indexes()[row] == 1) {
+                episodes.setState(
+                        slots[row], table.start(pipeline.rows().batch().keys()[row]));
+            }
+        }
         for (int row = from; row < to; row++) {
             long word = episodes.state(slots[row]);
             int state = table.next((int) word, symbols[row]);

@@ -1,8 +1,6 @@
 package dev.cef.domain.explain;
 
 import dev.cef.domain.forecast.Forecast;
-import dev.cef.domain.language.ModelSettings;
-import dev.cef.domain.language.Values;
 import dev.cef.domain.markov.Context;
 import dev.cef.domain.markov.PredictionTree;
 import dev.cef.domain.markov.Tally;
@@ -36,17 +34,10 @@ public final class ModelReport {
         this.names = names;
     }
 
-    public List<String> lines(ModelSettings settings) {
+    public List<String> lines() {
         PredictionTree tree = forecaster.tree();
         List<String> lines = new ArrayList<>();
-        lines.add(String.format(
-                Locale.ROOT,
-                "Model: %s, learner %s, order %d; %,d contexts, %,d states",
-                Values.word(settings.kind()),
-                Values.word(settings.learner()),
-                settings.order(),
-                tree.contexts().size(),
-                forecaster.table().states()));
+        lines.add("Model: " + forecaster.describe());
         lines.addAll(List.of("", "Symbols, and how often training saw them"));
         Tally all = tree.root().tally();
         IntStream.range(0, all.distinct())
@@ -66,6 +57,9 @@ public final class ModelReport {
                 "",
                 "A match within " + within + (within == 1 ? " event" : " events") + " has a probability of "
                         + percent(influence.overall()) + " on average."));
+        if (!forecaster.model().pattern().model().kind().hasOrder()) {
+            return lines;
+        }
         List<Influence.Effect> effects = influence.effects().stream()
                 .filter(effect -> effect.context().tally().total() >= LEAST_COUNT)
                 .toList();
@@ -80,6 +74,12 @@ public final class ModelReport {
         String told = "forecast " + percent(forecast.probability()) + " within " + forecast.within();
         if (forecaster.chain().closed(state)) {
             return told + ", as the episode is over";
+        }
+        if (!forecaster.model().pattern().model().kind().hasOrder()) {
+            return told + ", from how far the pattern has got";
+        }
+        if (forecaster.chain().part(state) > 0) {
+            return told + ", from this key's own model";
         }
         Context context = forecaster.tree().deepest(forecaster.chain().history(state));
         String seen =

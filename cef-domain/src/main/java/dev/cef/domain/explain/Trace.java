@@ -137,7 +137,7 @@ public final class Trace implements Stepper {
         }
         if (forecaster != null) {
             forecaster.alphabet().encode(pipeline.registers(), minterms, bins, symbols, row, row + 1);
-            chainState = forecaster.table().next(index == 1 ? 0 : chainState, symbols[row]);
+            chainState = forecaster.table().next(index == 1 ? forecaster.table().start(key) : chainState, symbols[row]);
             lines.accept("      " + new ModelReport(forecaster, names).reason(chainState));
         }
     }

@@ -11,13 +11,30 @@ public final class ModelSettings extends Settings {
     /** The order that stands for {@code auto}. */
     public static final int AUTO = -1;
 
-    public static final List<String> NAMES =
-            List.of("kind", "learner", "order", "scope", "min-gain", "p-min", "gamma", "r");
+    public static final List<String> NAMES = List.of(
+            "kind", "learner", "order", "scope", "min-gain", "p-min", "gamma", "r", "cut-off", "hidden", "seed");
     public static final ModelSettings STANDARD = new ModelSettings(Map.of());
 
-    /** How waiting times are found. */
+    private static final int MOST_HIDDEN = 64;
+
+    /** What predicts the next symbol, and how waiting times are found from that. */
     public enum Kind {
-        TREE
+        TREE,
+        PATHS,
+        EMBEDDING,
+        FULL,
+        STATES,
+        HMM,
+        MEAN;
+
+        /** Whether it remembers the latest symbols. */
+        public boolean hasOrder() {
+            return hasLearner() || this == FULL;
+        }
+
+        public boolean hasLearner() {
+            return this == TREE || this == PATHS || this == EMBEDDING;
+        }
     }
 
     /** How a tree chooses its contexts and smooths their counts. */
@@ -28,7 +45,8 @@ public final class ModelSettings extends Settings {
 
     /** Whether all keys share a model. */
     public enum Scope {
-        GLOBAL
+        GLOBAL,
+        KEY
     }
 
     private final Kind kind;
@@ -39,6 +57,9 @@ public final class ModelSettings extends Settings {
     private final double minShare;
     private final double gamma;
     private final double ratio;
+    private final double cutOff;
+    private final int hidden;
+    private final int seed;
 
     private ModelSettings(Map<String, Text> given) {
         super(given);
@@ -53,6 +74,13 @@ public final class ModelSettings extends Settings {
         minShare = number("p-min", p -> p >= 0 && p <= 1, "from 0 to 1", 0.001);
         gamma = number("gamma", p -> p >= 0 && p <= 1, "from 0 to 1", 0.001);
         ratio = number("r", r -> r >= 1, "of 1 or more", 1.05);
+        cutOff = number("cut-off", p -> p >= 0 && p <= 1, "from 0 to 1", 0.001);
+        hidden = (int) number(
+                "hidden",
+                n -> n >= 1 && n <= MOST_HIDDEN && n == Math.rint(n),
+                "from 1 to " + MOST_HIDDEN + ", and whole",
+                8);
+        seed = integer("seed", 0, 1);
     }
 
     public ModelSettings with(Text name, Text value) {
@@ -103,5 +131,18 @@ public final class ModelSettings extends Settings {
     /** {@code r}. */
     public double ratio() {
         return ratio;
+    }
+
+    public double cutOff() {
+        return cutOff;
+    }
+
+    /** How many hidden states {@code hmm} has. */
+    public int hidden() {
+        return hidden;
+    }
+
+    public int seed() {
+        return seed;
     }
 }

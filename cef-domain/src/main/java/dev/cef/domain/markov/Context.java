@@ -3,6 +3,7 @@ package dev.cef.domain.markov;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A node of a {@link PredictionTree}: some latest symbols, and the distribution of the next. */
@@ -19,6 +20,7 @@ public final class Context {
 
     private final List<Context> children = new ArrayList<>(0);
     private double score = Double.POSITIVE_INFINITY;
+    private volatile double @Nullable [] distribution;
 
     Context(@Nullable Context parent, int symbol, Tally tally, Learner learner, int symbols) {
         this.parent = parent;
@@ -79,6 +81,16 @@ public final class Context {
             high = child.symbol > older ? middle - 1 : high;
         }
         return null;
+    }
+
+    /** Made when first asked for, since most contexts that a learner looks at are never used. */
+    double[] distribution() {
+        double[] known = distribution;
+        if (known == null) {
+            known = IntStream.range(0, symbols).mapToDouble(this::probability).toArray();
+            distribution = known;
+        }
+        return known;
     }
 
     double score() {

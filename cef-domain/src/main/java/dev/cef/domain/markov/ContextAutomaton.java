@@ -3,10 +3,8 @@ package dev.cef.domain.markov;
 import dev.cef.domain.packed.IntList;
 import dev.cef.domain.packed.PairMap;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 
 /**
  * A tree as a deterministic automaton. Its states are the prefixes of the tree's contexts, and it is always in the
@@ -19,16 +17,20 @@ public final class ContextAutomaton implements Predictor {
     private final IntList lasts = new IntList();
     private final double[][] distributions;
 
-    /** {@code checkEntries} is told how large the table will be, and may refuse. */
-    public ContextAutomaton(PredictionTree tree, LongConsumer checkEntries) {
+    /**
+     * The automaton whose states are the prefixes of {@code labels}, which include the tree's own.
+     *
+     * @param checkEntries is told how large the table will be, and may refuse
+     */
+    public ContextAutomaton(SuffixModel tree, List<int[]> labels, LongConsumer checkEntries) {
         symbols = tree.symbols();
         PairMap trie = new PairMap();
-        Map<Integer, Context> own = new HashMap<>();
+
         parents.add(-1);
         lasts.add(-1);
-        for (Context context : tree.contexts()) {
+        for (int[] label : labels) {
             int state = 0;
-            for (int symbol : context.symbols()) {
+            for (int symbol : label) {
                 if (trie.get(state, symbol) == PairMap.ABSENT) {
                     trie.put(state, symbol, parents.size());
                     parents.add(state);
@@ -36,12 +38,25 @@ public final class ContextAutomaton implements Predictor {
                 }
                 state = trie.get(state, symbol);
             }
-            own.put(state, context);
+
             checkEntries.accept((long) parents.size() * symbols);
         }
         next = new int[parents.size() * symbols];
         distributions = new double[parents.size()][];
-        link(trie, own);
+        Arrays.setAll(distributions, state -> tree.after(history(state)));
+        link(trie);
+    }
+
+    @Override
+    public int start(int dfaState) {
+        return 0;
+    }
+
+    @Override
+    public int find(int dfaState, int[] history) {
+        return Arrays.stream(history)
+                .filter(symbol -> symbol >= 0 && symbol < symbols)
+                .reduce(0, this::next);
     }
 
     @Override
@@ -71,18 +86,13 @@ public final class ContextAutomaton implements Predictor {
     }
 
     /** Breadth first, so that a state's longest proper suffix is complete before the state borrows from it. */
-    private void link(PairMap trie, Map<Integer, Context> own) {
+    private void link(PairMap trie) {
         int[] suffixes = new int[parents.size()];
         IntList queue = new IntList();
         queue.add(0);
         for (int head = 0; head < queue.size(); head++) {
             int state = queue.get(head);
-            Context context = own.get(state);
-            distributions[state] = context == null
-                    ? distributions[suffixes[state]]
-                    : IntStream.range(0, symbols)
-                            .mapToDouble(context::probability)
-                            .toArray();
+
             for (int symbol = 0; symbol < symbols; symbol++) {
                 int longer = trie.get(state, symbol);
                 int shorter = state == 0 ? 0 : next(suffixes[state], symbol);

@@ -6,6 +6,9 @@ import java.util.List;
 /** Judges which contexts are worth keeping, and turns counts into probabilities. */
 public interface Learner {
     static Learner of(ModelSettings settings, int symbols) {
+        if (settings.kind() == ModelSettings.Kind.FULL) {
+            return new BackoffLearner(Double.NEGATIVE_INFINITY);
+        }
         return switch (settings.learner()) {
             case BACKOFF -> new BackoffLearner(settings.minGain());
             case RATIO ->

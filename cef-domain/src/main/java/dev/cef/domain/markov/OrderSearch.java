@@ -41,17 +41,18 @@ public final class OrderSearch {
     public static List<Candidate> candidates(
             CounterSuffixTree training, CounterSuffixTree heldOut, int symbols, ModelSettings settings) {
         Learner learner = Learner.of(settings, symbols);
-        List<Double> thresholds = settings.given().containsKey(learner.thresholdName())
-                ? List.of(learner.threshold())
-                : learner.thresholds();
+        boolean fixed =
+                settings.kind() == ModelSettings.Kind.FULL || settings.given().containsKey(learner.thresholdName());
+        List<Double> thresholds = fixed ? List.of(learner.threshold()) : learner.thresholds();
         PredictionTree tree = PredictionTree.learn(training, symbols, training.order(), learner);
         Credit root = credit(tree.root(), heldOut.root(), new double[symbols]);
         List<Candidate> candidates = new ArrayList<>();
         for (int order :
                 ORDERS.stream().filter(order -> order <= training.order()).toList()) {
             for (int i = thresholds.size() - 1; i >= 0; i--) {
-                ModelSettings tried = settings.with("order", String.valueOf(order))
-                        .with(learner.thresholdName(), Words.number(thresholds.get(i)));
+                ModelSettings ordered = settings.with("order", String.valueOf(order));
+                ModelSettings tried =
+                        fixed ? ordered : ordered.with(learner.thresholdName(), Words.number(thresholds.get(i)));
                 candidates.add(new Candidate(tried, root.saving(order, thresholds.get(i))));
             }
         }

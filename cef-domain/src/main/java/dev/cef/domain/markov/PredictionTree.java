@@ -2,9 +2,10 @@ package dev.cef.domain.markov;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongConsumer;
 
 /** A prediction suffix tree: the contexts that a learner kept, and all their suffixes. */
-public final class PredictionTree {
+public final class PredictionTree implements SuffixModel {
     private final Context root;
     private final int symbols;
 
@@ -15,10 +16,16 @@ public final class PredictionTree {
 
     /** Walks the counts once, to a depth of {@code order}: O(windows x order) and a sort at each node. */
     public static PredictionTree learn(CounterSuffixTree counts, int symbols, int order, Learner learner) {
+        return learn(counts, symbols, order, learner, kept -> {});
+    }
+
+    /** {@code checkKept} is told how many contexts are kept so far, and may refuse. */
+    public static PredictionTree learn(
+            CounterSuffixTree counts, int symbols, int order, Learner learner, LongConsumer checkKept) {
         double[] sums = new double[symbols];
         CounterSuffixTree.Node all = counts.root();
         Context root = new Context(null, -1, all.tally(sums), learner, symbols);
-        grow(root, all, order, learner, root.tally().total(), sums);
+        new Growth(order, learner, root.tally().total(), sums, checkKept).grow(root, all, 1);
         return new PredictionTree(root, symbols);
     }
 
@@ -26,8 +33,19 @@ public final class PredictionTree {
         return root;
     }
 
+    @Override
     public int symbols() {
         return symbols;
+    }
+
+    @Override
+    public List<int[]> labels() {
+        return contexts().stream().map(Context::symbols).toList();
+    }
+
+    @Override
+    public double[] after(int[] history) {
+        return deepest(history).distribution();
     }
 
     /** Shorter ones first. */
@@ -52,19 +70,25 @@ public final class PredictionTree {
         return context;
     }
 
-    private static void grow(
-            Context context, CounterSuffixTree.Node node, int order, Learner learner, double allEvents, double[] sums) {
-        if (context.depth() == order) {
-            return;
-        }
-        for (CounterSuffixTree.Node longer : node.children()) {
-            Context child = context.extend(longer.symbol(), longer.tally(sums));
-            if (!learner.givesUp(child, longer.windows(), allEvents)) {
-                grow(child, longer, order, learner, allEvents, sums);
-                if (child.score() >= learner.threshold() || !child.children().isEmpty()) {
-                    context.adopt(child);
+    private record Growth(int order, Learner learner, double allEvents, double[] sums, LongConsumer checkKept) {
+        /** Takes how many contexts were kept before, and gives how many are afterwards. */
+        long grow(Context context, CounterSuffixTree.Node node, long before) {
+            if (context.depth() == order) {
+                return before;
+            }
+            long kept = before;
+            for (CounterSuffixTree.Node longer : node.children()) {
+                Context child = context.extend(longer.symbol(), longer.tally(sums));
+                if (!learner.givesUp(child, longer.windows(), allEvents)) {
+                    kept = grow(child, longer, kept);
+                    if (child.score() >= learner.threshold()
+                            || !child.children().isEmpty()) {
+                        context.adopt(child);
+                        checkKept.accept(++kept);
+                    }
                 }
             }
+            return kept;
         }
     }
 }

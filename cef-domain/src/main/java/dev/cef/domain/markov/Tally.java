@@ -43,4 +43,19 @@ public final class Tally {
     public double total() {
         return total;
     }
+
+    /** These counts, with {@code weight} more that are spread as in {@code guess}, as a distribution. */
+    public double[] towards(double[] guess, double weight) {
+        double[] distribution = new double[guess.length];
+        Arrays.setAll(distribution, symbol -> (count(symbol) + weight * guess[symbol]) / (total + weight));
+        return distribution;
+    }
+
+    /** Scaled to sum to 1; even shares if all are 0. */
+    public static double[] normalised(double[] weights) {
+        double sum = Arrays.stream(weights).sum();
+        return Arrays.stream(weights)
+                .map(weight -> sum == 0 ? 1.0 / weights.length : weight / sum)
+                .toArray();
+    }
 }

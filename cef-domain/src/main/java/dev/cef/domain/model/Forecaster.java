@@ -4,24 +4,24 @@ import dev.cef.domain.alphabet.Alphabet;
 import dev.cef.domain.chain.Chain;
 import dev.cef.domain.chain.Course;
 import dev.cef.domain.chain.StateTable;
-import dev.cef.domain.chain.WaitingTimes;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
-import dev.cef.domain.fault.Text;
-import dev.cef.domain.language.ForecastSettings;
 import dev.cef.domain.language.ModelSettings;
-import dev.cef.domain.markov.ContextAutomaton;
-import dev.cef.domain.markov.Learner;
+import dev.cef.domain.language.Values;
 import dev.cef.domain.markov.PredictionTree;
 import dev.cef.domain.pattern.CompiledPattern;
 import dev.cef.domain.pattern.PatternCompiler;
 import dev.cef.domain.port.Attachments;
-import java.util.BitSet;
-import java.util.stream.IntStream;
+import java.util.Locale;
+import java.util.Map;
 
-/** A model made ready to run: immutable, and shared by any number of engines. */
+/**
+ * A model made ready to run: immutable, and shared by any number of engines.
+ *
+ * @param tree the one for all keys; just its root for a kind of model that has no order
+ */
 public record Forecaster(
-        CompiledPattern pattern, Alphabet alphabet, PredictionTree tree, Chain chain, StateTable table) {
+        Model model, CompiledPattern pattern, Alphabet alphabet, PredictionTree tree, Chain chain, StateTable table) {
     /** Compiles the model's own pattern with the plugins that it was trained with. Errors call it by {@code name}. */
     public static Forecaster load(Model model, String name, PatternCompiler compiler) {
         PatternCompiler own = new PatternCompiler(compiler.catalog().only(model.plugins(), name), compiler.limits());
@@ -30,14 +30,6 @@ public record Forecaster(
 
     /** For a model whose pattern is already compiled. */
     public static Forecaster of(Model model, CompiledPattern pattern, String name, Limits limits) {
-        ModelSettings settings = model.pattern().model();
-        ForecastSettings forecast = model.pattern().forecast();
-        int order = settings.order() == ModelSettings.AUTO ? model.counts().order() : settings.order();
-        if (order > model.counts().order()) {
-            throw settings.place("order")
-                    .error(name + " holds counts up to order " + model.counts().order()
-                            + " only; ask for no more, or train again with --order " + order);
-        }
         Alphabet alphabet;
         try {
             alphabet = new Alphabet(pattern.minterms(), pattern.features(), model.vocabulary());
@@ -47,27 +39,36 @@ public record Forecaster(
                             + ", so a plugin has changed what it promises; use the plugins that it was trained with, or train again",
                     e);
         }
-        int symbols = model.vocabulary().size();
-        Text place = Text.of("", name);
-        PredictionTree tree = PredictionTree.learn(model.counts(), symbols, order, Learner.of(settings, symbols));
-        Chain chain = new Chain(
-                course(pattern, alphabet), new ContextAutomaton(tree, Chain.sizeCheck(limits, place)), limits, place);
-        limits.checkEntries(
-                (long) chain.states() * forecast.horizon() / 2, place, "shorten the horizon or lower the order");
+        Kinds kinds = new Kinds(model, Course.of(pattern, alphabet), name, limits);
+        Chain chain = kinds.chain();
         return new Forecaster(
+                model,
                 pattern,
                 alphabet,
-                tree,
+                kinds.tree(),
                 chain,
-                StateTable.of(chain, WaitingTimes.exact(chain, forecast.horizon()), forecast));
+                StateTable.of(
+                        chain, kinds.keys(), kinds.waits(chain), model.pattern().forecast()));
     }
 
-    private static Course course(CompiledPattern pattern, Alphabet alphabet) {
-        int[] minterms = alphabet.minterms();
-        BitSet closing = new BitSet();
-        IntStream.range(0, minterms.length)
-                .filter(symbol -> pattern.closes(minterms[symbol]))
-                .forEach(closing::set);
-        return new Course(pattern.dfa(), minterms, closing);
+    /** Its kind and size, as in "tree, learner backoff, order 6; 232 contexts, 253 states". */
+    public String describe() {
+        ModelSettings settings = model.pattern().model();
+        Map<String, Knowledge> keys = model.keys();
+        return Values.word(settings.kind())
+                + (settings.kind().hasLearner() ? ", learner " + Values.word(settings.learner()) : "")
+                + (settings.kind().hasOrder()
+                        ? String.format(
+                                Locale.ROOT,
+                                ", order %d; %,d contexts, ",
+                                settings.order() == ModelSettings.AUTO
+                                        ? model.counts().order()
+                                        : settings.order(),
+                                tree.contexts().size())
+                        : "; ")
+                + String.format(Locale.ROOT, "%,d states", table.states())
+                + (table.keyed() && keys != null
+                        ? String.format(Locale.ROOT, "; keys with a model of their own: %,d", keys.size())
+                        : "");
     }
 }

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What training leaves, and what a model file holds. Forecasts are not part of it: they are worked out from the counts
@@ -17,20 +18,27 @@ import java.util.TreeMap;
  * @param pattern with the settings that training was given or chose
  * @param files the content of those that the pattern names
  * @param plugins the names of those that it needs
- * @param counts not to be changed
+ * @param keys those with enough history for a model of their own; null unless it was trained with {@code scope: key}
  */
 public record Model(
         PatternDefinition pattern,
         Map<String, String> files,
         List<String> plugins,
         Vocabulary vocabulary,
-        CounterSuffixTree counts) {
+        Knowledge global,
+        @Nullable Map<String, Knowledge> keys) {
     public Model {
         files = Collections.unmodifiableMap(new TreeMap<>(files));
         plugins = List.copyOf(plugins);
+        keys = keys == null ? null : Collections.unmodifiableMap(new TreeMap<>(keys));
+    }
+
+    /** Of all keys together. */
+    public CounterSuffixTree counts() {
+        return global.counts();
     }
 
     public Model withSettings(ForecastSettings forecast, ModelSettings model) {
-        return new Model(pattern.withSettings(forecast, model), files, plugins, vocabulary, counts);
+        return new Model(pattern.withSettings(forecast, model), files, plugins, vocabulary, global, keys);
     }
 }

@@ -1,113 +1,146 @@
 package dev.cef.domain.training;
 
-import dev.cef.domain.alphabet.Alphabet;
-import dev.cef.domain.alphabet.Vocabulary;
-import dev.cef.domain.automaton.Dfa;
-import dev.cef.domain.engine.Pipeline;
-import dev.cef.domain.engine.Stepper;
-import dev.cef.domain.event.EventLog;
-import dev.cef.domain.event.EventSource;
-import dev.cef.domain.event.Schema;
-import dev.cef.domain.fault.InputException;
+import dev.cef.domain.baseline.BaumWelch;
+import dev.cef.domain.baseline.HiddenModel;
+import dev.cef.domain.baseline.StateCounts;
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.language.ModelSettings;
-import dev.cef.domain.language.PatternDefinition;
+import dev.cef.domain.markov.CounterSuffixTree;
 import dev.cef.domain.markov.OrderSearch;
+import dev.cef.domain.model.Knowledge;
 import dev.cef.domain.model.Model;
+import dev.cef.domain.packed.IntList;
 import dev.cef.domain.pattern.CompiledPattern;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/** Trains models. */
+/** Learns models from a corpus. */
 public final class Trainer {
-    /** A model, and what it was trained on. */
-    public record Result(Model model, long events, int episodes, long matches) {}
-
     /** {@code order: auto} looks at no more than this many of the latest events, and holds out the last quarter. */
     private static final int SEARCHED = 400_000;
 
-    private final CompiledPattern pattern;
+    /** An unpruned tree grows too fast to search further. */
+    private static final int HIGHEST_FULL_ORDER = 8;
+
+    /** A hidden model is fitted to no more than this many of the latest events. */
+    private static final int FITTED = 200_000;
+
+    /** A key with fewer events has no model of its own. */
+    private static final int LEAST_EVENTS = 16;
+
+    private final Corpus corpus;
     private final Limits limits;
 
-    public Trainer(CompiledPattern pattern, Limits limits) {
-        this.pattern = pattern;
+    public Trainer(Corpus corpus, Limits limits) {
+        this.corpus = corpus;
         this.limits = limits;
     }
 
-    /** What training asks of events. */
-    public Schema schema() {
-        return Pipeline.schema(pattern, pattern.featureTerms(), List.of());
+    /** With the settings of the corpus's pattern. */
+    public Model train() {
+        return train(corpus.pattern().definition().model());
     }
 
-    /** Each stretch is read once, and its episodes start afresh. */
-    public Result train(List<EventSource> stretches) {
-        List<EventSource> sources = stretches;
-        BinFitter fitter = new BinFitter(pattern.features());
-        if (pattern.features().stream().anyMatch(feature -> feature.binning() == null)) {
-            sources = stretches.stream()
-                    .<EventSource>map(stretch -> EventLog.of(stretch, schema()))
-                    .toList();
-            run(sources, fitter);
-        }
-        Recorder recorder = new Recorder(pattern, fitter.binnings(), limits);
-        run(sources, recorder);
-        History history = recorder.history();
-        if (history.size() == 0) {
-            throw new InputException("there are no events to train on; check the files, and what was set aside");
-        }
-        Vocabulary vocabulary = recorder.finish();
-        ModelSettings settings = pattern.definition().model();
-        if (settings.order() == ModelSettings.AUTO) {
-            settings = search(history, vocabulary, settings);
-        }
-        PatternDefinition definition =
-                pattern.definition().withSettings(pattern.definition().forecast(), settings);
-        return summarise(
-                new Model(
-                        definition,
-                        pattern.files(),
-                        pattern.plugins(),
-                        vocabulary,
-                        history.count(settings.order(), 0, history.size())),
-                history);
+    public Model train(ModelSettings asked) {
+        asked.check(limits);
+        CompiledPattern pattern = corpus.pattern();
+        Timeline timeline = corpus.timeline();
+        limits.checkEntries(
+                (long) pattern.dfa().states() * corpus.vocabulary().size(),
+                pattern.definition().pattern(),
+                "use fewer features");
+        ModelSettings settings = asked.order() == ModelSettings.AUTO ? search(asked) : asked;
+        HiddenModel hidden = settings.kind() == ModelSettings.Kind.HMM
+                ? BaumWelch.fit(
+                        observations(timeline), settings.hidden(), pattern.dfa().states() + 1, settings.seed())
+                : null;
+        return new Model(
+                pattern.definition().withSettings(pattern.definition().forecast(), settings),
+                pattern.files(),
+                pattern.plugins(),
+                corpus.vocabulary(),
+                learn(timeline, settings, hidden),
+                settings.scope() == ModelSettings.Scope.KEY ? learnKeys(settings, hidden) : null);
     }
 
-    private void run(List<EventSource> sources, Stepper stepper) {
-        for (EventSource source : sources) {
-            Pipeline pipeline = new Pipeline(pattern, pattern.featureTerms(), List.of(), stepper);
-            source.read(pipeline.schema(), pipeline);
-        }
+    private Map<String, Knowledge> learnKeys(ModelSettings settings, @Nullable HiddenModel hidden) {
+        Map<String, Knowledge> keys = new HashMap<>();
+        corpus.timeline().history().byKey().forEach((key, history) -> {
+            Timeline own = new Timeline(history, corpus.timeline().course());
+            if (own.events() >= LEAST_EVENTS) {
+                keys.put(key, learn(own, settings, hidden == null ? null : BaumWelch.refit(observations(own), hidden)));
+            }
+        });
+        return keys;
     }
 
-    private ModelSettings search(History history, Vocabulary vocabulary, ModelSettings settings) {
-        int order = Math.min(OrderSearch.HIGHEST_ORDER, limits.get(Limit.ORDER));
+    private Knowledge learn(Timeline timeline, ModelSettings settings, @Nullable HiddenModel hidden) {
+        return new Knowledge(
+                count(timeline.history(), settings, settings.order(), 0, timeline.size()),
+                countStates(timeline),
+                hidden);
+    }
+
+    private CounterSuffixTree count(History history, ModelSettings settings, int order, int from, int to) {
+        return history.count(
+                order,
+                from,
+                to,
+                entries -> limits.checkEntries(
+                        entries, settings.place("order"), "choose a lower order, or leave it to 'auto'"));
+    }
+
+    private StateCounts countStates(Timeline timeline) {
+        History history = timeline.history();
+        StateCounts counts = new StateCounts(corpus.vocabulary().size());
+        StateCounts.@Nullable Row[] rows =
+                new StateCounts.Row[timeline.course().dfa().states()];
+        StateCounts.Row[] current = new StateCounts.Row[history.episodes()];
+        Arrays.fill(current, counts.row(0));
+        for (int step = 0; step < timeline.size(); step++) {
+            current[history.episode(step)].count(history.symbol(step), 1);
+            StateCounts.Row row = rows[timeline.state(step)];
+            if (row == null) {
+                row = counts.row(timeline.state(step));
+                rows[timeline.state(step)] = row;
+            }
+            current[history.episode(step)] = row;
+            if (timeline.waitAfter(step) != Timeline.NO_MATCH) {
+                row.addWaits(1, timeline.waitAfter(step));
+            }
+        }
+        return counts;
+    }
+
+    /** Each episode as the automaton's states, and its end as one more. */
+    private static List<int[]> observations(Timeline timeline) {
+        Map<Integer, IntList> episodes = new TreeMap<>();
+        for (int step = Math.max(0, timeline.size() - FITTED); step < timeline.size(); step++) {
+            episodes.computeIfAbsent(timeline.history().episode(step), fresh -> new IntList())
+                    .add(
+                            timeline.isEvent(step)
+                                    ? timeline.state(step)
+                                    : timeline.course().dfa().states());
+        }
+        return episodes.values().stream().map(IntList::toArray).toList();
+    }
+
+    private ModelSettings search(ModelSettings settings) {
+        History history = corpus.timeline().history();
+        int order = Math.min(
+                settings.kind() == ModelSettings.Kind.FULL ? HIGHEST_FULL_ORDER : OrderSearch.HIGHEST_ORDER,
+                limits.get(Limit.ORDER));
         int from = Math.max(0, history.size() - SEARCHED);
         int tail = history.size() - (history.size() - from) / 4;
         return OrderSearch.choose(
-                history.count(order, from, tail),
-                history.count(order, tail, history.size()),
-                vocabulary.size(),
+                count(history, settings, order, from, tail),
+                count(history, settings, order, tail, history.size()),
+                corpus.vocabulary().size(),
                 settings);
-    }
-
-    private Result summarise(Model model, History history) {
-        int[] minterms = new Alphabet(pattern.minterms(), pattern.features(), model.vocabulary()).minterms();
-        Dfa dfa = pattern.dfa();
-        int[] states = new int[history.episodes()];
-        long events = 0;
-        long matches = 0;
-        for (int step = 0; step < history.size(); step++) {
-            int symbol = history.symbol(step);
-            int state = states[history.episode(step)];
-            if (symbol < minterms.length) {
-                state = dfa.next(state, minterms[symbol]);
-                states[history.episode(step)] = state;
-                events++;
-                matches += dfa.matches(state) ? 1 : 0;
-            }
-            matches +=
-                    dfa.matchesAtEnd(state) && (symbol == minterms.length || pattern.closes(minterms[symbol])) ? 1 : 0;
-        }
-        return new Result(model, events, history.episodes(), matches);
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.cef.domain.alphabet.Symbol;
 import dev.cef.domain.alphabet.Vocabulary;
+import dev.cef.domain.baseline.StateCounts;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fixture.Events;
 import dev.cef.domain.fixture.Letters;
@@ -15,6 +16,7 @@ import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.markov.Context;
 import dev.cef.domain.markov.CounterSuffixTree;
 import dev.cef.domain.model.Forecaster;
+import dev.cef.domain.model.Knowledge;
 import dev.cef.domain.model.Model;
 import dev.cef.domain.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
@@ -53,7 +55,13 @@ class WaitingTimesTest {
         Vocabulary vocabulary =
                 new Vocabulary(List.of(), List.of(new Symbol("0", List.of()), new Symbol("1", List.of())), false);
         Forecaster forecaster = Forecaster.of(
-                new Model(pattern.definition(), Map.of(), List.of(), vocabulary, counts),
+                new Model(
+                        pattern.definition(),
+                        Map.of(),
+                        List.of(),
+                        vocabulary,
+                        new Knowledge(counts, new StateCounts(2), null),
+                        null),
                 pattern,
                 "paper",
                 Limits.STANDARD);

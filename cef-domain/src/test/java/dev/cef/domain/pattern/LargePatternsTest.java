@@ -10,6 +10,7 @@ import dev.cef.domain.fixture.Events;
 import dev.cef.domain.fixture.Letters;
 import dev.cef.domain.fixture.PatternBuilder;
 import dev.cef.domain.fixture.Results;
+import dev.cef.domain.training.Corpus;
 import dev.cef.domain.training.Trainer;
 import java.util.List;
 import java.util.Map;
@@ -48,15 +49,16 @@ class LargePatternsTest {
 
     @Test
     void theHighestOrderIsRefusedOnMuchNoiseButNotOnAsManyRegularEvents() {
-        Trainer trainer = new Trainer(
-                PatternBuilder.pattern("a").letters("a").model("order", 64).compile(),
-                Limits.STANDARD.with(Limit.STATES, 1_000));
+        CompiledPattern pattern =
+                PatternBuilder.pattern("a").letters("a").model("order", 64).compile();
+        Limits limits = Limits.STANDARD.with(Limit.STATES, 1_000);
         Events noise = Events.letters(Letters.uniform(new Random(1), "ab", 2_000));
 
-        assertThatThrownBy(() -> trainer.train(List.of(noise)))
+        assertThatThrownBy(() -> new Trainer(Corpus.record(pattern, List.of(noise), limits), limits).train())
                 .isInstanceOf(LimitException.class)
                 .hasMessageContainingAll("choose a lower order", "--max-states");
-        assertThat(trainer.train(List.of(Events.letters("ab".repeat(1_000)))).events())
-                .isEqualTo(2_000);
+        Corpus regular = Corpus.record(pattern, List.of(Events.letters("ab".repeat(1_000))), limits);
+        assertThat(new Trainer(regular, limits).train().counts().order()).isEqualTo(64);
+        assertThat(regular.timeline().events()).isEqualTo(2_000);
     }
 }

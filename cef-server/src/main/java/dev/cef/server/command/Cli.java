@@ -59,6 +59,7 @@ public final class Cli {
         commands.put("detect", () -> new DetectCommand(console));
         commands.put("train", () -> new TrainCommand(console));
         commands.put("forecast", () -> new ForecastCommand(console));
+        commands.put("evaluate", () -> new EvaluateCommand(console));
         commands.put("explain", () -> new ExplainCommand(console));
         commands.put("generate", () -> new GenerateCommand(console));
         commands.put("plugins", () -> new PluginsCommand(console));

@@ -9,6 +9,7 @@ import dev.cef.domain.fault.Limits;
 import dev.cef.domain.model.Model;
 import dev.cef.domain.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
+import dev.cef.domain.training.Corpus;
 import dev.cef.domain.training.Trainer;
 import dev.cef.server.console.Console;
 import dev.cef.server.console.Counts;
@@ -70,9 +71,9 @@ final class DemoCommand implements Runnable {
         OutputFile.write(today, out -> cards.write(2, WATCHED, keys, out));
 
         CompiledPattern pattern = workbench.pattern(patternFile, UnaryOperator.identity());
-        Model model = new Trainer(pattern, workbench.limits())
-                .train(List.of(new EventFiles(List.of(history), ReadOptions.STANDARD)))
-                .model();
+        Corpus corpus = Corpus.record(
+                pattern, List.of(new EventFiles(List.of(history), ReadOptions.STANDARD)), workbench.limits());
+        Model model = new Trainer(corpus, workbench.limits()).train();
         OutputFile.write(modelFile, workbench.models().encode(model));
         AlertLog log = new AlertLog();
         Engine engine =

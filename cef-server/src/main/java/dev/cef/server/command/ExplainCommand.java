@@ -78,8 +78,7 @@ final class ExplainCommand implements Runnable {
             print(new PatternReport(pattern).lines(workbench.limits()));
             if (forecaster != null) {
                 console.print("\n");
-                print(new ModelReport(forecaster, new Names(pattern))
-                        .lines(pattern.definition().model()));
+                print(new ModelReport(forecaster, new Names(pattern)).lines());
             }
         }
     }

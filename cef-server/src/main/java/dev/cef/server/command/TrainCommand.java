@@ -3,7 +3,10 @@ package dev.cef.server.command;
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.output.OutputFile;
 import dev.cef.domain.model.Forecaster;
+import dev.cef.domain.model.Model;
 import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.training.Corpus;
+import dev.cef.domain.training.Timeline;
 import dev.cef.domain.training.Trainer;
 import dev.cef.server.console.Console;
 import dev.cef.server.console.Counts;
@@ -66,26 +69,26 @@ final class TrainCommand implements Runnable {
         CompiledPattern pattern = workbench.pattern(patternFile, definition -> model.apply(forecast.apply(definition)));
         pattern.warnings().forEach(console::warn);
         EventFiles events = reading.open(console, files, List.of(patternFile, output), workbench.limits());
-        Trainer.Result result;
+        Corpus corpus;
         try {
-            result = new Trainer(pattern, workbench.limits()).train(List.of(events));
+            corpus = Corpus.record(pattern, List.of(events), workbench.limits());
         } finally {
             if (events.summary().rows() > 0) {
                 events.summary().lines().forEach(console::note);
             }
         }
+        Model trained = new Trainer(corpus, workbench.limits()).train();
         // A model that could not run is not written.
-        Forecaster forecaster = Forecaster.of(result.model(), pattern, patternFile.toString(), workbench.limits());
-        OutputFile.write(output, workbench.models().encode(result.model()));
-        console.note("trained on " + Counts.of(result.events(), "event") + " in "
-                + Counts.of(result.episodes(), "episode") + ", with " + Counts.of(result.matches(), "match"));
-        if (result.matches() == 0) {
+        Forecaster forecaster = Forecaster.of(trained, corpus.pattern(), patternFile.toString(), workbench.limits());
+        OutputFile.write(output, workbench.models().encode(trained));
+        Timeline seen = corpus.timeline();
+        console.note("trained on " + Counts.of(seen.events(), "event") + " in "
+                + Counts.of(seen.history().episodes(), "episode") + ", with " + Counts.of(seen.matches(), "match"));
+        if (seen.matches() == 0) {
             console.warn(
                     "the pattern never matched, so the forecasts rest on no example; 'cef detect' shows the matches in a file");
         }
-        console.note("wrote " + output + ": order " + result.model().counts().order() + ", "
-                + Counts.of(result.model().vocabulary().size(), "symbol") + ", "
-                + Counts.of(forecaster.tree().contexts().size(), "context") + ", "
-                + Counts.of(forecaster.table().states(), "state"));
+        console.note("wrote " + output + ": " + Counts.of(trained.vocabulary().size(), "symbol") + "; "
+                + forecaster.describe());
     }
 }

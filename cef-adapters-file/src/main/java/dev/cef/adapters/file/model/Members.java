@@ -46,6 +46,16 @@ final class Members {
         return value;
     }
 
+    boolean isNull() {
+        return in.currentToken() == JsonToken.VALUE_NULL;
+    }
+
+    /** Moves to the next item of a list, which must have one. */
+    Members item() throws IOException {
+        require(more(), "a list is too short");
+        return this;
+    }
+
     boolean truth() throws IOException {
         return in.getBooleanValue();
     }

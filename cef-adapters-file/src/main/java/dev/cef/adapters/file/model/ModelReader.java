@@ -11,9 +11,8 @@ import dev.cef.domain.fault.Source;
 import dev.cef.domain.language.ForecastSettings;
 import dev.cef.domain.language.ModelSettings;
 import dev.cef.domain.language.PatternDefinition;
-import dev.cef.domain.markov.CounterSuffixTree;
+import dev.cef.domain.model.Knowledge;
 import dev.cef.domain.model.Model;
-import dev.cef.domain.packed.IntList;
 import dev.cef.domain.port.PatternFormat;
 import java.io.IOException;
 import java.util.List;
@@ -51,8 +50,16 @@ final class ModelReader {
                 in.member("symbols").list(this::symbol),
                 in.member("ends").truth());
         limits.check(Limit.SYMBOLS, vocabulary.symbols().size(), pattern.pattern(), "use a model with fewer features");
-        in.member("counts");
-        return new Model(pattern.withSettings(forecast, model), files, plugins, vocabulary, counts(vocabulary.size()));
+        KnowledgeReader knowledge = new KnowledgeReader(in, vocabulary.size());
+        in.member("global");
+        Knowledge global = knowledge.read();
+        return new Model(
+                pattern.withSettings(forecast, model),
+                files,
+                plugins,
+                vocabulary,
+                global,
+                in.member("keys").isNull() ? null : in.map(knowledge::read));
     }
 
     private Binning binning() throws IOException {
@@ -70,25 +77,5 @@ final class ModelReader {
     private Symbol symbol() throws IOException {
         Members.require(in.opening(JsonToken.START_ARRAY).more(), "a symbol is empty");
         return new Symbol(in.text(), in.rest(() -> in.whole(0, Integer.MAX_VALUE)));
-    }
-
-    private CounterSuffixTree counts(int symbols) throws IOException {
-        CounterSuffixTree counts = new CounterSuffixTree(
-                in.opening(JsonToken.START_OBJECT).member("order").whole(0, Integer.MAX_VALUE));
-        in.member("windows").opening(JsonToken.START_ARRAY);
-        IntList window = new IntList();
-        while (in.more()) {
-            Members.require(in.opening(JsonToken.START_ARRAY).more(), "a window is empty");
-            double count = in.number();
-            window.clear();
-            while (in.more()) {
-                window.add(in.whole(0, symbols - 1));
-            }
-            Members.require(count > 0 && window.size() > 0, "a window is empty");
-            int last = window.removeLast();
-            counts.add(window.toArray(), last, count);
-        }
-        in.end();
-        return counts;
     }
 }

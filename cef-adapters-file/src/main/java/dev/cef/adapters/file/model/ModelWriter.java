@@ -6,10 +6,9 @@ import dev.cef.domain.alphabet.Symbol;
 import dev.cef.domain.alphabet.Vocabulary;
 import dev.cef.domain.language.PatternDefinition;
 import dev.cef.domain.language.Settings;
-import dev.cef.domain.markov.CounterSuffixTree;
+import dev.cef.domain.model.Knowledge;
 import dev.cef.domain.model.Model;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -35,8 +34,20 @@ final class ModelWriter {
         settings("forecast", pattern.forecast());
         settings("model", pattern.model());
         vocabulary(model.vocabulary());
-        out.writeFieldName("counts");
-        counts(model.counts());
+        KnowledgeWriter knowledge = new KnowledgeWriter(out);
+        out.writeFieldName("global");
+        knowledge.write(model.global());
+        Map<String, Knowledge> keys = model.keys();
+        if (keys == null) {
+            out.writeNullField("keys");
+        } else {
+            out.writeObjectFieldStart("keys");
+            for (Map.Entry<String, Knowledge> key : keys.entrySet()) {
+                out.writeFieldName(key.getKey());
+                knowledge.write(key.getValue());
+            }
+            out.writeEndObject();
+        }
         out.writeEndObject();
     }
 
@@ -70,36 +81,6 @@ final class ModelWriter {
         }
         out.writeEndArray();
         out.writeBooleanField("ends", vocabulary.ends());
-    }
-
-    /** A window is its count, and then its symbols, oldest first. */
-    private void counts(CounterSuffixTree counts) throws IOException {
-        out.writeStartObject();
-        out.writeNumberField("order", counts.order());
-        out.writeArrayFieldStart("windows");
-        counts.forEach((context, symbol, count) -> {
-            try {
-                window(context, symbol, count);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        });
-        out.writeEndArray();
-        out.writeEndObject();
-    }
-
-    private void window(int[] context, int symbol, double count) throws IOException {
-        out.writeStartArray();
-        if (count == Math.rint(count)) {
-            out.writeNumber((long) count);
-        } else {
-            out.writeNumber(count);
-        }
-        for (int earlier : context) {
-            out.writeNumber(earlier);
-        }
-        out.writeNumber(symbol);
-        out.writeEndArray();
     }
 
     private void texts(String name, Map<String, String> texts) throws IOException {

@@ -1,0 +1,5 @@
+/** The models that the paper compares its own with. They see the states of a pattern's automaton, and no contexts. */
+@NullMarked
+package dev.cef.domain.baseline;
+
+import org.jspecify.annotations.NullMarked;

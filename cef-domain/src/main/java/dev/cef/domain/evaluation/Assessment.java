@@ -1,0 +1,89 @@
+package dev.cef.domain.evaluation;
+
+import dev.cef.domain.event.EventLog;
+import dev.cef.domain.language.ModelSettings;
+import dev.cef.domain.pattern.CompiledPattern;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
+
+/**
+ * The scores of one evaluation, and what they allow to be said.
+ *
+ * @param scores of the models that were asked for
+ * @param baseline of the model {@code states}
+ * @param byOrder of the first model that has an order, at several orders, lowest first; empty unless asked for
+ */
+public record Assessment(
+        CompiledPattern pattern, Plan plan, long events, List<Score> scores, Score baseline, List<Score> byOrder) {
+    /** With fewer held-out matches, the share that is announced is unsure by about 0.2 either way. */
+    private static final int ENOUGH_MATCHES = 30;
+
+    /** What a model must gain over the baseline, in AUC, to count as better. */
+    private static final double MARGIN = 0.005;
+
+    private static final List<Integer> ORDERS = List.of(0, 1, 2, 3, 4, 6, 8, 12);
+
+    /** Scores the models, and the baseline; with {@code sweep}, some other orders too. */
+    public static Assessment of(
+            Evaluator evaluator, EventLog log, List<ModelSettings> models, boolean sweep, DoubleConsumer progress) {
+        List<ModelSettings> all = new ArrayList<>(models);
+        all.add(ModelSettings.STANDARD.with("kind", "states"));
+        ModelSettings first = models.stream()
+                .filter(model -> model.kind().hasOrder())
+                .findFirst()
+                .orElse(null);
+        Predicate<ModelSettings> swept =
+                model -> sweep && first != null && model.kind() == first.kind() && model.order() != ModelSettings.AUTO;
+        if (sweep && first != null && models.stream().filter(swept).count() < 2) {
+            ORDERS.stream()
+                    .filter(order -> order != first.order() && (first.kind().hasLearner() || order <= 4))
+                    .forEach(order -> all.add(first.with("order", String.valueOf(order))));
+        }
+        List<Score> scores = evaluator.score(log, all, progress);
+        return new Assessment(
+                evaluator.pattern(),
+                evaluator.plan(),
+                log.size(),
+                scores.subList(0, models.size()),
+                scores.get(models.size()),
+                scores.stream()
+                        .filter(score -> swept.test(score.settings()))
+                        .sorted(Comparator.comparingInt(Score::order))
+                        .toList());
+    }
+
+    /** The one with the highest AUC; of equals, the first. */
+    public Score best() {
+        return scores.stream()
+                .reduce((one, other) -> other.auc() > one.auc() ? other : one)
+                .orElseThrow();
+    }
+
+    /** Plain sentences on why the scores should not be trusted, or the model not used. */
+    public List<String> doubts() {
+        List<String> doubts = new ArrayList<>();
+        if (baseline.matches() < ENOUGH_MATCHES) {
+            doubts.add("too few matches to judge: the held-out events have " + baseline.matches()
+                    + ", and it takes at least " + ENOUGH_MATCHES + "; give more events, or loosen the pattern");
+        }
+        if (baseline.pooled().forecasts() == 0) {
+            doubts.add(
+                    "no forecast could be judged: none in the range of distances has its whole window in the data; widen --distance, shorten 'within', or let episodes end");
+        }
+        for (Score score : scores) {
+            if (score.settings().kind() != ModelSettings.Kind.STATES && score.auc() < baseline.auc() + MARGIN) {
+                doubts.add(String.format(
+                        Locale.ROOT,
+                        "%s is no better than 'states', which knows only how far the pattern has got (AUC %.3f against %.3f); add features that tell of a coming match",
+                        score.name(),
+                        score.auc(),
+                        baseline.auc()));
+            }
+        }
+        return doubts;
+    }
+}

@@ -1,0 +1,57 @@
+package dev.cef.domain.evaluation;
+
+import dev.cef.domain.forecast.Forecast;
+import dev.cef.domain.language.ForecastSettings;
+
+/**
+ * How far forecasts at checkpoints were from the true wait, as sums. The point forecast is the likeliest wait, or the
+ * horizon where there is none. Interval measures are over the checkpoints that had an interval.
+ */
+public record Errors(long checkpoints, double absolute, double squared, long intervals, long held, double scores) {
+    public static final Errors NONE = new Errors(0, 0, 0, 0, 0, 0);
+
+    /** Of one forecast, whose match came after {@code wait} events. */
+    public static Errors of(Forecast forecast, int wait, ForecastSettings settings) {
+        double error = Math.abs((forecast.likeliest() == 0 ? settings.horizon() : forecast.likeliest()) - wait);
+        Forecast.Interval interval = forecast.interval();
+        if (interval == null) {
+            return new Errors(1, error, error * error, 0, 0, 0);
+        }
+        // The negatively oriented interval score of Gneiting and Raftery.
+        int miss = Math.max(0, Math.max(interval.start() - wait, wait - interval.end()));
+        double penalty = miss == 0 ? 0 : 2 / (1 - settings.confidence()) * miss;
+        return new Errors(1, error, error * error, 1, miss == 0 ? 1 : 0, interval.end() - interval.start() + penalty);
+    }
+
+    public Errors plus(Errors other) {
+        return new Errors(
+                checkpoints + other.checkpoints,
+                absolute + other.absolute,
+                squared + other.squared,
+                intervals + other.intervals,
+                held + other.held,
+                scores + other.scores);
+    }
+
+    public double rmse() {
+        return Math.sqrt(squared / checkpoints);
+    }
+
+    public double mae() {
+        return absolute / checkpoints;
+    }
+
+    public double anois() {
+        return scores / intervals;
+    }
+
+    /** The share of the intervals that held the true wait. */
+    public double coverage() {
+        return (double) held / intervals;
+    }
+
+    /** The share of the checkpoints that had an interval. */
+    public double withInterval() {
+        return (double) intervals / checkpoints;
+    }
+}

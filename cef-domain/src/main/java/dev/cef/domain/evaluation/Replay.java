@@ -1,0 +1,110 @@
+package dev.cef.domain.evaluation;
+
+import dev.cef.domain.chain.Chain;
+
+import dev.cef.domain.chain.StateTable;
+import dev.cef.domain.language.ForecastSettings;
+import dev.cef.domain.model.Forecaster;
+import dev.cef.domain.training.History;
+import dev.cef.domain.training.Timeline;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A model's forecasts over held-out events, beside what then happened. */
+public final class Replay {
+    private final Timeline timeline;
+    private final ForecastSettings settings;
+    private final double[] probabilities;
+
+    /** The chain's, after each step. */
+    private final int[] states;
+
+    public Replay(Forecaster forecaster, Timeline timeline) {
+        this.timeline = timeline;
+        StateTable table = forecaster.table();
+        settings = forecaster.model().pattern().forecast();
+        probabilities = IntStream.range(0, table.states())
+                .mapToDouble(state -> table.forecast(state).probability())
+                .toArray();
+        states = new int[timeline.size()];
+        History history = timeline.history();
+        int[] current = starts(table);
+        for (int step = 0; step < states.length; step++) {
+            if (timeline.isEvent(step)) {
+                current[history.episode(step)] = table.next(current[history.episode(step)], history.symbol(step));
+            }
+            states[step] = current[history.episode(step)];
+        }
+    }
+
+    public Timeline timeline() {
+        return timeline;
+    }
+
+    /** Of the forecast after an event. */
+    public double probability(int step) {
+        return probabilities[states[step]];
+    }
+
+    /** Whether a match came within the forecast's window. */
+    public boolean cameTrue(int step) {
+        return timeline.waitAfter(step) != Timeline.NO_MATCH && timeline.waitAfter(step) <= settings.within();
+    }
+
+    /** Whether the step has a forecast whose window does not run off the end of the data. */
+    public boolean judged(int step) {
+        return timeline.isEvent(step) && timeline.reaches(step, settings.within());
+    }
+
+    public Ranking ranking(Band band) {
+        BitSet counted = band.states(timeline.course().dfa());
+        long[] trues = new long[probabilities.length];
+        long[] falses = new long[probabilities.length];
+        for (int step = 0; step < states.length; step++) {
+            if (counted.get(timeline.state(step)) && judged(step)) {
+                (cameTrue(step) ? trues : falses)[states[step]]++;
+            }
+        }
+        return new Ranking(IntStream.range(0, trues.length)
+                .mapToObj(state -> new Ranking.Level(probabilities[state], trues[state], falses[state])));
+    }
+
+    /** For each distance of the plan, nearest first. An event is a checkpoint for its episode's next match alone. */
+    List<Errors> errors(StateTable table, Plan plan) {
+        BitSet counted = plan.band().states(timeline.course().dfa());
+        Errors[] errors = new Errors[plan.furthest() - plan.nearest() + 1];
+        Arrays.fill(errors, Errors.NONE);
+        for (int step = 0; step < states.length; step++) {
+            int wait = timeline.waitAfter(step);
+            if (wait >= plan.nearest() && wait <= plan.furthest() && counted.get(timeline.state(step))) {
+                errors[wait - plan.nearest()] =
+                        errors[wait - plan.nearest()].plus(Errors.of(table.forecast(states[step]), wait, settings));
+            }
+        }
+        return List.of(errors);
+    }
+
+    /** The bits that an event's symbol cost on average, given that an event came and not the episode's end. */
+    double logLoss(Forecaster forecaster) {
+        History history = timeline.history();
+        Chain chain = forecaster.chain();
+        int[] current = starts(forecaster.table());
+        double nats = 0;
+        for (int step = 0; step < states.length; step++) {
+            int before = current[history.episode(step)];
+            if (timeline.isEvent(step)) {
+                nats -= Math.log(chain.distribution(before)[history.symbol(step)] / (1 - chain.ending(before)));
+            }
+            current[history.episode(step)] = states[step];
+        }
+        return nats / timeline.events() / Math.log(2);
+    }
+
+    private int[] starts(StateTable table) {
+        return IntStream.range(0, timeline.history().episodes())
+                .map(episode -> table.start(timeline.history().key(episode)))
+                .toArray();
+    }
+}

@@ -1,0 +1,5 @@
+/** Trains on some events and scores on others. It is handed a clock, and touches nothing outside the domain. */
+@NullMarked
+package dev.cef.domain.evaluation;
+
+import org.jspecify.annotations.NullMarked;

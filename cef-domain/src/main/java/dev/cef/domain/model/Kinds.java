@@ -1,0 +1,159 @@
+package dev.cef.domain.model;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.cef.domain.baseline.HiddenModel;
+import dev.cef.domain.baseline.MeanWaits;
+import dev.cef.domain.baseline.StatePredictor;
+import dev.cef.domain.baseline.WindowPredictor;
+import dev.cef.domain.chain.Chain;
+import dev.cef.domain.chain.Course;
+import dev.cef.domain.chain.PathWalk;
+import dev.cef.domain.chain.WaitingTimes;
+import dev.cef.domain.fault.Limit;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.language.ForecastSettings;
+import dev.cef.domain.language.ModelSettings;
+import dev.cef.domain.markov.ContextAutomaton;
+import dev.cef.domain.markov.CounterSuffixTree;
+import dev.cef.domain.markov.KeyTree;
+import dev.cef.domain.markov.Learner;
+import dev.cef.domain.markov.PredictionTree;
+import dev.cef.domain.markov.Predictor;
+import dev.cef.domain.markov.SuffixAutomata;
+import dev.cef.domain.markov.SuffixModel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongConsumer;
+
+/** Makes each kind of model out of what training learned. All kinds end as a {@link Predictor}, and so as a table. */
+final class Kinds {
+    private static final String REMEDY = "lower the order, prune harder or use fewer features";
+
+    /** A step of a walk costs less than a table's entry, which must be kept. */
+    private static final int STEPS_PER_ENTRY = 100;
+
+    private final Model model;
+    private final ModelSettings settings;
+    private final Course course;
+    private final Limits limits;
+    private final Text place;
+    private final int order;
+    private final PredictionTree tree;
+    private final StatePredictor states;
+    private final List<String> keys;
+    private final List<Knowledge> parts = new ArrayList<>();
+
+    Kinds(Model model, Course course, String name, Limits limits) {
+        this.model = model;
+        this.course = course;
+        this.limits = limits;
+        settings = model.pattern().model();
+        place = Text.of("", name);
+        int counted = model.counts().order();
+        order = !settings.kind().hasOrder() ? 0 : settings.order() == ModelSettings.AUTO ? counted : settings.order();
+        if (order > counted) {
+            throw settings.place("order")
+                    .error(name + " holds counts up to order " + counted
+                            + " only; ask for no more, or train again with --order " + order);
+        }
+        if (settings.scope() == ModelSettings.Scope.KEY && model.keys() == null) {
+            throw settings.place("scope")
+                    .error(name + " holds nothing about single keys; train again with --scope key");
+        }
+        Map<String, Knowledge> own =
+                settings.scope() == ModelSettings.Scope.KEY ? requireNonNull(model.keys()) : Map.of();
+        keys = List.copyOf(own.keySet());
+        parts.add(model.global());
+        parts.addAll(own.values());
+        parts.forEach(this::checkFits);
+        tree = learn(model.counts());
+        states = new StatePredictor(course, model.global().states());
+    }
+
+    PredictionTree tree() {
+        return tree;
+    }
+
+    /** Those with a predictor of their own, in the order of the chain's parts from 1 on. */
+    List<String> keys() {
+        return keys;
+    }
+
+    Chain chain() {
+        Chain.Builder chain = new Chain.Builder(course, count -> {
+            String remedy = REMEDY + (keys.isEmpty() ? "" : ", or use --scope global");
+            limits.check(Limit.STATES, count, place, remedy);
+            limits.checkEntries(
+                    count
+                            * Math.max(
+                                    course.symbols(), model.pattern().forecast().horizon() / 2),
+                    place,
+                    "shorten the horizon, " + remedy);
+        });
+        for (int part = 0; part < parts.size(); part++) {
+            chain.add(predictor(parts.get(part), part == 0));
+        }
+        return chain.build();
+    }
+
+    double[][] waits(Chain chain) {
+        ForecastSettings forecast = model.pattern().forecast();
+        return switch (settings.kind()) {
+            case MEAN ->
+                MeanWaits.of(
+                        chain, parts.stream().map(Knowledge::states).toList(), forecast.within(), forecast.horizon());
+            case PATHS ->
+                PathWalk.waits(
+                        chain,
+                        forecast.horizon(),
+                        settings.cutOff(),
+                        steps -> limits.checkEntries(
+                                steps / STEPS_PER_ENTRY,
+                                place,
+                                "choose a higher cut-off, a lower order or --model tree"));
+            default -> WaitingTimes.exact(chain, forecast.horizon());
+        };
+    }
+
+    private Predictor predictor(Knowledge known, boolean global) {
+        if (!settings.kind().hasOrder()) {
+            StatePredictor own = global ? states : new StatePredictor(states, known.states());
+            return settings.kind() == ModelSettings.Kind.HMM ? new WindowPredictor(course, hidden(known), own) : own;
+        }
+        LongConsumer check = entries -> limits.checkEntries(entries, place, REMEDY);
+        SuffixModel contexts = global ? tree : new KeyTree(tree, learn(known.counts()), known.counts());
+        List<int[]> labels = settings.kind() == ModelSettings.Kind.EMBEDDING
+                ? SuffixAutomata.labels(contexts, course.symbols(), check)
+                : contexts.labels();
+        return new ContextAutomaton(contexts, labels, check);
+    }
+
+    private PredictionTree learn(CounterSuffixTree counts) {
+        int symbols = model.vocabulary().size();
+        return PredictionTree.learn(
+                counts,
+                symbols,
+                order,
+                Learner.of(settings, symbols),
+                nodes -> limits.check(Limit.STATES, nodes, place, REMEDY));
+    }
+
+    private HiddenModel hidden(Knowledge known) {
+        if (known.hidden() == null) {
+            throw settings.place("kind")
+                    .error(place.source().name() + " holds no hidden model; train again with --model hmm");
+        }
+        return known.hidden();
+    }
+
+    private void checkFits(Knowledge known) {
+        int count = course.dfa().states();
+        if (known.states().rows().keySet().stream().anyMatch(state -> state >= count)
+                || (known.hidden() != null && known.hidden().observations() != count + 1)) {
+            throw place.error("its states do not fit its pattern; train it again");
+        }
+    }
+}

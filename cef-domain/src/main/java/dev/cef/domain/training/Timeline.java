@@ -1,0 +1,112 @@
+package dev.cef.domain.training;
+
+import dev.cef.domain.chain.Course;
+
+/** A history together with what a pattern made of it: the state after each step, and how far off the next match was. */
+public final class Timeline {
+    /** The wait of a step after which its episode had no match, as far as the history goes. */
+    public static final int NO_MATCH = 0;
+
+    private static final int ENDED = Integer.MAX_VALUE;
+
+    private final History history;
+    private final Course course;
+    private final int[] states;
+    private final int[] waits;
+
+    /** How many steps of its episode follow each step, or {@link #ENDED} if the history has the episode's end. */
+    private final int[] following;
+
+    private long events;
+    private long matches;
+
+    /** Two passes, one each way. */
+    public Timeline(History history, Course course) {
+        this.history = history;
+        this.course = course;
+        states = new int[history.size()];
+        waits = new int[history.size()];
+        following = new int[history.size()];
+        int[] current = new int[history.episodes()];
+        for (int step = 0; step < size(); step++) {
+            if (isEvent(step)) {
+                current[history.episode(step)] = course.next(current[history.episode(step)], history.symbol(step));
+                events++;
+            }
+            states[step] = current[history.episode(step)];
+        }
+        lookAhead();
+    }
+
+    public History history() {
+        return history;
+    }
+
+    public Course course() {
+        return course;
+    }
+
+    public int size() {
+        return history.size();
+    }
+
+    public long events() {
+        return events;
+    }
+
+    public long matches() {
+        return matches;
+    }
+
+    /** Else it is the end of an episode. */
+    public boolean isEvent(int step) {
+        return history.symbol(step) < course.symbols();
+    }
+
+    /** The automaton's, after the step. */
+    public int state(int step) {
+        return states[step];
+    }
+
+    /** Whether the step completed a match. */
+    public boolean matchesAt(int step) {
+        return isEvent(step) ? course.dfa().matches(states[step]) : course.dfa().matchesAtEnd(states[step]);
+    }
+
+    /** Whether the step met {@code until}, and the end that follows at once completed a match. */
+    public boolean matchesOnClosing(int step) {
+        return course.closing().get(history.symbol(step)) && course.dfa().matchesAtEnd(states[step]);
+    }
+
+    /** The steps until the episode's next match, its end counting as one, or {@link #NO_MATCH}. */
+    public int waitAfter(int step) {
+        return waits[step];
+    }
+
+    /** Whether the history holds so many more steps of the episode, or else its end. */
+    public boolean reaches(int step, int steps) {
+        return following[step] >= steps;
+    }
+
+    private void lookAhead() {
+        int[] wait = new int[history.episodes()];
+        int[] ahead = new int[history.episodes()];
+        for (int step = size() - 1; step >= 0; step--) {
+            int episode = history.episode(step);
+            if (!isEvent(step) || course.closing().get(history.symbol(step))) {
+                ahead[episode] = ENDED;
+                wait[episode] = matchesOnClosing(step) ? 1 : NO_MATCH;
+                matches += wait[episode];
+            }
+            waits[step] = wait[episode];
+            following[step] = ahead[episode];
+            if (matchesAt(step)) {
+                matches++;
+                wait[episode] = 1;
+            } else if (wait[episode] != NO_MATCH) {
+                wait[episode]++;
+            }
+            ahead[episode] += ahead[episode] == ENDED ? 0 : 1;
+        }
+    }
+}

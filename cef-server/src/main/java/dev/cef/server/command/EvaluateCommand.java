@@ -1,0 +1,99 @@
+package dev.cef.server.command;
+
+import dev.cef.adapters.file.events.EventFiles;
+import dev.cef.adapters.file.records.RecordFormat;
+import dev.cef.adapters.file.scores.ScoreRecords;
+import dev.cef.domain.evaluation.Assessment;
+import dev.cef.domain.evaluation.Evaluator;
+import dev.cef.domain.evaluation.Plan;
+import dev.cef.domain.evaluation.Task;
+import dev.cef.domain.event.EventLog;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.language.ModelSettings;
+import dev.cef.domain.language.Values;
+import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.training.Corpus;
+import dev.cef.server.console.Console;
+import dev.cef.server.console.Counts;
+import dev.cef.server.option.EventOptions;
+import dev.cef.server.option.FoldOptions;
+import dev.cef.server.option.ForecastOptions;
+import dev.cef.server.option.ModelOptions;
+import dev.cef.server.option.RecordOptions;
+import dev.cef.server.option.SetupOptions;
+import dev.cef.server.wiring.Workbench;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Trains and scores on held-out events. --model and --order take lists, as in --order 1,3,6.")
+final class EvaluateCommand implements Runnable {
+    private final Console console;
+
+    @Parameters(index = "0", paramLabel = "PATTERN.yaml", description = "The pattern file.")
+    private Path patternFile = Path.of("");
+
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "EVENTS",
+            description = "Event files, which are merged by time.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(
+            names = "--task",
+            paramLabel = "TASK",
+            description = "classify (the default): whether a match comes; regress: when; next: the next symbol.")
+    private String task = "classify";
+
+    @Mixin
+    private final FoldOptions folds = new FoldOptions();
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "jsonl, csv or table. Default: a table on a terminal, else jsonl.")
+    private @Nullable String format;
+
+    @Mixin
+    private final ModelOptions model = new ModelOptions();
+
+    @Mixin
+    private final ForecastOptions forecast = new ForecastOptions();
+
+    @Mixin
+    private final EventOptions reading = new EventOptions();
+
+    @Mixin
+    private final SetupOptions setup = new SetupOptions();
+
+    EvaluateCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void run() {
+        Task which = Values.choice(Text.of(task, "--task"), "task", Task.class);
+        RecordFormat layout = RecordOptions.format(format, console);
+        Workbench workbench = setup.workbench();
+        CompiledPattern pattern = workbench.pattern(patternFile, forecast::apply);
+        pattern.warnings().forEach(console::warn);
+        List<ModelSettings> models = model.each(pattern.definition().model());
+        models.forEach(settings -> settings.check(workbench.limits()));
+        Plan plan = folds.plan(which, pattern.definition().forecast().within(), workbench.limits());
+        EventFiles events = reading.open(console, files, List.of(patternFile), workbench.limits());
+        EventLog log = EventLog.of(events, Corpus.schema(pattern));
+        events.summary().lines().forEach(console::note);
+        Assessment assessment = Assessment.of(
+                new Evaluator(pattern, plan, workbench.limits(), System::nanoTime), log, models, false, done -> {});
+        console.print(new ScoreRecords(assessment, which).text(layout));
+        console.note("scored on " + Counts.of(plan.folds(), "held-out stretch") + ", with "
+                + Counts.of(assessment.baseline().matches(), "match"));
+        assessment.doubts().forEach(console::warn);
+    }
+}
