@@ -1,7 +1,6 @@
 package dev.cef.domain.evaluation;
 
 import dev.cef.domain.chain.Chain;
-
 import dev.cef.domain.chain.StateTable;
 import dev.cef.domain.language.ForecastSettings;
 import dev.cef.domain.model.Forecaster;

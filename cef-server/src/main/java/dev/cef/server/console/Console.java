@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 public final class Console {
     private final InputStream in;
     private final OutputStream out;
+    private final OutputStream records;
     private final PrintStream err;
     private final boolean outIsTerminal;
     private final boolean errIsTerminal;
@@ -24,14 +25,16 @@ public final class Console {
         this.errIsTerminal = errIsTerminal;
         status = new StatusLine(err, System::nanoTime);
         this.out = new StandardOutput(out, outIsTerminal ? status::erase : () -> {});
+        records = outIsTerminal ? new TerminalText(this.out) : this.out;
     }
 
     public InputStream in() {
         return in;
     }
 
+    /** For records. On a terminal, control codes come out as escapes. */
     public OutputStream out() {
-        return out;
+        return records;
     }
 
     public PrintStream err() {
