@@ -13,6 +13,7 @@
     <module>cef-spi</module>
     <module>cef-domain</module>
     <module>cef-adapters-file</module>
+    <module>cef-adapters-grpc</module>
     <module>cef-plugins-maritime</module>
     <module>cef-plugins-fraud</module>
     <module>cef-server</module>
@@ -24,6 +25,9 @@
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+
+    <grpc.version>1.85.1</grpc.version>
+    <protobuf.version>4.36.2</protobuf.version>
 
     <cef.root>${maven.multiModuleProjectDirectory}</cef.root>
     <cef.shared>${cef.root}/../shared</cef.shared>
@@ -52,6 +56,11 @@
       </dependency>
       <dependency>
         <groupId>dev.cef</groupId>
+        <artifactId>cef-adapters-grpc</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cef</groupId>
         <artifactId>cef-plugins-maritime</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -70,6 +79,27 @@
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
         <version>2.23.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.grpc</groupId>
+        <artifactId>grpc-bom</artifactId>
+        <version>${grpc.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.google.protobuf</groupId>
+        <artifactId>protobuf-bom</artifactId>
+        <version>${protobuf.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.micrometer</groupId>
+        <artifactId>micrometer-bom</artifactId>
+        <version>1.18.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

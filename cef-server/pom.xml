@@ -27,6 +27,10 @@
       <artifactId>cef-adapters-file</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.cef</groupId>
+      <artifactId>cef-adapters-grpc</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
     </dependency>

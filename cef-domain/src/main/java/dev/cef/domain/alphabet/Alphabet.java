@@ -1,6 +1,7 @@
 package dev.cef.domain.alphabet;
 
 import dev.cef.domain.column.Registers;
+import dev.cef.domain.packed.Fingerprint;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 /** A vocabulary joined to a pattern's minterms and features, ready to turn events into symbols. */
 public final class Alphabet {
     private final Vocabulary vocabulary;
+    private final List<Feature> features;
     private final Combinations combinations;
     private final int[] mintermOf;
     private final int[] fallbackOf;
@@ -18,6 +20,7 @@ public final class Alphabet {
     /** Throws IllegalArgumentException for a vocabulary that was not made for these minterms and features. */
     public Alphabet(Minterms minterms, List<Feature> features, Vocabulary vocabulary) {
         this.vocabulary = vocabulary;
+        this.features = features;
         List<Binning> binnings = vocabulary.binnings();
         require(binnings.size() == features.size()
                 && IntStream.range(0, features.size())
@@ -49,6 +52,20 @@ public final class Alphabet {
 
     public Vocabulary vocabulary() {
         return vocabulary;
+    }
+
+    /** The same for two alphabets of one pattern whose symbols have the same numbers and mean the same. */
+    public long fingerprint() {
+        return Fingerprint.EMPTY
+                .with(List.of(
+                        features.stream()
+                                .map(feature -> feature.value().fingerprint())
+                                .toList(),
+                        vocabulary.binnings().stream().map(Binning::bounds).toList(),
+                        vocabulary.symbols().stream()
+                                .map(symbol -> List.of(symbol.minterm(), symbol.bins()))
+                                .toList()))
+                .value();
     }
 
     public int minterm(int symbol) {

@@ -17,6 +17,11 @@ public sealed interface Binning {
 
     void bin(Registers registers, Term value, int[] out, int from, int to);
 
+    /** The cuts or values that part the bins. */
+    default List<?> bounds() {
+        return List.of();
+    }
+
     /** The bin in words, given the feature's expression as the user wrote it. */
     String describe(int bin, String expression);
 
@@ -70,6 +75,11 @@ public sealed interface Binning {
                     + (bin <= cuts.length ? " < " + Words.number(cuts[bin - 1]) : "");
         }
 
+        @Override
+        public List<Double> bounds() {
+            return Arrays.stream(cuts).boxed().toList();
+        }
+
         private int reached(double number) {
             if (cuts.length > FEW) {
                 int found = Arrays.binarySearch(cuts, number + 0.0);
@@ -96,6 +106,11 @@ public sealed interface Binning {
         }
 
         public List<String> values() {
+            return values;
+        }
+
+        @Override
+        public List<String> bounds() {
             return values;
         }
 

@@ -1,5 +1,6 @@
 package dev.cef.domain.condition;
 
+import dev.cef.domain.packed.Fingerprint;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Comparator;
@@ -57,6 +58,7 @@ public final class Term {
     private final List<Term> operands;
     private final Object detail;
     private final boolean stateful;
+    private final Fingerprint fingerprint;
 
     Term(int id, Operator operator, Sort sort, List<Term> operands, Object detail) {
         this.id = id;
@@ -65,6 +67,8 @@ public final class Term {
         this.operands = operands;
         this.detail = detail;
         stateful = cells() > 0 || operands.stream().anyMatch(Term::stateful);
+        fingerprint = Fingerprint.EMPTY.with(List.of(
+                operator, sort, detail, operands.stream().map(Term::fingerprint).toList()));
     }
 
     public int id() {
@@ -104,6 +108,11 @@ public final class Term {
             case CALL -> detail(Invocation.class).signature().cells();
             default -> 0;
         };
+    }
+
+    /** The same for the same computation, in any pattern and any release. */
+    public Fingerprint fingerprint() {
+        return fingerprint;
     }
 
     /** Whether it depends on earlier events. */

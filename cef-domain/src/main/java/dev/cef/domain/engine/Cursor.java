@@ -12,6 +12,7 @@ final class Cursor implements Moment {
     private int row;
     private int endedSlot = Episodes.NONE;
     private long endTime;
+    private boolean wasPositive;
 
     Cursor(Pipeline pipeline) {
         this.pipeline = pipeline;
@@ -24,6 +25,16 @@ final class Cursor implements Moment {
         row = newRow;
         endedSlot = Episodes.NONE;
         return this;
+    }
+
+    Cursor after(boolean positive) {
+        wasPositive = positive;
+        return this;
+    }
+
+    @Override
+    public boolean wasPositive() {
+        return wasPositive;
     }
 
     Cursor atEnd(int slot, long time) {

@@ -1,5 +1,7 @@
 package dev.cef.domain.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cef.domain.chain.StateTable;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.LiveConsumer;
@@ -10,19 +12,26 @@ import dev.cef.domain.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.ResultSink;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a pattern or a model over one stream. It is not safe for use by several threads at once. */
 public final class Engine implements LiveConsumer {
     private final Pipeline pipeline;
 
-    private Engine(Pipeline pipeline) {
+    private final States states;
+    private final EpisodeFormat format;
+
+    private Engine(CompiledPattern pattern, @Nullable Forecaster forecaster, Pipeline pipeline) {
         this.pipeline = pipeline;
+        states = new States(forecaster);
+        format = new EpisodeFormat(pattern, pipeline);
     }
 
     /** Reports matches. Features are not computed, so events need not have their fields. */
     public static Engine detecting(CompiledPattern pattern, List<Text> copied, ResultSink sink) {
         TableStepper stepper = new TableStepper(pattern.minterms(), null, StateTable.of(pattern.dfa()), Emit.ALL, sink);
-        return new Engine(new Pipeline(pattern, List.of(), copied, stepper));
+        return new Engine(pattern, null, new Pipeline(pattern, List.of(), copied, stepper));
     }
 
     /** Reports matches and forecasts. */
@@ -30,7 +39,7 @@ public final class Engine implements LiveConsumer {
         CompiledPattern pattern = forecaster.pattern();
         TableStepper stepper =
                 new TableStepper(pattern.minterms(), forecaster.alphabet(), forecaster.table(), emit, sink);
-        return new Engine(new Pipeline(pattern, pattern.featureTerms(), copied, stepper));
+        return new Engine(pattern, forecaster, new Pipeline(pattern, pattern.featureTerms(), copied, stepper));
     }
 
     /** The columns that batches must have. */
@@ -70,5 +79,55 @@ public final class Engine implements LiveConsumer {
     /** How many keys have an open episode. */
     public int liveKeys() {
         return pipeline.episodes().size();
+    }
+
+    /** The stream's: the latest so far, or the least long before any. */
+    public long time() {
+        return pipeline.now();
+    }
+
+    /** Those with an open episode. The engine must not be changed until the stream is used up. */
+    public Stream<String> keys() {
+        return pipeline.episodes().slots().mapToObj(pipeline.episodes()::key);
+    }
+
+    /** Null if the key has no open episode. */
+    public @Nullable KeyView peek(String key) {
+        Episodes episodes = pipeline.episodes();
+        int slot = episodes.find(key);
+        if (slot == Episodes.NONE) {
+            return null;
+        }
+        int state = (int) episodes.state(slot);
+        return new KeyView(
+                episodes.index(slot),
+                episodes.latest(slot),
+                episodes.dueAt(slot),
+                states.dfaState(state),
+                states.forecast(state));
+    }
+
+    /** The key's open episode, in a versioned form that any model of the same pattern can go on with; else null. */
+    public byte @Nullable [] save(String key) {
+        int slot = pipeline.episodes().find(key);
+        return slot == Episodes.NONE ? null : format.write(slot, states);
+    }
+
+    /**
+     * Goes on with a saved episode. Its partial matches are kept; its context too, if the symbols are the same. The
+     * stream's time is not part of it.
+     *
+     * @return false, with nothing changed, if it belongs to a pattern of another {@link CompiledPattern#fingerprint}
+     * @throws IllegalArgumentException if the bytes are damaged, or from a later release
+     */
+    public boolean restore(String key, byte[] episode) {
+        return format.read(key, episode, states);
+    }
+
+    /** Goes on from another engine's time, with all of its episodes if its pattern is the same. Gives how many. */
+    public int takeOver(Engine old) {
+        advanceTo(old.time());
+        old.keys().forEach(key -> restore(key, requireNonNull(old.save(key))));
+        return liveKeys();
     }
 }

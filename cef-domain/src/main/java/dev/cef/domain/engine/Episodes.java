@@ -77,6 +77,26 @@ public final class Episodes {
         return slot;
     }
 
+    /** Opens an episode that was saved, in place of any that the key has. */
+    int reopen(String key, long index, long latest, long first) {
+        if (find(key) != NONE) {
+            close(find(key));
+        }
+        int slot = keys.add(key);
+        start(slot, first);
+        touch(slot, latest);
+        cells.set(slot, INDEX, index);
+        if (ending.byTime()) {
+            due.add(slot, endOf(slot));
+        }
+        return slot;
+    }
+
+    /** What the deadline counts from; 0 where there is none. */
+    long first(int slot) {
+        return ending.deadline() == Ending.NEVER ? 0 : cells.get(slot, FIRST);
+    }
+
     /** Empties an episode but for its stages, which are still at work on an event. */
     void reset(int slot, Region afterStages) {
         cells.clear(slot, afterStages.first(), afterStages.spill());
@@ -137,6 +157,11 @@ public final class Episodes {
         return ending.deadline() == Ending.NEVER
                 ? silent
                 : Math.min(silent, after(cells.get(slot, FIRST), ending.deadline()));
+    }
+
+    /** As {@link #endOf}, for any pattern. */
+    long dueAt(int slot) {
+        return ending.byTime() ? endOf(slot) : Ending.NEVER;
     }
 
     IntStream slots() {

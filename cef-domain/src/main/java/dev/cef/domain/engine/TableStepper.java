@@ -42,7 +42,7 @@ final class TableStepper implements Stepper {
         int[] slots = pipeline.rows().slots();
         Episodes episodes = pipeline.episodes();
         Cursor at = cursor(pipeline);
-        boolean all = emit == Emit.ALL && table.forecasts();
+        boolean forecasts = table.forecasts();
         for (int row = from; table.keyed() && row < to; row++) {
             if (pipeline.rows().indexes()[row] == 1) {
                 episodes.setState(
@@ -53,13 +53,13 @@ final class TableStepper implements Stepper {
             long word = episodes.state(slots[row]);
             int state = table.next((int) word, symbols[row]);
             int flags = table.flags(state);
-            long positive = flags & StateTable.POSITIVE;
-            episodes.setState(slots[row], positive << 32 | state);
+            boolean positive = (flags & StateTable.POSITIVE) != 0;
+            episodes.setState(slots[row], word(state, positive));
             if ((flags & StateTable.MATCH) != 0) {
                 sink.match(at.at(row));
             }
-            if (all || positive != (emit == Emit.CHANGES ? word >>> 32 : 0)) {
-                sink.forecast(at.at(row), table.forecast(state));
+            if (forecasts && emit.lets(wasPositive(word), positive)) {
+                sink.forecast(at.at(row).after(wasPositive(word)), table.forecast(state));
             }
             if ((flags & StateTable.MATCH_AT_END) != 0) {
                 at.remember(row);
@@ -72,6 +72,14 @@ final class TableStepper implements Stepper {
         if ((table.flags((int) pipeline.episodes().state(slot)) & StateTable.MATCH_AT_END) != 0) {
             sink.match(cursor(pipeline).atEnd(slot, time));
         }
+    }
+
+    static long word(int state, boolean positive) {
+        return (positive ? 1L << 32 : 0) | state;
+    }
+
+    static boolean wasPositive(long word) {
+        return word >>> 32 != 0;
     }
 
     private Cursor cursor(Pipeline pipeline) {

@@ -1,5 +1,7 @@
 package dev.cef.domain.episode;
 
+import dev.cef.domain.packed.Packer;
+import dev.cef.domain.packed.Unpacker;
 import dev.cef.spi.Memory;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +60,40 @@ public final class RegionMemory implements Memory {
     @Override
     public void setText(int cell, @Nullable String value) {
         cells.spill(slot, spill).setText(cell, value);
+    }
+
+    /** Its words and then its texts, wherever each lies, so that a region of another size can read them. */
+    public void write(Packer out) {
+        Spill kept = cells.spillIfAny(slot, spill);
+        int words = count + (kept == null ? 0 : kept.words());
+        int texts = kept == null ? 0 : kept.texts();
+        out.count(words);
+        for (int cell = 0; cell < words; cell++) {
+            out.word(word(cell));
+        }
+        out.count(texts);
+        for (int cell = 0; cell < texts; cell++) {
+            out.text(text(cell));
+        }
+    }
+
+    /** Reads what {@link #write} wrote into an empty memory, or passes over it. */
+    public static void read(Unpacker in, @Nullable RegionMemory memory) {
+        // Only what is set is put back, since a spill that is written to doubles, and would at every reading.
+        int words = in.size();
+        for (int cell = 0; cell < words; cell++) {
+            long word = in.word();
+            if (memory != null && word != 0) {
+                memory.setWord(cell, word);
+            }
+        }
+        int texts = in.size();
+        for (int cell = 0; cell < texts; cell++) {
+            String text = in.text();
+            if (memory != null && text != null) {
+                memory.setText(cell, text);
+            }
+        }
     }
 
     private long word(int cell) {

@@ -11,9 +11,13 @@ import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.Named;
 import dev.cef.domain.language.PatternDefinition;
+import dev.cef.domain.packed.Fingerprint;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +51,31 @@ public record CompiledPattern(
 
     public List<Term> featureTerms() {
         return features.stream().map(Feature::value).toList();
+    }
+
+    /**
+     * The same for two patterns that split events into the same episodes and match them by the same automaton. Names,
+     * features and settings do not count. One can go on with the other's partial matches.
+     */
+    public long fingerprint() {
+        Fingerprint all = Fingerprint.EMPTY.with(List.of(
+                Stream.concat(key.stream(), Stream.ofNullable(time))
+                        .map(input -> input.name().toLowerCase(Locale.ROOT))
+                        .toList(),
+                key.size(),
+                ending.gap(),
+                ending.deadline(),
+                ending.until() != null,
+                stages.stream().map(StageCall::invocation).toList(),
+                minterms.conditions().stream().map(Term::fingerprint).toList(),
+                IntStream.range(0, minterms.size()).mapToObj(minterms::spelling).toList()));
+        for (int state = 0; state < dfa.states(); state++) {
+            all = all.with((dfa.matches(state) ? 1 : 0) + (dfa.matchesAtEnd(state) ? 2 : 0));
+            for (int minterm = 0; minterm < dfa.minterms(); minterm++) {
+                all = all.with(dfa.next(state, minterm));
+            }
+        }
+        return all.value();
     }
 
     /** What is allowed but surely not meant. */

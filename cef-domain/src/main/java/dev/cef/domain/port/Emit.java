@@ -6,5 +6,10 @@ public enum Emit {
     /** The positive ones. */
     ALERTS,
     /** Those at which a key turns positive or negative. An episode starts negative. */
-    CHANGES
+    CHANGES;
+
+    /** Whether a forecast gets through, given whether the one before it in its episode was positive. */
+    public boolean lets(boolean wasPositive, boolean positive) {
+        return this == ALL || positive != (this == CHANGES && wasPositive);
+    }
 }

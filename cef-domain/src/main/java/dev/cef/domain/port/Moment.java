@@ -16,4 +16,9 @@ public interface Moment {
     /** The value of one of the schema's copied fields, numbered from 0; null where it is missing. */
     @Nullable
     String copied(int field);
+
+    /** With a forecast from an engine: whether the one before it in its episode was positive. */
+    default boolean wasPositive() {
+        return false;
+    }
 }

@@ -1,0 +1,92 @@
+package dev.cef.domain.engine;
+
+import dev.cef.domain.column.Program;
+import dev.cef.domain.episode.Region;
+import dev.cef.domain.episode.RegionMemory;
+import dev.cef.domain.packed.Fingerprint;
+import dev.cef.domain.packed.Packer;
+import dev.cef.domain.packed.Unpacker;
+import dev.cef.domain.pattern.CompiledPattern;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * An open episode as bytes that hold no number of one model's own, so that any model of the same pattern can go on with
+ * it. In order: the version; the pattern's fingerprint; the index, and the latest and first time; the automaton's
+ * state; whether the last forecast was positive; the symbols' fingerprint and the context; and each piece of memory
+ * under the fingerprint of the term or stage that owns it.
+ */
+final class EpisodeFormat {
+    private static final int VERSION = 1;
+
+    /** The fields that a match on {@code $} would carry. */
+    private static final long COPIED = 0;
+
+    private final Episodes episodes;
+    private final int dfaStates;
+    private final long pattern;
+    private final Map<Long, Region> regions = new LinkedHashMap<>();
+    private final Packer out = new Packer();
+
+    EpisodeFormat(CompiledPattern pattern, Pipeline pipeline) {
+        episodes = pipeline.episodes();
+        dfaStates = pattern.dfa().states();
+        this.pattern = pattern.fingerprint();
+        Program program = pipeline.program();
+        for (int stage = 0; stage < program.stages().size(); stage++) {
+            regions.put(
+                    Fingerprint.EMPTY
+                            .with(stage)
+                            .with(program.stages().get(stage).invocation())
+                            .value(),
+                    program.stageRegion(stage));
+        }
+        program.terms().forEach(term -> regions.put(term.fingerprint().value(), program.region(term)));
+        regions.values().removeIf(Region.NONE::equals);
+        if (pipeline.schema().copied() > 0) {
+            regions.put(COPIED, new Region(0, 0, program.spills()));
+        }
+    }
+
+    byte[] write(int slot, States states) {
+        long word = episodes.state(slot);
+        out.count(VERSION)
+                .word(pattern)
+                .count(episodes.index(slot))
+                .word(episodes.latest(slot))
+                .word(episodes.first(slot));
+        out.count(states.dfaState((int) word)).count(TableStepper.wasPositive(word) ? 1 : 0);
+        out.word(states.symbols()).ints(states.history((int) word)).count(regions.size());
+        regions.forEach((owner, region) -> {
+            out.word(owner);
+            new RegionMemory(episodes.cells(), region).at(slot).write(out);
+        });
+        return out.take();
+    }
+
+    /** False, with nothing changed, if the episode is another pattern's. */
+    boolean read(String key, byte[] bytes, States states) {
+        Unpacker in = new Unpacker(bytes);
+        long version = in.count();
+        if (version != VERSION) {
+            throw new IllegalArgumentException(
+                    "the saved state has format version " + version + ", and this release reads version " + VERSION);
+        }
+        if (in.word() != pattern) {
+            return false;
+        }
+        int slot = episodes.reopen(key, in.count(), in.word(), in.word());
+        int dfaState = (int) Objects.checkIndex(in.count(), dfaStates);
+        boolean positive = in.count() == 1;
+        boolean sameSymbols = in.word() == states.symbols();
+        int[] history = in.ints();
+        episodes.setState(
+                slot, TableStepper.word(states.find(key, dfaState, sameSymbols ? history : new int[0]), positive));
+        for (int pieces = in.size(); pieces > 0; pieces--) {
+            Region region = regions.get(in.word());
+            RegionMemory.read(in, region == null ? null : new RegionMemory(episodes.cells(), region).at(slot));
+        }
+        return true;
+    }
+}
