@@ -16,6 +16,7 @@ public final class Replay {
     private final Timeline timeline;
     private final ForecastSettings settings;
     private final double[] probabilities;
+    private final int[] likeliest;
 
     /** The chain's, after each step. */
     private final int[] states;
@@ -27,6 +28,7 @@ public final class Replay {
         probabilities = IntStream.range(0, table.states())
                 .mapToDouble(state -> table.forecast(state).probability())
                 .toArray();
+        likeliest = IntStream.range(0, table.states()).map(state -> table.forecast(state).likeliest()).toArray();
         states = new int[timeline.size()];
         History history = timeline.history();
         int[] current = starts(table);
@@ -45,6 +47,11 @@ public final class Replay {
     /** Of the forecast after an event. */
     public double probability(int step) {
         return probabilities[states[step]];
+    }
+
+    /** The likeliest wait after an event; 0 where there is none. */
+    public int likeliest(int step) {
+        return likeliest[states[step]];
     }
 
     /** Whether a match came within the forecast's window. */

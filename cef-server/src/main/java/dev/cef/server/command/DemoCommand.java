@@ -3,12 +3,9 @@ package dev.cef.server.command;
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.events.ReadOptions;
 import dev.cef.adapters.file.output.OutputFile;
-import dev.cef.domain.engine.Engine;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
-import dev.cef.domain.model.Model;
 import dev.cef.domain.pattern.CompiledPattern;
-import dev.cef.domain.port.Emit;
 import dev.cef.domain.training.Corpus;
 import dev.cef.domain.training.Trainer;
 import dev.cef.server.console.Console;
@@ -19,6 +16,21 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.BitSet;
+import dev.cef.adapters.file.report.HtmlReport;
+import dev.cef.domain.event.EventLog;
+import dev.cef.domain.language.ForecastSettings;
+import dev.cef.domain.training.History;
+import dev.cef.domain.evaluation.Alerts;
+import dev.cef.domain.evaluation.Assessment;
+import dev.cef.domain.evaluation.Band;
+import dev.cef.domain.evaluation.Confusion;
+import dev.cef.domain.evaluation.Evaluator;
+import dev.cef.domain.evaluation.Plan;
+import dev.cef.domain.evaluation.Ranking;
+import dev.cef.domain.evaluation.Replay;
+import dev.cef.domain.evaluation.Score;
+import dev.cef.domain.evaluation.Task;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
@@ -49,7 +61,7 @@ final class DemoCommand implements Runnable {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FOLDER",
-            description = "Where to leave the pattern, the events and the model. Default: a new temporary folder.")
+            description = "Where to leave the pattern, the events, the model and the report. Default: a new temporary folder.")
     private @Nullable Path output;
 
     DemoCommand(Console console) {
@@ -61,32 +73,37 @@ final class DemoCommand implements Runnable {
         Workbench workbench = Workbench.create(Limits.STANDARD);
         Path folder = folder();
         Path patternFile = folder.resolve("rising-amounts.yaml");
-        Path history = folder.resolve("history.csv");
-        Path today = folder.resolve("new.csv");
+        Path payments = folder.resolve("payments.csv");
+        Path report = folder.resolve("report.html");
         Path modelFile = folder.resolve("cards.model");
         OutputFile.write(patternFile, PATTERN.getBytes(StandardCharsets.UTF_8));
         Generation cards = Generation.of(workbench.catalog(), "cards");
         int keys = cards.offer().item().defaultKeys();
-        OutputFile.write(history, out -> cards.write(1, TRAINED, keys, out));
-        OutputFile.write(today, out -> cards.write(2, WATCHED, keys, out));
+        OutputFile.write(payments, out -> cards.write(1, TRAINED + WATCHED, keys, out));
 
         CompiledPattern pattern = workbench.pattern(patternFile, UnaryOperator.identity());
-        Corpus corpus = Corpus.record(
-                pattern, List.of(new EventFiles(List.of(history), ReadOptions.STANDARD)), workbench.limits());
-        Model model = new Trainer(corpus, workbench.limits()).train();
-        OutputFile.write(modelFile, workbench.models().encode(model));
-        AlertLog log = new AlertLog();
-        Engine engine =
-                Engine.forecasting(workbench.forecaster(modelFile, UnaryOperator.identity()), Emit.ALL, List.of(), log);
-        new EventFiles(List.of(today), ReadOptions.STANDARD).read(engine.schema(), engine);
+        EventLog log = EventLog.of(new EventFiles(List.of(payments), ReadOptions.STANDARD), Corpus.schema(pattern));
+        Corpus corpus = Corpus.record(pattern, List.of(log.stretch(0, TRAINED)), workbench.limits());
+        OutputFile.write(modelFile, workbench.models().encode(new Trainer(corpus, workbench.limits()).train()));
+        ForecastSettings forecast = pattern.definition().forecast();
+        Plan plan = new Plan(1, (double) TRAINED / log.size(), Band.ALL, 1, forecast.within());
+        Assessment assessment = Assessment.of(
+                new Evaluator(pattern, plan, workbench.limits(), System::nanoTime),
+                log,
+                List.of(pattern.definition().model()),
+                true,
+                done -> console.progress(() -> "training and scoring: " + Counts.percent(done)));
+        console.endProgress();
+        OutputFile.write(report, HtmlReport.of(assessment, Task.CLASSIFY));
 
         console.print("The pattern rise{7} is a card whose amount rises seven times in a row.\n"
                 + "CEF learned from " + Counts.of(TRAINED, "generated payment") + ", then watched "
                 + Counts.of(WATCHED, "new one") + ".\n"
-                + "It raises an alert when a match within "
-                + pattern.definition().forecast().within() + " payments becomes more likely than not.\n\n"
-                + examples(log.alerts()) + "\n" + score(log) + "\nTry it yourself:\n  ./cef forecast " + modelFile + " "
-                + today + " --emit changes\n");
+                + "It raises an alert when a match within " + forecast.within() + " payments becomes more likely than not.\n\n"
+                + examples(assessment.best().replays().get(0), forecast.threshold()) + "\n"
+                + score(assessment.best(), forecast.threshold())
+                + "\nOpen the report in a browser:\n  " + report
+                + "\nTry it yourself:\n  ./cef forecast " + modelFile + " " + payments + " --emit changes\n");
     }
 
     private Path folder() {
@@ -97,42 +114,51 @@ final class DemoCommand implements Runnable {
         }
     }
 
-    /** The first alerts as they came, right or wrong. */
-    private static String examples(List<AlertLog.Alert> alerts) {
+    /** The first forecasts at which a card turned positive, right or wrong. */
+    private static String examples(Replay replay, double threshold) {
         String row = "  %-10s %-21s %6s  %-10s %s\n";
         StringBuilder table = new StringBuilder(
                 String.format(Locale.ROOT, row, "card", "alert at", "chance", "expected", "what followed"));
-        for (AlertLog.Alert alert : alerts.subList(0, Math.min(SHOWN, alerts.size()))) {
-            String followed = alert.lead == 0
-                    ? "no match: a false alarm"
-                    : "match in " + alert.lead + ", at " + Instant.EPOCH.plusNanos(alert.matchTime);
-            table.append(String.format(
-                    Locale.ROOT,
-                    row,
-                    alert.key,
-                    Instant.EPOCH.plusNanos(alert.time),
-                    Counts.percent(alert.forecast.probability()),
-                    "in " + alert.forecast.likeliest(),
-                    followed));
+        History history = replay.timeline().history();
+        BitSet positive = new BitSet();
+        int shown = 0;
+        for (int step = 0; step < history.size() && shown < SHOWN; step++) {
+            int episode = history.episode(step);
+            boolean before = positive.get(episode);
+            positive.set(episode, replay.judged(step) && replay.probability(step) >= threshold);
+            if (positive.get(episode) && !before) {
+                shown++;
+                table.append(String.format(
+                        Locale.ROOT,
+                        row,
+                        history.key(episode),
+                        Instant.EPOCH.plusNanos(history.time(step)),
+                        Counts.percent(replay.probability(step)),
+                        "in " + replay.likeliest(step),
+                        replay.cameTrue(step) ? "match in " + replay.timeline().waitAfter(step) : "no match"));
+            }
         }
         return table.toString();
     }
 
-    private static String score(AlertLog log) {
-        List<AlertLog.Alert> alerts = log.alerts();
-        List<AlertLog.Alert> right =
-                alerts.stream().filter(alert -> alert.lead > 0).toList();
+    private static String score(Score score, double threshold) {
+        Alerts alerts = Alerts.of(score.replays(), Band.ALL, threshold);
+        Ranking ranking = score.pooled();
+        Confusion said = ranking.at(threshold);
+        long positives = said.truePositives() + said.falsePositives();
+        double given = ranking.levels().stream()
+                .filter(level -> level.probability() >= threshold)
+                .mapToDouble(level -> level.probability() * (level.trues() + level.falses()))
+                .sum();
         return String.format(
                 Locale.ROOT,
-                "%s of %s were right; CEF had given them %s on average.\nThe right ones came %.1f payments early, and %s of %s were announced.\n",
-                Counts.percent((double) right.size() / alerts.size()),
-                Counts.of(alerts.size(), "alert"),
-                Counts.percent(alerts.stream()
-                        .mapToDouble(alert -> alert.forecast.probability())
-                        .average()
-                        .orElse(0)),
-                right.stream().mapToLong(alert -> alert.lead).average().orElse(0),
-                Counts.percent((double) log.announced() / log.matches()),
-                Counts.of(log.matches(), "match"));
+                "%s of %s were announced, %.1f payments early, with %s.\n%s of %s came true; CEF had given them %s on average.\n",
+                Counts.percent((double) alerts.announced() / alerts.matches()),
+                Counts.of(alerts.matches(), "match"),
+                alerts.meanLead(),
+                Counts.of(alerts.falseAlarms(), "false alarm"),
+                Counts.percent(said.precision()),
+                Counts.of(positives, "positive forecast"),
+                Counts.percent(given / positives));
     }
 }

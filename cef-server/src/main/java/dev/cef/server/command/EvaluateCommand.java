@@ -1,7 +1,9 @@
 package dev.cef.server.command;
 
 import dev.cef.adapters.file.events.EventFiles;
+import dev.cef.adapters.file.output.OutputFile;
 import dev.cef.adapters.file.records.RecordFormat;
+import dev.cef.adapters.file.report.HtmlReport;
 import dev.cef.adapters.file.scores.ScoreRecords;
 import dev.cef.domain.evaluation.Assessment;
 import dev.cef.domain.evaluation.Evaluator;
@@ -25,6 +27,7 @@ import dev.cef.server.wiring.Workbench;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,6 +63,12 @@ final class EvaluateCommand implements Runnable {
             description = "jsonl, csv or table. Default: a table on a terminal, else jsonl.")
     private @Nullable String format;
 
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Also writes a page that opens offline, with plots and a slider for the threshold.")
+    private @Nullable Path report;
+
     @Mixin
     private final ModelOptions model = new ModelOptions();
 
@@ -80,20 +89,30 @@ final class EvaluateCommand implements Runnable {
     public void run() {
         Task which = Values.choice(Text.of(task, "--task"), "task", Task.class);
         RecordFormat layout = RecordOptions.format(format, console);
+        List<Path> others = new ArrayList<>(List.of(patternFile));
+        if (report != null) {
+            OutputFile.check(report, Stream.concat(others.stream(), files.stream()).toList());
+            others.add(report);
+        }
         Workbench workbench = setup.workbench();
         CompiledPattern pattern = workbench.pattern(patternFile, forecast::apply);
         pattern.warnings().forEach(console::warn);
         List<ModelSettings> models = model.each(pattern.definition().model());
         models.forEach(settings -> settings.check(workbench.limits()));
         Plan plan = folds.plan(which, pattern.definition().forecast().within(), workbench.limits());
-        EventFiles events = reading.open(console, files, List.of(patternFile), workbench.limits());
+        EventFiles events = reading.open(console, files, others, workbench.limits());
         EventLog log = EventLog.of(events, Corpus.schema(pattern));
         events.summary().lines().forEach(console::note);
         Assessment assessment = Assessment.of(
-                new Evaluator(pattern, plan, workbench.limits(), System::nanoTime), log, models, false, done -> {});
+                new Evaluator(pattern, plan, workbench.limits(), System::nanoTime), log, models, report != null, done -> console.progress(() -> "training and scoring: " + Counts.percent(done)));
+        console.endProgress();
         console.print(new ScoreRecords(assessment, which).text(layout));
         console.note("scored on " + Counts.of(plan.folds(), "held-out stretch") + ", with "
                 + Counts.of(assessment.baseline().matches(), "match"));
         assessment.doubts().forEach(console::warn);
+        if (report != null) {
+            OutputFile.write(report, HtmlReport.of(assessment, which));
+            console.note("wrote " + report);
+        }
     }
 }

@@ -1,0 +1,5 @@
+/** An evaluation as one HTML page that opens offline. The classes give it figures; its script finds the words. */
+@NullMarked
+package dev.cef.adapters.file.report;
+
+import org.jspecify.annotations.NullMarked;
