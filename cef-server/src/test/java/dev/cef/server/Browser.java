@@ -33,14 +33,19 @@ final class Browser {
     private int calls;
 
     Browser(Path folder) throws IOException {
-        process = new ProcessBuilder("sh", "-c", START, folder.resolve("profile").toString())
+        process = new ProcessBuilder(
+                        "sh", "-c", START, folder.resolve("profile").toString())
                 .redirectError(folder.resolve("chromium.log").toFile())
                 .start();
         // A browser that hangs fails the test instead of holding up the build.
         CompletableFuture.delayedExecutor(3, TimeUnit.MINUTES).execute(this::kill);
         messages = new Scanner(process.getInputStream(), StandardCharsets.UTF_8).useDelimiter("\0");
-        String target = call("Target.createTarget", Map.of("url", "about:blank")).get("targetId").asText();
-        session = call("Target.attachToTarget", Map.of("targetId", target, "flatten", true)).get("sessionId").asText();
+        String target = call("Target.createTarget", Map.of("url", "about:blank"))
+                .get("targetId")
+                .asText();
+        session = call("Target.attachToTarget", Map.of("targetId", target, "flatten", true))
+                .get("sessionId")
+                .asText();
         for (String domain : List.of("Page", "Runtime", "Log", "Network")) {
             call(domain + ".enable", Map.of());
         }
@@ -111,13 +116,16 @@ final class Browser {
     }
 
     private List<JsonNode> events(String method) {
-        return events.stream().filter(event -> event.path("method").asText().equals(method)).toList();
+        return events.stream()
+                .filter(event -> event.path("method").asText().equals(method))
+                .toList();
     }
 
     private JsonNode call(String method, Map<String, Object> parameters) throws IOException {
         calls++;
         process.getOutputStream()
-                .write(Cef.JSON.writeValueAsBytes(Map.of("id", calls, "method", method, "params", parameters, "sessionId", session)));
+                .write(Cef.JSON.writeValueAsBytes(
+                        Map.of("id", calls, "method", method, "params", parameters, "sessionId", session)));
         process.getOutputStream().write(0);
         process.getOutputStream().flush();
         JsonNode message = next();

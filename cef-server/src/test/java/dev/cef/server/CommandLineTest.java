@@ -79,7 +79,8 @@ class CommandLineTest {
 
         assertThat(shown.lines()).hasSizeLessThanOrEqualTo(24);
         assertThat(shown).contains("match in ");
-        var score = java.util.regex.Pattern.compile("(\\d+)% of .* positive forecasts came true; CEF had given them (\\d+)%")
+        var score = java.util.regex.Pattern.compile(
+                        "(\\d+)% of .* positive forecasts came true; CEF had given them (\\d+)%")
                 .matcher(shown);
         assertThat(score.find()).isTrue();
         assertThat(Integer.parseInt(score.group(1))).isCloseTo(Integer.parseInt(score.group(2)), within(8));

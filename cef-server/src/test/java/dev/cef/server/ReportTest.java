@@ -43,10 +43,12 @@ class ReportTest {
 
     @Test
     void theAnswerIsWhatACountByHandGivesAndFollowsTheSlider() throws IOException {
-        Browser page = open(report("key: k\ntime: t\n" + PATTERN, rounds("one"), "--model=states", "--threshold=0.505"));
+        Browser page =
+                open(report("key: k\ntime: t\n" + PATTERN, rounds("one"), "--model=states", "--threshold=0.505"));
 
         assertThat(page.text("#answer"))
-                .isEqualTo("At a threshold of 0.505, CEF announces 100% of 300 matches, on average 1 event (60 seconds) ahead, with 100 false alarms in 400 alerts.");
+                .isEqualTo(
+                        "At a threshold of 0.505, CEF announces 100% of 300 matches, on average 1 event (60 seconds) ahead, with 100 false alarms in 400 alerts. An alert is on at 33% of the forecasts.");
         assertThat(page.text("#right")).isEqualTo("75%");
         assertThat(page.text("#tables")).contains("base rate of 25%", "± 0.000");
         assertThat(page.text("#orders")).contains("None of these models has an order");
@@ -63,7 +65,8 @@ class ReportTest {
     @Test
     void theDemoWritesAReportWhosePlotsFollowTheSlider() throws IOException {
         Path report = folder.resolve("demo/report.html");
-        assertThat(Cef.run("demo", "-o", folder.resolve("demo")).succeeds().out()).contains(report.toString());
+        assertThat(Cef.run("demo", "-o", folder.resolve("demo")).succeeds().out())
+                .contains(report.toString());
         Browser page = open(report);
 
         assertThat(page.evaluate("document.querySelectorAll('canvas').length")).isEqualTo("6");
@@ -72,7 +75,9 @@ class ReportTest {
             page.press("#slider", 36, "Home");
             String before = page.evaluate(picture);
             page.press("#slider", 33, "PageUp");
-            assertThat(page.evaluate(picture).equals(before)).as(plot + " stood still").isFalse();
+            assertThat(page.evaluate(picture).equals(before))
+                    .as(plot + " stood still")
+                    .isFalse();
         }
         assertThat(page.text("#method")).contains("within 8 events", "no spread over folds");
         assertThat(page.text("#tables")).doesNotContain("±");
@@ -88,14 +93,16 @@ class ReportTest {
         assertThat(page.text("#name")).isEqualTo(text);
         assertThat(page.text("#trace h2")).endsWith(": " + text);
         assertThat(page.evaluate("document.title")).startsWith(text);
-        assertThat(page.evaluate("document.images.length + ' ' + document.scripts.length")).isEqualTo("0 2");
+        assertThat(page.evaluate("document.images.length + ' ' + document.scripts.length"))
+                .isEqualTo("0 2");
         isSound(page);
     }
 
     @Test
     void thePolicyRefusesAnyOtherScript() throws IOException {
         Path report = report(PATTERN, rounds("one"), "--model=states");
-        Files.writeString(report, Files.readString(report).replace("</body>", "<script>window.ran = 1</script></body>"));
+        Files.writeString(
+                report, Files.readString(report).replace("</body>", "<script>window.ran = 1</script></body>"));
         Browser page = open(report);
 
         assertThat(page.evaluate("typeof window.ran")).isEqualTo("undefined");
@@ -130,7 +137,8 @@ class ReportTest {
                 .mapToObj(letter -> "abc".charAt(letter) + "\n")
                 .collect(Collectors.joining("", "x\n", ""));
 
-        assertThat(Files.size(report(PATTERN, events, "--model=full", "--order=7,8", "--within=5"))).isLessThan(200_000);
+        assertThat(Files.size(report(PATTERN, events, "--model=full", "--order=7,8", "--within=5")))
+                .isLessThan(200_000);
     }
 
     @Test
@@ -138,7 +146,8 @@ class ReportTest {
         Path pattern = Cef.write(folder, "kept.yaml", PATTERN);
         Path events = Cef.write(folder, "kept.csv", "wrong\n1\n");
 
-        Cef.run("evaluate", pattern, events, "--report", folder.resolve("no/r.html")).isRefusedWith("its folder does not exist");
+        Cef.run("evaluate", pattern, events, "--report", folder.resolve("no/r.html"))
+                .isRefusedWith("its folder does not exist");
         Cef.run("evaluate", pattern, events, "--report", events).isRefusedWith("would overwrite it");
         Cef.run("evaluate", pattern, events, "--report", pattern).isRefusedWith("would overwrite it");
     }
@@ -153,8 +162,8 @@ class ReportTest {
     private static Path report(String pattern, String events, String... flags) throws IOException {
         Path own = Files.createTempDirectory(folder, "case");
         Path report = own.resolve("report.html");
-        Stream<Object> command =
-                Stream.of("evaluate", Cef.write(own, "p.yaml", pattern), Cef.write(own, "e.csv", events), "--report", report);
+        Stream<Object> command = Stream.of(
+                "evaluate", Cef.write(own, "p.yaml", pattern), Cef.write(own, "e.csv", events), "--report", report);
         Cef.run(Stream.concat(command, Stream.of(flags)).toArray()).succeeds();
         return report;
     }

@@ -28,7 +28,9 @@ public final class Replay {
         probabilities = IntStream.range(0, table.states())
                 .mapToDouble(state -> table.forecast(state).probability())
                 .toArray();
-        likeliest = IntStream.range(0, table.states()).map(state -> table.forecast(state).likeliest()).toArray();
+        likeliest = IntStream.range(0, table.states())
+                .map(state -> table.forecast(state).likeliest())
+                .toArray();
         states = new int[timeline.size()];
         History history = timeline.history();
         int[] current = starts(table);

@@ -3,24 +3,7 @@ package dev.cef.server.command;
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.events.ReadOptions;
 import dev.cef.adapters.file.output.OutputFile;
-import dev.cef.domain.fault.InputException;
-import dev.cef.domain.fault.Limits;
-import dev.cef.domain.pattern.CompiledPattern;
-import dev.cef.domain.training.Corpus;
-import dev.cef.domain.training.Trainer;
-import dev.cef.server.console.Console;
-import dev.cef.server.console.Counts;
-import dev.cef.server.wiring.Workbench;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Instant;
-import java.util.BitSet;
 import dev.cef.adapters.file.report.HtmlReport;
-import dev.cef.domain.event.EventLog;
-import dev.cef.domain.language.ForecastSettings;
-import dev.cef.domain.training.History;
 import dev.cef.domain.evaluation.Alerts;
 import dev.cef.domain.evaluation.Assessment;
 import dev.cef.domain.evaluation.Band;
@@ -31,6 +14,23 @@ import dev.cef.domain.evaluation.Ranking;
 import dev.cef.domain.evaluation.Replay;
 import dev.cef.domain.evaluation.Score;
 import dev.cef.domain.evaluation.Task;
+import dev.cef.domain.event.EventLog;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.language.ForecastSettings;
+import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.training.Corpus;
+import dev.cef.domain.training.History;
+import dev.cef.domain.training.Trainer;
+import dev.cef.server.console.Console;
+import dev.cef.server.console.Counts;
+import dev.cef.server.wiring.Workbench;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
@@ -40,8 +40,8 @@ import picocli.CommandLine.Option;
 
 @Command(description = "Generates card payments, trains, forecasts fraud, and shows how well that went.")
 final class DemoCommand implements Runnable {
-    private static final int TRAINED = 150_000;
-    private static final int WATCHED = 50_000;
+    private static final int TRAINED = 75_000;
+    private static final int WATCHED = 25_000;
     private static final int SHOWN = 6;
     private static final String PATTERN = """
             name: rising-amounts
@@ -61,7 +61,8 @@ final class DemoCommand implements Runnable {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FOLDER",
-            description = "Where to leave the pattern, the events, the model and the report. Default: a new temporary folder.")
+            description =
+                    "Where to leave the pattern, the events, the model and the report. Default: a new temporary folder.")
     private @Nullable Path output;
 
     DemoCommand(Console console) {
@@ -99,7 +100,8 @@ final class DemoCommand implements Runnable {
         console.print("The pattern rise{7} is a card whose amount rises seven times in a row.\n"
                 + "CEF learned from " + Counts.of(TRAINED, "generated payment") + ", then watched "
                 + Counts.of(WATCHED, "new one") + ".\n"
-                + "It raises an alert when a match within " + forecast.within() + " payments becomes more likely than not.\n\n"
+                + "It raises an alert when a match within " + forecast.within()
+                + " payments becomes more likely than not.\n\n"
                 + examples(assessment.best().replays().get(0), forecast.threshold()) + "\n"
                 + score(assessment.best(), forecast.threshold())
                 + "\nOpen the report in a browser:\n  " + report

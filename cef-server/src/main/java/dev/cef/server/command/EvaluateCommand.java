@@ -91,7 +91,8 @@ final class EvaluateCommand implements Runnable {
         RecordFormat layout = RecordOptions.format(format, console);
         List<Path> others = new ArrayList<>(List.of(patternFile));
         if (report != null) {
-            OutputFile.check(report, Stream.concat(others.stream(), files.stream()).toList());
+            OutputFile.check(
+                    report, Stream.concat(others.stream(), files.stream()).toList());
             others.add(report);
         }
         Workbench workbench = setup.workbench();
@@ -104,7 +105,11 @@ final class EvaluateCommand implements Runnable {
         EventLog log = EventLog.of(events, Corpus.schema(pattern));
         events.summary().lines().forEach(console::note);
         Assessment assessment = Assessment.of(
-                new Evaluator(pattern, plan, workbench.limits(), System::nanoTime), log, models, report != null, done -> console.progress(() -> "training and scoring: " + Counts.percent(done)));
+                new Evaluator(pattern, plan, workbench.limits(), System::nanoTime),
+                log,
+                models,
+                report != null,
+                done -> console.progress(() -> "training and scoring: " + Counts.percent(done)));
         console.endProgress();
         console.print(new ScoreRecords(assessment, which).text(layout));
         console.note("scored on " + Counts.of(plan.folds(), "held-out stretch") + ", with "

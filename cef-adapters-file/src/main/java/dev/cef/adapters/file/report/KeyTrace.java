@@ -43,7 +43,8 @@ final class KeyTrace {
         History history = replay.timeline().history();
         Map<String, KeyTrace> traces = new LinkedHashMap<>();
         for (int step = 0; step < history.size(); step++) {
-            KeyTrace trace = traces.computeIfAbsent(history.key(history.episode(step)), key -> new KeyTrace(replay, key));
+            KeyTrace trace =
+                    traces.computeIfAbsent(history.key(history.episode(step)), key -> new KeyTrace(replay, key));
             trace.size++;
             trace.matches += trace.isMatch(step) ? 1 : 0;
         }
@@ -61,7 +62,10 @@ final class KeyTrace {
         int[] steps = IntStream.range(0, history.size())
                 .filter(step -> history.key(history.episode(step)).equals(key))
                 .toArray();
-        int first = IntStream.range(0, size).filter(i -> isMatch(steps[i])).findFirst().orElse(0);
+        int first = IntStream.range(0, size)
+                .filter(i -> isMatch(steps[i]))
+                .findFirst()
+                .orElse(0);
         int from = Math.max(0, Math.min(first - MOST_STEPS / 4, size - MOST_STEPS));
         out.writeStartObject();
         out.writeStringField("key", key);
@@ -72,7 +76,8 @@ final class KeyTrace {
                 out.writeNumberField("probability", replay.probability(steps[i]));
             }
             if (timed) {
-                out.writeStringField("time", Instant.EPOCH.plusNanos(history.time(steps[i])).toString());
+                out.writeStringField(
+                        "time", Instant.EPOCH.plusNanos(history.time(steps[i])).toString());
             }
             if (isMatch(steps[i])) {
                 out.writeBooleanField("match", true);

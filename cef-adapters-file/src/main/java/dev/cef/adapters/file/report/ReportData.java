@@ -112,12 +112,18 @@ final class ReportData {
         out.writeArrayFieldStart("models");
         for (Score score : scores) {
             Assessment alone = new Assessment(
-                    assessment.pattern(), assessment.plan(), assessment.events(), List.of(score), assessment.baseline(), List.of());
+                    assessment.pattern(),
+                    assessment.plan(),
+                    assessment.events(),
+                    List.of(score),
+                    assessment.baseline(),
+                    List.of());
             out.writeStartObject();
             out.writeStringField("name", score.name());
             for (Task each : task == Task.CLASSIFY ? List.of(task) : List.of(Task.CLASSIFY, task)) {
                 out.writeFieldName(Values.word(each));
-                out.writeRawValue(new ScoreRecords(alone, each).text(RecordFormat.JSONL).strip());
+                out.writeRawValue(
+                        new ScoreRecords(alone, each).text(RecordFormat.JSONL).strip());
             }
             out.writeEndObject();
         }
@@ -131,9 +137,11 @@ final class ReportData {
                         DoubleStream.of(Math.abs(pattern.forecast().threshold())))
                 .distinct()
                 .sorted()
-                .mapToObj(threshold -> Alerts.of(best.replays(), assessment.plan().band(), threshold))
+                .mapToObj(
+                        threshold -> Alerts.of(best.replays(), assessment.plan().band(), threshold))
                 .toList();
-        int longest = Math.max(1, stops.stream().mapToInt(stop -> stop.leads().size()).max().orElse(0));
+        int longest = Math.max(
+                1, stops.stream().mapToInt(stop -> stop.leads().size()).max().orElse(0));
         int width = (longest + MOST_BARS - 1) / MOST_BARS;
         out.writeNumberField("leadWidth", width);
         out.writeArrayFieldStart("stops");
@@ -145,7 +153,9 @@ final class ReportData {
             out.writeNumberField("falseAlarms", stop.falseAlarms());
             figure("lead", stop.meanLead());
             figure("leadSeconds", stop.leadSeconds());
-            rates(ranking.at(stop.threshold()));
+            Confusion said = ranking.at(stop.threshold());
+            rates(said);
+            figure("positive", (double) (said.truePositives() + said.falsePositives()) / ranking.forecasts());
             long[] bars = new long[(longest + width - 1) / width];
             for (int i = 0; i < stop.leads().size(); i++) {
                 bars[i / width] += stop.leads().get(i);

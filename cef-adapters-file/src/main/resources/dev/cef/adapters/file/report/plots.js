@@ -77,7 +77,8 @@ function rocPlot(data, stop) {
   return (moved) => {
     stop = moved;
     view.caption(`AUC ${fixed(data.models[data.best].classify.auc)}${data.folds > 1 ? ", the folds' mean" : ""}. ` +
-      `At the dot, recall is ${percent(stop.recall)} and the false positive rate ${percent(stop.fallout)}. Dashed: guessing.`);
+      `At the dot, ${percent(stop.recall)} of the forecasts within reach of a match are positive, ` +
+      `and ${percent(stop.fallout)} of the others.`);
     plot.redraw();
   };
 }
@@ -105,7 +106,7 @@ function calibrationPlot(data, stop) {
   const view = figure("calibration");
   const bins = data.calibration;
   if (bins.length === 0) return view.empty("No forecast could be judged.");
-  const plot = view.plot(shareAxis("forecast probability"), shareAxis("came true"), { ...curveLine, width: 1 },
+  const plot = view.plot(shareAxis("forecast probability"), shareAxis("came true"), { ...curveLine, paths: () => null },
     [bins.map((bin) => bin.predicted), bins.map((bin) => bin.observed)],
     (draw) => {
       draw.line("soft", 0, 0, 1, 1);

@@ -35,9 +35,11 @@ function answer(data, stop) {
   }
   const matches = count(data.matches, "match", "matches");
   if (stop.announced === 0) return `${start} announces none of ${matches}, and raises ${alarms}.`;
+  // At a low threshold alerts merge into a few long ones, and their count alone would look good.
+  const busy = stop.positive == null ? "" : ` An alert is on at ${percent(stop.positive)} of the forecasts.`;
   const time = data.timed && stop.leadSeconds > 0 ? ` (${duration(stop.leadSeconds)})` : "";
   return `${start} announces ${percent(stop.announced / data.matches)} of ${matches}, ` +
-    `on average ${events(stop.lead)}${time} ahead, with ${alarms}.`;
+    `on average ${events(stop.lead)}${time} ahead, with ${alarms}.` + busy;
 }
 
 function method(data) {
