@@ -1,0 +1,69 @@
+package dev.cef.adapters.file.cell;
+
+import dev.cef.domain.event.Input;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.port.CellFormat;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+
+/** Reads single cells as a text in a JSON message is read: by the rules of files, with no other row to go by. */
+public final class TextCells implements CellFormat {
+    @Override
+    public Reader reader(String timeFormat, String zone) {
+        return new CellReader(timeFormat.isEmpty() ? TimeFormat.AUTOMATIC : TimeFormat.of(timeFormat), zone(zone));
+    }
+
+    private static ZoneId zone(String name) {
+        try {
+            return name.isEmpty() || name.equalsIgnoreCase("UTC") ? ZoneOffset.UTC : ZoneId.of(name);
+        } catch (DateTimeException unknown) {
+            throw new InputException(
+                    "zone: cannot use " + Words.quote(name)
+                            + "; give a region such as Europe/Paris, or an offset such as +02:00",
+                    unknown);
+        }
+    }
+
+    private static final class CellReader implements Reader {
+        private final TimeFormat format;
+        private final ZoneId zone;
+        private final TextCache oddCells = new TextCache(1 << 18);
+
+        CellReader(TimeFormat format, ZoneId zone) {
+            this.format = format;
+            this.zone = zone;
+        }
+
+        @Override
+        public double number(String cell, Input.Kind kind) {
+            NumberColumn.Manner manner =
+                    kind == Input.Kind.FLAG ? NumberColumn.Manner.FLAGS : NumberColumn.Manner.NUMBERS;
+            try {
+                return new NumberColumn(new LoneCell(cell), 0, null, manner, oddCells).read();
+            } catch (InputException eitherMark) {
+                return UNREADABLE;
+            }
+        }
+
+        @Override
+        public long time(String cell) {
+            LoneCell row = new LoneCell(cell);
+            long time;
+            try {
+                time = row.end(0) == 0 ? TimeColumn.UNREADABLE : new TimeColumn(row, 0, format, zone).read();
+            } catch (InputException unclear) {
+                throw new InputException(
+                        "the time " + Words.quote(cell) + " can be read in several ways; deploy with a time_format: "
+                                + TimeFormat.NAMES,
+                        unclear);
+            }
+            if (time == TimeColumn.UNREADABLE) {
+                throw new InputException("no readable time in " + Words.quote(cell)
+                        + "; times run from 1678 to 2261; deploy with a time_format for other shapes");
+            }
+            return time;
+        }
+    }
+}
