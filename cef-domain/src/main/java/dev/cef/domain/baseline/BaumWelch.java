@@ -1,5 +1,7 @@
 package dev.cef.domain.baseline;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cef.domain.markov.KeyTree;
 import dev.cef.domain.markov.Tally;
 import java.util.Arrays;
@@ -8,6 +10,13 @@ import java.util.Random;
 
 /** Fits a hidden model by expectation and maximisation, with scaling (Rabiner, 1989): O(steps x hidden^2) a round. */
 public final class BaumWelch {
+    /** A model, and the log-likelihood of the one that it was improved from. */
+    private record Round(HiddenModel model, double likelihood) {}
+
+    /** One start often stalls where all hidden states are alike, so several are tried for a few rounds. */
+    private static final int STARTS = 4;
+
+    private static final int TRIAL_ROUNDS = 8;
     private static final int MOST_ROUNDS = 40;
 
     /** Fitting stops when a round gains less than this, in nats a step. */
@@ -18,12 +27,20 @@ public final class BaumWelch {
 
     private BaumWelch() {}
 
-    /** From a random start. The same seed gives the same model. */
+    /** From the best of several random starts. The same seed gives the same model. */
     public static HiddenModel fit(List<int[]> sequences, int hidden, int observations, long seed) {
         Random random = new Random(seed);
-        HiddenModel start = new HiddenModel(
-                drawn(random, 1, hidden)[0], drawn(random, hidden, hidden), drawn(random, hidden, observations));
-        return fit(sequences, start, 0);
+        Round best = null;
+        for (int start = 0; start < STARTS; start++) {
+            HiddenModel drawn = new HiddenModel(
+                    drawn(random, 1, hidden)[0], drawn(random, hidden, hidden), drawn(random, hidden, observations));
+            Round trial = round(sequences, drawn, drawn, 0);
+            for (int round = 1; round < TRIAL_ROUNDS; round++) {
+                trial = round(sequences, trial.model(), drawn, 0);
+            }
+            best = best == null || trial.likelihood() > best.likelihood() ? trial : best;
+        }
+        return fit(sequences, requireNonNull(best).model(), 0);
     }
 
     /** For one key: from the global model, which also counts as some of the key's steps. */
@@ -33,25 +50,30 @@ public final class BaumWelch {
 
     private static HiddenModel fit(List<int[]> sequences, HiddenModel start, double leaning) {
         long steps = sequences.stream().mapToLong(sequence -> sequence.length).sum();
-        HiddenModel model = start;
-        double before = Double.NEGATIVE_INFINITY;
+        Round latest = new Round(start, Double.NEGATIVE_INFINITY);
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            HiddenModel counts = new HiddenModel(
-                    weighted(new double[][] {start.first()}, leaning)[0],
-                    weighted(start.moves(), leaning),
-                    weighted(start.shows(), leaning));
-            double likelihood = 0;
-            for (int[] sequence : sequences) {
-                likelihood += expect(model, sequence, counts);
-            }
-            model = new HiddenModel(
-                    Tally.normalised(counts.first()), normalised(counts.moves()), normalised(counts.shows()));
-            if (likelihood - before < LEAST_GAIN * steps) {
+            double before = latest.likelihood();
+            latest = round(sequences, latest.model(), start, leaning);
+            if (latest.likelihood() - before < LEAST_GAIN * steps) {
                 break;
             }
-            before = likelihood;
         }
-        return model;
+        return latest.model();
+    }
+
+    private static Round round(List<int[]> sequences, HiddenModel model, HiddenModel prior, double leaning) {
+        HiddenModel counts = new HiddenModel(
+                weighted(new double[][] {prior.first()}, leaning)[0],
+                weighted(prior.moves(), leaning),
+                weighted(prior.shows(), leaning));
+        double likelihood = 0;
+        for (int[] sequence : sequences) {
+            likelihood += expect(model, sequence, counts);
+        }
+        return new Round(
+                new HiddenModel(
+                        Tally.normalised(counts.first()), normalised(counts.moves()), normalised(counts.shows())),
+                likelihood);
     }
 
     /** Adds one sequence's expected counts, and gives its log-likelihood. */

@@ -73,6 +73,9 @@ public record Assessment(
         if (baseline.pooled().forecasts() == 0) {
             doubts.add(
                     "no forecast could be judged: none in the range of distances has its whole window in the data; widen --distance, shorten 'within', or let episodes end");
+        } else if (Double.isNaN(baseline.auc()) && baseline.matches() > 0) {
+            doubts.add(
+                    "there is nothing to rank: in each held-out stretch all forecasts came true, or none did; change 'within' or --distance, or give more events");
         }
         for (Score score : scores) {
             if (score.settings().kind() != ModelSettings.Kind.STATES && score.auc() < baseline.auc() + MARGIN) {

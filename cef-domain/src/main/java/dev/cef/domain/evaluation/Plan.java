@@ -23,8 +23,8 @@ public record Plan(int folds, double split, Band band, int nearest, int furthest
         long size = log.size();
         long first = folds == 1 ? (long) (split * size) : size / folds;
         if (first == 0 || first == size) {
-            throw new InputException("there are " + size
-                    + " events, too few to both train and score on; give more, or use fewer --folds");
+            throw new InputException("there are " + size + " events, too few to both train and score on; give more, or "
+                    + (folds == 1 ? "move --split nearer to 0.5" : "use fewer --folds"));
         }
         if (folds == 1) {
             return List.of(new Fold(List.of(log.stretch(0, first)), log.stretch(first, size)));

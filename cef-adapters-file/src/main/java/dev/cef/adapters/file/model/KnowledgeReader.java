@@ -11,6 +11,9 @@ import java.util.Arrays;
 
 /** Reads what {@link KnowledgeWriter} wrote, for a model of so many symbols. */
 final class KnowledgeReader {
+    /** Beyond any real one, and low enough that sums stay finite. */
+    private static final double GREATEST_COUNT = 1e30;
+
     private final Members in;
     private final int symbols;
 
@@ -37,7 +40,8 @@ final class KnowledgeReader {
     }
 
     private void window(CounterSuffixTree counts) throws IOException {
-        double count = in.opening(JsonToken.START_ARRAY).item().number();
+        in.opening(JsonToken.START_ARRAY);
+        double count = nextCount();
         IntList window = new IntList();
         while (in.more()) {
             window.add(in.whole(0, symbols - 1));
@@ -58,7 +62,7 @@ final class KnowledgeReader {
 
     private double nextCount() throws IOException {
         double count = in.item().number();
-        Members.require(count >= 0, "a count is negative");
+        Members.require(count >= 0 && count <= GREATEST_COUNT, "a count is out of range");
         return count;
     }
 
