@@ -1,0 +1,278 @@
+package dev.cef.adapters.file.state;
+
+import java.util.function.Consumer;
+import java.nio.file.Files;
+import java.io.IOException;
+import dev.cef.domain.port.Journal;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.io.UncheckedIOException;
+import dev.cef.domain.fault.Words;
+/**
+ * A folder with the file {@code snapshot}, and the log of that snapshot's generation.
+ *
+ * <p>One rename commits a snapshot, and its empty log is on the disk before that. The first is built in a draft of the
+ * whole folder. So at no moment may either file be absent, and one that is absent has been lost.
+ */
+final class FolderJournal implements Journal {
+    /** Ends the name of whatever a crash may leave behind, and the next start deletes. */
+    static final String DRAFT = ".tmp";
+
+    private static final String SNAPSHOT = "snapshot";
+    private static final long ALL = Long.MAX_VALUE;
+
+    private final Disk disk;
+    private final Path folder;
+    private final String name;
+    private final Consumer<FolderJournal> onClose;
+
+    /** Null until the first snapshot or recovery, and after a failed write. */
+    private @Nullable RecordWriter log;
+
+    private long generation;
+    private long snapshotBytes;
+    private long logStart;
+    private long synced = ALL;
+    private boolean closed;
+
+    FolderJournal(Disk disk, Path folder, String name, Consumer<FolderJournal> onClose) {
+        this.disk = disk;
+        this.folder = folder;
+        this.name = name;
+        this.onClose = onClose;
+    }
+
+    static Header header(Path folder) throws IOException {
+        try (RecordReader reader = new RecordReader(folder.resolve(SNAPSHOT), ALL)) {
+            return Header.read(reader, Header.SNAPSHOT);
+        }
+    }
+
+    @Override
+    public void recover(Consumer<byte[]> parts, Consumer<byte[]> entries) {
+        requireOpen();
+        if (log != null) {
+            try {
+                sync();
+            } catch (UncheckedIOException e) {
+                // Those entries were never promised, and what was synced is still to be had.
+                dropLog();
+            }
+        }
+        dropLog();
+        if (generation == 0 && Files.notExists(folder)) {
+            return;
+        }
+        try {
+            readSnapshot(parts);
+            long end = readLog(entries);
+            log = new RecordWriter(disk, logFile(folder, generation), end);
+            // A killed process leaves writes that can be read but are not yet on the disk. They now count.
+            log.sync();
+            disk.syncFolder(folder);
+            disk.syncFolder(parent());
+            synced = end;
+        } catch (IOException e) {
+            dropLog();
+            throw Faults.failed("recover", folder, e);
+        }
+        tidy();
+    }
+
+    @Override
+    public void append(byte[] entry) {
+        try {
+            writable().add(entry, Frame.MORE);
+        } catch (IOException e) {
+            throw failedWrite(e);
+        }
+    }
+
+    @Override
+    public void sync() {
+        RecordWriter writer = writable();
+        try {
+            if (writer.length() != synced) {
+                writer.sync();
+                synced = writer.length();
+            }
+        } catch (IOException e) {
+            throw failedWrite(e);
+        }
+    }
+
+    @Override
+    public void snapshot(Consumer<Consumer<byte[]>> content) {
+        requireOpen();
+        boolean first = generation == 0 && Files.notExists(folder);
+        if (!first) {
+            writable();
+        }
+        Header header = new Header(generation + 1, name);
+        Path place = first ? folder.resolveSibling(folder.getFileName() + DRAFT) : folder;
+        Path draft = place.resolve(first ? SNAPSHOT : SNAPSHOT + DRAFT);
+        Path nextLog = logFile(place, header.generation());
+        boolean drafted = false;
+        try {
+            if (first) {
+                Files.createDirectories(place);
+            }
+            long size = writeSnapshot(draft, header, content);
+            long start = writeEmptyLog(nextLog, header);
+            disk.syncFolder(place);
+            drafted = true;
+            dropLog();
+            disk.rename(first ? place : draft, first ? folder : folder.resolve(SNAPSHOT));
+            disk.syncFolder(first ? parent() : folder);
+            log = new RecordWriter(disk, logFile(folder, header.generation()), start);
+            generation = header.generation();
+            snapshotBytes = size;
+            logStart = start;
+            synced = start;
+        } catch (IOException e) {
+            throw Faults.failed("write", folder, e);
+        } finally {
+            if (!drafted) {
+                // A full disk needs the room back at once.
+                discard(first ? place : draft);
+                discard(nextLog);
+            }
+        }
+        tidy();
+    }
+
+    @Override
+    public long snapshotBytes() {
+        return snapshotBytes;
+    }
+
+    @Override
+    public long logBytes() {
+        return log == null ? 0 : log.length() - logStart;
+    }
+
+    @Override
+    public void close() {
+        if (!closed) {
+            closed = true;
+            dropLog();
+            onClose.accept(this);
+        }
+    }
+
+    private void readSnapshot(Consumer<byte[]> parts) throws IOException {
+        try (RecordReader reader = new RecordReader(folder.resolve(SNAPSHOT), ALL)) {
+            Header header = Header.read(reader, Header.SNAPSHOT);
+            if (!header.name().equals(name)) {
+                throw Faults.damaged(reader.file(), "this snapshot is of " + Words.quote(header.name()));
+            }
+            if (header.generation() != generation) {
+                generation = header.generation();
+                synced = ALL;
+            }
+            for (byte[] part = reader.next(); part != null; part = reader.next()) {
+                parts.accept(part);
+            }
+            if (!reader.complete()) {
+                throw reader.cutShort();
+            }
+            snapshotBytes = reader.position();
+        }
+    }
+
+    /** After a failed sync the system may show bytes that it will never write, so only what was synced is read. */
+    private long readLog(Consumer<byte[]> entries) throws IOException {
+        try (RecordReader reader = new RecordReader(logFile(folder, generation), synced)) {
+            if (!Header.read(reader, Header.LOG).equals(new Header(generation, name))) {
+                throw Faults.damaged(reader.file(), "this log belongs to another snapshot");
+            }
+            logStart = reader.position();
+            for (byte[] entry = reader.next(); entry != null; entry = reader.next()) {
+                entries.accept(entry);
+            }
+            if (synced != ALL && reader.position() != synced) {
+                throw reader.cutShort();
+            }
+            return reader.position();
+        }
+    }
+
+    private long writeSnapshot(Path file, Header header, Consumer<Consumer<byte[]>> content) throws IOException {
+        try (RecordWriter writer = new RecordWriter(disk, file, 0)) {
+            writer.add(header.bytes(Header.SNAPSHOT), Frame.MORE);
+            content.accept(part -> {
+                try {
+                    writer.add(part, Frame.MORE);
+                } catch (IOException e) {
+                    throw Faults.failed("write", folder, e);
+                }
+            });
+            writer.add(new byte[0], Frame.LAST);
+            writer.sync();
+            return writer.length();
+        }
+    }
+
+    private long writeEmptyLog(Path file, Header header) throws IOException {
+        try (RecordWriter writer = new RecordWriter(disk, file, 0)) {
+            writer.add(header.bytes(Header.LOG), Frame.MORE);
+            writer.sync();
+            return writer.length();
+        }
+    }
+
+    /** What a snapshot leaves behind, finished or not. */
+    private void tidy() {
+        discard(logFile(folder, generation - 1));
+        discard(logFile(folder, generation + 1));
+        discard(folder.resolve(SNAPSHOT + DRAFT));
+    }
+
+    private void discard(Path path) {
+        try {
+            disk.delete(path);
+        } catch (IOException ignored) {
+            // Nothing reads it, so it costs only room.
+        }
+    }
+
+    private UncheckedIOException failedWrite(IOException cause) {
+        dropLog();
+        return Faults.failed("write", folder, cause);
+    }
+
+    private void dropLog() {
+        RecordWriter old = log;
+        log = null;
+        try {
+            if (old != null) {
+                old.close();
+            }
+        } catch (IOException ignored) {
+            // All that was promised has been synced.
+        }
+    }
+
+    private RecordWriter writable() {
+        requireOpen();
+        if (log == null) {
+            throw new IllegalStateException("the journal must be recovered, or given its first snapshot, before a write");
+        }
+        return log;
+    }
+
+    private void requireOpen() {
+        if (closed) {
+            throw new IllegalStateException("the journal is closed");
+        }
+    }
+
+    private Path parent() {
+        return Objects.requireNonNull(folder.getParent());
+    }
+
+    private static Path logFile(Path place, long generation) {
+        return place.resolve("log-" + generation);
+    }
+}

@@ -1,0 +1,68 @@
+package dev.cef.adapters.file.state;
+
+import java.nio.ByteBuffer;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.io.RandomAccessFile;
+/** Adds records to a file, through a buffer. Closing drops what is still in the buffer. */
+final class RecordWriter implements Closeable {
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    private final Disk disk;
+    private final RandomAccessFile file;
+    private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
+    private long length;
+
+    /** Whatever the file holds from {@code start} on is cut off. */
+    RecordWriter(Disk disk, Path path, long start) throws IOException {
+        this.disk = disk;
+        file = new RandomAccessFile(path.toFile(), "rw");
+        length = start;
+        try {
+            file.setLength(start);
+            file.seek(start);
+        } catch (IOException e) {
+            file.close();
+            throw e;
+        }
+    }
+
+    void add(byte[] content, byte mark) throws IOException {
+        long size = (long) Frame.BEFORE + content.length + Frame.AFTER;
+        if (size > buffer.remaining()) {
+            flush();
+        }
+        buffer.putInt(content.length).putInt(Frame.checksum(length, content.length));
+        if (size > BUFFER_BYTES) {
+            flush();
+            disk.write(file, content, content.length);
+        } else {
+            buffer.put(content);
+        }
+        buffer.putInt(Frame.checksum(content)).put(mark);
+        length += size;
+    }
+
+    void sync() throws IOException {
+        flush();
+        disk.sync(file);
+    }
+
+    /** With what is still in the buffer. */
+    long length() {
+        return length;
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+
+    private void flush() throws IOException {
+        if (buffer.position() > 0) {
+            disk.write(file, buffer.array(), buffer.position());
+            buffer.clear();
+        }
+    }
+}

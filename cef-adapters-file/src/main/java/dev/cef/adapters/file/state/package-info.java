@@ -1,0 +1,5 @@
+/** What a server keeps across restarts, in a folder: a snapshot and a log for each journal. It touches only that folder. */
+@NullMarked
+package dev.cef.adapters.file.state;
+
+import org.jspecify.annotations.NullMarked;
