@@ -63,6 +63,7 @@ public final class Cli {
         commands.put("explain", () -> new ExplainCommand(console));
         commands.put("generate", () -> new GenerateCommand(console));
         commands.put("plugins", () -> new PluginsCommand(console));
+        commands.put("serve", () -> new ServeCommand(console));
         CommandLine line = new CommandLine(new Cli());
         String version = "cef "
                 + Objects.requireNonNullElse(Cli.class.getPackage().getImplementationVersion(), "(not packaged)");

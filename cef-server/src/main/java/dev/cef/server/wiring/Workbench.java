@@ -62,6 +62,10 @@ public final class Workbench {
         return compiler;
     }
 
+    public PatternFormat patterns() {
+        return patterns;
+    }
+
     public ModelFormat models() {
         return models.get();
     }

@@ -80,6 +80,23 @@ public final class YamlPatterns implements PatternFormat {
                 model(entries));
     }
 
+    /** The pattern's text, with its name written into it if it has that only from its file. */
+    public static String withName(PatternDefinition definition, Limits limits) {
+        String text = definition.source().text();
+        if (!(Composer.compose(definition.source(), limits) instanceof Node.Mapping root)
+                || Entry.allOf(root).containsKey("name")) {
+            return text;
+        }
+        String entry =
+                "name: \"" + Words.plain(definition.name().replace("\\", "\\\\").replace("\"", "\\\"")) + "\"";
+        int start = root.text().offset();
+        if (text.charAt(start) == '{') {
+            return text.substring(0, start + 1) + entry + ", " + text.substring(start + 1);
+        }
+        String indent = " ".repeat(start - text.lastIndexOf('\n', start) - 1);
+        return text.substring(0, start) + entry + "\n" + indent + text.substring(start);
+    }
+
     private static void checkVersion(@Nullable Text version) {
         if (version != null && Values.integer(version, "version", 1) > VERSION) {
             throw version.error("this pattern file is in version "

@@ -1,16 +1,17 @@
 package dev.cef.adapters.file.state;
 
 import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.io.RandomAccessFile;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.stream.Stream;
-import java.nio.file.LinkOption;
+
 /** Every step that changes what is stored. Tests stop or fail each in turn. */
 class Disk {
     /** Not through a channel, which an interrupt would close. */

@@ -1,12 +1,13 @@
 package dev.cef.adapters.file.state;
 
-import java.nio.file.AccessDeniedException;
-import java.io.IOException;
 import dev.cef.domain.fault.InputException;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
 import dev.cef.domain.fault.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Path;
+import java.util.Objects;
+
 /** What is said when the state cannot be used. */
 final class Faults {
     private Faults() {}
@@ -22,13 +23,16 @@ final class Faults {
     }
 
     static InputException otherVersion(Path file, int version) {
-        return new InputException(shown(file) + ": the state has format version " + version + ", and this CEF reads version "
-                + Header.VERSION + "; run the later CEF that wrote it, or name another folder with --state");
+        return new InputException(
+                shown(file) + ": the state has format version " + version + ", and this CEF reads version "
+                        + Header.VERSION + "; run the later CEF that wrote it, or name another folder with --state");
     }
 
     static UncheckedIOException failed(String action, Path path, IOException cause) {
-        String reason = cause instanceof AccessDeniedException ? "permission denied" : String.valueOf(cause.getMessage());
-        return new UncheckedIOException("cannot " + action + " the state in " + shown(path) + ": " + Words.plain(reason), cause);
+        String reason =
+                cause instanceof AccessDeniedException ? "permission denied" : String.valueOf(cause.getMessage());
+        return new UncheckedIOException(
+                "cannot " + action + " the state in " + shown(path) + ": " + Words.plain(reason), cause);
     }
 
     static String shown(Path path) {

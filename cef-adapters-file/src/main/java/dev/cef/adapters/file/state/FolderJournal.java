@@ -1,14 +1,15 @@
 package dev.cef.adapters.file.state;
 
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.cef.domain.port.Journal;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
 import dev.cef.domain.fault.Words;
+import dev.cef.domain.port.Journal;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A folder with the file {@code snapshot}, and the log of that snapshot's generation.
  *
@@ -257,7 +258,8 @@ final class FolderJournal implements Journal {
     private RecordWriter writable() {
         requireOpen();
         if (log == null) {
-            throw new IllegalStateException("the journal must be recovered, or given its first snapshot, before a write");
+            throw new IllegalStateException(
+                    "the journal must be recovered, or given its first snapshot, before a write");
         }
         return log;
     }

@@ -1,14 +1,15 @@
 package dev.cef.adapters.file.state;
 
-import java.io.Closeable;
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.channels.FileChannel;
-import java.io.IOException;
 import dev.cef.domain.fault.InputException;
-import org.jspecify.annotations.Nullable;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.Set;
 import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
 /** Keeps a second server out of a folder. The system lets go of it when the process ends, however it ends. */
 final class FolderLock implements Closeable {
     /** Closing any channel on a file frees the process's lock on it, so one that is held must not be opened again. */
@@ -39,8 +40,9 @@ final class FolderLock implements Closeable {
                 }
             }
         }
-        throw new InputException(Faults.shown(folder)
-                + ": another server is using this state folder, and holds its lock; stop that one, or name another folder with --state");
+        throw new InputException(
+                Faults.shown(folder)
+                        + ": another server is using this state folder, and holds its lock; stop that one, or name another folder with --state");
     }
 
     @Override

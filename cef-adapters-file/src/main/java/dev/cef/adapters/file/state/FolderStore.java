@@ -1,26 +1,28 @@
 package dev.cef.adapters.file.state;
 
-import java.nio.file.AccessDeniedException;
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cef.domain.fault.InputException;
-import java.io.InputStream;
 import dev.cef.domain.port.Journal;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import dev.cef.domain.port.StateStore;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.io.RandomAccessFile;
-import dev.cef.domain.port.StateStore;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** A server's state in a folder, which it holds alone. Files of other names there are left as they are. */
 public final class FolderStore implements StateStore {
     private static final String FORMAT = "format";
@@ -62,7 +64,9 @@ public final class FolderStore implements StateStore {
             return store;
         } catch (AccessDeniedException e) {
             throw new InputException(
-                    Faults.shown(folder) + ": the state may not be written here; check the permissions, or name another folder with --state", e);
+                    Faults.shown(folder)
+                            + ": the state may not be written here; check the permissions, or name another folder with --state",
+                    e);
         } catch (IOException e) {
             throw Faults.failed("keep", folder, e);
         }
@@ -76,7 +80,8 @@ public final class FolderStore implements StateStore {
                 if (folder.getFileName().toString().matches(JOURNAL_NAME)) {
                     String name = FolderJournal.header(folder).name();
                     if (!folder.equals(folderOf(name))) {
-                        throw Faults.damaged(folder.resolve("snapshot"), "this snapshot belongs in " + Faults.shown(folderOf(name)));
+                        throw Faults.damaged(
+                                folder.resolve("snapshot"), "this snapshot belongs in " + Faults.shown(folderOf(name)));
                     }
                     names.add(name);
                 }
@@ -183,7 +188,8 @@ public final class FolderStore implements StateStore {
             text = new String(in.readNBytes(64), UTF_8).strip();
         }
         if (!text.matches(FORMAT_WORD + "[1-9][0-9]{0,8}")) {
-            throw Faults.damaged(file, "the state is damaged: this file should say '" + FORMAT_WORD + Header.VERSION + "'");
+            throw Faults.damaged(
+                    file, "the state is damaged: this file should say '" + FORMAT_WORD + Header.VERSION + "'");
         }
         int version = Integer.parseInt(text.substring(FORMAT_WORD.length()));
         if (version != Header.VERSION) {

@@ -2,6 +2,7 @@ package dev.cef.adapters.file.state;
 
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;
+
 /**
  * What surrounds a record: {@code length, CRC32C(position, length), content, CRC32C(content), mark}.
  *

@@ -1,7 +1,8 @@
 package dev.cef.adapters.file.state;
 
-import java.nio.ByteBuffer;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+
 /** The first record of a snapshot and of its log, which ties the two to each other and to their journal. */
 record Header(long generation, String name) {
     static final int VERSION = 1;

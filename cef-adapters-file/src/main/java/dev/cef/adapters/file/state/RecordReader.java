@@ -1,15 +1,16 @@
 package dev.cef.adapters.file.state;
 
+import dev.cef.domain.fault.InputException;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.FileInputStream;
-import java.nio.file.Files;
 import java.io.IOException;
-import dev.cef.domain.fault.InputException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
 /** Reads a file's records, and tells a write that was torn from damage. */
 final class RecordReader implements Closeable {
     private static final int BUFFER_BYTES = 1 << 16;

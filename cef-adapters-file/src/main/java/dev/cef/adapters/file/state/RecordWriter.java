@@ -1,10 +1,11 @@
 package dev.cef.adapters.file.state;
 
-import java.nio.ByteBuffer;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+
 /** Adds records to a file, through a buffer. Closing drops what is still in the buffer. */
 final class RecordWriter implements Closeable {
     private static final int BUFFER_BYTES = 1 << 16;

@@ -226,4 +226,19 @@ class YamlPatternsTest {
         }
         assertThat(read).isBetween(100, 5_000);
     }
+
+    @Test
+    void aNameFromTheFileCanBeWrittenIntoTheText() {
+        YamlPatterns yaml = new YamlPatterns();
+        for (String text : List.of(
+                "pattern: a", "# b\n---\n  'pattern': a\n  key: k\n", "{pattern: a}", "name: own\npattern: a")) {
+            for (String file : List.of("x/plain.yaml", "a: \"#b\u001b\né.yaml")) {
+                PatternDefinition read = yaml.parse(new Source(file, text), Limits.STANDARD);
+                PatternDefinition sent =
+                        yaml.parse(new Source("other", YamlPatterns.withName(read, Limits.STANDARD)), Limits.STANDARD);
+                assertThat(sent.name()).isEqualTo(read.name());
+                assertThat(sent.pattern().value()).isEqualTo("a");
+            }
+        }
+    }
 }

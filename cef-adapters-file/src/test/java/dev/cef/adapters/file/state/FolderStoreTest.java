@@ -1,23 +1,25 @@
 package dev.cef.adapters.file.state;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.cef.domain.fault.InputException;
-import dev.cef.domain.port.Journal;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Random;
-import java.io.RandomAccessFile;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.port.Journal;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class FolderStoreTest {
     private static final List<String> ENTRIES = List.of("one", "", "three\0\0", "four");
 
@@ -29,7 +31,8 @@ class FolderStoreTest {
         Random random = new Random(1);
         List<String> expected = new ArrayList<>();
         for (int run = 0; run < 6; run++) {
-            try (FolderStore store = FolderStore.in(root.resolve("a/b")); Journal journal = store.open("j")) {
+            try (FolderStore store = FolderStore.in(root.resolve("a/b"));
+                    Journal journal = store.open("j")) {
                 assertThat(contents(journal)).isEqualTo(expected);
                 if (run % 3 == 0) {
                     expected = new ArrayList<>(List.of("p".repeat(70_000 + run), "", "q"));
@@ -65,7 +68,8 @@ class FolderStoreTest {
                 for (int at = 0; at < ends.size() && start + ends.get(at) <= cut; at++) {
                     expected.add("+" + ENTRIES.get(at));
                 }
-                try (FolderStore store = FolderStore.in(root, new Steps(() -> {})); Journal journal = store.open("j")) {
+                try (FolderStore store = FolderStore.in(root, new Steps(() -> {}));
+                        Journal journal = store.open("j")) {
                     assertThat(contents(journal)).isEqualTo(expected);
                     journal.append("z".getBytes(UTF_8));
                     journal.sync();
@@ -140,8 +144,22 @@ class FolderStoreTest {
 
     @Test
     void namesOfAnyTextStayApartAndInsideTheFolder() throws IOException {
-        List<String> names = List.of("", ".", "..", "../x", "a/b", "a_b", "A/B", "CON", "\0", "é", "e\u0301", "\ud800", "\ud801",
-                "x".repeat(5000), "x".repeat(5001));
+        List<String> names = List.of(
+                "",
+                ".",
+                "..",
+                "../x",
+                "a/b",
+                "a_b",
+                "A/B",
+                "CON",
+                "\0",
+                "é",
+                "e\u0301",
+                "\ud800",
+                "\ud801",
+                "x".repeat(5000),
+                "x".repeat(5001));
         try (FolderStore store = FolderStore.in(root)) {
             for (String name : names) {
                 try (Journal journal = store.open(name)) {
@@ -182,20 +200,23 @@ class FolderStoreTest {
                 assertThat(files.filter(Files::isRegularFile)).hasSize(state.isEmpty() ? 0 : 2);
             }
         }
-        assertThat(states).containsExactly(List.of(), List.of("old"), List.of("old", "+entry"), List.of("new"), List.of());
+        assertThat(states)
+                .containsExactly(List.of(), List.of("old"), List.of("old", "+entry"), List.of("new"), List.of());
     }
 
     @Test
     void aSnapshotIsOnTheDiskBeforeItsRenameAndTheRenameBeforeTheOldLogGoes() {
         fill(root);
         Steps disk = new Steps(() -> {});
-        try (FolderStore store = FolderStore.in(root, disk); Journal journal = store.open("j")) {
+        try (FolderStore store = FolderStore.in(root, disk);
+                Journal journal = store.open("j")) {
             contents(journal);
             disk.taken.clear();
             journal.append(new byte[100]);
             assertThat(disk.taken).isEmpty();
             snapshot(journal, "new");
-            assertThat(disk.taken).startsWith("write", "sync", "write", "sync", "syncFolder", "rename", "syncFolder", "delete");
+            assertThat(disk.taken)
+                    .startsWith("write", "sync", "write", "sync", "syncFolder", "rename", "syncFolder", "delete");
         }
     }
 
@@ -212,7 +233,8 @@ class FolderStoreTest {
                 }
             });
             List<String> expected;
-            try (FolderStore store = FolderStore.in(folder, disk); Journal journal = store.open("j")) {
+            try (FolderStore store = FolderStore.in(folder, disk);
+                    Journal journal = store.open("j")) {
                 expected = contents(journal);
                 left.set(step);
                 try {
@@ -241,7 +263,8 @@ class FolderStoreTest {
     /** Gives the log's size after each entry. */
     private static List<Long> fill(Path folder) {
         List<Long> ends = new ArrayList<>();
-        try (FolderStore store = FolderStore.in(folder); Journal journal = store.open("j")) {
+        try (FolderStore store = FolderStore.in(folder);
+                Journal journal = store.open("j")) {
             snapshot(journal, "old");
             for (String entry : ENTRIES) {
                 journal.append(entry.getBytes(UTF_8));
@@ -269,7 +292,9 @@ class FolderStoreTest {
     }
 
     private static void assertRefused(Path folder, String... words) {
-        assertThatThrownBy(() -> contents(folder)).isInstanceOf(InputException.class).hasMessageContainingAll(words);
+        assertThatThrownBy(() -> contents(folder))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll(words);
     }
 
     private static Path file(Path folder, String name) throws IOException {

@@ -1,0 +1,29 @@
+package dev.cef.server.command;
+
+import dev.cef.server.console.Console;
+import dev.cef.server.option.SetupOptions;
+import dev.cef.server.serve.ServeOptions;
+import dev.cef.server.serve.Serving;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** Names no class of gRPC, so that listing the commands loads none. */
+@Command(description = "Runs patterns and models as a gRPC server that loses nothing when it is killed.")
+final class ServeCommand implements Runnable {
+    private final Console console;
+
+    @Mixin
+    private final ServeOptions options = new ServeOptions();
+
+    @Mixin
+    private final SetupOptions setup = new SetupOptions();
+
+    ServeCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void run() {
+        Serving.run(options, setup.workbench(), console);
+    }
+}

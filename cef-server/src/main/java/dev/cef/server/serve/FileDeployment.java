@@ -1,0 +1,97 @@
+package dev.cef.server.serve;
+
+import com.google.protobuf.ByteString;
+import dev.cef.adapters.file.cell.TextCells;
+import dev.cef.adapters.file.model.ModelFiles;
+import dev.cef.adapters.file.pattern.YamlPatterns;
+import dev.cef.adapters.grpc.service.ForecastingService;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.Values;
+import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.server.console.Console;
+import dev.cef.server.wiring.Workbench;
+import dev.cef.v1.DeployOptions;
+import dev.cef.v1.DeployRequest;
+import dev.cef.v1.DeployResponse;
+import dev.cef.v1.Pattern;
+import io.grpc.StatusRuntimeException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** A file of {@code --deploy}, as the request that a client would send. */
+record FileDeployment(String file, String name, DeployRequest request) {
+    /** A fault in any of the files is found here, by its own line, before the state is touched. */
+    static List<FileDeployment> read(ServeOptions options, Workbench workbench) {
+        DeployRequest common = DeployRequest.newBuilder()
+                .setNamespace(options.namespace)
+                .setOptions(settings(options))
+                .build();
+        Map<String, FileDeployment> byName = new LinkedHashMap<>();
+        for (Path path : options.deploy) {
+            FileDeployment next = read(path, common.toBuilder(), workbench);
+            FileDeployment earlier = byName.put(next.name(), next);
+            if (earlier != null && !earlier.request().equals(next.request())) {
+                throw new InputException("--deploy: " + earlier.file() + " and " + next.file() + " are both named "
+                        + Words.quote(next.name()) + "; deploy one of them, or give them different names");
+            }
+        }
+        return List.copyOf(byName.values());
+    }
+
+    void deploy(ForecastingService service, Console console) {
+        DeployResponse response;
+        try {
+            response = service.deploy(request);
+        } catch (StatusRuntimeException e) {
+            String message = file + ": " + e.getStatus().getDescription();
+            throw switch (e.getStatus().getCode()) {
+                case INVALID_ARGUMENT, FAILED_PRECONDITION, RESOURCE_EXHAUSTED -> new InputException(message, e);
+                default -> new IllegalStateException(message, e);
+            };
+        }
+        response.getWarningsList().forEach(console::warn);
+        if (response.getEpisodesDropped() > 0) {
+            console.warn(file + ": the pattern matches differently now; open episodes dropped: "
+                    + response.getEpisodesDropped());
+        }
+    }
+
+    private static FileDeployment read(Path path, DeployRequest.Builder request, Workbench workbench) {
+        String file = Words.plain(path.toString());
+        if (ModelFiles.isModel(path)) {
+            byte[] bytes = ModelFiles.read(path);
+            String name = workbench
+                    .models()
+                    .decode(bytes, file, workbench.limits())
+                    .pattern()
+                    .name();
+            return new FileDeployment(
+                    file, name, request.setModel(ByteString.copyFrom(bytes)).build());
+        }
+        CompiledPattern pattern = workbench.pattern(path, UnaryOperator.identity());
+        request.setPattern(Pattern.newBuilder()
+                .setText(YamlPatterns.withName(pattern.definition(), workbench.limits()))
+                .putAllFiles(pattern.files()));
+        return new FileDeployment(file, pattern.definition().name(), request.build());
+    }
+
+    private static DeployOptions settings(ServeOptions options) {
+        new TextCells().reader(options.timeFormat, options.zone);
+        DeployOptions.Builder settings = DeployOptions.newBuilder()
+                .setTimeFormat(options.timeFormat)
+                .setZone(options.zone)
+                .setDropEpisodes(options.dropEpisodes);
+        if (options.lateness != null) {
+            settings.setLatenessNanos(Values.duration(Text.of(options.lateness, "--lateness")));
+        }
+        if (options.maxJump != null) {
+            settings.setMaxJumpNanos(Values.duration(Text.of(options.maxJump, "--max-jump")));
+        }
+        return settings.build();
+    }
+}
