@@ -1,0 +1,109 @@
+package dev.cef.adapters.grpc.deployment;
+
+import dev.cef.adapters.grpc.stored.Entry;
+import dev.cef.adapters.grpc.wire.Faults;
+import dev.cef.domain.fault.PluginException;
+import dev.cef.domain.port.Journal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a state and its journal in step. Whenever they may have parted, the state is thrown away, and is built again
+ * from the journal when it is next asked for.
+ */
+final class Keeper {
+    private final Journal journal;
+    private final Planner planner;
+    private final Bounds bounds;
+    private @Nullable State state;
+    private @Nullable Plan plan;
+    private boolean unsynced;
+
+    /** After a snapshot has failed, the next waits until the log is longer than this. */
+    private long retryAfter;
+
+    Keeper(Journal journal, Planner planner, Bounds bounds) {
+        this.journal = journal;
+        this.planner = planner;
+        this.bounds = bounds;
+    }
+
+    /** Throws the cause as it is. */
+    State load() {
+        State loaded = Recovery.of(journal, planner, bounds, plan);
+        // The log may end in entries that were never synced, and their results are about to be shown.
+        journal.sync();
+        adopt(loaded);
+        return loaded;
+    }
+
+    State state() {
+        try {
+            return state == null ? load() : state;
+        } catch (PluginException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw Faults.storage(e);
+        }
+    }
+
+    /** For a state that an entry has left half changed. It must be followed by {@link #sync}. */
+    void discard() {
+        state = null;
+    }
+
+    void append(Entry entry) {
+        write(() -> journal.append(entry.toByteArray()));
+        unsynced = true;
+    }
+
+    void sync() {
+        if (unsynced) {
+            write(journal::sync);
+            unsynced = false;
+        }
+    }
+
+    /** Goes on with this state once it is on the disk. */
+    void replace(State next) {
+        sync();
+        write(() -> journal.snapshot(out -> SnapshotWriter.write(next, out)));
+        retryAfter = 0;
+        adopt(next);
+    }
+
+    /** Takes a snapshot if the log has grown long. Its cost is so at most half of that of writing the log. */
+    void compact() {
+        long length = journal.logBytes();
+        if (length > Math.max(retryAfter, Math.max(bounds.logBytes(), 2 * journal.snapshotBytes()))) {
+            retryAfter = length + length / 4;
+            replace(state());
+        }
+    }
+
+    /** Leaves no log where it can, so that the next start is quick and replays nothing through changed plugins. */
+    void settle() {
+        if (state != null && journal.logBytes() > 0) {
+            replace(state);
+        }
+    }
+
+    void close() {
+        state = null;
+        journal.close();
+    }
+
+    private void adopt(State next) {
+        state = next;
+        plan = next.run.plan;
+    }
+
+    private void write(Runnable writing) {
+        try {
+            writing.run();
+        } catch (RuntimeException | Error e) {
+            state = null;
+            unsynced = false;
+            throw e instanceof OutOfMemoryError ? Faults.from(e) : Faults.storage(e);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package dev.cef.adapters.grpc.deployment;
+
+import dev.cef.adapters.grpc.wire.Faults;
+import dev.cef.domain.fault.Source;
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.live.Patience;
+import dev.cef.domain.model.Forecaster;
+import dev.cef.domain.model.Model;
+import dev.cef.domain.model.ModelFormat;
+import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.pattern.PatternCompiler;
+import dev.cef.domain.port.Attachments;
+import dev.cef.domain.port.CellFormat;
+import dev.cef.domain.port.PatternFormat;
+import dev.cef.v1.DeployOptions;
+import dev.cef.v1.DeployRequest;
+import dev.cef.v1.Pattern;
+
+/** Compiles what clients send. A pattern gets just the files that came with it, and the server's own plugins. */
+public record Planner(PatternFormat patterns, ModelFormat models, PatternCompiler compiler, CellFormat cells) {
+    private static final int LONGEST_NAME = 256;
+
+    /** What messages call a pattern, and so the name of one that has none. */
+    private static final String UNNAMED = "(pattern)";
+
+    public static String namespace(String given) {
+        return given.isEmpty() ? "default" : given;
+    }
+
+    public static void checkName(String what, String name) {
+        if (name.length() > LONGEST_NAME || !Words.plain(name).equals(name)) {
+            throw Faults.invalid("cannot use the " + what + " " + Words.quote(name) + "; give at most " + LONGEST_NAME
+                    + " characters, and no control codes");
+        }
+    }
+
+    public Plan plan(DeployRequest request) {
+        checkName("namespace", request.getNamespace());
+        DeployRequest definition = request.toBuilder()
+                .setNamespace(namespace(request.getNamespace()))
+                .setOptions(settled(request.getOptions()))
+                .build();
+        Plan plan = switch (request.getSourceCase()) {
+            case PATTERN -> new Plan(definition, compile(request.getPattern()), null);
+            case MODEL -> {
+                Model model = models.decode(request.getModel().toByteArray(), "the model", compiler.limits());
+                Forecaster forecaster = Forecaster.load(model, "the model", compiler);
+                yield new Plan(definition, forecaster.pattern(), forecaster);
+            }
+            case SOURCE_NOT_SET -> throw Faults.invalid("there is nothing to deploy; set pattern or model");
+        };
+        if (plan.name().equals(UNNAMED) || plan.name().isBlank()) {
+            throw Faults.invalid("the pattern has no name to be deployed under; add a line such as 'name: my-pattern'");
+        }
+        checkName("name", plan.name());
+        return plan;
+    }
+
+    public CellFormat.Reader reader(Plan plan) {
+        DeployOptions options = plan.definition().getOptions();
+        return cells.reader(options.getTimeFormat(), options.getZone());
+    }
+
+    private CompiledPattern compile(Pattern pattern) {
+        return compiler.compile(
+                patterns.parse(new Source(UNNAMED, pattern.getText()), compiler.limits()),
+                Attachments.of(pattern.getFilesMap()));
+    }
+
+    private DeployOptions settled(DeployOptions options) {
+        if (options.getLatenessNanos() < 0 || options.getMaxJumpNanos() < 0) {
+            throw Faults.invalid("lateness_nanos and max_jump_nanos cannot be negative; give 0 or more");
+        }
+        // Refuses a wrong format or zone.
+        cells.reader(options.getTimeFormat(), options.getZone());
+        return options.toBuilder()
+                .setMaxJumpNanos(options.hasMaxJumpNanos() ? options.getMaxJumpNanos() : Patience.STANDARD.maxJump())
+                .clearDropEpisodes()
+                .build();
+    }
+}

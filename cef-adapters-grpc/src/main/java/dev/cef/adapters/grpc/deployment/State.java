@@ -1,0 +1,99 @@
+package dev.cef.adapters.grpc.deployment;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.cef.adapters.grpc.stored.Entry;
+import dev.cef.adapters.grpc.wire.BatchReader;
+import dev.cef.adapters.grpc.wire.Batches;
+import dev.cef.adapters.grpc.wire.Fields;
+import dev.cef.domain.engine.Engine;
+import dev.cef.domain.model.Forecaster;
+import dev.cef.v1.Deployment;
+import dev.cef.v1.FeedResponse;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** All that a deployment remembers. The same entries, applied to the same state, give the same responses. */
+final class State {
+    private static final int KEY_BYTES = 80;
+    private static final int HELD_BYTES = 160;
+    private static final int SAMPLED_KEYS = 16;
+
+    final long revision;
+    final Tally tally;
+    final AlertRing alerts;
+    final Producers producers;
+    final Run run;
+
+    private final Deployment description;
+    private int sampledAt;
+    private long bytesPerKey;
+
+    State(Plan plan, Planner planner, long revision, Tally tally, AlertRing alerts, Producers producers) {
+        this.revision = revision;
+        this.tally = tally;
+        this.alerts = alerts;
+        this.producers = producers;
+        run = new Run(plan, planner.reader(plan), tally, alerts);
+        Forecaster forecaster = plan.forecaster();
+        description = Fields.describe(run.engine.schema())
+                .setNamespace(plan.namespace())
+                .setName(plan.name())
+                .setRevision(revision)
+                .setPattern(plan.pattern().definition().source().text())
+                .setModel(forecaster == null ? "" : forecaster.describe())
+                .setOptions(plan.definition().getOptions())
+                .build();
+    }
+
+    Deployment describe() {
+        return description.toBuilder()
+                .setCounts(tally.with(run.engine.liveKeys()))
+                .build();
+    }
+
+    /** Whether the entry has a request with a number that was not taken before. */
+    boolean isNew(Entry entry) {
+        return entry.hasRequest()
+                && entry.getSequence() + Batches.numbers(entry.getRequest()) - 1 > producers.taken(entry.getProducer());
+    }
+
+    /** For an entry that {@link #isNew}, with what {@link Run#events} gave for it. */
+    List<FeedResponse> apply(Entry entry, @Nullable BatchReader events, Bounds bounds) {
+        String producer = entry.getProducer();
+        int known = (int) Math.max(0, producers.taken(producer) + 1 - entry.getSequence());
+        List<FeedResponse> responses = run.take(entry, events, known);
+        if (!producer.isEmpty()) {
+            producers.forget(entry.getDisplaced());
+            producers.confirm(producer, entry.getConfirmed());
+            producers.took(producer, responses);
+            producers.trim(bounds.keptBytes());
+        }
+        return responses;
+    }
+
+    void replay(Entry entry, Bounds bounds) {
+        if (entry.hasRequest()) {
+            apply(entry, run.events(entry.getRequest()), bounds);
+            alerts.trim(bounds.alertBytes());
+        } else {
+            producers.confirm(entry.getProducer(), entry.getConfirmed());
+        }
+    }
+
+    /** An estimate of the heap that it takes, less the model. A few keys are weighed whenever their number has doubled or halved. */
+    long memory() {
+        Engine engine = run.engine;
+        int keys = engine.liveKeys();
+        if (keys > 2L * sampledAt || keys < sampledAt / 2) {
+            sampledAt = keys;
+            bytesPerKey = KEY_BYTES
+                    + (long) engine.keys()
+                            .limit(SAMPLED_KEYS)
+                            .mapToInt(key -> key.length() + requireNonNull(engine.save(key)).length)
+                            .average()
+                            .orElse(0);
+        }
+        return keys * bytesPerKey + (long) HELD_BYTES * run.order().held() + alerts.bytes() + producers.bytes();
+    }
+}

@@ -1,0 +1,92 @@
+package dev.cef.adapters.grpc.deployment;
+
+import dev.cef.adapters.grpc.wire.Faults;
+import dev.cef.domain.port.Emit;
+import dev.cef.v1.Result;
+import dev.cef.v1.WatchRequest;
+import dev.cef.v1.WatchResponse;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import io.grpc.stub.ServerCallStreamObserver;
+
+/** One Watch stream's place among a deployment's alerts. It holds none of them, so a slow one costs nothing. */
+public final class Watcher {
+    private static final int MOST_ALERTS = 1024;
+    private static final int MOST_BYTES = 1 << 18;
+
+    private final WatchRequest request;
+    private final Emit emit;
+    private final ServerCallStreamObserver<WatchResponse> out;
+    private long position;
+    private long told;
+    private boolean ended;
+
+    public Watcher(WatchRequest request, ServerCallStreamObserver<WatchResponse> out) {
+        this.request = request;
+        this.out = out;
+        emit = switch (request.getEmit()) {
+            case EMIT_UNSPECIFIED, EMIT_ALERTS -> Emit.ALERTS;
+            case EMIT_CHANGES -> Emit.CHANGES;
+            default ->
+                throw Faults.invalid(
+                        "a watch takes EMIT_ALERTS or EMIT_CHANGES; every forecast goes only to the stream that feeds");
+        };
+    }
+
+    void start(AlertRing alerts) {
+        position =
+                !request.hasAfter() ? alerts.latest() : request.getAfter() == 0 ? alerts.dropped() : request.getAfter();
+        if (position < 0 || position > alerts.latest()) {
+            throw Faults.of(
+                    Status.OUT_OF_RANGE,
+                    "the alerts have only come to position " + alerts.latest()
+                            + ", so the deployment was made anew; watch after 0");
+        } else if (position < alerts.dropped()) {
+            throw overtaken(alerts);
+        }
+        send(WatchResponse.newBuilder());
+    }
+
+    /** Sends as much as the client takes. Gives whether the watch goes on. */
+    boolean catchUp(AlertRing alerts) {
+        if (position < alerts.dropped()) {
+            fail(overtaken(alerts));
+        }
+        while (!ended && position < alerts.latest() && out.isReady()) {
+            WatchResponse.Builder response = WatchResponse.newBuilder();
+            long bytes = 0;
+            while (position < alerts.latest() && response.getResultsCount() < MOST_ALERTS && bytes < MOST_BYTES) {
+                position++;
+                if (alerts.passes(position, emit)) {
+                    Result result = alerts.result(position);
+                    bytes += result.getSerializedSize();
+                    response.addResults(result);
+                }
+            }
+            // A client that hears nothing for long would resume from a position that is no longer kept.
+            if (response.getResultsCount() > 0 || position - told >= MOST_ALERTS) {
+                send(response);
+            }
+        }
+        return !ended;
+    }
+
+    void fail(StatusRuntimeException cause) {
+        if (!ended) {
+            ended = true;
+            out.onError(cause);
+        }
+    }
+
+    private void send(WatchResponse.Builder response) {
+        told = position;
+        out.onNext(response.setPosition(position).build());
+    }
+
+    private static StatusRuntimeException overtaken(AlertRing alerts) {
+        return Faults.of(
+                Status.OUT_OF_RANGE,
+                "the alerts up to position " + alerts.dropped()
+                        + " are no longer kept; watch after 0 for those that are; read faster, or raise --max-alert-bytes");
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * One running deployment: its engine, producers and alerts, and the journal that brings them back.
+ * All of it runs on the deployment's own mailbox, and nothing is shown before it is on the disk.
+ */
+@NullMarked
+package dev.cef.adapters.grpc.deployment;
+
+import org.jspecify.annotations.NullMarked;

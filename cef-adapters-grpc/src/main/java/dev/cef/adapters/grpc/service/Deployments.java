@@ -1,0 +1,219 @@
+package dev.cef.adapters.grpc.service;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.cef.adapters.grpc.deployment.Bounds;
+import dev.cef.adapters.grpc.deployment.Plan;
+import dev.cef.adapters.grpc.deployment.Planner;
+import dev.cef.adapters.grpc.deployment.Runner;
+import dev.cef.adapters.grpc.wire.Faults;
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.PluginException;
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.port.StateStore;
+import dev.cef.v1.DeployResponse;
+import dev.cef.v1.Deployment;
+import io.grpc.Status;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** The server's deployments by namespace and name. Changes to one name take turns, and keep their caller waiting. */
+final class Deployments {
+    private static final long STOP_SECONDS = 20;
+
+    private final StateStore store;
+    private final Planner planner;
+    private final ServiceLimits limits;
+    private final MeterRegistry meters;
+    private final Executor threads;
+    private final Map<String, Runner> running = new ConcurrentHashMap<>();
+    private final Set<String> changing = new HashSet<>();
+    private volatile boolean stopping;
+
+    Deployments(StateStore store, Planner planner, ServiceLimits limits, MeterRegistry meters, Executor threads) {
+        this.store = store;
+        this.planner = planner;
+        this.limits = limits;
+        this.meters = meters;
+        this.threads = threads;
+    }
+
+    /** All of the stored ones, or none. */
+    void load() {
+        for (String id : store.names()) {
+            try {
+                Runner runner = runner(id);
+                running.put(id, runner);
+                runner.load().join();
+            } catch (RuntimeException e) {
+                stop(false);
+                Throwable cause = e instanceof CompletionException ? requireNonNull(e.getCause()) : e;
+                throw new InputException(
+                        "the stored deployment " + Words.quote(id) + " cannot be brought back: "
+                                + (cause instanceof InputException
+                                        ? cause.getMessage()
+                                        : PluginException.describe(cause))
+                                + "\nIts state is untouched. Start with the release, plugins and limits that it ran with; it can then be replaced or removed",
+                        cause);
+            }
+        }
+    }
+
+    void checkRunning() {
+        if (stopping) {
+            throw Faults.stopping();
+        }
+    }
+
+    Runner find(String namespace, String name) {
+        checkRunning();
+        Runner runner = running.get(id(namespace, name));
+        if (runner == null) {
+            List<String> names =
+                    list(namespace).stream().map(Deployment::getName).toList();
+            throw Faults.of(
+                    Status.NOT_FOUND,
+                    "no deployment " + Words.quote(name) + " in the namespace "
+                            + Words.quote(Planner.namespace(namespace)) + "; " + Words.guess(name, names)
+                            + (names.isEmpty() ? "deploy it first" : "it has " + Words.list(names)));
+        }
+        return runner;
+    }
+
+    List<Deployment> list(String namespace) {
+        checkRunning();
+        return running.values().stream()
+                .map(Runner::describe)
+                .filter(deployment -> deployment.getNamespace().equals(Planner.namespace(namespace)))
+                .sorted(Comparator.comparing(Deployment::getName))
+                .toList();
+    }
+
+    DeployResponse deploy(Plan plan, boolean mayDrop) {
+        String id = id(plan.namespace(), plan.name());
+        beginChange(id);
+        try {
+            Runner runner = running.get(id);
+            return runner == null
+                    ? create(id, plan)
+                    : runner.replace(plan, mayDrop).join();
+        } finally {
+            endChange(id);
+        }
+    }
+
+    void remove(String namespace, String name) {
+        String id = id(namespace, name);
+        beginChange(id);
+        try {
+            Runner runner = find(namespace, name);
+            running.remove(id);
+            try {
+                runner.end(Faults.of(Status.ABORTED, "the deployment " + Words.quote(name) + " was removed"), false)
+                        .join();
+                store.remove(id);
+            } catch (RuntimeException e) {
+                if (store.names().contains(id)) {
+                    Runner again = runner(id);
+                    again.load().join();
+                    running.put(id, again);
+                }
+                throw Faults.storage(e);
+            }
+        } finally {
+            endChange(id);
+        }
+    }
+
+    /** A deployment that hangs, as in a plugin, is given up after a while; its journal needs no closing. */
+    void stop(boolean settle) {
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(STOP_SECONDS);
+        synchronized (this) {
+            stopping = true;
+            notifyAll();
+            while (!changing.isEmpty() && System.nanoTime() < deadline) {
+                pause();
+            }
+        }
+        CompletableFuture.allOf(running.values().stream()
+                        .map(runner -> runner.end(Faults.stopping(), settle))
+                        .toArray(CompletableFuture<?>[]::new))
+                .orTimeout(STOP_SECONDS, TimeUnit.SECONDS)
+                .exceptionally(failure -> {
+                    Faults.log(failure);
+                    return null;
+                })
+                .join();
+    }
+
+    private DeployResponse create(String id, Plan plan) {
+        checkRoom();
+        Runner runner;
+        try {
+            runner = runner(id);
+        } catch (RuntimeException e) {
+            throw Faults.storage(e);
+        }
+        try {
+            DeployResponse response = runner.create(plan).join();
+            running.put(id, runner);
+            return response;
+        } catch (RuntimeException e) {
+            runner.end(Faults.from(e), false).join();
+            throw e;
+        }
+    }
+
+    private synchronized void checkRoom() {
+        if (Stream.concat(running.keySet().stream(), changing.stream())
+                        .distinct()
+                        .count()
+                > limits.deployments()) {
+            throw Faults.overLimit(limits.deployments(), "deployments", "remove one", "--max-deployments");
+        }
+    }
+
+    private Runner runner(String id) {
+        Bounds bounds = new Bounds(
+                limits.liveKeys(), limits.producers(), limits.keptBytes(), limits.alertBytes(), limits.logBytes());
+        return new Runner(store.open(id), planner, bounds, meters, threads);
+    }
+
+    private synchronized void beginChange(String id) {
+        checkRunning();
+        while (!changing.add(id)) {
+            pause();
+            checkRunning();
+        }
+    }
+
+    private synchronized void endChange(String id) {
+        changing.remove(id);
+        notifyAll();
+    }
+
+    @SuppressWarnings("WaitNotInLoop") // The callers loop.
+    private synchronized void pause() {
+        try {
+            wait(1000);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw Faults.stopping();
+        }
+    }
+
+    private static String id(String namespace, String name) {
+        return Schema.joinKey(List.of(Planner.namespace(namespace), name));
+    }
+}

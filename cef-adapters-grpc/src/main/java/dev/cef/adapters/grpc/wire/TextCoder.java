@@ -1,0 +1,59 @@
+package dev.cef.adapters.grpc.wire;
+
+import dev.cef.v1.Texts;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds columns of texts, one after another. Its table is fixed and its search short, so that no choice of keys can
+ * slow it; a text that finds no room is simply given again.
+ */
+final class TextCoder {
+    private static final int BITS = 12;
+    private static final int LONGEST_PROBE = 24;
+
+    private final int[] hashes = new int[1 << BITS];
+    private final int[] codes = new int[1 << BITS];
+
+    /** A slot is taken if it was filled for the column in hand, which spares clearing the table. */
+    private final long[] filledFor = new long[1 << BITS];
+
+    private final List<String> values = new ArrayList<>();
+    private long column = 1;
+    private Texts.Builder texts = Texts.newBuilder();
+
+    int rows() {
+        return texts.getCodesCount();
+    }
+
+    void add(@Nullable String text) {
+        texts.addCodes(text == null ? 0 : code(text));
+    }
+
+    Texts take() {
+        Texts done = texts.addAllValues(values).build();
+        texts = Texts.newBuilder();
+        values.clear();
+        column++;
+        return done;
+    }
+
+    private int code(String text) {
+        int hash = text.hashCode();
+        int home = (hash * 0x9E3779B9) >>> (Integer.SIZE - BITS);
+        for (int step = 0; step < LONGEST_PROBE; step++) {
+            int slot = (home + step) & (codes.length - 1);
+            if (filledFor[slot] != column) {
+                filledFor[slot] = column;
+                hashes[slot] = hash;
+                codes[slot] = values.size() + 1;
+                break;
+            } else if (hashes[slot] == hash && text.equals(values.get(codes[slot] - 1))) {
+                return codes[slot];
+            }
+        }
+        values.add(text);
+        return values.size();
+    }
+}
