@@ -1,7 +1,7 @@
 package dev.cef.server.serve;
 
 import com.google.protobuf.ByteString;
-import dev.cef.adapters.file.cell.TextCells;
+import dev.cef.adapters.file.events.ReadOptions;
 import dev.cef.adapters.file.model.ModelFiles;
 import dev.cef.adapters.file.pattern.YamlPatterns;
 import dev.cef.adapters.grpc.service.ForecastingService;
@@ -81,7 +81,10 @@ record FileDeployment(String file, String name, DeployRequest request) {
     }
 
     private static DeployOptions settings(ServeOptions options) {
-        new TextCells().reader(options.timeFormat, options.zone);
+        // Refuses a wrong value by its flag.
+        ReadOptions.builder()
+                .timeFormat(options.timeFormat.isEmpty() ? null : options.timeFormat)
+                .zone(options.zone.isEmpty() ? null : options.zone);
         DeployOptions.Builder settings = DeployOptions.newBuilder()
                 .setTimeFormat(options.timeFormat)
                 .setZone(options.zone)

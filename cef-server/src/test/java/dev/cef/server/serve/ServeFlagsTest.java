@@ -1,15 +1,17 @@
 package dev.cef.server.serve;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cef.server.Cef;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.nio.file.Path;
 import java.net.ServerSocket;
+import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Each of these is refused before anything listens. */
 @Timeout(60)
 class ServeFlagsTest {
@@ -26,7 +28,8 @@ class ServeFlagsTest {
         serve("--lateness=soon").isRefusedWith("--lateness", "not a duration");
         serve("--zone=Mars").isRefusedWith("--zone");
         serve("--tokens", folder.resolve("none")).isRefusedWith("--tokens", "does not exist");
-        serve("--deploy", Cef.write(folder, "bad.yaml", "define: {a: x >}\npattern: a")).isRefusedWith("bad.yaml:1:");
+        serve("--deploy", Cef.write(folder, "bad.yaml", "define: {a: x >}\npattern: a"))
+                .isRefusedWith("bad.yaml:1:");
         serve("--deploy", good, "--deploy", twin).isRefusedWith("a.yaml", "b.yaml", "both named 'a'");
         assertThat(folder.resolve("state")).doesNotExist();
     }
@@ -46,6 +49,8 @@ class ServeFlagsTest {
     }
 
     private Cef serve(Object... flags) {
-        return Cef.run(Stream.concat(Stream.of("serve", "--port=0", "--state", folder.resolve("state")), Stream.of(flags)).toArray());
+        return Cef.run(
+                Stream.concat(Stream.of("serve", "--port=0", "--state", folder.resolve("state")), Stream.of(flags))
+                        .toArray());
     }
 }

@@ -1,45 +1,48 @@
 package dev.cef.server.serve;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.cef.server.Cef;
-import java.util.Collections;
+import dev.cef.server.Main;
+import dev.cef.v1.Column;
+import dev.cef.v1.Deployment;
 import dev.cef.v1.DescribeRequest;
+import dev.cef.v1.EventBatch;
 import dev.cef.v1.FeedRequest;
 import dev.cef.v1.FeedResponse;
-import java.nio.file.Files;
 import dev.cef.v1.ForecastingGrpc;
+import dev.cef.v1.Open;
+import dev.cef.v1.Texts;
 import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
+import io.grpc.Status;
+import io.grpc.StatusException;
+import io.grpc.stub.BlockingClientCall;
+import java.io.IOException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
-import io.grpc.InsecureChannelCredentials;
-import java.util.List;
-import dev.cef.server.Main;
-import io.grpc.ManagedChannel;
-import java.util.regex.Matcher;
-import dev.cef.v1.Open;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import io.grpc.Status;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Timeout;
-import java.net.URI;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import dev.cef.v1.Deployment;
-import dev.cef.v1.Column;
-import dev.cef.v1.EventBatch;
-import dev.cef.v1.Texts;
-import io.grpc.StatusException;
-import io.grpc.stub.BlockingClientCall;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** {@code cef serve} as a process of its own, in a small heap. */
 @Timeout(180)
@@ -89,12 +92,12 @@ class ServeProcessTest {
         Running server = serve("");
         var deaf = open(server, "one", "");
         // Each batch brings 100 KB of results, so these would fill the heap six times.
-        int most = 4000;
-        int sent = 0;
-        while (sent < most && deaf.write(batch(sent), 2, TimeUnit.SECONDS)) {
-            sent++;
-        }
-        assertThat(sent).isLessThan(most);
+        assertThatThrownBy(() -> {
+                    for (int sent = 0; sent < 4000; sent++) {
+                        assertThat(deaf.write(batch(sent), 2, TimeUnit.SECONDS)).isTrue();
+                    }
+                })
+                .isInstanceOf(TimeoutException.class);
         var other = open(server, "one", "other");
         for (int at = 0; at < 50; at++) {
             exchange(other, at);
@@ -129,19 +132,28 @@ class ServeProcessTest {
     @Test
     void listingTheCommandsLoadsNoGrpc() throws Exception {
         Path log = folder.resolve("classes");
-        assertThat(start("", "-verbose:class", log, List.of("--help")).waitFor()).isZero();
+        assertThat(start("", "-verbose:class", log, List.of("--help")).waitFor())
+                .isZero();
         assertThat(Files.readAllLines(log))
                 .anyMatch(line -> line.contains(" dev.cef.server.command.ServeCommand "))
                 .noneMatch(line -> line.matches(".*] (io.grpc|io.netty|io.micrometer|com.google.protobuf).*"));
     }
 
     private static void assertEnds(Status.Code code, ThrowingCallable calls) {
-        assertThatThrownBy(calls).isInstanceOfSatisfying(StatusException.class, e -> assertThat(e.getStatus().getCode()).as(e.toString()).isEqualTo(code));
+        assertThatThrownBy(calls)
+                .isInstanceOfSatisfying(
+                        StatusException.class,
+                        e -> assertThat(e.getStatus().getCode())
+                                .as(e.toString())
+                                .isEqualTo(code));
     }
 
-    private static BlockingClientCall<FeedRequest, FeedResponse> open(Running server, String name, String producer) throws Exception {
+    private static BlockingClientCall<FeedRequest, FeedResponse> open(Running server, String name, String producer)
+            throws Exception {
         var feed = ForecastingGrpc.newBlockingV2Stub(server.channel()).feed();
-        feed.write(FeedRequest.newBuilder().setOpen(Open.newBuilder().addDeployments(name).setProducer(producer)).build());
+        feed.write(FeedRequest.newBuilder()
+                .setOpen(Open.newBuilder().addDeployments(name).setProducer(producer))
+                .build());
         assertThat(feed.read().hasOpened()).isTrue();
         return feed;
     }
@@ -161,13 +173,16 @@ class ServeProcessTest {
         }
         return FeedRequest.newBuilder()
                 .setSequence((long) BATCH * number + 1)
-                .setBatch(EventBatch.newBuilder().setSize(BATCH).setTags(tags)
+                .setBatch(EventBatch.newBuilder()
+                        .setSize(BATCH)
+                        .setTags(tags)
                         .addColumns(Column.newBuilder().setName("x").addAllNumbers(Collections.nCopies(BATCH, 1.0))))
                 .build();
     }
 
     private static Deployment describe(Running server, String name) {
-        return ForecastingGrpc.newBlockingStub(server.channel()).describe(DescribeRequest.newBuilder().setName(name).build());
+        return ForecastingGrpc.newBlockingStub(server.channel())
+                .describe(DescribeRequest.newBuilder().setName(name).build());
     }
 
     private static long events(Running server, String name) {
@@ -176,20 +191,27 @@ class ServeProcessTest {
 
     private static String metrics(Running server) throws Exception {
         URI page = URI.create("http://127.0.0.1:" + port(server.log(), "metrics") + "/metrics");
-        return HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build()
-                .send(HttpRequest.newBuilder(page).build(), HttpResponse.BodyHandlers.ofString()).body();
+        return HttpClient.newBuilder()
+                .proxy(HttpClient.Builder.NO_PROXY)
+                .build()
+                .send(HttpRequest.newBuilder(page).build(), HttpResponse.BodyHandlers.ofString())
+                .body();
     }
 
     private Running serve(String shell, String... flags) throws Exception {
         List<String> arguments = new ArrayList<>(List.of("serve", "--port=0", "--state=" + folder.resolve("state")));
-        Stream.of("one.yaml", "two.yaml").forEach(name -> arguments.add("--deploy=" + Cef.write(folder, name, PATTERN)));
+        Stream.of("one.yaml", "two.yaml")
+                .forEach(name -> arguments.add("--deploy=" + Cef.write(folder, name, PATTERN)));
         arguments.addAll(List.of(flags));
         Path log = folder.resolve("log" + processes.size());
         Process process = start(shell, "-Xmx64m", log, arguments);
         while (port(log, "listening") == 0) {
-            assertThat(process.waitFor(20, TimeUnit.MILLISECONDS)).as(Files.readString(log)).isFalse();
+            assertThat(process.waitFor(20, TimeUnit.MILLISECONDS))
+                    .as(Files.readString(log))
+                    .isFalse();
         }
-        ManagedChannel channel = Grpc.newChannelBuilderForAddress("127.0.0.1", port(log, "listening"), InsecureChannelCredentials.create())
+        ManagedChannel channel = Grpc.newChannelBuilderForAddress(
+                        "127.0.0.1", port(log, "listening"), InsecureChannelCredentials.create())
                 .proxyDetector(address -> null)
                 .build();
         channels.add(channel);
@@ -203,12 +225,27 @@ class ServeProcessTest {
 
     private Process start(String shell, String option, Path log, List<String> arguments) throws IOException {
         Cef.needs(Files.exists(Path.of("/bin/sh")), "/bin/sh");
-        List<String> command = new ArrayList<>(List.of("/bin/sh", "-c",
-                shell + "unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS; exec \"$@\"", "sh",
-                System.getProperty("java.home") + "/bin/java", option, "-XX:TieredStopAtLevel=1", "-XX:+ExitOnOutOfMemoryError",
-                "-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        // ArchUnit brings SLF4J, which is not shipped, and would print a warning.
+        String classPath = Stream.of(System.getProperty("java.class.path").split(":"))
+                .filter(entry -> !entry.contains("slf4j"))
+                .collect(Collectors.joining(":"));
+        List<String> command = new ArrayList<>(List.of(
+                "/bin/sh",
+                "-c",
+                shell + "unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS; exec \"$@\"",
+                "sh",
+                System.getProperty("java.home") + "/bin/java",
+                option,
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-cp",
+                classPath,
+                Main.class.getName()));
         command.addAll(arguments);
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        Process process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
         processes.add(process);
         return process;
     }

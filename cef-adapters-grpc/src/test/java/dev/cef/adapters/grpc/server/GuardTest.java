@@ -1,35 +1,36 @@
 package dev.cef.adapters.grpc.server;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.protobuf.Message;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DescribeRequest;
 import dev.cef.v1.FeedRequest;
-import java.nio.file.Files;
 import dev.cef.v1.ForecastingGrpc;
-import java.io.IOException;
-import java.util.List;
 import dev.cef.v1.ListRequest;
-import java.util.Map;
-import io.grpc.MethodDescriptor;
 import dev.cef.v1.Open;
-import java.nio.file.Path;
 import dev.cef.v1.PeekRequest;
 import dev.cef.v1.RemoveRequest;
-import io.grpc.Status;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
 import dev.cef.v1.TrainRequest;
 import dev.cef.v1.TrainStart;
 import dev.cef.v1.WatchRequest;
-import static org.assertj.core.api.Assertions.assertThat;
-import com.google.protobuf.Message;
 import io.grpc.Channel;
+import io.grpc.MethodDescriptor;
+import io.grpc.Status;
 import io.grpc.Status.Code;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthGrpc;
 import io.grpc.reflection.v1.ServerReflectionGrpc;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class GuardTest {
     private static final String FILE = """
@@ -68,13 +69,21 @@ class GuardTest {
                 "sea-admin", List.of("List", "Describe", "Watch", "Peek", "Feed", "Deploy", "Remove", "Train"),
                 "bank-admin", List.of(),
                 "default", List.of());
-        for (MethodDescriptor<?, ?> method : ForecastingGrpc.getServiceDescriptor().getMethods()) {
+        for (MethodDescriptor<?, ?> method :
+                ForecastingGrpc.getServiceDescriptor().getMethods()) {
             Message request = request(method.getBareMethodName(), "sea");
-            for (Channel stranger : List.of(channel, as("wrong"), Loopback.with(channel, "Bearer "), Loopback.with(channel, "sea-admin-0123456789"))) {
+            for (Channel stranger : List.of(
+                    channel,
+                    as("wrong"),
+                    Loopback.with(channel, "Bearer "),
+                    Loopback.with(channel, "sea-admin-0123456789"))) {
                 expect(stranger, method, request, Code.UNAUTHENTICATED);
             }
             allowed.forEach((token, calls) -> expect(
-                    as(token), method, request, calls.contains(method.getBareMethodName()) ? Code.OK : Code.PERMISSION_DENIED));
+                    as(token),
+                    method,
+                    request,
+                    calls.contains(method.getBareMethodName()) ? Code.OK : Code.PERMISSION_DENIED));
         }
     }
 
@@ -82,7 +91,11 @@ class GuardTest {
     void anEmptyNamespaceIsTheDefaultOneAndAStarIsNoWildcardInARequest() {
         expect(as("default"), ForecastingGrpc.getListMethod(), request("List", ""), Code.OK);
         for (String namespace : List.of("", "*", "SEA", "sea ")) {
-            expect(as("sea-admin"), ForecastingGrpc.getListMethod(), request("List", namespace), Code.PERMISSION_DENIED);
+            expect(
+                    as("sea-admin"),
+                    ForecastingGrpc.getListMethod(),
+                    request("List", namespace),
+                    Code.PERMISSION_DENIED);
         }
     }
 
@@ -95,17 +108,30 @@ class GuardTest {
     void aStreamNamesItsNamespaceFirstAndCannotChangeToAnother() throws InterruptedException {
         FeedRequest event = FeedRequest.newBuilder().setEndEpisode("k").build();
         expect(as("sea-admin"), ForecastingGrpc.getFeedMethod(), event, Code.INVALID_ARGUMENT);
-        expect(as("sea-admin"), ForecastingGrpc.getTrainMethod(), TrainRequest.getDefaultInstance(), Code.INVALID_ARGUMENT);
+        expect(
+                as("sea-admin"),
+                ForecastingGrpc.getTrainMethod(),
+                TrainRequest.getDefaultInstance(),
+                Code.INVALID_ARGUMENT);
         Status status = Loopback.call(
-                as("sea-write"), ForecastingGrpc.getFeedMethod(), request("Feed", "sea"), event, request("Feed", "bank"), event);
+                as("sea-write"),
+                ForecastingGrpc.getFeedMethod(),
+                request("Feed", "sea"),
+                event,
+                request("Feed", "bank"),
+                event);
         assertThat(status.getCode()).isEqualTo(Code.PERMISSION_DENIED);
         assertThat(loopback.seen).containsExactly(request("Feed", "sea"), event);
-        assertThat(loopback.ended.tryAcquire(3, 60, TimeUnit.SECONDS)).as("the service is told").isTrue();
+        assertThat(loopback.ended.tryAcquire(3, 60, TimeUnit.SECONDS))
+                .as("the service is told")
+                .isTrue();
     }
 
     @Test
     void aProbeNeedsNoTokenAndReflectionNeedsAny() {
-        assertThat(Loopback.call(channel, HealthGrpc.getCheckMethod(), HealthCheckRequest.getDefaultInstance()).isOk()).isTrue();
+        assertThat(Loopback.call(channel, HealthGrpc.getCheckMethod(), HealthCheckRequest.getDefaultInstance())
+                        .isOk())
+                .isTrue();
         var reflection = ServerReflectionGrpc.getServerReflectionInfoMethod();
         assertThat(Loopback.call(channel, reflection).getCode()).isEqualTo(Code.UNAUTHENTICATED);
         assertThat(Loopback.call(as("sea-read"), reflection).getCode()).isEqualTo(Code.OK);
@@ -117,7 +143,9 @@ class GuardTest {
 
     private void expect(Channel caller, MethodDescriptor<?, ?> method, Message request, Code code) {
         Status status = Loopback.call(caller, method, request);
-        assertThat(status.getCode()).as(method.getFullMethodName() + " " + status).isEqualTo(code);
+        assertThat(status.getCode())
+                .as(method.getFullMethodName() + " " + status)
+                .isEqualTo(code);
         assertThat(status.toString()).doesNotContain("0123456789");
         assertThat(loopback.seen).isEqualTo(code == Code.OK ? List.of(request) : List.of());
         loopback.seen.clear();
@@ -127,12 +155,19 @@ class GuardTest {
         return switch (call) {
             case "Deploy" -> DeployRequest.newBuilder().setNamespace(namespace).build();
             case "List" -> ListRequest.newBuilder().setNamespace(namespace).build();
-            case "Describe" -> DescribeRequest.newBuilder().setNamespace(namespace).build();
+            case "Describe" ->
+                DescribeRequest.newBuilder().setNamespace(namespace).build();
             case "Remove" -> RemoveRequest.newBuilder().setNamespace(namespace).build();
             case "Watch" -> WatchRequest.newBuilder().setNamespace(namespace).build();
             case "Peek" -> PeekRequest.newBuilder().setNamespace(namespace).build();
-            case "Feed" -> FeedRequest.newBuilder().setOpen(Open.newBuilder().setNamespace(namespace)).build();
-            case "Train" -> TrainRequest.newBuilder().setStart(TrainStart.newBuilder().setNamespace(namespace)).build();
+            case "Feed" ->
+                FeedRequest.newBuilder()
+                        .setOpen(Open.newBuilder().setNamespace(namespace))
+                        .build();
+            case "Train" ->
+                TrainRequest.newBuilder()
+                        .setStart(TrainStart.newBuilder().setNamespace(namespace))
+                        .build();
             default -> throw new AssertionError("a new call needs a rule and a case here: " + call);
         };
     }

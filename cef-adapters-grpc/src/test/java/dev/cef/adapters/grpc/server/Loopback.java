@@ -1,34 +1,34 @@
 package dev.cef.adapters.grpc.server;
 
-import java.util.ArrayList;
-import io.grpc.CallOptions;
-import io.grpc.ChannelCredentials;
-import io.grpc.ClientCall;
-import java.util.concurrent.CompletableFuture;
+import com.google.protobuf.Message;
 import dev.cef.v1.ForecastingGrpc;
-import io.grpc.Grpc;
-import java.io.InputStream;
-import io.grpc.InsecureChannelCredentials;
-import java.util.List;
 import dev.cef.v1.ListRequest;
 import dev.cef.v1.ListResponse;
+import io.grpc.CallOptions;
+import io.grpc.Channel;
+import io.grpc.ChannelCredentials;
+import io.grpc.ClientCall;
+import io.grpc.ClientInterceptors;
+import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
-import io.grpc.stub.MetadataUtils;
 import io.grpc.MethodDescriptor;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.concurrent.Semaphore;
 import io.grpc.ServerCall;
 import io.grpc.ServerServiceDefinition;
-import io.grpc.Status;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
-import com.google.protobuf.Message;
-import io.grpc.Channel;
-import io.grpc.ClientInterceptors;
 import io.grpc.ServiceDescriptor;
+import io.grpc.Status;
+import io.grpc.stub.MetadataUtils;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A real server on loopback. Its service notes each request, and ends a call when the client does. */
 final class Loopback implements AutoCloseable {
@@ -90,14 +90,17 @@ final class Loopback implements AutoCloseable {
         return status.join();
     }
 
-    static <Q, R> ClientCall<Q, R> start(Channel channel, MethodDescriptor<Q, R> method, CompletableFuture<Status> status) {
+    static <Q, R> ClientCall<Q, R> start(
+            Channel channel, MethodDescriptor<Q, R> method, CompletableFuture<Status> status) {
         ClientCall<Q, R> call = channel.newCall(method, CallOptions.DEFAULT.withDeadlineAfter(60, TimeUnit.SECONDS));
-        call.start(new ClientCall.Listener<>() {
-            @Override
-            public void onClose(Status closed, Metadata trailers) {
-                status.complete(closed);
-            }
-        }, new Metadata());
+        call.start(
+                new ClientCall.Listener<>() {
+                    @Override
+                    public void onClose(Status closed, Metadata trailers) {
+                        status.complete(closed);
+                    }
+                },
+                new Metadata());
         call.request(10);
         return call;
     }
