@@ -88,6 +88,15 @@ class ServeProcessTest {
     }
 
     @Test
+    void theFilesThatAPatternNamesAreStoredWithIt() throws Exception {
+        Path ports = Cef.write(folder, "ports.csv", "name,lon,lat\nBrest,-4.4753,48.38273\n");
+        Path pattern = Cef.write(folder, "near.yaml", "define:\n  a: DistanceTo('Brest', 'ports.csv') < 5\npattern: a");
+        serve("", "--deploy=" + pattern).process().destroyForcibly().waitFor();
+        Files.delete(ports);
+        assertThat(describe(serve(""), "near").getPattern()).contains("ports.csv");
+    }
+
+    @Test
     void aReaderThatNeverReadsStallsOnlyItself() throws Exception {
         Running server = serve("");
         var deaf = open(server, "one", "");
