@@ -40,6 +40,33 @@ class ArchitectureTest {
     }
 
     @Test
+    void theGrpcAdapterNeedsOnlyTheDomainAndItsTransport() {
+        uses(
+                "dev.cef.adapters.grpc..",
+                "dev.cef.v1..",
+                "dev.cef.domain..",
+                "io.grpc..",
+                "io.netty..",
+                "io.micrometer..",
+                "com.google.protobuf..",
+                "com.google.common..",
+                "javax.net.ssl..",
+                "com.sun.net.httpserver..");
+    }
+
+    @Test
+    void whatHandlesRequestsOpensNoFileAndLoadsNoCode() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..grpc.service", "..grpc.deployment", "..grpc.wire")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        "java\\.(nio\\.file|net|lang\\.reflect)\\..*|java\\.io\\.\\w*File\\w*|.*(Class|Service)Loader")
+                .check(ALL);
+    }
+
+    @Test
     void pluginsNeedOnlyTheSpi() {
         uses("dev.cef.plugins.fraud..", "dev.cef.spi..");
         uses("dev.cef.plugins.maritime..", "dev.cef.spi..", "org.locationtech.jts..");

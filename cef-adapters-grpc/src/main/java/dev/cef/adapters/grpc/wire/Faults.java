@@ -1,5 +1,6 @@
 package dev.cef.adapters.grpc.wire;
 
+import com.google.protobuf.ByteString;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.LimitException;
 import dev.cef.domain.fault.PluginException;
@@ -12,10 +13,17 @@ import java.util.concurrent.CompletionException;
 public final class Faults {
     private static final System.Logger LOG = System.getLogger("dev.cef.service");
 
+    /** In bytes. A status travels in a header, escaped to up to thrice this, and clients refuse one beyond 8 KB. */
+    private static final int LONGEST_MESSAGE = 2400;
+
     private Faults() {}
 
     public static StatusRuntimeException of(Status status, String message) {
-        return status.withDescription(message).asRuntimeException();
+        ByteString bytes = ByteString.copyFromUtf8(message);
+        String shown = bytes.size() > LONGEST_MESSAGE
+                ? bytes.substring(0, LONGEST_MESSAGE).toStringUtf8() + "..."
+                : message;
+        return status.withDescription(shown).asRuntimeException();
     }
 
     public static StatusRuntimeException invalid(String message) {

@@ -1,0 +1,164 @@
+package dev.cef.server.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.protobuf.ByteString;
+import dev.cef.adapters.grpc.service.ServiceLimits;
+import dev.cef.server.service.Readings.Reading;
+import dev.cef.v1.DeployOptions;
+import dev.cef.v1.DeployRequest;
+import dev.cef.v1.DeployResponse;
+import dev.cef.v1.Deployment;
+import dev.cef.v1.Emit;
+import dev.cef.v1.FeedRequest;
+import dev.cef.v1.Field;
+import dev.cef.v1.ListRequest;
+import dev.cef.v1.Result;
+import dev.cef.v1.TrainResponse;
+import dev.cef.v1.WatchRequest;
+import dev.cef.v1.WatchResponse;
+import io.grpc.Status;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class DeployTest extends ServiceRig {
+    @Test
+    void namespacesCannotSeeEachOther() throws InterruptedException {
+        deploy(pattern(Readings.PATTERN).setNamespace("sea"));
+        refused(Status.Code.NOT_FOUND, "deploy it first", this::describe);
+        assertThat(deploy(pattern(Readings.PATTERN)).getChange()).isEqualTo(DeployResponse.Change.CHANGE_CREATED);
+        deploy(pattern(Readings.PATTERN.replace("hot", "cold")).setNamespace("default"));
+        open(as("").setNamespace("sea"))
+                .send(Readings.request(new Reading("a", 1, 9)))
+                .finish();
+        assertThat(peek("a").getOpen()).isFalse();
+        assertThat(calls().list(ListRequest.getDefaultInstance()).getDeploymentsList())
+                .extracting(Deployment::getName)
+                .containsExactly("cold", "hot");
+
+        Line line = open(as(""));
+        line.replies().next();
+        remove();
+        assertThat(line.failure(Status.Code.ABORTED)).contains("removed");
+        refused(Status.Code.NOT_FOUND, "cold", this::remove);
+        assertThat(store.names()).hasSize(2);
+        assertThat(meters.get("cef.events").tag("deployment", "hot").functionCounters())
+                .singleElement()
+                .matches(counter -> counter.count() == 1);
+    }
+
+    @Test
+    void theSameAgainOrAFailedDeployChangesNothing() {
+        Deployment first = deploy(pattern(Readings.PATTERN)).getDeployment();
+        assertThat(first.getFieldsList())
+                .containsExactly(Field.newBuilder()
+                        .addNames("x")
+                        .setKind(Field.Kind.KIND_NUMBER)
+                        .setRequired(true)
+                        .build());
+        assertThat(service()
+                        .deploy(pattern(Readings.PATTERN)
+                                .setOptions(DeployOptions.newBuilder().setDropEpisodes(true))
+                                .build())
+                        .getChange())
+                .isEqualTo(DeployResponse.Change.CHANGE_NONE);
+        refused(
+                Status.Code.INVALID_ARGUMENT,
+                "hihg",
+                () -> deploy(pattern(Readings.PATTERN.replace("high high", "hihg"))));
+        refused(
+                Status.Code.INVALID_ARGUMENT,
+                "no name",
+                () -> deploy(pattern(Readings.PATTERN.replace("name: hot", ""))));
+        refused(
+                Status.Code.INVALID_ARGUMENT,
+                "zone",
+                () -> deploy(pattern(Readings.PATTERN)
+                        .setOptions(DeployOptions.newBuilder().setZone("Mars"))));
+        refused(
+                Status.Code.INVALID_ARGUMENT,
+                "not a model",
+                () -> deploy(DeployRequest.newBuilder().setModel(ByteString.copyFromUtf8("text"))));
+        refused(
+                Status.Code.RESOURCE_EXHAUSTED,
+                "--max-repeat",
+                () -> deploy(pattern(Readings.PATTERN.replace("high high", "high{5000}"))));
+        assertThat(describe()).isEqualTo(first);
+        assertThat(store.snapshots).hasValue(1);
+    }
+
+    @Test
+    void swapsUnderLoadKeepEveryPartialMatch() {
+        deploy(pattern(Readings.PATTERN));
+        List<Reading> readings = Readings.random(20_000, 6);
+        Line line = open(as("p").setColumns(true));
+        for (int round = 0; round < 5; round++) {
+            line.send(Readings.requests(readings, round * 4000, round * 4000 + 2000, 13));
+            Replies<TrainResponse> swap = train(Readings.PATTERN, Readings.random(300, round));
+            line.send(Readings.requests(readings, round * 4000 + 2000, round * 4000 + 4000, 13));
+            TrainResponse trained = swap.until(Status.Code.OK).get(0);
+            assertThat(trained.getDeployed().getChange()).isEqualTo(DeployResponse.Change.CHANGE_SWAPPED);
+            assertThat(trained.getMatches())
+                    .isEqualTo(Readings.matchesIn(Readings.random(300, round)).size());
+        }
+        assertThat(Readings.matches(Readings.results(line.finish()))).isEqualTo(Readings.matchesIn(readings));
+        assertThat(describe().getRevision()).isEqualTo(6);
+        assertThat(peek("k1").getForecast().getDistributionCount()).isEqualTo(50);
+    }
+
+    @Test
+    void anotherPatternDropsEpisodesOnlyIfAllowedAndKeepsWaitingEvents() throws InterruptedException {
+        DeployOptions.Builder options = DeployOptions.newBuilder().setLatenessNanos(10 * Readings.SECOND);
+        deploy(pattern(Readings.PATTERN).setOptions(options));
+        Line line = open(as("p"));
+        line.send(Readings.request(new Reading("a", 1, 9), new Reading("b", 20, 9)))
+                .through(2);
+        DeployRequest.Builder other =
+                pattern(Readings.PATTERN.replace("x > 5", "y is null and x > 5").replace("high high", "high"));
+        refused(Status.Code.FAILED_PRECONDITION, "drop_episodes", () -> deploy(other.setOptions(options)));
+        DeployResponse changed = deploy(other.setOptions(options.setDropEpisodes(true)));
+        assertThat(changed.getChange()).isEqualTo(DeployResponse.Change.CHANGE_RESTARTED);
+        assertThat(changed.getEpisodesDropped()).isEqualTo(1);
+        assertThat(Readings.matches(
+                        Readings.results(line.send(FeedRequest.newBuilder().setAdvanceTo(40 * Readings.SECOND))
+                                .through(3))))
+                .containsExactly("b@20");
+        assertThat(line.send(Readings.request(new Reading("a", 50, 9))).failure(Status.Code.ABORTED))
+                .contains("changed its fields", "'y'");
+
+        Line later = open(as("p"));
+        later.replies().next();
+        deploy(pattern(Readings.PATTERN.replace("key: id", "key: ship")).setOptions(options));
+        assertThat(later.failure(Status.Code.ABORTED)).contains("key or time");
+    }
+
+    @Test
+    void aWatchShowsWhatAFeederWouldGetAndResumesAfterARestart() throws Exception {
+        for (Emit emit : List.of(Emit.EMIT_ALERTS, Emit.EMIT_CHANGES)) {
+            train(Readings.PATTERN + "  threshold: 0.35\n", Readings.random(2000, 1))
+                    .until(Status.Code.OK);
+            List<Reading> readings = Readings.random(600, 7);
+            Replies<WatchResponse> live = watch(WatchRequest.newBuilder().setEmit(emit));
+            assertThat(live.next().getPosition()).isZero();
+            List<Result> fed = Readings.results(open(as("").setEmit(emit))
+                    .send(Readings.requests(readings, 0, 600, 100))
+                    .finish());
+            assertThat(fed.stream()
+                            .filter(Result::hasForecast)
+                            .map(result -> result.getForecast().getPositive())
+                            .distinct())
+                    .hasSize(emit == Emit.EMIT_ALERTS ? 1 : 2);
+            WatchResponse last = live.next();
+            List<Result> seen = new ArrayList<>(last.getResultsList());
+            service().drain();
+            restart(ServiceLimits.STANDARD);
+            Replies<WatchResponse> resumed =
+                    watch(WatchRequest.newBuilder().setEmit(emit).setAfter(last.getPosition()));
+            assertThat(resumed.next().getPosition()).isEqualTo(last.getPosition());
+            remove();
+            resumed.until(Status.Code.ABORTED).forEach(response -> seen.addAll(response.getResultsList()));
+            assertThat(seen).isEqualTo(fed);
+        }
+    }
+}

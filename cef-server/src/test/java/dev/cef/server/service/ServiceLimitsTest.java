@@ -1,0 +1,128 @@
+package dev.cef.server.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cef.adapters.grpc.service.ServiceLimits;
+import dev.cef.server.service.Readings.Reading;
+import dev.cef.v1.DeployResponse;
+import dev.cef.v1.Emit;
+import dev.cef.v1.FeedRequest;
+import dev.cef.v1.TrainRequest;
+import dev.cef.v1.TrainResponse;
+import dev.cef.v1.WatchRequest;
+import dev.cef.v1.WatchResponse;
+import io.grpc.Status;
+import io.grpc.stub.StreamObserver;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ServiceLimitsTest extends ServiceRig {
+    private static final Status.Code OVER = Status.Code.RESOURCE_EXHAUSTED;
+
+    @Test
+    void deploymentsAndBatchesAreBounded() throws IOException {
+        restart(ServiceLimits.STANDARD.withDeployments(1).withBatchEvents(5));
+        deploy(pattern(Readings.PATTERN));
+        refused(
+                OVER,
+                "--max-deployments",
+                () -> deploy(pattern(Readings.PATTERN).setNamespace("other")));
+        assertThat(deploy(pattern(Readings.PATTERN + "# again")).getDeployment().getRevision())
+                .isEqualTo(2);
+        assertThat(open(as(""))
+                        .send(Readings.requests(Readings.random(5, 1), 0, 5, 5))
+                        .finish())
+                .hasSize(2);
+        assertThat(open(as(""))
+                        .send(Readings.requests(Readings.random(6, 1), 0, 6, 6))
+                        .failure(OVER))
+                .contains("--max-batch-events");
+    }
+
+    @Test
+    void aRequestWithTooManyKeysIsNotTakenUntilOthersEnd() throws IOException {
+        restart(ServiceLimits.STANDARD.withLiveKeys(2));
+        deploy(pattern(Readings.PATTERN));
+        open(as(""))
+                .send(Readings.request(new Reading("a", 1, 9), new Reading("b", 1, 9)))
+                .finish();
+        assertThat(open(as(""))
+                        .send(Readings.request(new Reading("a", 2, 9), new Reading("c", 2, 9)))
+                        .failure(OVER))
+                .contains("--max-live-keys");
+        assertThat(peek("a").getIndex()).isEqualTo(1);
+        open(as("")).send(Readings.request(new Reading("c", 9000, 9))).finish();
+        assertThat(describe().getCounts().getLiveKeys()).isEqualTo(1);
+    }
+
+    @Test
+    void theLongestIdleProducerMakesRoom() throws Exception {
+        restart(ServiceLimits.STANDARD.withProducers(2));
+        deploy(pattern(Readings.PATTERN));
+        FeedRequest.Builder request = Readings.request(new Reading("a", 1, 1));
+        open(as("busy")).send(request).through(1);
+        open(as("idle")).send(request).finish();
+        open(as("new")).send(request).through(1);
+        assertThat(open(as("late")).send(request).failure(OVER)).contains("--max-producers");
+        restart(ServiceLimits.STANDARD);
+        assertThat(Stream.of("busy", "idle", "new")
+                        .map(name -> open(as(name)).finish().get(0).getOpened().getTaken()))
+                .containsExactly(1L, 0L, 1L);
+    }
+
+    @Test
+    void oldResponsesAndAlertsGiveWay() throws Exception {
+        restart(ServiceLimits.STANDARD.withKeptBytes(5000).withAlertBytes(1000));
+        deploy(pattern(Readings.PATTERN));
+        open(as("modest"))
+                .send(Readings.request(new Reading("a", 0, 9), new Reading("a", 0, 9)))
+                .finish();
+        List<Reading> readings = Readings.random(3000, 1);
+        open(as("greedy")).send(Readings.requests(readings, 0, 3000, 50)).finish();
+        assertThat(resume(as("greedy"), 0).failure(Status.Code.OUT_OF_RANGE)).contains("--max-kept-bytes");
+        assertThat(Readings.matches(Readings.results(resume(as("modest"), 0).finish())))
+                .containsExactly("a@0");
+
+        assertThat(watch(WatchRequest.newBuilder().setAfter(1)).until(Status.Code.OUT_OF_RANGE))
+                .isEmpty();
+        assertThat(watch(WatchRequest.newBuilder().setAfter(99_999)).until(Status.Code.OUT_OF_RANGE))
+                .isEmpty();
+        assertThat(watch(WatchRequest.newBuilder().setEmit(Emit.EMIT_ALL)).until(Status.Code.INVALID_ARGUMENT))
+                .isEmpty();
+        Replies<WatchResponse> oldest = watch(WatchRequest.newBuilder().setAfter(0));
+        int start = (int) oldest.next().getPosition();
+        List<String> all = Readings.matchesIn(readings);
+        assertThat(Readings.matches(oldest.next().getResultsList()))
+                .hasSizeBetween(5, 20)
+                .isEqualTo(all.subList(start - 1, all.size()));
+    }
+
+    @Test
+    void trainingIsBoundedAndGivesItsTurnBack() throws IOException {
+        restart(ServiceLimits.STANDARD.withBuilds(1).withHistoryBytes(10_000));
+        assertThat(train(Readings.PATTERN, Readings.random(1000, 1)).status().toString())
+                .contains(OVER.name(), "--max-history-bytes");
+        assertThat(train(Readings.PATTERN, List.of()).status().toString()).contains("INVALID_ARGUMENT", "no events");
+
+        Replies<TrainResponse> replies = new Replies<>();
+        StreamObserver<TrainRequest> history = streams().train(replies);
+        history.onNext(trainStart(Readings.PATTERN));
+        refused(OVER, "--max-builds", () -> deploy(pattern(Readings.PATTERN)));
+        history.onNext(TrainRequest.newBuilder()
+                .setBatch(Readings.batch(Readings.random(100, 1)))
+                .build());
+        history.onNext(TrainRequest.newBuilder()
+                .setEvent(Readings.event("x", "1").getEvent())
+                .build());
+        history.onCompleted();
+        TrainResponse trained = replies.until(Status.Code.OK).get(0);
+        assertThat(List.of(
+                        trained.getEvents(),
+                        trained.getSetAside(),
+                        trained.getRefused(0).getSequence()))
+                .containsExactly(101L, 1L, 101L);
+        assertThat(deploy(pattern(Readings.PATTERN)).getChange()).isEqualTo(DeployResponse.Change.CHANGE_SWAPPED);
+    }
+}
