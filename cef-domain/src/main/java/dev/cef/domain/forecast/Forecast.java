@@ -31,6 +31,17 @@ public final class Forecast {
         interval = shortest != null && shortest.end() - shortest.start() <= settings.maxSpread() ? shortest : null;
     }
 
+    /** One that was worked out elsewhere, as by a server. The distribution is empty if it did not come along. */
+    public Forecast(int id, double[] distribution, int within, double probability, boolean positive, int likeliest, @Nullable Interval interval) {
+        this.id = id;
+        this.distribution = distribution;
+        this.within = within;
+        this.probability = probability;
+        this.positive = positive;
+        this.likeliest = likeliest;
+        this.interval = interval;
+    }
+
     /** A small number, distinct within one model, under which a writer can keep this forecast's text. */
     public int id() {
         return id;

@@ -60,6 +60,7 @@ public final class Cli {
         commands.put("train", () -> new TrainCommand(console));
         commands.put("forecast", () -> new ForecastCommand(console));
         commands.put("evaluate", () -> new EvaluateCommand(console));
+        commands.put("send", () -> new SendCommand(console));
         commands.put("explain", () -> new ExplainCommand(console));
         commands.put("generate", () -> new GenerateCommand(console));
         commands.put("plugins", () -> new PluginsCommand(console));

@@ -10,6 +10,7 @@ import dev.cef.domain.model.Forecaster;
 import dev.cef.domain.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
 import dev.cef.server.console.Console;
+import dev.cef.server.option.EmitOptions;
 import dev.cef.server.option.EventOptions;
 import dev.cef.server.option.ForecastOptions;
 import dev.cef.server.option.ModelOptions;
@@ -38,15 +39,8 @@ final class ForecastCommand implements Runnable {
             description = "Event files, which are merged by time; - is standard input.")
     private List<Path> files = new ArrayList<>();
 
-    @Option(
-            names = "--emit",
-            paramLabel = "WHICH",
-            description =
-                    "all forecasts (the default), alerts (the positive ones), or changes (where a key turns positive or negative). Matches always show.")
-    private String emit = "all";
-
-    @Option(names = "--distribution", description = "Adds P(W=1), P(W=2), ... to each forecast.")
-    private boolean distribution;
+    @Mixin
+    private final EmitOptions emit = new EmitOptions();
 
     @Mixin
     private final RecordOptions records = new RecordOptions();
@@ -69,13 +63,13 @@ final class ForecastCommand implements Runnable {
 
     @Override
     public void run() {
-        Emit which = Values.choice(Text.of(emit, "--emit"), "value", Emit.class);
+        Emit which = emit.which();
         Workbench workbench = setup.workbench();
         Forecaster forecaster = workbench.forecaster(modelFile, definition -> model.apply(forecast.apply(definition)));
         CompiledPattern pattern = forecaster.pattern();
         Schema schema = Pipeline.schema(pattern, pattern.featureTerms(), records.copied());
         RecordWriter writer = RecordWriter.of(
-                records.format(console), pattern.definition().name(), schema, true, distribution, console.out());
+                records.format(console), pattern.definition().name(), schema, true, emit.distribution(), console.out());
         RecordRun.run(
                 console,
                 reading.open(console, files, List.of(modelFile), workbench.limits()),

@@ -22,6 +22,10 @@ final class RecordRun {
             throw e;
         }
         writer.flush();
+        summarise(console, events, writer, forecasts);
+    }
+
+    static void summarise(Console console, EventFiles events, RecordWriter writer, boolean forecasts) {
         events.summary().lines().forEach(console::note);
         String found = Counts.of(writer.matches(), "match");
         console.note(

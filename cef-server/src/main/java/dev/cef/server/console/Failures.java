@@ -35,7 +35,7 @@ public final class Failures {
     }
 
     private static String describe(Throwable failure) {
-        if (failure instanceof PluginException) {
+        if (failure instanceof PluginException || failure instanceof ServerFailure) {
             return String.valueOf(failure.getMessage());
         }
         if (failure instanceof UncheckedIOException) {

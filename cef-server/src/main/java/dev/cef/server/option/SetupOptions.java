@@ -18,6 +18,10 @@ public final class SetupOptions {
             description = "Loads the plugins in this folder's jars. May be given more than once.")
     private List<Path> plugins = new ArrayList<>();
 
+    public Limits limits() {
+        return limits;
+    }
+
     public Workbench workbench() {
         return Workbench.create(limits, plugins);
     }

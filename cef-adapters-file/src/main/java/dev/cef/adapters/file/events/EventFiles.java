@@ -58,6 +58,11 @@ public final class EventFiles implements EventSource {
 
     /** {@code afterBatch} is the moment to flush what the consumer wrote: the input may pause after any batch. */
     public void read(Schema schema, EventConsumer consumer, Runnable afterBatch) {
+        read(schema, consumer, afterBatch, () -> {});
+    }
+
+    /** {@code atEnd} is the last moment at which a consumer can report a row to its batch's provenance. */
+    public void read(Schema schema, EventConsumer consumer, Runnable afterBatch, Runnable atEnd) {
         for (Path path : paths) {
             if (!path.equals(STANDARD_INPUT)) {
                 new TextFile(path, options.encoding).check();
@@ -78,6 +83,7 @@ public final class EventFiles implements EventSource {
             if (options.endEpisodes) {
                 consumer.endEpisodes();
             }
+            atEnd.run();
         } finally {
             options.listener.ended();
         }

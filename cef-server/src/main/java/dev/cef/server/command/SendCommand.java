@@ -1,0 +1,128 @@
+package dev.cef.server.command;
+
+import dev.cef.adapters.file.events.EventFiles;
+import dev.cef.adapters.grpc.client.CefClient;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.Values;
+import dev.cef.server.console.Console;
+import dev.cef.server.console.ServerFailure;
+import dev.cef.server.option.ConnectionOptions;
+import dev.cef.server.option.EmitOptions;
+import dev.cef.server.option.EventOptions;
+import dev.cef.server.option.RecordOptions;
+import dev.cef.server.option.SetupOptions;
+import dev.cef.server.send.Sending;
+import dev.cef.v1.Emit;
+import dev.cef.v1.Open;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Feeds events to a server, and writes what 'forecast' or 'detect' would.")
+final class SendCommand implements Runnable {
+    private static final double LEAST_RATE = 0.001;
+
+    private final Console console;
+
+    @Parameters(index = "0", paramLabel = "NAME", description = "The deployed pattern's name.")
+    private String name = "";
+
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "EVENTS",
+            description = "Event files, which are merged by time; - is standard input.")
+    private List<Path> files = new ArrayList<>();
+
+    @Mixin
+    private final ConnectionOptions connection = new ConnectionOptions();
+
+    @Option(names = "--namespace", paramLabel = "NAME", description = "The deployment's. Default: default.")
+    private String namespace = "";
+
+    @Option(names = "--rate", paramLabel = "N", description = "Events a second. Default: as many as the server takes.")
+    private @Nullable String rate;
+
+    @Option(
+            names = "--producer",
+            paramLabel = "NAME",
+            description = "Names these files to the server: sent again under the same name, what it has is passed over."
+                    + " Default: a random name.")
+    private String producer = "";
+
+    @Mixin
+    private final EmitOptions emit = new EmitOptions();
+
+    @Mixin
+    private final RecordOptions records = new RecordOptions();
+
+    @Mixin
+    private final EventOptions reading = new EventOptions();
+
+    @Mixin
+    private final SetupOptions setup = new SetupOptions();
+
+    SendCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void run() {
+        Open open = Open.newBuilder()
+                .setNamespace(namespace)
+                .addDeployments(name)
+                .setProducer(producer.isEmpty() ? UUID.randomUUID().toString() : producer)
+                .setEmit(Emit.valueOf("EMIT_" + emit.which().name()))
+                .setDistribution(emit.distribution())
+                .build();
+        boolean live = files.equals(List.of(Path.of("-")));
+        Sending sending = new Sending(
+                console, new Sending.Plan(open, live, rate(), records.format(console), records.copied(), setup.limits()));
+        EventFiles events = reading.open(console, files, connection.files(), setup.limits());
+        try (CefClient client = connection.client()) {
+            Sending.Outcome outcome = sending.run(client, events);
+            RecordRun.summarise(console, events, outcome.writer(), outcome.forecasts());
+        } catch (StatusRuntimeException e) {
+            throw explained(
+                    e,
+                    sending.begun() && !live
+                            ? "\nto go on after the last event that the server took, run this again with --producer "
+                                    + Words.plain(open.getProducer())
+                            : "");
+        }
+    }
+
+    private double rate() {
+        return rate == null
+                ? Double.POSITIVE_INFINITY
+                : Values.number(Text.of(rate, "--rate"), "the rate", value -> value >= LEAST_RATE, "from 0.001 up");
+    }
+
+    private RuntimeException explained(StatusRuntimeException failure, String resume) {
+        Status status = failure.getStatus();
+        Throwable cause = status.getCause();
+        String said = connection.address() + ": " + status.getDescription()
+                + (cause == null || cause.getMessage() == null ? "" : " (" + cause.getMessage() + ")");
+        return switch (status.getCode()) {
+            case INVALID_ARGUMENT, NOT_FOUND, PERMISSION_DENIED -> new InputException(said, failure);
+            case UNAUTHENTICATED ->
+                new InputException(said + "; the token is taken from CEF_TOKEN or --token-file", failure);
+            case UNAVAILABLE ->
+                new ServerFailure(
+                        "cannot reach " + said + "; check that 'cef serve' runs there, and that both sides use TLS or"
+                                + " neither, or raise --wait" + resume,
+                        failure);
+            default -> new ServerFailure(said + resume, failure);
+        };
+    }
+}

@@ -1,0 +1,104 @@
+package dev.cef.server.send;
+
+import dev.cef.adapters.file.records.RecordWriter;
+import dev.cef.domain.forecast.Forecast;
+import dev.cef.domain.port.Moment;
+import dev.cef.v1.ResultBatch;
+import dev.cef.v1.Texts;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a server's results as records. */
+final class Results {
+    private static final int MOST_KNOWN_BYTES = 16 << 20;
+
+    private final RecordWriter writer;
+    private final boolean takesForecasts;
+
+    /** The writer makes a forecast's text once, as long as it is shown the same instance. */
+    private final Map<dev.cef.v1.Forecast, Forecast> known = new HashMap<>();
+
+    private long knownBytes;
+    private long leftOut;
+
+    Results(RecordWriter writer, boolean takesForecasts) {
+        this.writer = writer;
+        this.takesForecasts = takesForecasts;
+    }
+
+    void write(ResultBatch batch) {
+        if (knownBytes > MOST_KNOWN_BYTES) {
+            known.clear();
+            knownBytes = 0;
+        }
+        Forecast[] forecasts =
+                batch.getForecastsList().stream().map(this::forecast).toArray(Forecast[]::new);
+        for (int row = 0; row < batch.getKindsCount(); row++) {
+            int kind = batch.getKinds(row);
+            if (kind == 0) {
+                writer.match(new Row(batch, row));
+            } else if (takesForecasts) {
+                writer.forecast(new Row(batch, row), forecasts[kind - 1]);
+            } else {
+                leftOut++;
+            }
+        }
+        writer.flush();
+    }
+
+    /** Forecasts that had no columns to go in, since the deployment only detected when the output began. */
+    long leftOut() {
+        return leftOut;
+    }
+
+    private Forecast forecast(dev.cef.v1.Forecast sent) {
+        Forecast forecast = known.get(sent);
+        if (forecast == null) {
+            dev.cef.v1.Interval interval = sent.getInterval();
+            forecast = new Forecast(
+                    known.size(),
+                    sent.getDistributionList().stream()
+                            .mapToDouble(Double::doubleValue)
+                            .toArray(),
+                    sent.getWithin(),
+                    sent.getProbability(),
+                    sent.getPositive(),
+                    sent.getLikeliest(),
+                    sent.hasInterval()
+                            ? new Forecast.Interval(interval.getStart(), interval.getEnd(), interval.getProbability())
+                            : null);
+            known.put(sent, forecast);
+            knownBytes += 256 + 2L * sent.getSerializedSize();
+        }
+        return forecast;
+    }
+
+    private record Row(ResultBatch batch, int row) implements Moment {
+        @Override
+        public String key() {
+            return text(batch.getKeys());
+        }
+
+        @Override
+        public long time() {
+            return batch.getTimesCount() == 0 ? 0 : batch.getTimes(row);
+        }
+
+        @Override
+        public long index() {
+            return batch.getIndexes(row);
+        }
+
+        @Override
+        public @Nullable String copied(int field) {
+            return Tags.field(text(batch.getTags()), field);
+        }
+
+        private String text(Texts texts) {
+            return texts.getCodesCount() == 0 || texts.getCodes(row) == 0
+                    ? ""
+                    : texts.getValues(texts.getCodes(row) - 1);
+        }
+    }
+}

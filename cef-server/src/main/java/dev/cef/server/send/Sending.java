@@ -1,0 +1,129 @@
+package dev.cef.server.send;
+
+import dev.cef.adapters.file.events.EventFiles;
+import dev.cef.adapters.file.pattern.YamlPatterns;
+import dev.cef.adapters.file.records.RecordFormat;
+import dev.cef.adapters.file.records.RecordWriter;
+import dev.cef.adapters.grpc.client.CefClient;
+import dev.cef.adapters.grpc.client.Feed;
+import dev.cef.domain.condition.FieldNames;
+import dev.cef.domain.event.Input;
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Source;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.fault.Words;
+import dev.cef.server.console.Console;
+import dev.cef.server.console.Counts;
+import dev.cef.v1.Deployment;
+import dev.cef.v1.FeedResponse;
+import dev.cef.v1.Open;
+import dev.cef.v1.Opened;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One run of {@code cef send}. */
+public final class Sending {
+    /**
+     * What the flags ask for.
+     *
+     * @param open names one deployment and the producer
+     * @param live whether the events are standard input alone, and so never the same twice
+     * @param rate in events a second; infinite for no limit
+     */
+    public record Plan(Open open, boolean live, double rate, RecordFormat format, List<Text> copied, Limits limits) {}
+
+    /** {@code forecasts} is false where the deployment only detects. */
+    public record Outcome(RecordWriter writer, boolean forecasts) {}
+
+    private final Console console;
+    private final Plan plan;
+    private final Refusals refusals;
+    private volatile @Nullable Results results;
+    private boolean begun;
+
+    public Sending(Console console, Plan plan) {
+        this.console = console;
+        this.plan = plan;
+        refusals = new Refusals(console::warn);
+    }
+
+    public Outcome run(CefClient client, EventFiles events) {
+        String name = plan.open().getDeployments(0);
+        // Closing waits for the results of all that was sent, so a fault in the input holds none of them back.
+        try (Feed feed = client.feed(plan.open().toBuilder().setColumns(true).build(), this::hear)) {
+            Opened opened = feed.opened(name);
+            Deployment deployment = opened.getDeployment();
+            Schema schema = Columns.schema(deployment, copied(deployment));
+            boolean forecasts = !deployment.getModel().isEmpty();
+            RecordWriter writer = RecordWriter.of(
+                    plan.format(), name, schema, forecasts, plan.open().getDistribution(), console.out());
+            Results written = new Results(writer, forecasts);
+            results = written;
+            begun = true;
+            try {
+                send(feed, events, schema, plan.live() ? 0 : opened.getTaken());
+            } catch (InputException e) {
+                feed.flush();
+                writer.flush();
+                throw e;
+            }
+            writer.flush();
+            if (written.leftOut() > 0) {
+                console.warn(Words.quote(name) + " got a model after the output began with matches alone: "
+                        + Counts.of(written.leftOut(), "forecast") + " not written");
+            }
+            return new Outcome(writer, forecasts);
+        }
+    }
+
+    /** Whether the server may have taken some of the events. */
+    public boolean begun() {
+        return begun;
+    }
+
+    private void send(Feed feed, EventFiles events, Schema schema, long taken) {
+        if (taken > 0) {
+            console.warn("passing over the first " + Counts.of(taken, "event") + ", which the server has from the producer "
+                    + Words.quote(plan.open().getProducer()) + "; for other events than those, leave out --producer");
+        }
+        RemoteEngine engine = new RemoteEngine(feed, schema, new Pace(plan.rate()), refusals, plan.live(), taken);
+        events.read(
+                schema,
+                engine,
+                () -> {
+                    // A live reader forgets its rows after each batch, and may then be quiet for long.
+                    if (plan.live()) {
+                        feed.flush();
+                    }
+                    refusals.report();
+                },
+                () -> {
+                    engine.release();
+                    feed.flush();
+                    refusals.report();
+                });
+    }
+
+    private void hear(FeedResponse response) {
+        Results current = results;
+        if (current != null) {
+            current.write(response.getBatch());
+            refusals.hear(response);
+        }
+    }
+
+    /** {@code --with} knows columns by the names that the pattern gives them. */
+    private List<Input> copied(Deployment deployment) {
+        if (plan.copied().isEmpty()) {
+            return List.of();
+        }
+        Source source = new Source("the deployment " + Words.quote(deployment.getName()), deployment.getPattern());
+        FieldNames names =
+                new FieldNames(new YamlPatterns().parse(source, plan.limits()).fields());
+        return plan.copied().stream()
+                .map(field -> names.column(field, Input.Kind.TEXT))
+                .toList();
+    }
+}
