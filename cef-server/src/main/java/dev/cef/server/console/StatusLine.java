@@ -21,7 +21,7 @@ final class StatusLine {
     }
 
     /** Spaces rather than escape codes wipe the old text, so any terminal will do. */
-    void show(Supplier<String> status) {
+    synchronized void show(Supplier<String> status) {
         long now = clock.getAsLong();
         if (now - due >= 0) {
             due = now + EVERY_NANOS;
@@ -32,7 +32,7 @@ final class StatusLine {
         }
     }
 
-    void erase() {
+    synchronized void erase() {
         if (width > 0) {
             terminal.print("\r" + " ".repeat(width) + "\r");
             terminal.flush();

@@ -121,7 +121,7 @@ public final class Sending {
         }
         Source source = new Source("the deployment " + Words.quote(deployment.getName()), deployment.getPattern());
         FieldNames names =
-                new FieldNames(new YamlPatterns().parse(source, plan.limits()).fields());
+                new FieldNames(new YamlPatterns().parse(source, plan.limits()).fields(), null);
         return plan.copied().stream()
                 .map(field -> names.column(field, Input.Kind.TEXT))
                 .toList();

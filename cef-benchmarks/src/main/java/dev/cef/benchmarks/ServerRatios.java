@@ -1,0 +1,82 @@
+package dev.cef.benchmarks;
+
+import dev.cef.domain.fault.Limits;
+import dev.cef.server.Main;
+import dev.cef.server.command.Cli;
+import dev.cef.server.console.Console;
+import dev.cef.server.wiring.Workbench;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** {@code cef serve} beside {@link Echo}: the same client sends both the same messages, taking turns. */
+public final class ServerRatios {
+    private static final int BATCH = 1024;
+    private static final int BATCHES = 4000;
+    private static final int ROUNDS = 5;
+    private static final int ROUND_TRIPS = 3000;
+
+    private ServerRatios() {}
+
+    /** The argument is the folder in which the state is kept while it runs. */
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        Path folder = Files.createTempDirectory(Path.of(arguments[0]), "serve-");
+        try {
+            String events = folder.resolve("cards.csv").toString();
+            String model = folder.resolve("cards.model").toString();
+            cef("generate", "cards", "--events=200000", "--keys=1000", "-o", events);
+            cef("train", "examples/rising-amounts.yaml", events, "--order=3", "-o", model);
+            Payments payments = Payments.generate(Workbench.create(Limits.STANDARD), 2, 200 * BATCH, 1000);
+            try (ServerProcess echo = ServerProcess.start(folder.resolve("echo.log"), Echo.class);
+                    ServerProcess cef = ServerProcess.start(
+                            folder.resolve("cef.log"), Main.class, "serve", "--port=0", "--state=" + folder.resolve("state"), "--deploy=" + model)) {
+                compare(new FeedLoad(cef.client(), payments), new FeedLoad(echo.client(), payments));
+            }
+        } finally {
+            try (Stream<Path> files = Files.walk(folder)) {
+                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(file);
+                }
+            }
+        }
+    }
+
+    private static void compare(FeedLoad cef, FeedLoad echo) {
+        System.out.printf("%-44s %12s %12s %8s%n", "", "cef serve", "echo", "ratio");
+        double[] ratios = new double[ROUNDS];
+        for (int round = -2; round < ROUNDS; round++) {
+            double ours = cef.throughput(BATCH, BATCHES);
+            double theirs = echo.throughput(BATCH, BATCHES);
+            if (round >= 0) {
+                ratios[round] = ours / theirs;
+                row("events a second, batches of " + BATCH, ours, theirs);
+            }
+        }
+        Arrays.sort(ratios);
+        System.out.printf(Locale.ROOT, "%-70s %8.2f%n", "the median of these ratios", ratios[ROUNDS / 2]);
+        for (int size : new int[] {BATCH, 1}) {
+            cef.latencies(size, ROUND_TRIPS);
+            echo.latencies(size, ROUND_TRIPS);
+            long[] ours = cef.latencies(size, ROUND_TRIPS);
+            long[] theirs = echo.latencies(size, ROUND_TRIPS);
+            for (int percent : new int[] {50, 99}) {
+                int at = ROUND_TRIPS * percent / 100;
+                row("p" + percent + " in microseconds, a batch of " + size, ours[at] / 1e3, theirs[at] / 1e3);
+            }
+        }
+    }
+
+    private static void row(String what, double ours, double theirs) {
+        System.out.printf(Locale.ROOT, "%-44s %,12.0f %,12.0f %8.2f%n", what, ours, theirs, ours / theirs);
+    }
+
+    private static void cef(String... arguments) {
+        if (Cli.run(new Console(System.in, System.err, System.err, false, false), arguments) != 0) {
+            throw new IllegalStateException("cef " + arguments[0] + " failed");
+        }
+    }
+}
