@@ -41,8 +41,12 @@ final class FeedLoad {
         }
         AtomicLong results = new AtomicLong();
         long[] nanos = new long[batches];
-        Open open = Open.newBuilder().addDeployments("rising-amounts").setColumns(true).build();
-        try (Feed feed = client.feed(open, response -> results.addAndGet(response.getBatch().getKindsCount()))) {
+        Open open = Open.newBuilder()
+                .addDeployments("rising-amounts")
+                .setColumns(true)
+                .build();
+        try (Feed feed = client.feed(
+                open, response -> results.addAndGet(response.getBatch().getKindsCount()))) {
             for (int i = 0; i < batches; i++) {
                 long start = System.nanoTime();
                 int at = i % untimed.size();
@@ -74,9 +78,15 @@ final class FeedLoad {
         Map<String, Integer> codes = new HashMap<>();
         Column.Builder amounts = Column.newBuilder().setName("amount");
         for (int row = from; row < from + size; row++) {
-            keys.addCodes(codes.computeIfAbsent(payments.cards()[row], card -> keys.addValues(card).getValuesCount()));
+            keys.addCodes(codes.computeIfAbsent(
+                    payments.cards()[row], card -> keys.addValues(card).getValuesCount()));
             amounts.addNumbers(payments.amounts()[row]);
         }
-        return EventBatch.newBuilder().setSize(size).setVouched(true).setKeys(keys).addColumns(amounts).build();
+        return EventBatch.newBuilder()
+                .setSize(size)
+                .setVouched(true)
+                .setKeys(keys)
+                .addColumns(amounts)
+                .build();
     }
 }

@@ -29,7 +29,8 @@ record ServerProcess(Process process, CefClient client) implements AutoCloseable
         for (int tries = 0; tries < 1200 && process.isAlive(); tries++) {
             Matcher listening = LISTENING.matcher(Files.readString(log));
             if (listening.find()) {
-                return new ServerProcess(process, CefClient.to(listening.group(1)).build());
+                return new ServerProcess(
+                        process, CefClient.to(listening.group(1)).build());
             }
             Thread.sleep(50);
         }

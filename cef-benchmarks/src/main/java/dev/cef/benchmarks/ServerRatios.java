@@ -33,7 +33,12 @@ public final class ServerRatios {
             Payments payments = Payments.generate(Workbench.create(Limits.STANDARD), 2, 200 * BATCH, 1000);
             try (ServerProcess echo = ServerProcess.start(folder.resolve("echo.log"), Echo.class);
                     ServerProcess cef = ServerProcess.start(
-                            folder.resolve("cef.log"), Main.class, "serve", "--port=0", "--state=" + folder.resolve("state"), "--deploy=" + model)) {
+                            folder.resolve("cef.log"),
+                            Main.class,
+                            "serve",
+                            "--port=0",
+                            "--state=" + folder.resolve("state"),
+                            "--deploy=" + model)) {
                 compare(new FeedLoad(cef.client(), payments), new FeedLoad(echo.client(), payments));
             }
         } finally {

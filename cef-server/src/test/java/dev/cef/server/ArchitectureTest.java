@@ -67,6 +67,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void theClientNeedsOnlyGrpcAndTheProtocol() {
+        uses(
+                "dev.cef.adapters.grpc.client..",
+                "dev.cef.v1..",
+                "io.grpc..",
+                "io.netty.handler.ssl..",
+                "javax.net.ssl..",
+                "com.google.protobuf..");
+    }
+
+    @Test
     void pluginsNeedOnlyTheSpi() {
         uses("dev.cef.plugins.fraud..", "dev.cef.spi..");
         uses("dev.cef.plugins.maritime..", "dev.cef.spi..", "org.locationtech.jts..");

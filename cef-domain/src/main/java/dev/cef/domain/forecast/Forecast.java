@@ -32,7 +32,14 @@ public final class Forecast {
     }
 
     /** One that was worked out elsewhere, as by a server. The distribution is empty if it did not come along. */
-    public Forecast(int id, double[] distribution, int within, double probability, boolean positive, int likeliest, @Nullable Interval interval) {
+    public Forecast(
+            int id,
+            double[] distribution,
+            int within,
+            double probability,
+            boolean positive,
+            int likeliest,
+            @Nullable Interval interval) {
         this.id = id;
         this.distribution = distribution;
         this.within = within;

@@ -4,8 +4,6 @@ import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.engine.Pipeline;
 import dev.cef.domain.event.Schema;
-import dev.cef.domain.fault.Text;
-import dev.cef.domain.language.Values;
 import dev.cef.domain.model.Forecaster;
 import dev.cef.domain.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
@@ -22,7 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Runs a model: matches, and a forecast after every event.")

@@ -87,7 +87,8 @@ final class SendCommand implements Runnable {
                 .build();
         boolean live = files.equals(List.of(Path.of("-")));
         Sending sending = new Sending(
-                console, new Sending.Plan(open, live, rate(), records.format(console), records.copied(), setup.limits()));
+                console,
+                new Sending.Plan(open, live, rate(), records.format(console), records.copied(), setup.limits()));
         EventFiles events = reading.open(console, files, connection.files(), setup.limits());
         try (CefClient client = connection.client()) {
             Sending.Outcome outcome = sending.run(client, events);

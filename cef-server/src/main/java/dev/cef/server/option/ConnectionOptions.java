@@ -21,7 +21,10 @@ public final class ConnectionOptions {
     @Option(names = "--to", required = true, paramLabel = "HOST:PORT", description = "Where 'cef serve' listens.")
     private String address = "";
 
-    @Option(names = "--token-file", paramLabel = "FILE", description = "Holds the token. Default: the variable CEF_TOKEN.")
+    @Option(
+            names = "--token-file",
+            paramLabel = "FILE",
+            description = "Holds the token. Default: the variable CEF_TOKEN.")
     private @Nullable Path tokenFile;
 
     @Option(names = "--tls", description = "Uses TLS, and trusts the authorities that Java does.")
@@ -39,7 +42,10 @@ public final class ConnectionOptions {
     @Option(names = "--insecure", description = "Lets the token go to another machine without TLS.")
     private boolean insecure;
 
-    @Option(names = "--wait", paramLabel = "DURATION", description = "How long to wait for a server that is away. Default: 1m.")
+    @Option(
+            names = "--wait",
+            paramLabel = "DURATION",
+            description = "How long to wait for a server that is away. Default: 1m.")
     private String patience = "1m";
 
     public String address() {
@@ -65,7 +71,8 @@ public final class ConnectionOptions {
         try {
             return builder.build();
         } catch (IllegalStateException e) {
-            throw new InputException("--to: " + e.getMessage() + "; add --tls or --tls-ca, or allow it with --insecure", e);
+            throw new InputException(
+                    "--to: " + e.getMessage() + "; add --tls or --tls-ca, or allow it with --insecure", e);
         } catch (IllegalArgumentException e) {
             throw new InputException(
                     "--tls-ca, --tls-cert or --tls-key: " + e.getMessage()
@@ -89,7 +96,8 @@ public final class ConnectionOptions {
                     e);
         } catch (IllegalArgumentException e) {
             throw new InputException(
-                    (tokenFile == null ? "CEF_TOKEN: " : "--token-file: ") + e.getMessage() + "; put the token alone there",
+                    (tokenFile == null ? "CEF_TOKEN: " : "--token-file: ") + e.getMessage()
+                            + "; put the token alone there",
                     e);
         }
         if (insecure) {

@@ -53,8 +53,8 @@ final class Refusals {
         }
         // The few events that were not vouched for may wait on the server, and be refused after their answer.
         sent.entrySet()
-                .removeIf(one ->
-                        one.getValue().vouched() && one.getKey() + one.getValue().origins().length - 1 <= settled);
+                .removeIf(one -> one.getValue().vouched()
+                        && one.getKey() + one.getValue().origins().length - 1 <= settled);
     }
 
     private void report(Refusal refusal) {

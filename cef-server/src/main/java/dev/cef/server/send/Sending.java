@@ -14,6 +14,7 @@ import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Source;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.PatternDefinition;
 import dev.cef.server.console.Console;
 import dev.cef.server.console.Counts;
 import dev.cef.v1.Deployment;
@@ -85,7 +86,8 @@ public final class Sending {
 
     private void send(Feed feed, EventFiles events, Schema schema, long taken) {
         if (taken > 0) {
-            console.warn("passing over the first " + Counts.of(taken, "event") + ", which the server has from the producer "
+            console.warn("passing over the first " + Counts.of(taken, "event")
+                    + ", which the server has from the producer "
                     + Words.quote(plan.open().getProducer()) + "; for other events than those, leave out --producer");
         }
         RemoteEngine engine = new RemoteEngine(feed, schema, new Pace(plan.rate()), refusals, plan.live(), taken);
@@ -120,10 +122,13 @@ public final class Sending {
             return List.of();
         }
         Source source = new Source("the deployment " + Words.quote(deployment.getName()), deployment.getPattern());
-        FieldNames names =
-                new FieldNames(new YamlPatterns().parse(source, plan.limits()).fields(), null);
-        return plan.copied().stream()
-                .map(field -> names.column(field, Input.Kind.TEXT))
-                .toList();
+        PatternDefinition pattern = new YamlPatterns().parse(source, plan.limits());
+        FieldNames names = new FieldNames(pattern.fields(), null);
+        List<Input> copied = plan.copied().stream().map(field -> names.column(field, Input.Kind.TEXT)).toList();
+        List<String> read = deployment.getFieldsList().stream().flatMap(field -> field.getNamesList().stream()).toList();
+        if (!pattern.prepare().isEmpty() && copied.stream().anyMatch(input -> read.stream().anyMatch(input.name()::equalsIgnoreCase))) {
+            console.warn("--with shows values as they were read, and not as the stages of 'prepare' may rewrite them");
+        }
+        return copied;
     }
 }

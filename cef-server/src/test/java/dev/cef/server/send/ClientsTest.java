@@ -62,11 +62,21 @@ class ClientsTest {
         deploy("two", "single", "high");
         List<String> fed = new CopyOnWriteArrayList<>();
         List<String> watched = new ArrayList<>();
-        Open open = Open.newBuilder().setNamespace("two").addDeployments("pair").addDeployments("single").setProducer("p").build();
+        Open open = Open.newBuilder()
+                .setNamespace("two")
+                .addDeployments("pair")
+                .addDeployments("single")
+                .setProducer("p")
+                .build();
 
-        try (Watch watch = client.watch(WatchRequest.newBuilder().setNamespace("two").setName("pair").build());
-                Feed feed = client.feed(open, response -> response.getResultsList()
-                        .forEach(result -> fed.add(response.getDeployment() + " " + result.getTag())))) {
+        try (Watch watch = client.watch(WatchRequest.newBuilder()
+                        .setNamespace("two")
+                        .setName("pair")
+                        .build());
+                Feed feed = client.feed(
+                        open,
+                        response -> response.getResultsList()
+                                .forEach(result -> fed.add(response.getDeployment() + " " + result.getTag())))) {
             feed.send(event(9, "a"));
             feed.send(event(9, "b"));
             feed.flush();
@@ -90,7 +100,10 @@ class ClientsTest {
     void aListenerThatThrowsFailsItsFeed() throws Exception {
         deploy("throws", "single", "high");
         RuntimeException thrown = new IllegalStateException("no room");
-        Open open = Open.newBuilder().setNamespace("throws").addDeployments("single").build();
+        Open open = Open.newBuilder()
+                .setNamespace("throws")
+                .addDeployments("single")
+                .build();
 
         assertThatThrownBy(() -> {
                     try (Feed feed = client.feed(open, response -> {
@@ -113,11 +126,16 @@ class ClientsTest {
         TrainResponse trained = client.train(
                 start,
                 IntStream.range(0, 1000)
-                        .mapToObj(i -> TrainRequest.newBuilder().setEvent(event(i % 10, "")).build())
+                        .mapToObj(i -> TrainRequest.newBuilder()
+                                .setEvent(event(i % 10, ""))
+                                .build())
                         .iterator());
 
         assertThat(trained.getMatches()).isEqualTo(300);
-        assertThat(client.list("train")).singleElement().extracting(Deployment::getModel).isNotEqualTo("");
+        assertThat(client.list("train"))
+                .singleElement()
+                .extracting(Deployment::getModel)
+                .isNotEqualTo("");
         client.remove("train", "pair");
         assertThatThrownBy(() -> client.describe("train", "pair")).hasMessageStartingWith("NOT_FOUND");
     }
@@ -134,7 +152,8 @@ class ClientsTest {
         Path model = folder.resolve("cards.model");
         List<String> events = Files.readAllLines(folder.resolve("cards.csv")).stream()
                 .skip(1)
-                .map(row -> "{\"timestamp\":\"%s\",\"card\":\"%s\",\"amount\":%s}\n".formatted((Object[]) row.split(",", -1)))
+                .map(row -> "{\"timestamp\":\"%s\",\"card\":\"%s\",\"amount\":%s}\n"
+                        .formatted((Object[]) row.split(",", -1)))
                 .toList();
         Path proto = Cef.ROOT.resolve("cef-adapters-grpc/src/main/proto/cef/v1/cef.proto");
 
@@ -152,13 +171,15 @@ class ClientsTest {
             finish(home, node);
         }
 
-        List<JsonNode> expected = Cef.run("forecast", model, folder.resolve("cards.csv")).records();
+        List<JsonNode> expected =
+                Cef.run("forecast", model, folder.resolve("cards.csv")).records();
         List<JsonNode> actual = new Cef(0, Files.readString(home.resolve("out")), "").records();
         assertThat(actual).hasSameSizeAs(expected).hasSizeGreaterThan(events.size());
         for (int i = 0; i < expected.size(); i++) {
             assertThat(gist(actual.get(i))).isEqualTo(gist(expected.get(i)));
             assertThat(actual.get(i).path("probability").asDouble())
-                    .isCloseTo(expected.get(i).path("probability").asDouble(), org.assertj.core.data.Offset.offset(1e-6));
+                    .isCloseTo(
+                            expected.get(i).path("probability").asDouble(), org.assertj.core.data.Offset.offset(1e-6));
         }
     }
 
@@ -182,7 +203,9 @@ class ClientsTest {
     private static void finish(Path home, Process process) throws Exception {
         try {
             assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
-            assertThat(process.exitValue()).as(Files.readString(home.resolve("err"))).isZero();
+            assertThat(process.exitValue())
+                    .as(Files.readString(home.resolve("err")))
+                    .isZero();
         } finally {
             process.destroyForcibly();
         }
@@ -194,7 +217,8 @@ class ClientsTest {
     }
 
     private static void deploy(String namespace, String name, String expression) throws Exception {
-        client.deploy(Served.deploying(namespace, Cef.write(folder, name + ".yaml", pattern(name, expression))).build());
+        client.deploy(Served.deploying(namespace, Cef.write(folder, name + ".yaml", pattern(name, expression)))
+                .build());
     }
 
     private static String pattern(String name, String expression) {

@@ -22,14 +22,14 @@ import org.junit.jupiter.api.io.TempDir;
 class KillTest {
     private static final int KILLS = Integer.getInteger("cef.kills", 20);
 
-    /** Between two kills, on average; several windows' worth would only take longer. */
-    private static final int EVENTS_A_KILL = 6000;
-
-    /** The client may have a window of events answered but unread, and the server must still be needed afterwards. */
-    private static final int EVENTS_AFTER = 80_000;
+    /** Over twice the client's window, so that in the first half of the output some events are always unsent. */
+    private static final int EVENTS = 150_000;
 
     @TempDir
     Path folder;
+
+    private final Random random = new Random(Long.getLong("cef.seed", 1));
+    private int kills;
 
     @Test
     void theOutputIsThatOfAnUnbrokenRun() throws Exception {
@@ -44,63 +44,64 @@ class KillTest {
                 features:
                   - amount > prev(amount, 2)
                 """);
-        int count = KILLS * EVENTS_A_KILL + EVENTS_AFTER;
-        Served.train(folder, "rises", pattern, "cards", count);
+        Served.train(folder, "rises", pattern, "cards", EVENTS);
         Path model = folder.resolve("rises.model");
         Object[] flags = {folder.resolve("rises.csv"), "--format=csv", "--with=amount", "--end-episodes"};
         String unbroken = Cef.run(Served.with(flags, "forecast", model)).succeeds().out();
-        Random random = new Random(Long.getLong("cef.seed", 1));
-        long bytesAKill = (long) unbroken.length() * EVENTS_A_KILL / count;
-        long[] moments = random.longs(KILLS, 1, KILLS * bytesAKill).sorted().toArray();
 
-        try (Served server = new Served(folder.resolve("server"), "--deploy", model, "--snapshot-bytes=30000")) {
-            Output out = new Output(server, moments, random);
-            ByteArrayOutputStream err = new ByteArrayOutputStream();
-            Console console = new Console(
-                    InputStream.nullInputStream(), out, new PrintStream(err, true, StandardCharsets.UTF_8), false, false);
-            String[] arguments = Arrays.stream(server.send(Served.with(flags, "rises", "--rate=50000")))
-                    .map(String::valueOf)
-                    .toArray(String[]::new);
+        try (Served server = new Served(folder.resolve("server"), "--snapshot-bytes=30000");
+                CefClient client = server.client()) {
+            while (kills < KILLS) {
+                int before = kills;
+                client.deploy(Served.deploying("", model).build());
 
-            int status = Cli.run(console, arguments);
+                String output = new Killer(server, unbroken.length()).run(server.send(Served.with(flags, "rises")));
 
-            out.restart.join();
-            assertThat(status).as(err.toString(StandardCharsets.UTF_8)).isZero();
-            assertThat(out.kills).isEqualTo(KILLS);
-            Served.assertSameRecords(out.toString(StandardCharsets.UTF_8), unbroken);
-            try (CefClient client = server.client()) {
-                assertThat(client.describe("", "rises").getCounts().getEvents()).isEqualTo(count);
+                assertThat(kills).isGreaterThan(before);
+                Served.assertSameRecords(output, unbroken);
+                assertThat(client.describe("", "rises").getCounts().getEvents()).isEqualTo(EVENTS);
+                client.remove("", "rises");
             }
-
-            server.kill();
-            Cef away = Cef.run(server.send(Served.with(flags, "rises", "--wait=100ms")));
-            assertThat(away.status()).isEqualTo(1);
-            assertThat(away.err()).contains("cannot reach " + server.address());
         }
     }
 
-    /** Kills the server as the output passes each moment. Meanwhile events go on flowing, and responses go unread. */
-    private static final class Output extends ByteArrayOutputStream {
+    /** Kills the server as the output passes each seeded mark. Meanwhile events flow on, and responses go unread. */
+    private final class Killer extends ByteArrayOutputStream {
         private final Served server;
-        private final long[] moments;
-        private final Random random;
-        CompletableFuture<Void> restart = CompletableFuture.completedFuture(null);
-        int kills;
+        private final int whole;
+        private CompletableFuture<Void> restart = CompletableFuture.completedFuture(null);
+        private int mark;
 
-        Output(Served server, long[] moments, Random random) {
+        Killer(Served server, int whole) {
             this.server = server;
-            this.moments = moments;
-            this.random = random;
+            this.whole = whole;
+            moveMark();
+        }
+
+        String run(Object... arguments) {
+            ByteArrayOutputStream err = new ByteArrayOutputStream();
+            Console console = new Console(
+                    InputStream.nullInputStream(), this, new PrintStream(err, true, StandardCharsets.UTF_8), false, false);
+            int status = Cli.run(console, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+            restart.join();
+            assertThat(status).as(err.toString(StandardCharsets.UTF_8)).isZero();
+            return toString(StandardCharsets.UTF_8);
         }
 
         @Override
         public void flush() {
-            if (kills < moments.length && size() >= moments[kills] && restart.isDone()) {
+            if (kills < KILLS && size() >= mark && size() < whole / 2 && restart.isDone()) {
+                restart.join();
                 LockSupport.parkNanos(random.nextInt(20_000_000));
                 server.kill();
                 kills++;
-                restart = restart.thenRunAsync(this::start, work -> new Thread(work).start());
+                moveMark();
+                restart = CompletableFuture.runAsync(this::start, work -> new Thread(work).start());
             }
+        }
+
+        private void moveMark() {
+            mark = size() + 1 + random.nextInt(whole / 20);
         }
 
         private void start() {

@@ -57,11 +57,12 @@ class SendTest {
         StringBuilder rows = new StringBuilder(HEADER);
         String[] notes = {"ok", "", "test", "\"3:a,-\"", "=é😀"};
         for (int i = 0; i < 3000; i++) {
-            rows.append("a|b," + i * i % 37 + "," + (1_700_000_000 + 7 * i) + "," + (i % 13 == 0 ? "" : i * 7 % 11) + ","
-                    + notes[i % notes.length] + "\n");
+            rows.append("a|b," + i * i % 37 + "," + (1_700_000_000 + 7 * i) + "," + (i % 13 == 0 ? "" : i * 7 % 11)
+                    + "," + notes[i % notes.length] + "\n");
         }
         levels = Cef.write(folder, "ends-high.csv", rows.toString());
-        Cef.run("train", endsHigh, levels, "--order=2", "-o", model("ends-high")).succeeds();
+        Cef.run("train", endsHigh, levels, "--order=2", "-o", model("ends-high"))
+                .succeeds();
         server = new Served(folder.resolve("server"), plugins);
         client = server.client();
     }
@@ -101,8 +102,8 @@ class SendTest {
             rising-amounts; --emit=all --distribution --with=amount,card
             rising-amounts; --emit=alerts --format=csv
             vessel-arrival; --emit=changes --format=table --sorted
-            vessel-arrival; --with=lon,timestamp --end-episodes
-            spoilage;       --emit=changes --with=temperature
+            vessel-arrival; --with=mmsi,timestamp --end-episodes
+            spoilage;       --emit=changes --with=timestamp
             ends-high;      --with=note,level --end-episodes
             ends-high;      --with=note --format=csv --distribution --rate=50000
             """)
@@ -122,6 +123,24 @@ class SendTest {
         Object[] flags = {levels, "--format", format, "--with=note", "--end-episodes"};
 
         assertSame(Cef.run(server.send(with(flags, "ends-high"))), Cef.run(with(flags, "detect", endsHigh)));
+    }
+
+    @Test
+    void itWarnsThatCopiedFieldsAreNotAsAStageRewritesThem() throws IOException {
+        deploy(model("vessel-arrival"));
+
+        assertThat(Cef.run(server.send("vessel-arrival", events("vessel-arrival"), "--with=lon")).succeeds().err())
+                .contains("warning: --with", "prepare");
+    }
+
+    @Test
+    void itGivesUpOnAServerThatStaysAway() throws Exception {
+        server.kill();
+        Cef sent = Cef.run(server.send("ends-high", levels, "--wait=100ms"));
+        server.start();
+
+        assertThat(sent.status()).isEqualTo(1);
+        assertThat(sent.err()).contains("cannot reach " + server.address(), "--wait");
     }
 
     @Test
@@ -164,11 +183,14 @@ class SendTest {
     @Test
     void anEventThatTheServerRefusesIsNamedByFileAndLine() throws IOException {
         deploy(endsHigh);
-        Cef.run(server.send("ends-high", Cef.write(folder, "first.csv", rows("1:50")))).succeeds();
+        Cef.run(server.send("ends-high", Cef.write(folder, "first.csv", rows("1:50"))))
+                .succeeds();
         Path late = Cef.write(folder, "late.csv", rows("2:45 1:40"));
         Path rejects = folder.resolve("late.rejects");
 
-        assertThat(Cef.run(server.send("ends-high", late, "--rejects", rejects)).succeeds().err())
+        assertThat(Cef.run(server.send("ends-high", late, "--rejects", rejects))
+                        .succeeds()
+                        .err())
                 .contains("set aside 1 row", "a time before its key's latest", "late.csv:3");
         assertThat(Cef.JSON.readTree(rejects.toFile()).get("line").asInt()).isEqualTo(3);
         Cef.run(server.send("ends-high", late, "--strict")).isRefusedWith("late.csv:3", "--strict");
@@ -177,13 +199,16 @@ class SendTest {
     @Test
     void underTheSameProducerAFileGoesOnWhereItStopped() throws IOException {
         deploy(model("ends-high"));
-        Path start = Files.write(folder.resolve("start.csv"), Files.readAllLines(levels).subList(0, 1501));
+        Path start = Files.write(
+                folder.resolve("start.csv"), Files.readAllLines(levels).subList(0, 1501));
 
         Cef first = Cef.run(server.send("ends-high", start, "--producer=p")).succeeds();
         Cef rest = Cef.run(server.send("ends-high", levels, "--producer=p")).succeeds();
 
         assertThat(rest.err()).contains("passing over the first 1,500 events");
-        assertSameRecords(first.out() + rest.out(), Cef.run("forecast", model("ends-high"), levels).out());
+        assertSameRecords(
+                first.out() + rest.out(),
+                Cef.run("forecast", model("ends-high"), levels).out());
     }
 
     @Test

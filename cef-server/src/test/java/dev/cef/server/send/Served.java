@@ -2,12 +2,12 @@ package dev.cef.server.send;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.protobuf.ByteString;
 import dev.cef.adapters.grpc.client.CefClient;
 import dev.cef.server.Cef;
 import dev.cef.server.Main;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.Pattern;
-import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -102,7 +102,9 @@ public final class CefClient implements AutoCloseable {
             call.halfClose();
             TrainResponse response = call.read();
             if (response == null) {
-                throw Status.INTERNAL.withDescription("training ended with no answer").asRuntimeException();
+                throw Status.INTERNAL
+                        .withDescription("training ended with no answer")
+                        .asRuntimeException();
             }
             return response;
         } catch (StatusException e) {

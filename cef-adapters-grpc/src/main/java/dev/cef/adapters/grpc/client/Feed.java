@@ -256,8 +256,9 @@ public final class Feed implements AutoCloseable {
                 lock.notifyAll();
                 try {
                     if (!ending) {
-                        Status broken =
-                                status.isOk() ? Status.UNAVAILABLE.withDescription("the server ended the feed") : status;
+                        Status broken = status.isOk()
+                                ? Status.UNAVAILABLE.withDescription("the server ended the feed")
+                                : status;
                         thread.schedule(Feed.this::connect, outage.pauseAfter(broken), TimeUnit.MILLISECONDS);
                     }
                 } catch (RuntimeException e) {

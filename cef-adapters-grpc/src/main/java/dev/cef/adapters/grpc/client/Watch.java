@@ -54,7 +54,8 @@ public final class Watch implements AutoCloseable {
                 WatchResponse response = call.read();
                 if (response != null) {
                     outage.over();
-                    request = request.toBuilder().setAfter(response.getPosition()).build();
+                    request =
+                            request.toBuilder().setAfter(response.getPosition()).build();
                     return response;
                 }
             } catch (StatusException e) {
