@@ -49,7 +49,7 @@ class KillTest {
         Object[] flags = {folder.resolve("rises.csv"), "--format=csv", "--with=amount", "--end-episodes"};
         String unbroken = Cef.run(Served.with(flags, "forecast", model)).succeeds().out();
 
-        try (Served server = new Served(folder.resolve("server"), "--snapshot-bytes=30000");
+        try (Served server = new Served(folder.resolve("server"), "--max-log-bytes=30000");
                 CefClient client = server.client()) {
             while (kills < KILLS) {
                 int before = kills;
