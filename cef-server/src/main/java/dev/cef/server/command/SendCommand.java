@@ -120,8 +120,8 @@ final class SendCommand implements Runnable {
                 new InputException(said + "; the token is taken from CEF_TOKEN or --token-file", failure);
             case UNAVAILABLE ->
                 new ServerFailure(
-                        "cannot reach " + said + "; check that 'cef serve' runs there, and that both sides use TLS or"
-                                + " neither, or raise --wait" + resume,
+                        "cannot reach " + said + "; check that 'cef serve' runs there and that the TLS flags fit"
+                                + " it, or raise --wait" + resume,
                         failure);
             default -> new ServerFailure(said + resume, failure);
         };

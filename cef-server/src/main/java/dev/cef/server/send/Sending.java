@@ -124,9 +124,14 @@ public final class Sending {
         Source source = new Source("the deployment " + Words.quote(deployment.getName()), deployment.getPattern());
         PatternDefinition pattern = new YamlPatterns().parse(source, plan.limits());
         FieldNames names = new FieldNames(pattern.fields(), null);
-        List<Input> copied = plan.copied().stream().map(field -> names.column(field, Input.Kind.TEXT)).toList();
-        List<String> read = deployment.getFieldsList().stream().flatMap(field -> field.getNamesList().stream()).toList();
-        if (!pattern.prepare().isEmpty() && copied.stream().anyMatch(input -> read.stream().anyMatch(input.name()::equalsIgnoreCase))) {
+        List<Input> copied = plan.copied().stream()
+                .map(field -> names.column(field, Input.Kind.TEXT))
+                .toList();
+        List<String> read = deployment.getFieldsList().stream()
+                .flatMap(field -> field.getNamesList().stream())
+                .toList();
+        if (!pattern.prepare().isEmpty()
+                && copied.stream().anyMatch(input -> read.stream().anyMatch(input.name()::equalsIgnoreCase))) {
             console.warn("--with shows values as they were read, and not as the stages of 'prepare' may rewrite them");
         }
         return copied;

@@ -47,9 +47,10 @@ class KillTest {
         Served.train(folder, "rises", pattern, "cards", EVENTS);
         Path model = folder.resolve("rises.model");
         Object[] flags = {folder.resolve("rises.csv"), "--format=csv", "--with=amount", "--end-episodes"};
-        String unbroken = Cef.run(Served.with(flags, "forecast", model)).succeeds().out();
+        String unbroken =
+                Cef.run(Served.with(flags, "forecast", model)).succeeds().out();
 
-        try (Served server = new Served(folder.resolve("server"), "--max-log-bytes=30000");
+        try (Served server = new Served(folder.resolve("server"), "--max-log-bytes=30000", "--max-alert-bytes=1000");
                 CefClient client = server.client()) {
             while (kills < KILLS) {
                 int before = kills;
@@ -81,8 +82,13 @@ class KillTest {
         String run(Object... arguments) {
             ByteArrayOutputStream err = new ByteArrayOutputStream();
             Console console = new Console(
-                    InputStream.nullInputStream(), this, new PrintStream(err, true, StandardCharsets.UTF_8), false, false);
-            int status = Cli.run(console, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+                    InputStream.nullInputStream(),
+                    this,
+                    new PrintStream(err, true, StandardCharsets.UTF_8),
+                    false,
+                    false);
+            int status = Cli.run(
+                    console, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
             restart.join();
             assertThat(status).as(err.toString(StandardCharsets.UTF_8)).isZero();
             return toString(StandardCharsets.UTF_8);

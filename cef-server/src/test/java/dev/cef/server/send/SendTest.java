@@ -129,7 +129,9 @@ class SendTest {
     void itWarnsThatCopiedFieldsAreNotAsAStageRewritesThem() throws IOException {
         deploy(model("vessel-arrival"));
 
-        assertThat(Cef.run(server.send("vessel-arrival", events("vessel-arrival"), "--with=lon")).succeeds().err())
+        assertThat(Cef.run(server.send("vessel-arrival", events("vessel-arrival"), "--with=lon"))
+                        .succeeds()
+                        .err())
                 .contains("warning: --with", "prepare");
     }
 
