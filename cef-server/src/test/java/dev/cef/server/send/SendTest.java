@@ -105,7 +105,7 @@ class SendTest {
             vessel-arrival; --with=mmsi,timestamp --end-episodes
             spoilage;       --emit=changes --with=timestamp
             ends-high;      --with=note,level --end-episodes
-            ends-high;      --with=note --format=csv --distribution --rate=50000
+            ends-high;      --with=note --format=csv --distribution
             """)
     void itPrintsWhatForecastDoes(String name, String flags) throws IOException {
         deploy(model(name));
@@ -205,7 +205,8 @@ class SendTest {
                 folder.resolve("start.csv"), Files.readAllLines(levels).subList(0, 1501));
 
         Cef first = Cef.run(server.send("ends-high", start, "--producer=p")).succeeds();
-        Cef rest = Cef.run(server.send("ends-high", levels, "--producer=p")).succeeds();
+        Cef rest = Cef.run(server.send("ends-high", levels, "--rate=20000", "--producer=p"))
+                .succeeds();
 
         assertThat(rest.err()).contains("passing over the first 1,500 events");
         assertSameRecords(
@@ -217,12 +218,12 @@ class SendTest {
     void aChangeOfFieldsStopsItAndSaysHowToGoOn() throws Exception {
         deploy(endsHigh);
         CompletableFuture<Cef> slow = CompletableFuture.supplyAsync(
-                () -> Cef.run(server.send("ends-high", levels, "--rate=50", "--producer=slow")),
+                () -> Cef.run(server.send("ends-high", levels, "--rate=300", "--producer=slow")),
                 work -> new Thread(work).start());
         while (!slow.isDone() && client.describe("", "ends-high").getCounts().getEvents() == 0) {
             Thread.sleep(10);
         }
-        Path other = Cef.write(folder, "other.yaml", ENDS_HIGH.replace(" and note != 'test'", ""));
+        Path other = Cef.write(folder, "other.yaml", ENDS_HIGH.replace("note != 'test'", "id > 3"));
         client.deploy(Served.deploying("", other)
                 .setOptions(DeployOptions.newBuilder().setDropEpisodes(true))
                 .build());

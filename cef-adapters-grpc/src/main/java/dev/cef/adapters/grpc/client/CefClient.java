@@ -16,7 +16,6 @@ import dev.cef.v1.TrainResponse;
 import dev.cef.v1.TrainStart;
 import dev.cef.v1.WatchRequest;
 import io.grpc.ChannelCredentials;
-import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.ManagedChannelBuilder;
@@ -25,6 +24,7 @@ import io.grpc.Status;
 import io.grpc.StatusException;
 import io.grpc.StatusRuntimeException;
 import io.grpc.TlsChannelCredentials;
+import io.grpc.netty.NettyChannelBuilder;
 import io.grpc.stub.BlockingClientCall;
 import io.grpc.stub.MetadataUtils;
 import java.io.IOException;
@@ -213,9 +213,7 @@ public final class CefClient implements AutoCloseable {
             if (token != null && !tls && !tokenInClear && !address.isLoopback()) {
                 throw new IllegalStateException("the token would go to " + address.host() + " in clear");
             }
-            ChannelCredentials credentials = tls ? certificates.build() : InsecureChannelCredentials.create();
-            ManagedChannelBuilder<?> builder = Grpc.newChannelBuilderForAddress(
-                            address.host(), address.port(), credentials)
+            ManagedChannelBuilder<?> builder = channel()
                     .disableRetry()
                     .keepAliveTime(KEEP_ALIVE_SECONDS, TimeUnit.SECONDS)
                     .maxInboundMessageSize(LARGEST_RESPONSE);
@@ -225,6 +223,11 @@ public final class CefClient implements AutoCloseable {
                 builder.intercept(MetadataUtils.newAttachHeadersInterceptor(headers));
             }
             return new CefClient(builder.build(), patience);
+        }
+
+        private ManagedChannelBuilder<?> channel() {
+            ChannelCredentials credentials = tls ? certificates.build() : InsecureChannelCredentials.create();
+            return NettyChannelBuilder.forAddress(address.host(), address.port(), credentials);
         }
     }
 }
