@@ -62,6 +62,25 @@ public final class NumberColumn {
             double value = JavaDoubleParser.parseDouble(bytes, from, to - from);
             return Double.isFinite(value) ? value : UNREADABLE;
         }
+        double value = to - from <= Long.BYTES ? readShort(Digits.word(bytes, from), to - from) : Double.NaN;
+        return Double.isNaN(value) ? readDigits(bytes, from, to) : value;
+    }
+
+    /** Digits and perhaps the mark, with no loop whose length the processor must guess. NaN for anything else. */
+    private double readShort(long word, int length) {
+        int whole = Digits.count(word, length);
+        if (whole == length) {
+            return (double) Digits.append(0, word, length);
+        }
+        long before = (1L << (Byte.SIZE * whole)) - 1;
+        long joined = (word & before) | ((word >>> Byte.SIZE) & ~before);
+        int count = length - 1;
+        return count > 0 && (byte) (word >>> (Byte.SIZE * whole)) == sign && Digits.count(joined, count) == count
+                ? (double) Digits.append(0, joined, count) / POWERS[count - whole]
+                : Double.NaN;
+    }
+
+    private double readDigits(byte[] bytes, int from, int to) {
         boolean negative = bytes[from] == '-';
         int first = negative ? from + 1 : from;
         int point = -1;

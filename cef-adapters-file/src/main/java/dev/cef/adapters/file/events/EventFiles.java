@@ -18,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class EventFiles implements EventSource {
     private static final int HEAP_SHARE = 8;
     private static final long MOST_MEMORY = 512L << 20;
+    private static final int BATCHES_PER_FLUSH = 64;
 
     private static final Path DASH = Path.of("-");
     private static final Path STANDARD_INPUT = Path.of("<stdin>");
@@ -35,20 +37,26 @@ public final class EventFiles implements EventSource {
     private final List<Path> paths;
     private final ReadOptions options;
     private final long memory;
+    private final boolean readsAhead;
     private final Set<Path> spentPipes = new HashSet<>();
     private @Nullable Ledger last;
 
     public EventFiles(List<Path> paths, ReadOptions options) {
-        this(paths, options, Math.min(MOST_MEMORY, Runtime.getRuntime().maxMemory() / HEAP_SHARE));
+        this(
+                paths,
+                options,
+                Math.min(MOST_MEMORY, Runtime.getRuntime().maxMemory() / HEAP_SHARE),
+                Runtime.getRuntime().availableProcessors() > 1);
     }
 
-    /** Events beyond {@code memory} bytes are sorted on disk. */
-    EventFiles(List<Path> paths, ReadOptions options, long memory) {
+    /** Events beyond {@code memory} bytes are sorted on disk. Reading ahead takes a second thread, and changes no result. */
+    EventFiles(List<Path> paths, ReadOptions options, long memory, boolean readsAhead) {
         this.paths = paths.stream()
                 .map(path -> path.equals(DASH) ? STANDARD_INPUT : path)
                 .toList();
         this.options = options;
         this.memory = memory;
+        this.readsAhead = readsAhead;
     }
 
     @Override
@@ -56,7 +64,10 @@ public final class EventFiles implements EventSource {
         read(schema, consumer, () -> {});
     }
 
-    /** {@code afterBatch} is the moment to flush what the consumer wrote: the input may pause after any batch. */
+    /**
+     * {@code afterBatch} is the moment to flush what the consumer wrote. It follows every batch of an input that may
+     * pause, and only some batches of regular files. It and the consumer run on the caller's thread.
+     */
     public void read(Schema schema, EventConsumer consumer, Runnable afterBatch) {
         read(schema, consumer, afterBatch, () -> {});
     }
@@ -72,7 +83,8 @@ public final class EventFiles implements EventSource {
             last = ledger;
             Reading reading = new Reading(schema, consumer, ledger, afterBatch);
             if (paths.equals(List.of(STANDARD_INPUT))) {
-                new LiveReading(schema, options, ledger, consumer, afterBatch).run(onPause -> reading.open(0, onPause));
+                new LiveReading(schema, options, ledger, consumer, afterBatch)
+                        .run(onPause -> reading.open(0, ledger, onPause));
             } else if (!schema.timed()) {
                 reading.inFileOrder();
             } else if (options.sorted) {
@@ -109,11 +121,17 @@ public final class EventFiles implements EventSource {
         return last == null ? new ReadSummary(0, 0, 0, List.of()) : last.summary();
     }
 
+    private static boolean isRegular(Path path) {
+        return !path.equals(STANDARD_INPUT) && Files.isRegularFile(path);
+    }
+
     private final class Reading {
         private final Schema schema;
         private final EventConsumer consumer;
         private final Ledger ledger;
         private final Runnable afterBatch;
+        private final boolean regular = paths.stream().allMatch(EventFiles::isRegular);
+        private long batches;
         private long delivered;
         private final RowEvents.Caches caches =
                 new RowEvents.Caches(new TextCache(memory / 2), new TextCache(memory / 8), new TextCache(1 << 18));
@@ -127,33 +145,28 @@ public final class EventFiles implements EventSource {
 
         void inFileOrder() {
             for (int file = 0; file < paths.size(); file++) {
-                try (RowEvents events = open(file, null)) {
+                try (Batches events = start(file)) {
                     deliverAll(events);
                 }
             }
         }
 
         void merged() {
-            List<RowEvents> files = new ArrayList<>();
-            try {
-                for (int file = 0; file < paths.size(); file++) {
-                    files.add(open(file, null));
-                }
-                deliverAll(Merge.of(schema, files));
-            } finally {
-                files.forEach(RowEvents::close);
+            try (Batches events =
+                    start(regular, account -> Merge.open(schema, paths.size(), file -> open(file, account, null)))) {
+                deliverAll(events);
             }
         }
 
         void sorted() {
             try (TimeSort sort = new TimeSort(schema, memory)) {
                 for (int file = 0; file < paths.size(); file++) {
-                    try (RowEvents events = open(file, null)) {
+                    try (Batches events = start(file)) {
                         sort.add(events);
                     }
                 }
                 long total = ledger.events();
-                sort.drain(batch -> {
+                sort.drain(source -> start(true, account -> source), batch -> {
                     deliver(batch);
                     delivered += batch.size();
                     options.listener.sorted(delivered, total);
@@ -161,7 +174,16 @@ public final class EventFiles implements EventSource {
             }
         }
 
-        private RowEvents open(int index, @Nullable Runnable onPause) {
+        private Batches start(int file) {
+            return start(isRegular(paths.get(file)), account -> open(file, account, null));
+        }
+
+        /** A pipe is not read ahead: it may pause, and a thread that waits for it could not be stopped. */
+        private Batches start(boolean steady, Function<Account, Batches> source) {
+            return readsAhead && steady ? new ReadAhead(schema, ledger, source) : source.apply(ledger);
+        }
+
+        private RowEvents open(int index, Account account, @Nullable Runnable onPause) {
             Path path = paths.get(index);
             TextFile file = new TextFile(
                     path, options.encoding, path.equals(STANDARD_INPUT) ? options.standardInput : null, onPause);
@@ -170,7 +192,7 @@ public final class EventFiles implements EventSource {
                         + ": a pipe can be read only once, and this run needs it again; save it to a file first");
             }
             var rows = Formats.open(file, RowEvents.fields(schema), options.columns, options.delimiter, options.limits);
-            return new RowEvents(rows, index, schema, options, ledger, caches);
+            return new RowEvents(rows, index, schema, options, account, caches);
         }
 
         private void deliverAll(Batches events) {
@@ -183,7 +205,9 @@ public final class EventFiles implements EventSource {
         private void deliver(EventBatch batch) {
             batch.setProvenance(ledger);
             consumer.accept(batch);
-            afterBatch.run();
+            if (!regular || batches++ % BATCHES_PER_FLUSH == 0) {
+                afterBatch.run();
+            }
         }
     }
 }

@@ -1,6 +1,6 @@
 package dev.cef.adapters.file.events;
 
-/** Hears how a reading gets on, about once a batch, on the reading thread. */
+/** Hears how a reading gets on, about once a batch, on the thread that asked for it. */
 public interface ReadListener {
     ReadListener NONE = new ReadListener() {};
 

@@ -16,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One input's rows as events, in the order in which they stand, whatever the input's format. */
-final class RowEvents implements Batches, AutoCloseable {
+final class RowEvents implements Batches {
     /** A column that is nearly all missing is not refused for fewer slips than this. */
     private static final int FEW_SLIPS = 10;
 

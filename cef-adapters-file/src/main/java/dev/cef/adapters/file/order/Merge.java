@@ -2,7 +2,9 @@ package dev.cef.adapters.file.order;
 
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Schema;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** Merges sources that are each in order of time, through a binary heap. Of equal times, the earlier source's go first. */
 public final class Merge implements Batches {
@@ -36,9 +38,11 @@ public final class Merge implements Batches {
     }
 
     private final Head[] heap;
+    private final List<? extends Batches> sources;
     private int size;
 
     private Merge(Schema schema, List<? extends Batches> sources) {
+        this.sources = sources;
         heap = new Head[sources.size()];
         for (Batches source : sources) {
             Head head = new Head(source, new EventBatch(schema), size);
@@ -51,7 +55,21 @@ public final class Merge implements Batches {
         }
     }
 
-    public static Batches of(Schema schema, List<? extends Batches> sources) {
+    /** Opens so many sources, which are closed with the merge, or at once if one of them fails. */
+    public static Batches open(Schema schema, int count, IntFunction<Batches> source) {
+        List<Batches> sources = new ArrayList<>();
+        try {
+            while (sources.size() < count) {
+                sources.add(source.apply(sources.size()));
+            }
+            return of(schema, sources);
+        } catch (RuntimeException e) {
+            sources.forEach(Batches::close);
+            throw e;
+        }
+    }
+
+    static Batches of(Schema schema, List<? extends Batches> sources) {
         return sources.size() == 1 ? sources.get(0) : new Merge(schema, sources);
     }
 
@@ -68,6 +86,11 @@ public final class Merge implements Batches {
         }
         batch.setSize(rows);
         return rows > 0;
+    }
+
+    @Override
+    public void close() {
+        sources.forEach(Batches::close);
     }
 
     private void sink(int from) {

@@ -3,6 +3,7 @@ package dev.cef.adapters.file.order;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Schema;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,8 +43,8 @@ public final class TimeSort implements AutoCloseable {
         }
     }
 
-    /** Passes on all that was added, in order. */
-    public void drain(Consumer<EventBatch> consumer) {
+    /** Passes on all that was added, in order. What comes back from disk goes through {@code relay}. */
+    public void drain(UnaryOperator<Batches> relay, Consumer<EventBatch> consumer) {
         if (runs == null) {
             held.drain(consumer);
             return;
@@ -59,7 +60,9 @@ public final class TimeSort implements AutoCloseable {
                 }
             }
         }
-        pass(runs.merged(0, runs.count()), consumer);
+        try (Batches sorted = relay.apply(runs.merged(0, runs.count()))) {
+            pass(sorted, consumer);
+        }
     }
 
     @Override

@@ -10,6 +10,16 @@ import java.util.Arrays;
 final class Bytes {
     private static final int REPLACEMENT = 0xFFFD;
 
+    private static final int MOST_DIGITS = 19;
+    private static final byte[] PAIRS = new byte[200];
+
+    static {
+        for (int pair = 0; pair < 100; pair++) {
+            PAIRS[2 * pair] = (byte) ('0' + pair / 10);
+            PAIRS[2 * pair + 1] = (byte) ('0' + pair % 10);
+        }
+    }
+
     private byte[] bytes = new byte[256];
     private int size;
 
@@ -20,10 +30,16 @@ final class Bytes {
     /** How many digits a number of 0 or more has. */
     static int digitsIn(long number) {
         int digits = 1;
-        for (long rest = number; rest >= 10; rest /= 10) {
+        for (long power = 10; number >= power && digits < MOST_DIGITS; power *= 10) {
             digits++;
         }
         return digits;
+    }
+
+    /** Writes a number below 100 as two digits. */
+    static void pair(byte[] into, int at, int number) {
+        into[at] = PAIRS[2 * number];
+        into[at + 1] = PAIRS[2 * number + 1];
     }
 
     int size() {
@@ -46,6 +62,23 @@ final class Bytes {
         size += length;
     }
 
+    /** Writes the text if it is all printable ASCII without a quote or a backslash, and else nothing. */
+    boolean plain(String text) {
+        int length = text.length();
+        reserve(length);
+        byte[] into = bytes;
+        int from = size;
+        for (int at = 0; at < length; at++) {
+            char c = text.charAt(at);
+            if (c < ' ' || c > '~' || c == '"' || c == '\\') {
+                return false;
+            }
+            into[from + at] = (byte) c;
+        }
+        size += length;
+        return true;
+    }
+
     void spaces(int count) {
         reserve(count);
         Arrays.fill(bytes, size, size + count, (byte) ' ');
@@ -57,9 +90,12 @@ final class Bytes {
         int digits = digitsIn(number);
         reserve(digits);
         long rest = number;
-        for (int at = size + digits - 1; at >= size; at--) {
-            bytes[at] = (byte) ('0' + rest % 10);
-            rest /= 10;
+        for (int at = size + digits - 2; at >= size; at -= 2) {
+            pair(bytes, at, (int) (rest % 100));
+            rest /= 100;
+        }
+        if (digits % 2 == 1) {
+            bytes[size] = (byte) ('0' + rest);
         }
         size += digits;
     }

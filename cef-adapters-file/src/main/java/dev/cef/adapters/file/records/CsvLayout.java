@@ -99,7 +99,7 @@ final class CsvLayout implements Layout {
         if (isFormula(text)) {
             out.put('\'');
         }
-        int at = 0;
+        int at = out.plain(text) ? text.length() : 0;
         while (at < text.length()) {
             if (text.charAt(at) == '"') {
                 out.put('"');

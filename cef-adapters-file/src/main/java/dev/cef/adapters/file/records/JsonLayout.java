@@ -100,7 +100,7 @@ final class JsonLayout implements Layout {
             return;
         }
         out.put('"');
-        int at = 0;
+        int at = out.plain(text) ? text.length() : 0;
         while (at < text.length()) {
             char c = text.charAt(at);
             if (c >= ' ' && c <= '~') {

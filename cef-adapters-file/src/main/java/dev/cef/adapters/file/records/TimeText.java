@@ -22,10 +22,10 @@ final class TimeText {
             setDate(newDay);
         }
         int second = (int) (seconds - newDay * SECONDS_PER_DAY);
-        digits(11, 2, second / 3600);
-        digits(14, 2, second / 60 % 60);
-        digits(17, 2, second % 60);
-        int fraction = Math.floorMod(nanos, NANOS_PER_SECOND);
+        Bytes.pair(text, 11, second / 3600);
+        Bytes.pair(text, 14, second / 60 % 60);
+        Bytes.pair(text, 17, second % 60);
+        int fraction = (int) (nanos - seconds * NANOS_PER_SECOND);
         length = FRACTION_AT;
         if (fraction != 0) {
             text[FRACTION_AT] = '.';

@@ -5,6 +5,7 @@ import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.Limits;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,9 @@ final class DelimitedRows implements Rows {
     private final List<byte[]> spellings = new ArrayList<>();
     private Header header;
     private int[] columns = {};
+    /** The header's width, or one that no row has if a field lacks its column. */
+    private int plainWidth;
+
     private @Nullable Flaw flaw;
     private long linesAbove;
     private long comments;
@@ -69,12 +73,50 @@ final class DelimitedRows implements Rows {
     @Override
     public boolean next() {
         while (tokens.next()) {
-            if (isData()) {
+            if (locatePlain()) {
+                return true;
+            } else if (isData()) {
                 locate();
                 return true;
             }
         }
         return false;
+    }
+
+    /** The short way for nearly every row: it has the header's width, no padding, and plainly is data. */
+    private boolean locatePlain() {
+        byte[] bytes = tokens.bytes();
+        if (tokens.count() != plainWidth || tokens.hasOpenQuote()) {
+            return false;
+        }
+        int first = tokens.start(0);
+        int length = tokens.end(0) - first;
+        if (length == 0 || mayBeOther(bytes[first], length) || isPadded(bytes, first, first + length)) {
+            return false;
+        }
+        for (int field = 0; field < columns.length; field++) {
+            int start = tokens.start(columns[field]);
+            int end = tokens.end(columns[field]);
+            if (start < end && isPadded(bytes, start, end)) {
+                return false;
+            }
+            starts[field] = start;
+            ends[field] = end;
+        }
+        flaw = null;
+        return true;
+    }
+
+    private boolean mayBeOther(byte first, int length) {
+        return (nameLengths[(first | 0x20) & 0xFF] & (1L << length)) != 0 || mayStartRemark(first);
+    }
+
+    private static boolean mayStartRemark(byte first) {
+        return first == '#' || first == '`' || first == END_OF_FILE_MARK || first == (byte) 0xEF;
+    }
+
+    private static boolean isPadded(byte[] bytes, int start, int end) {
+        return isPadding(bytes[start]) || isPadding(bytes[end - 1]);
     }
 
     private void locate() {
@@ -102,7 +144,7 @@ final class DelimitedRows implements Rows {
             return !isEmpty() ? !isHeaderWithoutFirstName() : header.width() == 1 && tokens.firstByte() == '"';
         }
         byte first = bytes[start];
-        if (first == '#' || first == '`' || first == END_OF_FILE_MARK || first == (byte) 0xEF) {
+        if (mayStartRemark(first)) {
             return !isHeader() && !isRemark();
         }
         return (nameLengths[(first | 0x20) & 0xFF] & (1L << (end - start))) == 0
@@ -168,6 +210,7 @@ final class DelimitedRows implements Rows {
     private void adopt(Header adopted, long line) {
         header = adopted;
         columns = adopted.bind(fields, line == 0 ? "--columns" : name + ":" + line);
+        plainWidth = Arrays.stream(columns).anyMatch(column -> column == Header.ABSENT) ? -1 : adopted.width();
         spellings.clear();
         for (String column : adopted.names()) {
             if (!column.isEmpty()) {

@@ -43,7 +43,7 @@ final class Tokenizer implements AutoCloseable {
 
     private boolean copied;
     /** Cell i lies between the places i and i + 1, both left out. */
-    private int[] bounds = new int[32];
+    private int[] bounds = new int[2 * Long.SIZE];
 
     private int count;
     private int rowStart;
@@ -142,39 +142,47 @@ final class Tokenizer implements AutoCloseable {
         source.close();
     }
 
+    /** Gathers the delimiters of up to 64 bytes as bits, so that the loop over them runs as often in every row. */
     private int scanPlain() {
         byte[] bytes = buffer;
         long delimiters = delimiter * ONES;
-        int[] places = bounds;
-        places[0] = position - 1;
-        int cells = 1;
-        for (int at = position; ; at += Long.BYTES) {
-            if (cells + Long.BYTES >= places.length) {
-                places = widen();
-            }
+        bounds[0] = position - 1;
+        count = 0;
+        int from = position;
+        long marks = 0;
+        for (int at = from; ; at += Long.BYTES) {
             long word = (long) WORD.get(bytes, at);
             long stops =
                     firstZero(word ^ ('\n' * ONES)) | firstZero(word ^ ('\r' * ONES)) | firstZero(word ^ ('"' * ONES));
-            long found = ~nonZero(word ^ delimiters) & (stops - 1) & ~stops;
-            // Two places are written whether or not they are there, which is cheaper than a branch that is often wrong.
-            int number = Long.bitCount(found);
-            places[cells] = at + (Long.numberOfTrailingZeros(found) >>> 3);
-            found &= found - 1;
-            places[cells + 1] = at + (Long.numberOfTrailingZeros(found) >>> 3);
-            for (int next = cells + 2; (found &= found - 1) != 0; next++) {
-                places[next] = at + (Long.numberOfTrailingZeros(found) >>> 3);
-            }
-            cells += number;
+            marks |= topBits(~nonZero(word ^ delimiters)) << (at - from);
             if (stops != 0) {
                 int end = at + (Long.numberOfTrailingZeros(stops) >>> 3);
-                places[cells] = end;
-                count = cells;
+                long last = 1L << (end - from);
+                endCells(from, (marks & (last - 1)) | last);
                 copied = false;
                 openQuote = false;
                 breaks = 0;
                 return bytes[end] == '"' ? NOT_PLAIN : end;
+            } else if (at - from == Long.SIZE - Long.BYTES) {
+                endCells(from, marks);
+                from += Long.SIZE;
+                marks = 0;
             }
         }
+    }
+
+    private void endCells(int from, long marks) {
+        int cells = count;
+        int[] places = cells + Long.SIZE < bounds.length ? bounds : widen();
+        for (long rest = marks; rest != 0; rest &= rest - 1) {
+            places[++cells] = from + Long.numberOfTrailingZeros(rest);
+        }
+        count = cells;
+    }
+
+    /** The bytes' top bits, side by side. No other bit may be set. */
+    private static long topBits(long word) {
+        return (word * 0x0002040810204081L) >>> 56;
     }
 
     /** The top bit of the first byte that is zero, and perhaps of later bytes that are not. */

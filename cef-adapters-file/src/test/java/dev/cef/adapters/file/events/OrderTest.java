@@ -90,7 +90,7 @@ class OrderTest {
         expected.sort(Comparator.comparing(Reading.Event::time));
         Path path = file(folder, rows.toString());
         Reading reading = Reading.of(
-                new EventFiles(List.of(path), ReadOptions.STANDARD, memory),
+                new EventFiles(List.of(path), ReadOptions.STANDARD, memory, true),
                 schema("card", "date", number("amount"), text("note")));
         assertThat(reading.events).isEqualTo(expected);
         assertThat(reading.places)
@@ -116,7 +116,7 @@ class OrderTest {
                 throw new AssertionError("no episode ends here");
             }
         };
-        assertThatThrownBy(() -> new EventFiles(List.of(path), ReadOptions.STANDARD, 1000).read(CARDS, failing))
+        assertThatThrownBy(() -> new EventFiles(List.of(path), ReadOptions.STANDARD, 1000, true).read(CARDS, failing))
                 .hasMessage("the consumer fails");
         assertThat(during).singleElement().asString().endsWith("(deleted)");
         assertThat(openScratchFiles()).isEmpty();

@@ -29,7 +29,7 @@ final class Reading implements EventConsumer {
     int eventsAtEnd = -1;
     private final Schema schema;
 
-    private Reading(Schema schema) {
+    Reading(Schema schema) {
         this.schema = schema;
     }
 
