@@ -1,18 +1,28 @@
 package dev.cef.benchmarks;
 
-import dev.cef.domain.event.EventBatch;
-import dev.cef.domain.event.EventConsumer;
-import dev.cef.domain.event.EventSource;
-import dev.cef.domain.event.Schema;
 import dev.cef.domain.plugin.Offer;
 import dev.cef.server.wiring.Workbench;
 import dev.cef.spi.Generator;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
-/** Generated card payments as a user would hold them: one array for each field. It is the engine's source too. */
-record Payments(String[] cards, long[] times, double[] amounts) implements EventSource {
+/** Generated card payments: one array for each field, and one string for each card. */
+record Payments(String[] cards, long[] times, double[] amounts) {
+    static final int CARDS = 100;
+
+    /** What the models learn from. */
+    static Payments past() {
+        return generate(Models.WORKBENCH, 1, 750_000, CARDS);
+    }
+
+    /** What every contender in memory is timed on. */
+    static Payments present() {
+        return generate(Models.WORKBENCH, 2, 1_000_000, CARDS);
+    }
+
     static Payments generate(Workbench workbench, long seed, int events, int keys) {
         Generator generator = workbench.catalog().generators().stream()
                 .map(Offer::item)
@@ -23,8 +33,7 @@ record Payments(String[] cards, long[] times, double[] amounts) implements Event
         Map<String, String> cards = new HashMap<>();
         int[] row = {0};
         generator.generate(seed, events, keys, cells -> {
-            payments.times[row[0]] =
-                    Instant.EPOCH.until(Instant.parse(cells.get(0)), java.time.temporal.ChronoUnit.NANOS);
+            payments.times[row[0]] = Instant.EPOCH.until(Instant.parse(cells.get(0)), ChronoUnit.NANOS);
             payments.cards[row[0]] = cards.computeIfAbsent(cells.get(1), card -> card);
             payments.amounts[row[0]++] = Double.parseDouble(cells.get(2));
         });
@@ -35,23 +44,23 @@ record Payments(String[] cards, long[] times, double[] amounts) implements Event
         return cards.length;
     }
 
-    @Override
-    public void read(Schema schema, EventConsumer consumer) {
-        feed(new EventBatch(schema), consumer, 0);
+    Table table() {
+        return new Table(cards, times, Map.of("amount", amounts));
     }
 
-    /** {@code shift} moves the times on, so that the same payments can be sent again. */
-    void feed(EventBatch batch, EventConsumer consumer, long shift) {
-        for (int from = 0; from < size(); from += EventBatch.CAPACITY) {
-            int count = Math.min(EventBatch.CAPACITY, size() - from);
-            System.arraycopy(cards, from, batch.keys(), 0, count);
-            System.arraycopy(amounts, from, batch.numbers(0), 0, count);
-            long[] shifted = batch.times();
-            for (int i = 0; i < count; i++) {
-                shifted[i] = times[from + i] + shift;
+    /** The right answer, for {@link Matches#mustBe}. */
+    String matches() {
+        Matches matches = new Matches();
+        Map<String, double[]> lastEight = new HashMap<>();
+        for (int row = 0; row < size(); row++) {
+            double[] seen = lastEight.computeIfAbsent(cards[row], card -> new double[8]);
+            System.arraycopy(seen, 0, seen, 1, 7);
+            seen[0] = amounts[row];
+            // Amounts are positive, so a zero stands for a payment that the card has not made.
+            if (seen[7] > 0 && IntStream.range(0, 7).allMatch(back -> seen[back] > seen[back + 1])) {
+                matches.add(cards[row], times[row]);
             }
-            batch.setSize(count);
-            consumer.accept(batch);
         }
+        return matches.toString();
     }
 }

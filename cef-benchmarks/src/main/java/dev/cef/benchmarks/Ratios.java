@@ -1,48 +1,132 @@
 package dev.cef.benchmarks;
 
-import static java.util.Objects.requireNonNull;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-import java.util.Locale;
-import org.openjdk.jmh.profile.GCProfiler;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
+/** The command behind {@code cef-benchmarks/run}. */
+@Command(name = "cef-benchmarks/run", description = "Measures CEF beside its peers, and prints a Markdown table.")
+public final class Ratios implements Callable<Integer> {
+    private static final String GROWTH = "growth";
 
-/** Runs the benchmarks, and prints CEF's speed as a ratio of its peer's. */
-public final class Ratios {
+    private final Map<Contender, Figures> measured = new EnumMap<>(Contender.class);
+
+    @Parameters(
+            paramLabel = "ROW",
+            completionCandidates = Names.class,
+            description = "Any of: ${COMPLETION-CANDIDATES}. Default: all but growth.")
+    private List<String> names = new ArrayList<>();
+
+    @Option(names = "--data", paramLabel = "DIR", description = "Holds " + Brest.FILE + ". Default: ../shared/data.")
+    private Path data = Inputs.ROOT.resolve("../shared/data").normalize();
+
+    @Option(names = "--prepare", description = "Builds, and generates the rows' inputs, but measures nothing.")
+    private boolean prepare;
+
+    @Option(names = "--no-build", description = "Uses the last build.")
+    @SuppressWarnings("UnusedVariable") // The script acts on it.
+    private boolean noBuild;
+
+    @Option(
+            names = "--jvm",
+            paramLabel = "OPTION",
+            description = "For each contender's JVM; {} stands for the contender's name.")
+    private List<String> javaOptions = new ArrayList<>();
+
+    @Option(names = "--help", usageHelp = true, description = "Shows this.")
+    @SuppressWarnings("UnusedVariable") // Picocli acts on it.
+    private boolean help;
+
     private Ratios() {}
 
-    public static void main(String[] arguments) throws RunnerException {
-        RunResult loop = run("handLoop");
-        RunResult cef = run("cef");
-        double ours = cef.getPrimaryResult().getScore();
-        double theirs = loop.getPrimaryResult().getScore();
-        System.out.printf(
-                Locale.ROOT,
-                "forecasting %.1f million events/s, hand-written detection %.1f: %.2f x, %.4f bytes allocated an event%n",
-                ours / 1e6,
-                theirs / 1e6,
-                ours / theirs,
-                requireNonNull(cef.getSecondaryResults().get("gc.alloc.rate.norm"))
-                        .getScore());
+    static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.concat(Row.ALL.stream().map(Row::name), Stream.of(GROWTH))
+                    .iterator();
+        }
     }
 
-    private static RunResult run(String method) throws RunnerException {
-        return new Runner(new OptionsBuilder()
-                        .include("CardsBenchmark\\." + method + "$")
-                        .forks(2)
-                        .warmupIterations(3)
-                        .warmupTime(TimeValue.seconds(1))
-                        .measurementIterations(4)
-                        .measurementTime(TimeValue.seconds(1))
-                        .jvmArgs("-XX:+UseParallelGC")
-                        .addProfiler(GCProfiler.class)
-                        .shouldFailOnError(true)
-                        .verbosity(VerboseMode.SILENT)
-                        .build())
-                .runSingle();
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new Ratios()).execute(arguments));
+    }
+
+    @Override
+    public Integer call() throws Exception {
+        List<String> unknown = new ArrayList<>(names);
+        new Names().forEach(name -> unknown.removeIf(name::equals));
+        if (!unknown.isEmpty()) {
+            System.err.println(
+                    "there is no row '" + unknown.get(0) + "'; choose from " + String.join(", ", new Names()));
+            return 2;
+        }
+        List<Row> rows = Row.ALL.stream()
+                .filter(row -> names.isEmpty() || names.contains(row.name()))
+                .toList();
+        List<Contender> contenders = rows.stream()
+                .flatMap(row -> row.contenders().stream())
+                .distinct()
+                .toList();
+        if (contenders.contains(Contender.BREST) && !Files.isRegularFile(data.resolve(Brest.FILE))) {
+            System.err.println(
+                    "there is no " + data.resolve(Brest.FILE) + "; give --data, or name rows other than brest");
+            return 2;
+        }
+        for (Contender contender : contenders) {
+            contender.prepare();
+        }
+        return prepare ? 0 : print(rows);
+    }
+
+    /** A row that fails spoils no other. */
+    private int print(List<Row> rows) throws IOException {
+        int status = 0;
+        List<String> lines = new ArrayList<>();
+        for (Row row : rows) {
+            try {
+                lines.add(row.line(this::measure));
+            } catch (UncheckedIOException e) {
+                System.err.println("row " + row.name() + " is left out: " + e.getMessage());
+                status = 1;
+            }
+        }
+        if (!lines.isEmpty()) {
+            System.out.println(Row.HEADER + "\n" + String.join("\n", lines) + "\n");
+        }
+        if (names.contains(GROWTH)) {
+            Growth.SIZES.forEach(this::measure);
+            Growth.print(this::measure);
+            System.out.println();
+        }
+        System.out.println("M/s is million events a second. " + Machine.describe());
+        return status;
+    }
+
+    /** A contender that several rows share is measured once. */
+    private Figures measure(Contender contender) {
+        return measured.computeIfAbsent(contender, fresh -> {
+            try {
+                Figures figures = Machine.run(contender, data, javaOptions);
+                System.err.println(contender.label() + ": " + figures);
+                return figures;
+            } catch (IOException e) {
+                throw new UncheckedIOException(e.getMessage(), e);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new IllegalStateException(e);
+            }
+        });
     }
 }

@@ -1,0 +1,75 @@
+package dev.cef.benchmarks;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The Linux machine that measures: what it is, and how a JVM is started on some of its cores. */
+final class Machine {
+    private Machine() {}
+
+    static String describe() throws IOException {
+        return String.format(
+                Locale.ROOT,
+                "%s, %d cores, %.0f GB of memory, %s %s, %s %s.",
+                field("/proc/cpuinfo", "model name"),
+                cores().size(),
+                Long.parseLong(field("/proc/meminfo", "MemTotal").replace(" kB", "")) / 1024.0 / 1024,
+                System.getProperty("os.name"),
+                System.getProperty("os.arch"),
+                System.getProperty("java.vm.name"),
+                System.getProperty("java.version"));
+    }
+
+    /** With the collector that {@code ./cef} chooses. */
+    static Figures run(Contender contender, Path data, List<String> javaOptions)
+            throws IOException, InterruptedException {
+        Path figures = Inputs.write("figures-" + ProcessHandle.current().pid() + ".json", "");
+        List<String> command = new ArrayList<>(List.of(
+                "taskset",
+                "-c",
+                cores().stream().limit(contender.cores()).map(String::valueOf).collect(Collectors.joining(",")),
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseParallelGC",
+                "-Dcef.root=" + Inputs.ROOT,
+                "-cp",
+                System.getProperty("java.class.path")));
+        javaOptions.forEach(option -> command.add(option.replace("{}", contender.name())));
+        command.addAll(List.of(Contender.class.getName(), contender.name(), data.toString(), figures.toString()));
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        try {
+            process.getInputStream().transferTo(System.err);
+            if (process.waitFor() != 0) {
+                throw new IOException(contender.label() + " failed; its messages are above");
+            }
+            return new ObjectMapper().readValue(figures.toFile(), Figures.class);
+        } finally {
+            Files.delete(figures);
+        }
+    }
+
+    /** Those that this process may use, from a list such as {@code 0-3,8}. */
+    private static List<Integer> cores() throws IOException {
+        return Stream.of(field("/proc/self/status", "Cpus_allowed_list").split(",", -1))
+                .map(range -> range.split("-", -1))
+                .flatMap(ends -> IntStream.rangeClosed(
+                                Integer.parseInt(ends[0]), Integer.parseInt(ends[ends.length - 1]))
+                        .boxed())
+                .toList();
+    }
+
+    private static String field(String file, String name) throws IOException {
+        return Files.readAllLines(Path.of(file)).stream()
+                .filter(line -> line.startsWith(name))
+                .map(line -> line.substring(line.indexOf(':') + 1).strip())
+                .findFirst()
+                .orElse("unknown " + name);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.cef.benchmarks;
+
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.model.Forecaster;
+import dev.cef.domain.model.Model;
+import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.training.Corpus;
+import dev.cef.domain.training.Trainer;
+import dev.cef.server.wiring.Workbench;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Patterns and models, made as {@code cef train} makes them. */
+final class Models {
+    static final Workbench WORKBENCH = Workbench.create(Limits.STANDARD);
+
+    private Models() {}
+
+    static CompiledPattern pattern(Path file, int order) {
+        return WORKBENCH.pattern(
+                file,
+                definition -> definition.withSettings(
+                        definition.forecast(), definition.model().with("order", Integer.toString(order))));
+    }
+
+    static Corpus corpus(CompiledPattern pattern, Table events) {
+        return Corpus.record(pattern, List.of(events), Limits.STANDARD);
+    }
+
+    static Forecaster train(CompiledPattern pattern, Table events) {
+        Model model = new Trainer(corpus(pattern, events), Limits.STANDARD).train();
+        return Forecaster.of(model, pattern, "model", Limits.STANDARD);
+    }
+
+    static Forecaster cards(int order) {
+        return train(pattern(Inputs.RISING, order), Payments.past().table());
+    }
+}

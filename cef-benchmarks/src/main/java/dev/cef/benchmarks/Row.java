@@ -1,0 +1,134 @@
+package dev.cef.benchmarks;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** A line of the table: what is compared with what, and the target. */
+record Row(String name, String work, List<Contender> contenders, Function<List<Figures>, Verdict> judge) {
+    static final String HEADER =
+            "| row | work | CEF | beside | its speed | ratio | target | met |\n" + "|---".repeat(8) + "|";
+
+    private static final int MOST_BYTES = 128;
+    private static final int LONG_PAUSE_MILLIS = 100;
+    private static final double START_SECONDS = 0.55;
+
+    static final List<Row> ALL = List.of(
+            ratio(
+                    "loop",
+                    "in memory, cards, order 7, one thread",
+                    Contender.ORDER_7,
+                    "a hand-written loop",
+                    Contender.HAND_LOOP,
+                    0.5),
+            ratio(
+                    "brest",
+                    "in memory, Brest with rings",
+                    Contender.BREST,
+                    "a loop that only computes the haversine",
+                    Contender.HAVERSINE,
+                    0.7),
+            ratio("order", "in memory, cards, order 32", Contender.ORDER_32, "order 1", Contender.ORDER_1, 0.8),
+            ratio(
+                    "csv1",
+                    "a sorted CSV file to `--emit changes`, one core",
+                    Contender.CHANGES_ONE_CORE,
+                    "FastCSV only reading it",
+                    Contender.FAST_CSV_ONE_CORE,
+                    0.7),
+            ratio(
+                    "csv2",
+                    "a sorted CSV file to `--emit changes`, two cores",
+                    Contender.CHANGES,
+                    "FastCSV only reading it",
+                    Contender.FAST_CSV,
+                    1.2),
+            ratio(
+                    "unsorted",
+                    "that file without `--sorted`",
+                    Contender.CHANGES_UNSORTED,
+                    "with it",
+                    Contender.CHANGES,
+                    0.7),
+            ratio(
+                    "all",
+                    "that file to `--emit all` as JSON Lines",
+                    Contender.ALL,
+                    "`--emit changes`",
+                    Contender.CHANGES,
+                    0.4),
+            ratio(
+                    "process",
+                    "the whole `./cef forecast --sorted --emit changes` process, ten million rows",
+                    Contender.PROCESS,
+                    "a mawk script that only detects",
+                    Contender.MAWK,
+                    2.5),
+            ratio(
+                    "train",
+                    "training at order 7 on 750,000 events",
+                    Contender.TRAINING,
+                    "detecting on them",
+                    Contender.DETECTING,
+                    1.0 / 3),
+            new Row("keys", "ten million live keys", List.of(Contender.KEYS), figures -> keys(figures.get(0))),
+            new Row(
+                    "start",
+                    "`./cef detect` on ten rows",
+                    List.of(Contender.TEN_ROWS),
+                    figures -> start(figures.get(0))));
+
+    /** The cells from our figure to the target. */
+    record Verdict(List<String> cells, boolean met) {}
+
+    String line(Function<Contender, Figures> measured) {
+        Verdict verdict = judge.apply(contenders.stream().map(measured).toList());
+        return "| `%s` | %s | %s | %s |"
+                .formatted(name, work, String.join(" | ", verdict.cells()), verdict.met() ? "yes" : "**no**");
+    }
+
+    private static Row ratio(String name, String work, Contender ours, String beside, Contender theirs, double target) {
+        return new Row(name, work, List.of(ours, theirs), figures -> {
+            double ratio = figures.get(0).get("speed") / figures.get(1).get("speed");
+            return new Verdict(
+                    List.of(speed(figures.get(0)), beside, speed(figures.get(1)), times(ratio), times(target)),
+                    ratio >= target);
+        });
+    }
+
+    private static Verdict keys(Figures figures) {
+        String found = String.format(
+                Locale.ROOT,
+                "%.0f bytes a key; longest batch %.0f ms, or %.0f ms without the collector",
+                figures.get("bytes"),
+                figures.get("pause"),
+                figures.get("ownPause"));
+        return new Verdict(
+                List.of(found, "", "", "", MOST_BYTES + " bytes, " + LONG_PAUSE_MILLIS + " ms"),
+                figures.get("bytes") <= MOST_BYTES && figures.get("pause") <= LONG_PAUSE_MILLIS);
+    }
+
+    private static Verdict start(Figures figures) {
+        double seconds = 10 / figures.get("speed");
+        return new Verdict(
+                List.of(String.format(Locale.ROOT, "%.2f s", seconds), "", "", "", START_SECONDS + " s"),
+                seconds <= START_SECONDS);
+    }
+
+    private static String speed(Figures figures) {
+        return digits(figures.get("speed") / 1e6) + " M/s";
+    }
+
+    private static String times(double ratio) {
+        return digits(ratio) + " x";
+    }
+
+    private static String digits(double value) {
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(3))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+}
