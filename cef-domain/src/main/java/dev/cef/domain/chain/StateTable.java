@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntBinaryOperator;
 
 /** All that run time needs: the next state for a symbol, and each state's flags and forecast. It is immutable. */
 public final class StateTable {
@@ -14,8 +15,10 @@ public final class StateTable {
     public static final int MATCH_AT_END = 2;
     public static final int POSITIVE = 4;
 
+    private static final int FLAG_BITS = 3;
+
     private final int width;
-    private final int[] next;
+    private final int[] moves;
     private final byte[] flags;
     private final Forecast[] forecasts;
     private final Map<String, Integer> starts = new HashMap<>();
@@ -23,24 +26,23 @@ public final class StateTable {
     private StateTable(int states, int width, Forecast[] forecasts) {
         this.width = width;
         this.forecasts = forecasts;
-        next = new int[states * width];
+        moves = new int[states * width];
         flags = new byte[states];
     }
 
     /** For detection alone: the symbols are the minterms, and there are no forecasts. */
     public static StateTable of(Dfa dfa) {
         StateTable table = new StateTable(dfa.states(), dfa.minterms(), new Forecast[0]);
-        Arrays.setAll(table.next, entry -> dfa.next(entry / table.width, entry % table.width));
         for (int state = 0; state < dfa.states(); state++) {
             table.flags[state] = flags(dfa, state, false);
         }
+        table.link(dfa::next);
         return table;
     }
 
     /** {@code keys} are those of the chain's parts, from part 1 on. */
     public static StateTable of(Chain chain, List<String> keys, double[][] waits, ForecastSettings settings) {
         StateTable table = new StateTable(chain.states(), chain.symbols(), new Forecast[chain.states()]);
-        Arrays.setAll(table.next, entry -> chain.next(entry / table.width, entry % table.width));
         for (int part = 1; part <= keys.size(); part++) {
             table.starts.put(keys.get(part - 1), chain.find(part, 0, new int[0]));
         }
@@ -48,6 +50,7 @@ public final class StateTable {
             table.forecasts[state] = new Forecast(state, waits[state], settings);
             table.flags[state] = flags(chain.course().dfa(), chain.dfaState(state), table.forecasts[state].positive());
         }
+        table.link(chain::next);
         return table;
     }
 
@@ -65,7 +68,17 @@ public final class StateTable {
     }
 
     public int next(int state, int symbol) {
-        return next[state * width + symbol];
+        return target(move(state, symbol));
+    }
+
+    /** The next state with its flags in the lowest bits, so that a large table costs one cache miss and not two. */
+    public int move(int state, int symbol) {
+        return moves[state * width + symbol];
+    }
+
+    /** The state to which a {@link #move} leads. */
+    public static int target(int move) {
+        return move >>> FLAG_BITS;
     }
 
     public int flags(int state) {
@@ -78,6 +91,13 @@ public final class StateTable {
 
     public Forecast forecast(int state) {
         return forecasts[state];
+    }
+
+    private void link(IntBinaryOperator next) {
+        Arrays.setAll(moves, entry -> {
+            int state = next.applyAsInt(entry / width, entry % width);
+            return Math.multiplyExact(state, 1 << FLAG_BITS) | flags[state];
+        });
     }
 
     private static byte flags(Dfa dfa, int state, boolean positive) {

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 public final class Episodes {
     public static final int NONE = KeyTable.ABSENT;
 
+    /** What {@link #admit} gives for an event that is older than its episode's latest. */
+    static final long LATE = 0;
+
     private static final int INDEX = 0;
     private static final int STATE = 1;
     private static final int LATEST = 2;
@@ -129,7 +132,25 @@ public final class Episodes {
 
     /** Gives the new event's index. */
     long count(int slot) {
-        return cells.increment(slot, INDEX);
+        return ++cells.page(slot)[cells.row(slot) + INDEX];
+    }
+
+    /** {@link #isLate}, {@link #touch} and {@link #count} in one visit to the slot. Gives the index, or {@link #LATE}. */
+    long admit(int slot, long time) {
+        long[] page = cells.page(slot);
+        int row = cells.row(slot);
+        if (timed) {
+            if (time < page[row + LATEST]) {
+                return LATE;
+            }
+            page[row + LATEST] = time;
+        }
+        return ++page[row + INDEX];
+    }
+
+    /** No episode is {@link #overdue} up to this time. */
+    long quietUntil() {
+        return due.firstTime();
     }
 
     void close(int slot) {

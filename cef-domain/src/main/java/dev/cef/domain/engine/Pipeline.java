@@ -145,30 +145,23 @@ public final class Pipeline implements EventConsumer {
 
     private void acceptDirectly(EventBatch batch) {
         evaluation.begin(batch);
-        String[] keys = batch.keys();
-        long[] times = batch.times();
-        int[] slots = rows.slots();
-        long[] indexes = rows.indexes();
         int waiting = 0;
-        for (int row = 0; row < batch.size(); row++) {
-            long time = times[row];
+        for (int row = admitPlain(batch, 0); row < batch.size(); row = admitPlain(batch, row + 1)) {
+            String key = batch.keys()[row];
+            long time = batch.times()[row];
             now = ahead ? now : Math.max(now, time);
             if (episodes.overdue(now) != Episodes.NONE) {
                 waiting = pass(waiting, row);
                 advanceTo(now);
             }
-            int slot = episodes.find(keys[row]);
-            if (slot == Episodes.NONE) {
-                slot = episodes.open(keys[row], time);
-            } else if (episodes.isLate(slot, time)) {
+            int known = episodes.find(key);
+            int slot = known == Episodes.NONE ? episodes.open(key, time) : known;
+            rows.slots()[row] = slot;
+            rows.indexes()[row] = episodes.admit(slot, time);
+            if (rows.indexes()[row] == Episodes.LATE) {
                 waiting = pass(waiting, row) + 1;
                 batch.provenance().late(batch.origins()[row]);
-                continue;
-            }
-            episodes.touch(slot, time);
-            slots[row] = slot;
-            indexes[row] = episodes.count(slot);
-            if (until != null && (until.stateful() || meetsUntil(row))) {
+            } else if (mayMeetUntil(row)) {
                 waiting = pass(waiting, row + 1);
                 if (meetsUntil(row)) {
                     end(slot, time, true);
@@ -176,6 +169,46 @@ public final class Pipeline implements EventConsumer {
             }
         }
         pass(waiting, batch.size());
+    }
+
+    /** Admits rows for as long as they only go on with open episodes, and gives the first that may need more. */
+    private int admitPlain(EventBatch batch, int from) {
+        long[] times = batch.times();
+        int[] slots = rows.slots();
+        long[] indexes = rows.indexes();
+        int to = ahead ? from : findPlain(batch, from);
+        int row = from;
+        for (; row < to; row++) {
+            long index = episodes.admit(slots[row], times[row]);
+            if (index == Episodes.LATE) {
+                break;
+            }
+            indexes[row] = index;
+        }
+        now = row > from ? times[row - 1] : now;
+        return row;
+    }
+
+    /**
+     * Finds the slots of rows that come in order, have a known key and end nothing, and gives the first other row.
+     * Nearly all rows are such. The loop writes to no episode, so the processor overlaps its look-ups.
+     */
+    private int findPlain(EventBatch batch, int from) {
+        String[] keys = batch.keys();
+        long[] times = batch.times();
+        int[] slots = rows.slots();
+        long quiet = episodes.quietUntil();
+        long latest = now;
+        for (int row = from; row < batch.size(); row++) {
+            long time = times[row];
+            int slot = time < latest || time > quiet || mayMeetUntil(row) ? Episodes.NONE : episodes.find(keys[row]);
+            if (slot == Episodes.NONE) {
+                return row;
+            }
+            slots[row] = slot;
+            latest = time;
+        }
+        return batch.size();
     }
 
     /** Gaps and deadlines go by the events that came in, less those that a stage threw away. */
@@ -242,6 +275,11 @@ public final class Pipeline implements EventConsumer {
             stepper.step(this, from, to);
         }
         return to;
+    }
+
+    /** An {@code until} that looks back is not known before its row has been passed. */
+    private boolean mayMeetUntil(int row) {
+        return until != null && (until.stateful() || meetsUntil(row));
     }
 
     private boolean meetsUntil(int row) {

@@ -3,6 +3,7 @@ package dev.cef.domain.engine;
 import dev.cef.domain.alphabet.Alphabet;
 import dev.cef.domain.alphabet.Minterms;
 import dev.cef.domain.chain.StateTable;
+import dev.cef.domain.column.Rows;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.ResultSink;
@@ -21,6 +22,8 @@ final class TableStepper implements Stepper {
     private final int[] mintermColumn = new int[EventBatch.CAPACITY];
     private final int[] binColumn = new int[EventBatch.CAPACITY];
     private final int[] symbolColumn = new int[EventBatch.CAPACITY];
+    private final int[] moves = new int[EventBatch.CAPACITY];
+    private final boolean[] werePositive = new boolean[EventBatch.CAPACITY];
     private @Nullable Cursor cursor;
 
     /** Without an alphabet the symbols are the minterms. */
@@ -38,30 +41,45 @@ final class TableStepper implements Stepper {
         if (alphabet != null) {
             alphabet.encode(pipeline.registers(), mintermColumn, binColumn, symbolColumn, from, to);
         }
-        int[] symbols = alphabet == null ? mintermColumn : symbolColumn;
-        int[] slots = pipeline.rows().slots();
-        Episodes episodes = pipeline.episodes();
-        Cursor at = cursor(pipeline);
-        boolean forecasts = table.forecasts();
-        for (int row = from; table.keyed() && row < to; row++) {
-            if (pipeline.rows().indexes()[row] == 1) {
-                episodes.setState(
-                        slots[row], table.start(pipeline.rows().batch().keys()[row]));
+        if (table.keyed()) {
+            start(pipeline.episodes(), pipeline.rows(), from, to);
+        }
+        move(pipeline.episodes(), pipeline.rows().slots(), alphabet == null ? mintermColumn : symbolColumn, from, to);
+        tell(cursor(pipeline), from, to);
+    }
+
+    private void start(Episodes episodes, Rows rows, int from, int to) {
+        for (int row = from; row < to; row++) {
+            if (rows.indexes()[row] == 1) {
+                episodes.setState(rows.slots()[row], table.start(rows.batch().keys()[row]));
             }
         }
+    }
+
+    /** Nothing here branches on what it reads, so the look-ups of many keys in a large table overlap. */
+    private void move(Episodes episodes, int[] slots, int[] symbols, int from, int to) {
         for (int row = from; row < to; row++) {
-            long word = episodes.state(slots[row]);
-            int state = table.next((int) word, symbols[row]);
-            int flags = table.flags(state);
-            boolean positive = (flags & StateTable.POSITIVE) != 0;
-            episodes.setState(slots[row], word(state, positive));
-            if ((flags & StateTable.MATCH) != 0) {
+            int slot = slots[row];
+            long word = episodes.state(slot);
+            int move = table.move((int) word, symbols[row]);
+            long positive = Integer.signum(move & StateTable.POSITIVE);
+            episodes.setState(slot, positive << 32 | StateTable.target(move));
+            moves[row] = move;
+            werePositive[row] = wasPositive(word);
+        }
+    }
+
+    private void tell(Cursor at, int from, int to) {
+        boolean forecasts = table.forecasts();
+        for (int row = from; row < to; row++) {
+            int move = moves[row];
+            if ((move & StateTable.MATCH) != 0) {
                 sink.match(at.at(row));
             }
-            if (forecasts && emit.lets(wasPositive(word), positive)) {
-                sink.forecast(at.at(row).after(wasPositive(word)), table.forecast(state));
+            if (forecasts && emit.lets(werePositive[row], (move & StateTable.POSITIVE) != 0)) {
+                sink.forecast(at.at(row).after(werePositive[row]), table.forecast(StateTable.target(move)));
             }
-            if ((flags & StateTable.MATCH_AT_END) != 0) {
+            if ((move & StateTable.MATCH_AT_END) != 0) {
                 at.remember(row);
             }
         }

@@ -23,16 +23,21 @@ public final class Cells {
     }
 
     public long get(int slot, int cell) {
-        return pages[slot >>> PAGE_BITS][(slot & PAGE_MASK) * width + cell];
+        return page(slot)[row(slot) + cell];
     }
 
     public void set(int slot, int cell, long value) {
-        pages[slot >>> PAGE_BITS][(slot & PAGE_MASK) * width + cell] = value;
+        page(slot)[row(slot) + cell] = value;
     }
 
-    /** Adds 1, and gives the sum. */
-    public long increment(int slot, int cell) {
-        return ++pages[slot >>> PAGE_BITS][(slot & PAGE_MASK) * width + cell];
+    /** The array that holds the slot's row, for whoever uses several cells at once. It is never replaced. */
+    public long[] page(int slot) {
+        return pages[slot >>> PAGE_BITS];
+    }
+
+    /** Where in its {@link #page} the slot's cell 0 is. */
+    public int row(int slot) {
+        return (slot & PAGE_MASK) * width;
     }
 
     public @Nullable Spill spillIfAny(int slot, int index) {

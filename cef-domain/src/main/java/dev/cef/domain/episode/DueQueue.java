@@ -1,6 +1,7 @@
 package dev.cef.domain.episode;
 
-import java.util.Arrays;
+import dev.cef.domain.packed.IntPages;
+import dev.cef.domain.packed.LongPages;
 
 /**
  * Slots by the time at which their episodes are due to end, ties by key: a binary heap. An entry may be too early,
@@ -8,10 +9,13 @@ import java.util.Arrays;
  */
 public final class DueQueue {
     private final KeyTable keys;
-    private int[] slots = new int[16];
-    private long[] times = new long[16];
-    private int[] places = new int[16];
+    private final IntPages slots = new IntPages();
+    private final LongPages times = new LongPages();
+    private final IntPages places = new IntPages();
     private int size;
+
+    /** Kept at hand, since every event asks for it. */
+    private long firstTime = Long.MAX_VALUE;
 
     public DueQueue(KeyTable keys) {
         this.keys = keys;
@@ -19,32 +23,30 @@ public final class DueQueue {
 
     /** The largest long when the queue is empty. */
     public long firstTime() {
-        return size == 0 ? Long.MAX_VALUE : times[0];
+        return firstTime;
     }
 
     public int firstSlot() {
-        return slots[0];
+        return slots.get(0);
     }
 
     public void add(int slot, long time) {
-        if (size == slots.length) {
-            slots = Arrays.copyOf(slots, size + size / 2);
-            times = Arrays.copyOf(times, slots.length);
-        }
-        if (slot >= places.length) {
-            places = Arrays.copyOf(places, slot + slot / 2);
+        if (size == times.size()) {
+            times.add(time);
         }
         settle(size++, slot, time);
     }
 
     public void postponeFirst(long time) {
-        settle(0, slots[0], time);
+        settle(0, slots.get(0), time);
     }
 
     public void remove(int slot) {
         size--;
-        if (places[slot] < size) {
-            settle(places[slot], slots[size], times[size]);
+        if (places.get(slot) < size) {
+            settle(places.get(slot), slots.get(size), times.get(size));
+        } else if (size == 0) {
+            firstTime = Long.MAX_VALUE;
         }
     }
 
@@ -52,29 +54,34 @@ public final class DueQueue {
     private void settle(int hole, int slot, long time) {
         int at = hole;
         while (at > 0 && before(slot, time, (at - 1) / 2)) {
-            put(at, slots[(at - 1) / 2], times[(at - 1) / 2]);
+            put(at, slots.get((at - 1) / 2), times.get((at - 1) / 2));
             at = (at - 1) / 2;
         }
         for (int child = 2 * at + 1; child < size; child = 2 * at + 1) {
-            if (child + 1 < size && before(slots[child + 1], times[child + 1], child)) {
+            if (child + 1 < size && before(slots.get(child + 1), times.get(child + 1), child)) {
                 child++;
             }
             if (before(slot, time, child)) {
                 break;
             }
-            put(at, slots[child], times[child]);
+            put(at, slots.get(child), times.get(child));
             at = child;
         }
         put(at, slot, time);
     }
 
     private boolean before(int slot, long time, int other) {
-        return time != times[other] ? time < times[other] : keys.key(slot).compareTo(keys.key(slots[other])) < 0;
+        return time != times.get(other)
+                ? time < times.get(other)
+                : keys.key(slot).compareTo(keys.key(slots.get(other))) < 0;
     }
 
     private void put(int at, int slot, long time) {
-        slots[at] = slot;
-        times[at] = time;
-        places[slot] = at;
+        slots.set(at, slot);
+        times.set(at, time);
+        places.set(slot, at);
+        if (at == 0) {
+            firstTime = time;
+        }
     }
 }

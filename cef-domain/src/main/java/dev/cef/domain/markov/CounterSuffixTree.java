@@ -30,7 +30,7 @@ public final class CounterSuffixTree {
     /** Newest symbol first, which is the way down the tree. */
     private final Tuples contexts = new Tuples();
 
-    private final PairMap windows = new PairMap();
+    private final WindowNumbers windows = new WindowNumbers();
     private final IntList contextOf = new IntList();
     private final IntList symbolOf = new IntList();
     private final IntList successorOf = new IntList();

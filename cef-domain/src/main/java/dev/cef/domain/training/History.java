@@ -2,9 +2,8 @@ package dev.cef.domain.training;
 
 import dev.cef.domain.markov.CounterSuffixTree;
 import dev.cef.domain.markov.OrderSearch;
-import dev.cef.domain.packed.IntList;
+import dev.cef.domain.packed.LongPages;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,13 +18,14 @@ public final class History {
     /** Stands for END until the alphabet is known. */
     static final int END = -1;
 
-    private final IntList episodes = new IntList();
-    private final IntList symbols = new IntList();
+    /** The episode in the upper half, and the symbol in the lower. */
+    private final LongPages steps = new LongPages();
+
+    private final LongPages times = new LongPages();
     private final List<String> keys = new ArrayList<>();
-    private long[] times = new long[16];
 
     public int size() {
-        return symbols.size();
+        return steps.size();
     }
 
     public int episodes() {
@@ -33,15 +33,15 @@ public final class History {
     }
 
     public int episode(int step) {
-        return episodes.get(step);
+        return (int) (steps.get(step) >>> 32);
     }
 
     public int symbol(int step) {
-        return symbols.get(step);
+        return (int) steps.get(step);
     }
 
     public long time(int step) {
-        return times[step];
+        return times.get(step);
     }
 
     public String key(int episode) {
@@ -57,10 +57,11 @@ public final class History {
         CounterSuffixTree counts = new CounterSuffixTree(order);
         int[] contexts = new int[episodes()];
         for (int step = from; step < to; step++) {
-            contexts[episode(step)] = counts.count(contexts[episode(step)], symbol(step));
+            int episode = episode(step);
+            contexts[episode] = counts.count(contexts[episode], symbol(step));
             // On noise each event is a new context. An order that the search may choose is never refused.
             if (order > OrderSearch.HIGHEST_ORDER) {
-                checkEntries.accept((long) order * contexts[episode(step)]);
+                checkEntries.accept((long) order * contexts[episode]);
             }
         }
         return counts;
@@ -87,17 +88,23 @@ public final class History {
     }
 
     void add(int episode, int symbol, long time) {
-        if (size() == times.length) {
-            times = Arrays.copyOf(times, Math.addExact(size(), size() / 2));
-        }
-        times[size()] = time;
-        episodes.add(episode);
-        symbols.add(symbol);
+        steps.add(step(episode, symbol));
+        times.add(time);
+    }
+
+    /** Adds rows {@code from} to {@code to - 1}, each made by {@link #step}. */
+    void addAll(long[] newSteps, long[] newTimes, int from, int to) {
+        steps.addAll(newSteps, from, to);
+        times.addAll(newTimes, from, to);
+    }
+
+    static long step(int episode, int symbol) {
+        return (long) episode << 32 | Integer.toUnsignedLong(symbol);
     }
 
     void renumber(IntUnaryOperator numbers, int end) {
         for (int step = 0; step < size(); step++) {
-            symbols.set(step, symbol(step) == END ? end : numbers.applyAsInt(symbol(step)));
+            steps.set(step, step(episode(step), symbol(step) == END ? end : numbers.applyAsInt(symbol(step))));
         }
     }
 }

@@ -29,11 +29,13 @@ public final class Timeline {
         following = new int[history.size()];
         int[] current = new int[history.episodes()];
         for (int step = 0; step < size(); step++) {
-            if (isEvent(step)) {
-                current[history.episode(step)] = course.next(current[history.episode(step)], history.symbol(step));
+            int episode = history.episode(step);
+            int symbol = history.symbol(step);
+            if (symbol < course.symbols()) {
+                current[episode] = course.next(current[episode], symbol);
                 events++;
             }
-            states[step] = current[history.episode(step)];
+            states[step] = current[episode];
         }
         lookAhead();
     }
