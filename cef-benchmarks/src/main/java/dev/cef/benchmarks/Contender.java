@@ -10,6 +10,8 @@ enum Contender {
     ORDER_7,
     ORDER_32,
     HAND_LOOP,
+    ESPER,
+    FLINK,
     BREST,
     HAVERSINE,
     CHANGES_ONE_CORE,
@@ -66,6 +68,8 @@ enum Contender {
             case ORDER_7 -> Laps.measure(InMemory.forecasting(Models.cards(7), Payments.present()));
             case ORDER_32 -> Laps.measure(InMemory.forecasting(Models.cards(32), Payments.present()));
             case HAND_LOOP -> Laps.measure(new HandLoop());
+            case ESPER -> Laps.measure(new Esper());
+            case FLINK -> Laps.measure(new FlinkCep());
             case BREST -> Laps.measure(new Brest(data).forecasting());
             case HAVERSINE -> Laps.measure(new Brest(data));
             case CHANGES_ONE_CORE, CHANGES -> Laps.measure(FromFile.forecastHere("--sorted", "--emit=changes"));

@@ -11,18 +11,15 @@ record Row(String name, String work, List<Contender> contenders, Function<List<F
     static final String HEADER =
             "| row | work | CEF | beside | its speed | ratio | target | met |\n" + "|---".repeat(8) + "|";
 
+    private static final String CARDS = "in memory, cards, order 7, one thread";
     private static final int MOST_BYTES = 128;
     private static final int LONG_PAUSE_MILLIS = 100;
     private static final double START_SECONDS = 0.55;
 
     static final List<Row> ALL = List.of(
-            ratio(
-                    "loop",
-                    "in memory, cards, order 7, one thread",
-                    Contender.ORDER_7,
-                    "a hand-written loop",
-                    Contender.HAND_LOOP,
-                    0.5),
+            ratio("loop", CARDS, Contender.ORDER_7, "a hand-written loop", Contender.HAND_LOOP, 0.5),
+            ratio("esper", CARDS, Contender.ORDER_7, "Esper 9 `match_recognize`", Contender.ESPER, 4),
+            ratio("flink", CARDS, Contender.ORDER_7, "Flink CEP, parallelism 1", Contender.FLINK, 100),
             ratio(
                     "brest",
                     "in memory, Brest with rings",
