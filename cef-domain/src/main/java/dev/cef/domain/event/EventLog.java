@@ -45,24 +45,45 @@ public final class EventLog implements EventSource {
         stretch(0, size).read(wanted, consumer);
     }
 
+    /** Those that were kept as both text and number. */
+    @Override
+    public List<String> fields() {
+        return schema.inputs().stream()
+                .filter(input -> input.kind() == Input.Kind.ANY)
+                .map(Input::name)
+                .toList();
+    }
+
     /** Events {@code from} to {@code to - 1}. Only a stretch that reaches the log's end can end episodes there. */
     public EventSource stretch(long from, long to) {
-        return (wanted, consumer) -> {
-            int[] columns = wanted.inputs().stream().mapToInt(this::columnOf).toArray();
-            EventBatch out = new EventBatch(wanted);
-            for (int i = 0; i < batches.size(); i++) {
-                long first = Math.max(0, from - starts.get(i));
-                long end = Math.min(batches.get(i).size(), to - starts.get(i));
-                if (first < end) {
-                    out.setSize(0);
-                    out.append(batches.get(i), columns, (int) first, (int) (end - first));
-                    consumer.accept(out);
-                }
+        return new EventSource() {
+            @Override
+            public void read(Schema wanted, EventConsumer consumer) {
+                replay(from, to, wanted, consumer);
             }
-            if (endsEpisodes && to == size) {
-                consumer.endEpisodes();
+
+            @Override
+            public List<String> fields() {
+                return EventLog.this.fields();
             }
         };
+    }
+
+    private void replay(long from, long to, Schema wanted, EventConsumer consumer) {
+        int[] columns = wanted.inputs().stream().mapToInt(this::columnOf).toArray();
+        EventBatch out = new EventBatch(wanted);
+        for (int i = 0; i < batches.size(); i++) {
+            long first = Math.max(0, from - starts.get(i));
+            long end = Math.min(batches.get(i).size(), to - starts.get(i));
+            if (first < end) {
+                out.setSize(0);
+                out.append(batches.get(i), columns, (int) first, (int) (end - first));
+                consumer.accept(out);
+            }
+        }
+        if (endsEpisodes && to == size) {
+            consumer.endEpisodes();
+        }
     }
 
     private void add(EventBatch batch) {
@@ -84,12 +105,15 @@ public final class EventLog implements EventSource {
         }
     }
 
+    /** A column of any type stands in for one that was not kept. */
     private int columnOf(Input wanted) {
-        for (int column = 0; column < schema.inputs().size(); column++) {
-            Input kept = schema.inputs().get(column);
-            if (kept.kind() == wanted.kind()
-                    && String.join("\n", kept.names()).equalsIgnoreCase(String.join("\n", wanted.names()))) {
-                return column;
+        for (Input.Kind kind : List.of(wanted.kind(), Input.Kind.ANY)) {
+            for (int column = 0; column < schema.inputs().size(); column++) {
+                Input kept = schema.inputs().get(column);
+                if (kept.kind() == kind
+                        && String.join("\n", kept.names()).equalsIgnoreCase(String.join("\n", wanted.names()))) {
+                    return column;
+                }
             }
         }
         throw new IllegalArgumentException("the log lacks " + wanted.name() + " as " + wanted.kind());

@@ -1,6 +1,8 @@
 package dev.cef.domain.explain;
 
+import dev.cef.domain.fault.Words;
 import dev.cef.domain.forecast.Forecast;
+import dev.cef.domain.language.AutoFeatures;
 import dev.cef.domain.markov.Context;
 import dev.cef.domain.markov.PredictionTree;
 import dev.cef.domain.markov.Tally;
@@ -38,6 +40,11 @@ public final class ModelReport {
         PredictionTree tree = forecaster.tree();
         List<String> lines = new ArrayList<>();
         lines.add("Model: " + forecaster.describe());
+        List<String> found = AutoFeatures.found(forecaster.model().pattern());
+        if (!found.isEmpty()) {
+            lines.addAll(List.of("", "Found features, to paste into a pattern file", "features:"));
+            found.forEach(feature -> lines.add("  - " + Words.yaml(feature)));
+        }
         lines.addAll(List.of("", "Symbols, and how often training saw them"));
         Tally all = tree.root().tally();
         IntStream.range(0, all.distinct())

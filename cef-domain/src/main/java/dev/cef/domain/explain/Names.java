@@ -1,8 +1,11 @@
 package dev.cef.domain.explain;
 
 import dev.cef.domain.alphabet.Alphabet;
+import dev.cef.domain.alphabet.Binning;
 import dev.cef.domain.alphabet.Vocabulary;
+import dev.cef.domain.condition.Truth;
 import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.AutoFeatures;
 import dev.cef.domain.pattern.CompiledPattern;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -79,7 +82,12 @@ public final class Names {
             return "END";
         }
         List<Integer> bins = vocabulary.symbols().get(symbol).bins();
+        // Of the found conditions just one holds, and naming the others would bury it.
         String features = IntStream.range(0, bins.size())
+                .filter(i ->
+                        !AutoFeatures.isFound(pattern.definition().features().get(i))
+                                || !(vocabulary.binnings().get(i) instanceof Binning.Outcome)
+                                || bins.get(i) != Truth.FALSE)
                 .mapToObj(i -> vocabulary
                         .binnings()
                         .get(i)

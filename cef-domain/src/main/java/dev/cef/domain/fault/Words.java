@@ -26,6 +26,16 @@ public final class Words {
         return plain.toString();
     }
 
+    /** As a value in a pattern file: in quotes, where YAML would read it as something else. */
+    public static String yaml(String text) {
+        boolean safe = text.matches("[A-Za-z(][ -~]*")
+                && !text.contains(": ")
+                && !text.contains(" #")
+                && !text.endsWith(":")
+                && !text.endsWith(" ");
+        return safe ? text : '"' + plain(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
+    }
+
     public static String quote(String text) {
         return "'" + shortened(text) + "'";
     }

@@ -93,6 +93,10 @@ public final class Context {
         return known;
     }
 
+    int oldest() {
+        return symbol;
+    }
+
     double score() {
         return score;
     }

@@ -67,7 +67,7 @@ public final class KeyTree implements SuffixModel {
         Set<Integer> olders = new TreeSet<>();
         Stream.of(shared, own)
                 .filter(Objects::nonNull)
-                .forEach(context -> context.children().forEach(child -> olders.add(child.symbols()[0])));
+                .forEach(context -> context.children().forEach(child -> olders.add(child.oldest())));
         Map<Integer, CounterSuffixTree.Node> longerCounts = new HashMap<>();
         if (counts != null && !olders.isEmpty()) {
             counts.children().forEach(child -> longerCounts.put(child.symbol(), child));

@@ -25,30 +25,31 @@ public final class OrderSearch {
 
     private OrderSearch() {}
 
-    /** The simplest candidate that is about as good as the best. A threshold that the user set is left alone. */
-    public static ModelSettings choose(
-            CounterSuffixTree training, CounterSuffixTree heldOut, int symbols, ModelSettings settings) {
-        List<Candidate> candidates = candidates(training, heldOut, symbols, settings);
+    /** Of candidates that are listed simplest first, the first that is about as good as the best. */
+    public static Candidate simplest(List<Candidate> candidates) {
         double best = candidates.stream().mapToDouble(Candidate::saving).max().orElseThrow();
         return candidates.stream()
                 .filter(candidate -> candidate.saving() >= best - MARGIN)
                 .findFirst()
-                .orElseThrow()
-                .settings();
+                .orElseThrow();
     }
 
-    /** Simplest first. */
-    public static List<Candidate> candidates(
-            CounterSuffixTree training, CounterSuffixTree heldOut, int symbols, ModelSettings settings) {
+    /**
+     * Simplest first, up to the order of the held-out counts. A threshold that the user set is left alone.
+     *
+     * @param tree as the settings' own learner grows it to that order
+     */
+    public static List<Candidate> candidates(PredictionTree tree, CounterSuffixTree heldOut, ModelSettings settings) {
+        int symbols = tree.symbols();
         Learner learner = Learner.of(settings, symbols);
         boolean fixed =
                 settings.kind() == ModelSettings.Kind.FULL || settings.given().containsKey(learner.thresholdName());
         List<Double> thresholds = fixed ? List.of(learner.threshold()) : learner.thresholds();
-        PredictionTree tree = PredictionTree.learn(training, symbols, training.order(), learner);
+
         Credit root = credit(tree.root(), heldOut.root(), new double[symbols]);
         List<Candidate> candidates = new ArrayList<>();
         for (int order :
-                ORDERS.stream().filter(order -> order <= training.order()).toList()) {
+                ORDERS.stream().filter(order -> order <= heldOut.order()).toList()) {
             for (int i = thresholds.size() - 1; i >= 0; i--) {
                 ModelSettings ordered = settings.with("order", String.valueOf(order));
                 ModelSettings tried =

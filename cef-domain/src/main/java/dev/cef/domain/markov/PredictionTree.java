@@ -29,6 +29,23 @@ public final class PredictionTree implements SuffixModel {
         return new PredictionTree(root, symbols);
     }
 
+    /** What {@link #learn} would give for a lower order, or for the same learner with a higher threshold. */
+    public PredictionTree pruned(int order, Learner learner) {
+        Context copy = new Context(null, -1, root.tally(), learner, symbols);
+        prune(root, copy, order, learner.threshold());
+        return new PredictionTree(copy, symbols);
+    }
+
+    private static void prune(Context whole, Context copy, int order, double threshold) {
+        for (Context longer : copy.depth() < order ? whole.children() : List.<Context>of()) {
+            Context child = copy.extend(longer.oldest(), longer.tally());
+            prune(longer, child, order, threshold);
+            if (child.score() >= threshold || !child.children().isEmpty()) {
+                copy.adopt(child);
+            }
+        }
+    }
+
     public Context root() {
         return root;
     }

@@ -9,9 +9,11 @@ import dev.cef.domain.condition.StageCall;
 import dev.cef.domain.condition.Term;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.AutoFeatures;
 import dev.cef.domain.language.Named;
 import dev.cef.domain.language.PatternDefinition;
 import dev.cef.domain.packed.Fingerprint;
+import dev.cef.domain.port.Attachments;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -42,7 +44,18 @@ public record CompiledPattern(
         List<Feature> features,
         FieldNames fields,
         List<String> plugins,
-        Map<String, String> files) {
+        Map<String, String> files,
+        PatternCompiler compiler) {
+
+    /** Whether {@code auto} is among its features. Those are not in {@link #features} until training has found them. */
+    public boolean seeksFeatures() {
+        return definition.features().stream().anyMatch(AutoFeatures::isAuto);
+    }
+
+    /** The same pattern with these features in place of {@code auto}. */
+    public CompiledPattern withFound(List<String> found) {
+        return compiler.compile(AutoFeatures.resolve(definition, found), Attachments.of(files));
+    }
 
     /** Whether an event of this minterm meets {@code until}. */
     public boolean closes(int minterm) {

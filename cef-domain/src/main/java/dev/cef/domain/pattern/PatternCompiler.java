@@ -14,6 +14,7 @@ import dev.cef.domain.condition.Term;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
+import dev.cef.domain.language.AutoFeatures;
 import dev.cef.domain.language.ConditionParser;
 import dev.cef.domain.language.Expression;
 import dev.cef.domain.language.PatternDefinition;
@@ -54,7 +55,11 @@ public record PatternCompiler(Catalog catalog, Limits limits) {
                 .map(stage -> resolver.stage(ConditionParser.parse(stage, limits)))
                 .toList();
         List<Implication> implications = resolver.implications();
+        definition.features().stream()
+                .filter(AutoFeatures::isAuto)
+                .forEach(entry -> AutoFeatures.fields(entry, limits));
         List<Feature> features = definition.features().stream()
+                .filter(entry -> !AutoFeatures.isAuto(entry))
                 .map(feature -> Feature.of(feature, resolver, limits))
                 .toList();
 
@@ -77,7 +82,8 @@ public record PatternCompiler(Catalog catalog, Limits limits) {
                 features,
                 fields,
                 resolver.plugins(),
-                resolver.files());
+                resolver.files(),
+                this);
     }
 
     private static java.util.function.Function<Regex.Atom, BitSet> guards(List<String> names, Minterms minterms) {

@@ -11,10 +11,16 @@ import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.regression.Quantity;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Training events as symbols. Any number of models can be learned from one corpus. */
 public final class Corpus {
+    /** {@code features: auto} looks at no more than this many of the latest steps. */
+    private static final int SEARCHED_FOR_FEATURES = 100_000;
+
     private final CompiledPattern pattern;
     private final Alphabet alphabet;
     private final Timeline timeline;
@@ -25,18 +31,43 @@ public final class Corpus {
         timeline = new Timeline(history, Course.of(pattern, alphabet));
     }
 
-    /** What a corpus asks of events. */
-    public static Schema schema(CompiledPattern pattern) {
-        return Pipeline.schema(pattern, pattern.featureTerms(), List.of());
+    /** What a corpus asks of events. {@code fields} gives those that they have, if {@code features: auto} needs that. */
+    public static Schema schema(CompiledPattern pattern, Supplier<List<String>> fields) {
+        Schema own = Pipeline.schema(pattern, pattern.featureTerms(), List.of());
+        return new Schema(
+                own.key(),
+                own.time(),
+                Stream.concat(own.inputs().stream(), Candidates.fields(pattern, fields).stream())
+                        .toList(),
+                0);
     }
 
-    /** Fixes bins and symbols. Each stretch is read once, and its episodes start afresh. */
+    /** Keeps all that any corpus of this pattern asks of the events. */
+    public static EventLog log(CompiledPattern pattern, EventSource events) {
+        return EventLog.of(events, schema(pattern, events::fields));
+    }
+
+    /** Finds features, and fixes bins and symbols. Each stretch is read once, and its episodes start afresh. */
     public static Corpus record(CompiledPattern pattern, List<EventSource> stretches, Limits limits) {
+        if (pattern.seeksFeatures()) {
+            List<EventSource> logs = stretches.stream()
+                    .<EventSource>map(stretch -> log(pattern, stretch))
+                    .toList();
+            Corpus plain = record(pattern.withFound(List.of()), logs, limits);
+            Timeline latest = plain.latest(SEARCHED_FOR_FEATURES);
+            List<Quantity> quantities = Candidates.of(
+                    plain.pattern,
+                    Candidates.fields(pattern, logs.get(0)::fields),
+                    logs,
+                    latest,
+                    plain.timeline.events() - latest.events());
+            return record(pattern.withFound(FeatureSearch.find(plain, latest, quantities, limits)), logs, limits);
+        }
         List<EventSource> sources = stretches;
         BinFitter fitter = new BinFitter(pattern.features());
         if (pattern.features().stream().anyMatch(feature -> feature.binning() == null)) {
             sources = stretches.stream()
-                    .<EventSource>map(stretch -> EventLog.of(stretch, schema(pattern)))
+                    .<EventSource>map(stretch -> log(pattern, stretch))
                     .toList();
             sources.forEach(source -> run(pattern, source, fitter));
         }
@@ -69,7 +100,20 @@ public final class Corpus {
         return new Timeline(scribe.history(), timeline.course());
     }
 
-    private static void run(CompiledPattern pattern, EventSource source, Stepper stepper) {
+    /** No more than so many of the latest steps, as if nothing had come before them. */
+    Timeline latest(int steps) {
+        History history = timeline.history();
+        return history.size() <= steps
+                ? timeline
+                : new Timeline(history.copy(history.size() - steps, history::symbol), timeline.course());
+    }
+
+    /** How many events ahead the searches score forecasts. */
+    int window() {
+        return pattern.definition().forecast().within();
+    }
+
+    static void run(CompiledPattern pattern, EventSource source, Stepper stepper) {
         Pipeline pipeline = new Pipeline(pattern, pattern.featureTerms(), List.of(), stepper);
         source.read(pipeline.schema(), pipeline);
     }

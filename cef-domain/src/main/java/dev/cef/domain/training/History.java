@@ -4,6 +4,7 @@ import dev.cef.domain.markov.CounterSuffixTree;
 import dev.cef.domain.markov.OrderSearch;
 import dev.cef.domain.packed.LongPages;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +55,12 @@ public final class History {
      * @param checkEntries is told how much the contexts take, and may refuse
      */
     public CounterSuffixTree count(int order, int from, int to, LongConsumer checkEntries) {
-        CounterSuffixTree counts = new CounterSuffixTree(order);
+        return count(new CounterSuffixTree(order), from, to, checkEntries);
+    }
+
+    /** As above, on top of other counts. */
+    CounterSuffixTree count(CounterSuffixTree counts, int from, int to, LongConsumer checkEntries) {
+        int order = counts.order();
         int[] contexts = new int[episodes()];
         for (int step = from; step < to; step++) {
             int episode = episode(step);
@@ -65,6 +71,20 @@ public final class History {
             }
         }
         return counts;
+    }
+
+    /** The steps from {@code from} on, with other symbols. Episodes that are under way there start afresh. */
+    History copy(int from, IntUnaryOperator symbolAt) {
+        History copy = new History();
+        int[] numbers = new int[episodes()];
+        Arrays.fill(numbers, -1);
+        for (int step = from; step < size(); step++) {
+            if (numbers[episode(step)] < 0) {
+                numbers[episode(step)] = copy.newEpisode(key(episode(step)));
+            }
+            copy.add(numbers[episode(step)], symbolAt.applyAsInt(step), time(step));
+        }
+        return copy;
     }
 
     /** Each key's steps alone. */

@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Learns models from a corpus. */
 public final class Trainer {
-    /** {@code order: auto} looks at no more than this many of the latest events, and holds out the last quarter. */
+    /** {@code order: auto} holds out about this many steps, if there are as many, and at least a quarter. */
+    private static final int ENOUGH_HELD_OUT = 16_000;
+
+    /** {@code order: auto} looks at no more than this many of the latest steps. */
     private static final int SEARCHED = 400_000;
 
     /** An unpruned tree grows too fast to search further. */
@@ -131,16 +134,11 @@ public final class Trainer {
     }
 
     private ModelSettings search(ModelSettings settings) {
-        History history = corpus.timeline().history();
         int order = Math.min(
                 settings.kind() == ModelSettings.Kind.FULL ? HIGHEST_FULL_ORDER : OrderSearch.HIGHEST_ORDER,
                 limits.get(Limit.ORDER));
-        int from = Math.max(0, history.size() - SEARCHED);
-        int tail = history.size() - (history.size() - from) / 4;
-        return OrderSearch.choose(
-                count(history, settings, order, from, tail),
-                count(history, settings, order, tail, history.size()),
-                corpus.vocabulary().size(),
-                settings);
+        List<Trial> trials =
+                Trial.quarters(corpus.latest(SEARCHED), corpus.vocabulary().size(), corpus.window(), ENOUGH_HELD_OUT);
+        return OrderChoice.best(trials, settings, order, any -> true, limits).settings();
     }
 }

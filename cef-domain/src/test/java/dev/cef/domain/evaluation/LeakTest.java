@@ -2,7 +2,6 @@ package dev.cef.domain.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.cef.domain.event.EventLog;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fixture.Events;
 import dev.cef.domain.fixture.PatternBuilder;
@@ -97,10 +96,7 @@ class LeakTest {
     private static List<FoldScore> folds(PatternBuilder builder, Plan plan, Events events) {
         CompiledPattern pattern = builder.compile();
         return new Evaluator(pattern, plan, Limits.STANDARD, () -> 0)
-                .score(
-                        EventLog.of(events, Corpus.schema(pattern)),
-                        List.of(pattern.definition().model()),
-                        done -> {})
+                .score(Corpus.log(pattern, events), List.of(pattern.definition().model()), done -> {})
                 .get(0)
                 .folds();
     }

@@ -80,8 +80,10 @@ class LearnersTest {
             CounterSuffixTree training = PlainCounts.tree(PlainCounts.episodes(random, 3), 6);
             List<String> heldOut = PlainCounts.episodes(random, 4);
             double plain = loss(training, settings.with("order", "0"), heldOut);
-            List<OrderSearch.Candidate> candidates =
-                    OrderSearch.candidates(training, PlainCounts.tree(heldOut, 6), 4, settings);
+            List<OrderSearch.Candidate> candidates = OrderSearch.candidates(
+                    PredictionTree.learn(training, 4, 6, Learner.of(settings, 4)),
+                    PlainCounts.tree(heldOut, 6),
+                    settings);
             assertThat(candidates).hasSizeGreaterThan(7);
             double least = plain;
             for (OrderSearch.Candidate candidate : candidates) {
@@ -89,7 +91,7 @@ class LearnersTest {
                 assertThat(candidate.saving()).isCloseTo(plain - loss, within(1e-9));
                 least = Math.min(least, loss);
             }
-            assertThat(loss(training, OrderSearch.choose(training, PlainCounts.tree(heldOut, 6), 4, settings), heldOut))
+            assertThat(loss(training, OrderSearch.simplest(candidates).settings(), heldOut))
                     .isCloseTo(least, within(1.0));
         }
     }

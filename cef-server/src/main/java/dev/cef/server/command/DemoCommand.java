@@ -83,7 +83,7 @@ final class DemoCommand implements Runnable {
         OutputFile.write(payments, out -> cards.write(1, TRAINED + WATCHED, keys, out));
 
         CompiledPattern pattern = workbench.pattern(patternFile, UnaryOperator.identity());
-        EventLog log = EventLog.of(new EventFiles(List.of(payments), ReadOptions.STANDARD), Corpus.schema(pattern));
+        EventLog log = Corpus.log(pattern, new EventFiles(List.of(payments), ReadOptions.STANDARD));
         Corpus corpus = Corpus.record(pattern, List.of(log.stretch(0, TRAINED)), workbench.limits());
         OutputFile.write(modelFile, workbench.models().encode(new Trainer(corpus, workbench.limits()).train()));
         ForecastSettings forecast = pattern.definition().forecast();

@@ -102,7 +102,7 @@ final class EvaluateCommand implements Runnable {
         models.forEach(settings -> settings.check(workbench.limits()));
         Plan plan = folds.plan(which, pattern.definition().forecast().within(), workbench.limits());
         EventFiles events = reading.open(console, files, others, workbench.limits());
-        EventLog log = EventLog.of(events, Corpus.schema(pattern));
+        EventLog log = Corpus.log(pattern, events);
         events.summary().lines().forEach(console::note);
         Assessment assessment = Assessment.of(
                 new Evaluator(pattern, plan, workbench.limits(), System::nanoTime),

@@ -2,6 +2,7 @@ package dev.cef.server.command;
 
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.output.OutputFile;
+import dev.cef.domain.language.AutoFeatures;
 import dev.cef.domain.model.Forecaster;
 import dev.cef.domain.model.Model;
 import dev.cef.domain.pattern.CompiledPattern;
@@ -84,6 +85,11 @@ final class TrainCommand implements Runnable {
         Timeline seen = corpus.timeline();
         console.note("trained on " + Counts.of(seen.events(), "event") + " in "
                 + Counts.of(seen.history().episodes(), "episode") + ", with " + Counts.of(seen.matches(), "match"));
+        if (pattern.seeksFeatures()) {
+            console.note(
+                    "found " + Counts.of(AutoFeatures.found(trained.pattern()).size(), "feature")
+                            + ", which 'cef explain " + output + "' shows");
+        }
         if (seen.matches() == 0) {
             console.warn(
                     "the pattern never matched, so the forecasts rest on no example; 'cef detect' shows the matches in a file");

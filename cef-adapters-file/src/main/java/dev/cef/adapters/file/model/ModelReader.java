@@ -8,6 +8,7 @@ import dev.cef.domain.alphabet.Vocabulary;
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Source;
+import dev.cef.domain.language.AutoFeatures;
 import dev.cef.domain.language.ForecastSettings;
 import dev.cef.domain.language.ModelSettings;
 import dev.cef.domain.language.PatternDefinition;
@@ -35,6 +36,7 @@ final class ModelReader {
                 new Source(in.member("patternFile").text(), in.member("pattern").text()), limits);
         Map<String, String> files = in.member("files").map(in::text);
         List<String> plugins = in.member("plugins").list(in::text);
+        pattern = AutoFeatures.resolve(pattern, in.member("found").list(in::text));
         ForecastSettings forecast = ForecastSettings.STANDARD;
         for (Map.Entry<String, String> setting :
                 in.member("forecast").map(in::text).entrySet()) {

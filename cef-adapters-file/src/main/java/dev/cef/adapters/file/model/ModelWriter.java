@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.cef.domain.alphabet.Binning;
 import dev.cef.domain.alphabet.Symbol;
 import dev.cef.domain.alphabet.Vocabulary;
+import dev.cef.domain.language.AutoFeatures;
 import dev.cef.domain.language.PatternDefinition;
 import dev.cef.domain.language.Settings;
 import dev.cef.domain.model.Knowledge;
@@ -31,6 +32,7 @@ final class ModelWriter {
         out.writeStringField("pattern", pattern.source().text());
         texts("files", model.files());
         list("plugins", model.plugins());
+        list("found", AutoFeatures.found(pattern));
         settings("forecast", pattern.forecast());
         settings("model", pattern.model());
         vocabulary(model.vocabulary());
