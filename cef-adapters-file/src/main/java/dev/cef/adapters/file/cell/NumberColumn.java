@@ -62,6 +62,27 @@ public final class NumberColumn {
             double value = JavaDoubleParser.parseDouble(bytes, from, to - from);
             return Double.isFinite(value) ? value : UNREADABLE;
         }
+        double value = readPlain(bytes, from, to);
+        return Double.isNaN(value) ? readOdd() : value;
+    }
+
+    /** Reads a block's first rows up to a cell that is neither empty nor a plain number, and tells how many. */
+    public int read(Block block, int count, double[] into, int offset) {
+        byte[] bytes = block.bytes();
+        for (int row = 0; row < count; row++) {
+            int from = block.start(row, field);
+            int to = block.end(row, field);
+            double value = from == to ? Double.NaN : readPlain(bytes, from, to);
+            if (Double.isNaN(value) && from < to) {
+                return row;
+            }
+            into[offset + row] = value;
+        }
+        return count;
+    }
+
+    /** NaN unless the cell is digits, with perhaps a minus and the column's mark. */
+    private double readPlain(byte[] bytes, int from, int to) {
         double value = to - from <= Long.BYTES ? readShort(Digits.word(bytes, from), to - from) : Double.NaN;
         return Double.isNaN(value) ? readDigits(bytes, from, to) : value;
     }
@@ -92,7 +113,7 @@ public final class NumberColumn {
             } else if (bytes[at] == sign && point < 0) {
                 point = at;
             } else {
-                return readOdd();
+                return Double.NaN;
             }
         }
         int count = to - first - (point < 0 ? 0 : 1);
@@ -101,12 +122,12 @@ public final class NumberColumn {
             double value = point < 0 ? (double) digits : (double) digits / POWERS[to - point - 1];
             return negative ? -value : value;
         }
-        return count == 0 || (point >= 0 && sign != '.') ? readOdd() : readLong(bytes, from, to);
+        return count == 0 || (point >= 0 && sign != '.') ? Double.NaN : readLong(bytes, from, to);
     }
 
-    private double readLong(byte[] bytes, int from, int to) {
+    private static double readLong(byte[] bytes, int from, int to) {
         double value = JavaDoubleParser.parseDouble(bytes, from, to - from);
-        return Double.isFinite(value) ? value : readOdd();
+        return Double.isFinite(value) ? value : Double.NaN;
     }
 
     private double readOdd() {

@@ -5,9 +5,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives the same String for the same bytes, so that a text seen before costs no allocation and no new hash code. An
- * open-addressed table, which starts afresh when its memory is used up.
+ * open-addressed table, which starts afresh when its memory is used up. A text lies within a few slots of its home, or
+ * evicts the last of them, so texts that are built to collide cost no more than new ones.
  */
 public final class TextCache {
+    static final int MOST_PROBES = 16;
+
     private static final long MIX = 0x9E3779B97F4A7C15L;
     private static final int FIRST_SLOTS = 256;
     private static final int ENTRY_BYTES = 256;
@@ -37,16 +40,33 @@ public final class TextCache {
         return text;
     }
 
+    /** Reads a block's first rows up to a text that is not known, and tells how many. An empty cell is null. */
+    public int read(Block block, int field, int count, @Nullable String[] into, int offset) {
+        byte[] bytes = block.bytes();
+        for (int row = 0; row < count; row++) {
+            int from = block.start(row, field);
+            int to = block.end(row, field);
+            String text = from == to ? null : find(bytes, from, to);
+            if (text == null && from < to) {
+                return row;
+            }
+            into[offset + row] = text;
+        }
+        return count;
+    }
+
     /** The array must have {@link Rows#SLACK} bytes after the text. */
     public @Nullable String find(byte[] bytes, int from, int to) {
         long head = part(bytes, from, to);
         long tag = tag(bytes, from, to);
-        for (int slot = home(head, tag); words[2 * slot + 1] != 0; slot = (slot + 1) & (texts.length - 1)) {
+        int slot = home(head, tag);
+        for (int probe = 0; probe < MOST_PROBES && words[2 * slot + 1] != 0; probe++) {
             if (words[2 * slot] == head
                     && words[2 * slot + 1] == tag
                     && (tag > 0 || Arrays.equals(spellings[slot], 0, spellings[slot].length, bytes, from, to))) {
                 return texts[slot];
             }
+            slot = (slot + 1) & (texts.length - 1);
         }
         return null;
     }
@@ -83,7 +103,7 @@ public final class TextCache {
 
     private void put(long head, long tag, byte[] spelling, @Nullable String text) {
         int slot = home(head, tag);
-        while (words[2 * slot + 1] != 0) {
+        for (int probe = 1; probe < MOST_PROBES && words[2 * slot + 1] != 0; probe++) {
             slot = (slot + 1) & (texts.length - 1);
         }
         words[2 * slot] = head;

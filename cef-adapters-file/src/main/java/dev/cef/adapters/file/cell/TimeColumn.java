@@ -21,6 +21,8 @@ public final class TimeColumn {
     private final Clock clock;
     private final BareNumber number = new BareNumber();
     private final CalendarText calendar = new CalendarText();
+    private final SameDay sameDay = new SameDay();
+    private final boolean fixedOffset;
     private @Nullable Boolean dayFirst;
     private String orderShownBy = "";
     private @Nullable Scale scale;
@@ -33,6 +35,7 @@ public final class TimeColumn {
         this.field = field;
         this.format = format;
         clock = new Clock(zone);
+        fixedOffset = zone.getRules().isFixedOffset();
         dayFirst = format.dayFirst;
     }
 
@@ -44,9 +47,8 @@ public final class TimeColumn {
         byte[] bytes = rows.bytes();
         int from = rows.start(field);
         int to = rows.end(field);
-        boolean yearFirst = to - from >= 10 && bytes[from + 4] == '-' && bytes[from + 7] == '-';
-        if (!yearFirst && number.parse(bytes, from, to)) {
-            return format.scale == null ? counted() : format.scale.nanos(number.whole, number.fraction, clock);
+        if (isNumber(bytes, from, to)) {
+            return fromNumber();
         }
         if (!calendar.parse(bytes, from, to)) {
             return UNREADABLE;
@@ -54,6 +56,48 @@ public final class TimeColumn {
         long time = calendar.nanos(!calendar.dependsOnOrder() || isDayFirst(), clock);
         sawDates |= time != UNREADABLE;
         return time;
+    }
+
+    /** Reads a block's first rows up to a time that is unreadable or has to be decided or noted, and tells how many. */
+    public int read(Block block, int count, long[] into, int offset) {
+        if (format.pattern != null || !fixedOffset) {
+            return 0;
+        }
+        byte[] bytes = block.bytes();
+        for (int row = 0; row < count; row++) {
+            int from = block.start(row, field);
+            int to = block.end(row, field);
+            long time = sameDay.nanos(bytes, from, to);
+            if (time == UNREADABLE) {
+                time = readSettled(bytes, from, to);
+                if (time == UNREADABLE) {
+                    return row;
+                }
+            }
+            into[offset + row] = time;
+        }
+        return count;
+    }
+
+    private long readSettled(byte[] bytes, int from, int to) {
+        if (isNumber(bytes, from, to)) {
+            return format.scale != null || scaleSought ? fromNumber() : UNREADABLE;
+        }
+        if (!sawDates || !calendar.parse(bytes, from, to) || calendar.dependsOnOrder()) {
+            return UNREADABLE;
+        }
+        long time = calendar.nanos(true, clock);
+        sameDay.learn(bytes, from, to, time);
+        return time;
+    }
+
+    private boolean isNumber(byte[] bytes, int from, int to) {
+        boolean yearFirst = to - from >= 10 && bytes[from + 4] == '-' && bytes[from + 7] == '-';
+        return !yearFirst && number.parse(bytes, from, to);
+    }
+
+    private long fromNumber() {
+        return format.scale == null ? counted() : format.scale.nanos(number.whole, number.fraction, clock);
     }
 
     /** How many times so far fell in an hour that the zone's clocks skip or repeat. */

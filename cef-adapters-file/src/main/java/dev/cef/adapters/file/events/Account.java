@@ -12,6 +12,11 @@ interface Account {
     /** The row became an event, which a live stream may yet set aside. */
     default void remember(long origin, Rows row) {}
 
+    /** Whether {@link #remember} must be called. */
+    default boolean remembers() {
+        return false;
+    }
+
     default void countRows(long count) {}
 
     default void note(List<String> lines) {}

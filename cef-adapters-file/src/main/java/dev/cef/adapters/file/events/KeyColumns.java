@@ -1,10 +1,12 @@
 package dev.cef.adapters.file.events;
 
+import dev.cef.adapters.file.cell.Block;
 import dev.cef.adapters.file.cell.Rows;
 import dev.cef.adapters.file.cell.TextCache;
 import dev.cef.domain.event.Schema;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Reads the key, whose fields are a row's first ones. */
@@ -35,6 +37,25 @@ final class KeyColumns {
 
     String read() {
         return count == 1 ? cache.text(rows, 0) : count == 0 ? "" : readSeveral();
+    }
+
+    /** Reads a block's first rows up to a key that is missing, new or of several fields, and tells how many. */
+    int read(Block block, int most, String[] into, int offset) {
+        if (count == 0) {
+            Arrays.fill(into, offset, offset + most, "");
+            return most;
+        }
+        byte[] bytes = block.bytes();
+        for (int row = 0; row < most; row++) {
+            int from = block.start(row, 0);
+            int to = block.end(row, 0);
+            String key = count > 1 || from == to ? null : cache.find(bytes, from, to);
+            if (key == null) {
+                return row;
+            }
+            into[offset + row] = key;
+        }
+        return most;
     }
 
     /** The cache is asked for the cells with their lengths between them, so a known key is not joined again. */

@@ -77,9 +77,14 @@ final class Ledger implements Account, Provenance, AutoCloseable {
 
     @Override
     public void remember(long origin, Rows row) {
-        if (live && rejects != null) {
+        if (remembers()) {
             undecided.put(origin, row.raw());
         }
+    }
+
+    @Override
+    public boolean remembers() {
+        return live && rejects != null;
     }
 
     int remembered() {

@@ -1,5 +1,6 @@
 package dev.cef.adapters.file.events;
 
+import dev.cef.adapters.file.cell.Block;
 import dev.cef.adapters.file.cell.NumberColumn;
 import dev.cef.adapters.file.cell.Rows;
 import dev.cef.adapters.file.cell.TextCache;
@@ -43,6 +44,7 @@ final class RowEvents implements Batches {
     private final long[] readable;
     private final Failures[] unreadable;
     private final Failures[] setAside = failures(Trouble.values().length);
+    private final BlockPace pace = new BlockPace();
     private long count;
     private long counted;
     private int size;
@@ -95,7 +97,11 @@ final class RowEvents implements Batches {
     @Override
     public boolean fill(EventBatch batch) {
         while (size < EventBatch.CAPACITY && !ended) {
-            if (rows.next()) {
+            int asked = ledger.remembers() ? 0 : pace.ask(EventBatch.CAPACITY - size);
+            Block block = asked == 0 ? null : rows.block(asked);
+            if (block != null) {
+                pace.took(read(block, batch), block.size());
+            } else if (rows.next()) {
                 count++;
                 size += read(batch, size) ? 1 : 0;
             } else {
@@ -152,6 +158,65 @@ final class RowEvents implements Batches {
             }
         }
         return true;
+    }
+
+    /**
+     * Adds a block's first rows to the batch, a column at a time, and tells how many. It stops before any row that has
+     * something to decide, learn or report, so what it reads beyond that row leaves no trace.
+     */
+    private int read(Block block, EventBatch batch) {
+        int taken = key.read(block, block.size(), batch.keys(), size);
+        if (time != null) {
+            taken = time.read(block, taken, batch.times(), size);
+            taken = sorted ? inOrder(batch.times(), taken) : taken;
+        }
+        for (int column = 0; column < kinds.length; column++) {
+            if (kinds[column].hasNumbers()) {
+                taken = numbers[column].read(block, taken, batch.numbers(column), size);
+            }
+            if (kinds[column].hasTexts()) {
+                taken = texts.read(block, firstInput + column, taken, batch.texts(column), size);
+            }
+        }
+        if (taken > 0) {
+            keep(block, taken, batch);
+        }
+        return taken;
+    }
+
+    private int inOrder(long[] times, int most) {
+        long before = latest;
+        for (int row = 0; row < most; row++) {
+            if (times[size + row] < before) {
+                return row;
+            }
+            before = times[size + row];
+        }
+        return most;
+    }
+
+    private void keep(Block block, int taken, EventBatch batch) {
+        long[] origins = batch.origins();
+        long first = Ledger.origin(file, block.line(0));
+        for (int row = 0; row < taken; row++) {
+            origins[size + row] = first + row;
+        }
+        for (int column = 0; column < kinds.length; column++) {
+            readable[column] += kinds[column].hasTexts() ? 0 : present(batch.numbers(column), size, size + taken);
+        }
+        size += taken;
+        count += taken;
+        latest = batch.times()[size - 1];
+        latestLine = block.line(taken - 1);
+        block.pass(taken);
+    }
+
+    private static int present(double[] values, int from, int to) {
+        int present = 0;
+        for (int row = from; row < to; row++) {
+            present += Double.isNaN(values[row]) ? 0 : 1;
+        }
+        return present;
     }
 
     private void readNumber(EventBatch batch, int row, int column) {

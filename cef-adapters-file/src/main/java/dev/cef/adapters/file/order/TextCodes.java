@@ -8,9 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a text as its number in a dictionary, so that it comes back as the same String with nothing allocated. Once
- * the dictionary has used up its memory, new texts are spelt out.
+ * the dictionary has used up its memory, new texts are spelt out. So is a text with no free slot near its home, which
+ * bounds the cost of texts that are built to collide.
  */
 final class TextCodes {
+    static final int MOST_PROBES = 16;
+
+    private static final int CROWDED = -1;
     private static final int MISSING = -1;
     private static final int SPELT_OUT = -2;
     private static final int ENTRY_BYTES = 120;
@@ -37,18 +41,15 @@ final class TextCodes {
             return;
         }
         int slot = slot(text);
-        if (slots[slot] != 0) {
+        if (slot != CROWDED && slots[slot] != 0) {
             out.putInt(slots[slot] - 1);
-        } else if (room > 0) {
+        } else if (slot != CROWDED && room > 0) {
             room -= ENTRY_BYTES + 2L * text.length();
             out.putInt(texts.size());
             texts.add(text);
             slots[slot] = texts.size();
             if (SLOTS_PER_TEXT * texts.size() > slots.length) {
-                slots = new int[2 * slots.length];
-                for (int code = 0; code < texts.size(); code++) {
-                    slots[slot(texts.get(code))] = code + 1;
-                }
+                grow();
             }
         } else {
             byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
@@ -67,11 +68,24 @@ final class TextCodes {
         return new String(bytes, StandardCharsets.UTF_8);
     }
 
+    private void grow() {
+        slots = new int[2 * slots.length];
+        for (int code = 0; code < texts.size(); code++) {
+            int slot = slot(texts.get(code));
+            if (slot != CROWDED) {
+                slots[slot] = code + 1;
+            }
+        }
+    }
+
     private int slot(String text) {
         int slot = (text.hashCode() * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(slots.length - 1);
-        while (slots[slot] != 0 && !text.equals(texts.get(slots[slot] - 1))) {
+        for (int probe = 0; probe < MOST_PROBES; probe++) {
+            if (slots[slot] == 0 || text.equals(texts.get(slots[slot] - 1))) {
+                return slot;
+            }
             slot = (slot + 1) & (slots.length - 1);
         }
-        return slot;
+        return CROWDED;
     }
 }

@@ -1,5 +1,6 @@
 package dev.cef.adapters.file.text;
 
+import dev.cef.adapters.file.cell.Block;
 import dev.cef.adapters.file.cell.Rows;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.Limits;
@@ -30,6 +31,7 @@ final class DelimitedRows implements Rows {
     private int plainWidth;
 
     private @Nullable Flaw flaw;
+    private @Nullable PlainBlock block;
     private long linesAbove;
     private long comments;
     private long firstComment;
@@ -81,6 +83,15 @@ final class DelimitedRows implements Rows {
             }
         }
         return false;
+    }
+
+    @Override
+    public Block block(int most) {
+        if (block == null) {
+            block = new PlainBlock();
+        }
+        block.find(most);
+        return block;
     }
 
     /** The short way for nearly every row: it has the header's width, no padding, and plainly is data. */
@@ -357,5 +368,73 @@ final class DelimitedRows implements Rows {
     @Override
     public void close() {
         tokens.close();
+    }
+
+    /** The rows that {@link #locatePlain} would take one by one. */
+    private final class PlainBlock implements Block {
+        private final Grid grid = new Grid();
+        private int size;
+
+        void find(int most) {
+            size = plainWidth < 1 ? 0 : tokens.split(grid, plainWidth, most);
+            size = plainlyData(size);
+            for (int column : columns) {
+                size = unpadded(size, column);
+            }
+        }
+
+        private int plainlyData(int rows) {
+            byte[] bytes = bytes();
+            for (int row = 0; row < rows; row++) {
+                int start = grid.start(row, 0);
+                int end = grid.end(row, 0);
+                if (start == end || mayBeOther(bytes[start], end - start) || isPadded(bytes, start, end)) {
+                    return row;
+                }
+            }
+            return rows;
+        }
+
+        private int unpadded(int rows, int column) {
+            byte[] bytes = bytes();
+            for (int row = 0; row < rows && column > 0; row++) {
+                int start = grid.start(row, column);
+                int end = grid.end(row, column);
+                if (start < end && isPadded(bytes, start, end)) {
+                    return row;
+                }
+            }
+            return rows;
+        }
+
+        @Override
+        public int size() {
+            return size;
+        }
+
+        @Override
+        public byte[] bytes() {
+            return tokens.buffer();
+        }
+
+        @Override
+        public int start(int row, int field) {
+            return grid.start(row, columns[field]);
+        }
+
+        @Override
+        public int end(int row, int field) {
+            return grid.end(row, columns[field]);
+        }
+
+        @Override
+        public long line(int row) {
+            return tokens.nextLine() + row;
+        }
+
+        @Override
+        public void pass(int rows) {
+            tokens.pass(grid, rows);
+        }
     }
 }

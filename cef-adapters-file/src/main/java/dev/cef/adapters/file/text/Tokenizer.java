@@ -99,6 +99,27 @@ final class Tokenizer implements AutoCloseable {
         return false;
     }
 
+    /** Splits plain lines that are in the buffer already, without passing them, and tells how many. */
+    int split(Grid grid, int width, int most) {
+        return delimiter == SPACES || delimiter == '"' || delimiter < 0
+                ? 0
+                : grid.split(buffer, position, position + Math.min(limit - position, longest), delimiter, width, most);
+    }
+
+    /** Passes the first lines of the latest {@link #split}. */
+    void pass(Grid grid, int lines) {
+        position = grid.start(lines, 0);
+        nextLine += lines;
+    }
+
+    byte[] buffer() {
+        return buffer;
+    }
+
+    long nextLine() {
+        return nextLine;
+    }
+
     /** Fills the buffer before the first row, so that forks find a small file in memory. */
     void prime() {
         refill();
