@@ -1,6 +1,7 @@
 package dev.cef.domain.fault;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -28,7 +29,7 @@ public final class Words {
 
     /** As a value in a pattern file: in quotes, where YAML would read it as something else. */
     public static String yaml(String text) {
-        boolean safe = text.matches("[A-Za-z(][ -~]*")
+        boolean safe = text.matches("[A-Za-z0-9(][ -~]*")
                 && !text.contains(": ")
                 && !text.contains(" #")
                 && !text.endsWith(":")
@@ -66,6 +67,19 @@ public final class Words {
         return Double.isFinite(value)
                 ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
                 : String.valueOf(value);
+    }
+
+    /** A number of few digits near the middle of two: above {@code low}, unless they are equal, and at most {@code high}. */
+    public static double between(double low, double high) {
+        for (int digits = 1; digits < 17; digits++) {
+            double rounded = BigDecimal.valueOf(low / 2 + high / 2)
+                    .round(new MathContext(digits))
+                    .doubleValue();
+            if (rounded > low && rounded <= high) {
+                return rounded + 0.0;
+            }
+        }
+        return high + 0.0;
     }
 
     private static String shortened(String text) {

@@ -2,8 +2,6 @@ package dev.cef.domain.regression;
 
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.ConditionParser;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -41,7 +39,7 @@ public record Quantity(String expression, boolean ordered, List<String> marks, b
                         .distinct()
                         .toArray();
         double[] cuts = Arrays.stream(chosen)
-                .mapToDouble(i -> between(sorted[i - 1], sorted[i]))
+                .mapToDouble(i -> Words.between(sorted[i - 1], sorted[i]))
                 .toArray();
         byte[] bins = new byte[values.length];
         for (int row = 0; row < bins.length; row++) {
@@ -99,18 +97,5 @@ public record Quantity(String expression, boolean ordered, List<String> marks, b
             tests.add(expression + " is not null");
         }
         return tests.isEmpty() ? "true" : String.join(" and ", tests);
-    }
-
-    /** A short number above {@code low} and at most {@code high}. */
-    private static double between(double low, double high) {
-        for (int digits = 1; digits < 17; digits++) {
-            double rounded = BigDecimal.valueOf(low / 2 + high / 2)
-                    .round(new MathContext(digits))
-                    .doubleValue();
-            if (rounded > low && rounded <= high) {
-                return rounded + 0.0;
-            }
-        }
-        return high + 0.0;
     }
 }

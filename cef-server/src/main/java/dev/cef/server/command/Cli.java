@@ -61,6 +61,7 @@ public final class Cli {
         commands.put("forecast", () -> new ForecastCommand(console));
         commands.put("evaluate", () -> new EvaluateCommand(console));
         commands.put("send", () -> new SendCommand(console));
+        commands.put("tune", () -> new TuneCommand(console));
         commands.put("explain", () -> new ExplainCommand(console));
         commands.put("generate", () -> new GenerateCommand(console));
         commands.put("plugins", () -> new PluginsCommand(console));

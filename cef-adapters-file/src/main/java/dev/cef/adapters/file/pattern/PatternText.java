@@ -1,0 +1,81 @@
+package dev.cef.adapters.file.pattern;
+
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.Matching;
+import dev.cef.domain.language.Named;
+import dev.cef.domain.language.PatternDefinition;
+import dev.cef.domain.language.Settings;
+import dev.cef.domain.language.Values;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a definition as a pattern file that {@link YamlPatterns} reads back. Comments are not kept. */
+public final class PatternText {
+    private final StringBuilder text = new StringBuilder();
+
+    private PatternText() {}
+
+    public static String of(PatternDefinition definition) {
+        PatternText out = new PatternText();
+        out.value("name", definition.name());
+        out.named("fields", definition.fields());
+        if (definition.key().size() == 1) {
+            out.optional("key", definition.key().get(0));
+        } else {
+            out.list("key", definition.key());
+        }
+        out.optional("time", definition.time());
+        out.optional("gap", definition.gap());
+        out.optional("deadline", definition.deadline());
+        out.optional("until", definition.until());
+        out.list("prepare", definition.prepare());
+        out.named("define", definition.define());
+        out.named("parts", definition.parts());
+        out.optional("pattern", definition.pattern());
+        out.matching(definition.matching());
+        out.list("features", definition.features());
+        out.settings("forecast", definition.forecast());
+        out.settings("model", definition.model());
+        return out.text.toString();
+    }
+
+    private void matching(Matching matching) {
+        if (matching.selection() != Matching.STANDARD.selection()) {
+            value("selection", Values.word(matching.selection()));
+        }
+        if (matching.window() != Matching.STANDARD.window()) {
+            value("window", String.valueOf(matching.window()));
+        }
+        if (matching.afterMatch() != Matching.STANDARD.afterMatch()) {
+            value("after-match", Values.word(matching.afterMatch()));
+        }
+    }
+
+    private void settings(String key, Settings settings) {
+        text.append(settings.given().isEmpty() ? "" : key + ":\n");
+        settings.given().forEach((name, given) -> value("  " + name, given.value()));
+    }
+
+    private void named(String key, List<Named> entries) {
+        text.append(entries.isEmpty() ? "" : key + ":\n");
+        entries.forEach(entry ->
+                value("  " + Words.yaml(entry.name().value()), entry.value().value()));
+    }
+
+    private void list(String key, List<Text> items) {
+        text.append(items.isEmpty() ? "" : key + ":\n");
+        items.forEach(
+                item -> text.append("  - ").append(Words.yaml(item.value())).append('\n'));
+    }
+
+    private void optional(String key, @Nullable Text given) {
+        if (given != null) {
+            value(key, given.value());
+        }
+    }
+
+    private void value(String key, String value) {
+        text.append(key).append(": ").append(Words.yaml(value)).append('\n');
+    }
+}

@@ -1,0 +1,5 @@
+/** Searches a pattern's settings for those that best meet a goal. It is handed a clock. */
+@NullMarked
+package dev.cef.domain.tuning;
+
+import org.jspecify.annotations.NullMarked;
