@@ -9,6 +9,7 @@ enum Contender {
     ORDER_1,
     ORDER_7,
     ORDER_32,
+    ADAPTING,
     HAND_LOOP,
     ESPER,
     FLINK,
@@ -67,6 +68,7 @@ enum Contender {
             case ORDER_1 -> Laps.measure(InMemory.forecasting(Models.cards(1), Payments.present()));
             case ORDER_7 -> Laps.measure(InMemory.forecasting(Models.cards(7), Payments.present()));
             case ORDER_32 -> Laps.measure(InMemory.forecasting(Models.cards(32), Payments.present()));
+            case ADAPTING -> Laps.measure(InMemory.adapting(Models.cards(7), Payments.present()));
             case HAND_LOOP -> Laps.measure(new HandLoop());
             case ESPER -> Laps.measure(new Esper());
             case FLINK -> Laps.measure(new FlinkCep());

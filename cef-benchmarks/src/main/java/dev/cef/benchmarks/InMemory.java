@@ -1,9 +1,12 @@
 package dev.cef.benchmarks;
 
+import dev.cef.domain.adapt.Adapting;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.fault.Limits;
 import dev.cef.domain.model.Forecaster;
 import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.port.Background;
 import dev.cef.domain.port.Emit;
 import java.time.Duration;
 import java.util.List;
@@ -38,6 +41,16 @@ final class InMemory implements Work {
 
     static InMemory forecasting(Forecaster forecaster, Payments payments) {
         return forecasting(forecaster, payments.table(), payments.matches());
+    }
+
+    /** Rebuilding is done on the measured thread, so all of its cost counts. */
+    static InMemory adapting(Forecaster forecaster, Payments payments) {
+        Adapting how = new Adapting(Adapting.STANDARD_HALF_LIFE, Limits.STANDARD, Background.NONE);
+        return new InMemory(
+                sink -> Engine.adapting(forecaster, how, Emit.ALL, List.of(), sink),
+                payments.table(),
+                payments.matches(),
+                payments.table().size());
     }
 
     static InMemory detecting(CompiledPattern pattern, Payments payments) {

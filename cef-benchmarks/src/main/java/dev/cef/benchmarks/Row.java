@@ -27,6 +27,13 @@ record Row(String name, String work, List<Contender> contenders, Function<List<F
                     "a loop that only computes the haversine",
                     Contender.HAVERSINE,
                     0.7),
+            ratio(
+                    "adapt",
+                    "in memory, cards, order 7, adapting and rebuilding on one thread",
+                    Contender.ADAPTING,
+                    "not adapting",
+                    Contender.ORDER_7,
+                    0.5),
             ratio("order", "in memory, cards, order 32", Contender.ORDER_32, "order 1", Contender.ORDER_1, 0.8),
             ratio(
                     "csv1",

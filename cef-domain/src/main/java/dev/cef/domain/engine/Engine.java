@@ -2,6 +2,8 @@ package dev.cef.domain.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.cef.domain.adapt.Adaptation;
+import dev.cef.domain.adapt.Adapting;
 import dev.cef.domain.chain.StateTable;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.LiveConsumer;
@@ -19,27 +21,39 @@ import org.jspecify.annotations.Nullable;
 public final class Engine implements LiveConsumer {
     private final Pipeline pipeline;
 
-    private final States states;
+    private final States fixed;
+    private final @Nullable AdaptiveStepper adaptive;
     private final EpisodeFormat format;
 
-    private Engine(CompiledPattern pattern, @Nullable Forecaster forecaster, Pipeline pipeline) {
+    private Engine(
+            CompiledPattern pattern,
+            @Nullable Forecaster forecaster,
+            Pipeline pipeline,
+            @Nullable AdaptiveStepper adaptive) {
+        this.adaptive = adaptive;
         this.pipeline = pipeline;
-        states = new States(forecaster);
-        format = new EpisodeFormat(pattern, pipeline);
+        fixed = new States(forecaster);
+        format = new EpisodeFormat(pattern, pipeline, adaptive);
     }
 
     /** Reports matches. Features are not computed, so events need not have their fields. */
     public static Engine detecting(CompiledPattern pattern, List<Text> copied, ResultSink sink) {
         TableStepper stepper = new TableStepper(pattern.minterms(), null, StateTable.of(pattern.dfa()), Emit.ALL, sink);
-        return new Engine(pattern, null, new Pipeline(pattern, List.of(), copied, stepper));
+        return new Engine(pattern, null, new Pipeline(pattern, List.of(), copied, stepper), null);
     }
 
     /** Reports matches and forecasts. */
     public static Engine forecasting(Forecaster forecaster, Emit emit, List<Text> copied, ResultSink sink) {
         CompiledPattern pattern = forecaster.pattern();
-        TableStepper stepper =
-                new TableStepper(pattern.minterms(), forecaster.alphabet(), forecaster.table(), emit, sink);
-        return new Engine(pattern, forecaster, new Pipeline(pattern, pattern.featureTerms(), copied, stepper));
+        TableStepper stepper = TableStepper.of(forecaster, emit, sink);
+        return new Engine(pattern, forecaster, new Pipeline(pattern, pattern.featureTerms(), copied, stepper), null);
+    }
+
+    /** As {@link #forecasting}, and the model goes on learning. */
+    public static Engine adapting(Forecaster trained, Adapting how, Emit emit, List<Text> copied, ResultSink sink) {
+        CompiledPattern pattern = trained.pattern();
+        AdaptiveStepper stepper = new AdaptiveStepper(new Adaptation(trained, how), emit, sink);
+        return new Engine(pattern, trained, new Pipeline(pattern, pattern.featureTerms(), copied, stepper), stepper);
     }
 
     /** The columns that batches must have. */
@@ -103,14 +117,14 @@ public final class Engine implements LiveConsumer {
                 episodes.index(slot),
                 episodes.latest(slot),
                 episodes.dueAt(slot),
-                states.dfaState(state),
-                states.forecast(state));
+                states().dfaState(state),
+                states().forecast(state));
     }
 
     /** The key's open episode, in a versioned form that any model of the same pattern can go on with; else null. */
     public byte @Nullable [] save(String key) {
         int slot = pipeline.episodes().find(key);
-        return slot == Episodes.NONE ? null : format.write(slot, states);
+        return slot == Episodes.NONE ? null : format.write(slot, states());
     }
 
     /**
@@ -121,7 +135,7 @@ public final class Engine implements LiveConsumer {
      * @throws IllegalArgumentException if the bytes are damaged, or from a later release
      */
     public boolean restore(String key, byte[] episode) {
-        return format.read(key, episode, states);
+        return format.read(key, episode, states());
     }
 
     /** Goes on from another engine's time, with all of its episodes if its pattern is the same. Gives how many. */
@@ -129,5 +143,27 @@ public final class Engine implements LiveConsumer {
         advanceTo(old.time());
         old.keys().forEach(key -> restore(key, requireNonNull(old.save(key))));
         return liveKeys();
+    }
+
+    /** Null unless it adapts. It is to be read, not changed. */
+    public @Nullable Adaptation adaptation() {
+        return adaptive == null ? null : adaptive.adaptation();
+    }
+
+    /**
+     * Goes on from what {@link Adaptation#save} gave for the same model. It must come before any event or episode.
+     *
+     * @throws IllegalArgumentException if the bytes are damaged or from a later release, or the engine does not adapt
+     */
+    public void restoreAdaptation(byte[] saved) {
+        if (adaptive == null) {
+            throw new IllegalArgumentException("the saved state is that of a model that adapts");
+        }
+        adaptive.adaptation().restore(saved);
+        adaptive.swap(pipeline.episodes());
+    }
+
+    private States states() {
+        return adaptive == null ? fixed : adaptive.states();
     }
 }

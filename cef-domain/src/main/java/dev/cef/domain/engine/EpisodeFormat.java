@@ -10,6 +10,7 @@ import dev.cef.domain.pattern.CompiledPattern;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An open episode as bytes that hold no number of one model's own, so that any model of the same pattern can go on with
@@ -29,7 +30,7 @@ final class EpisodeFormat {
     private final Map<Long, Region> regions = new LinkedHashMap<>();
     private final Packer out = new Packer();
 
-    EpisodeFormat(CompiledPattern pattern, Pipeline pipeline) {
+    EpisodeFormat(CompiledPattern pattern, Pipeline pipeline, @Nullable AdaptiveStepper adaptive) {
         episodes = pipeline.episodes();
         dfaStates = pattern.dfa().states();
         this.pattern = pattern.fingerprint();
@@ -44,6 +45,10 @@ final class EpisodeFormat {
         }
         program.terms().forEach(term -> regions.put(term.fingerprint().value(), program.region(term)));
         regions.values().removeIf(Region.NONE::equals);
+        if (adaptive != null) {
+            regions.put(
+                    adaptive.fingerprint(), new Region(Episodes.cellsFor(pattern), adaptive.cells(), program.spills()));
+        }
         if (pipeline.schema().copied() > 0) {
             regions.put(COPIED, new Region(0, 0, program.spills()));
         }

@@ -52,7 +52,7 @@ public final class Pipeline implements EventConsumer {
     public Pipeline(CompiledPattern pattern, List<Term> more, List<Text> copied, Stepper stepper) {
         this.stepper = stepper;
         until = pattern.ending().until();
-        program = program(pattern, more);
+        program = program(pattern, more, stepper.cells());
         schema = schema(pattern, program, copied);
         // The last spill is the stepper's.
         Cells cells = new Cells(program.cells(), program.spills() + 1);
@@ -65,7 +65,7 @@ public final class Pipeline implements EventConsumer {
 
     /** What a pipeline that is made with these arguments asks of events. */
     public static Schema schema(CompiledPattern pattern, List<Term> more, List<Text> copied) {
-        return schema(pattern, program(pattern, more), copied);
+        return schema(pattern, program(pattern, more, 0), copied);
     }
 
     public Schema schema() {
@@ -293,12 +293,12 @@ public final class Pipeline implements EventConsumer {
         episodes.close(slot);
     }
 
-    private static Program program(CompiledPattern pattern, List<Term> more) {
+    private static Program program(CompiledPattern pattern, List<Term> more, int stepperCells) {
         return new Program(
                 Stream.concat(pattern.minterms().conditions().stream(), more.stream())
                         .toList(),
                 pattern.stages(),
-                Episodes.cellsFor(pattern));
+                Episodes.cellsFor(pattern) + stepperCells);
     }
 
     private static Schema schema(CompiledPattern pattern, Program program, List<Text> copied) {

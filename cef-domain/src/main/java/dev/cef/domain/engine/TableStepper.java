@@ -5,6 +5,7 @@ import dev.cef.domain.alphabet.Minterms;
 import dev.cef.domain.chain.StateTable;
 import dev.cef.domain.column.Rows;
 import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.model.Forecaster;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.ResultSink;
 import org.jspecify.annotations.Nullable;
@@ -90,6 +91,20 @@ final class TableStepper implements Stepper {
         if ((table.flags((int) pipeline.episodes().state(slot)) & StateTable.MATCH_AT_END) != 0) {
             sink.match(cursor(pipeline).atEnd(slot, time));
         }
+    }
+
+    static TableStepper of(Forecaster forecaster, Emit emit, ResultSink sink) {
+        return new TableStepper(forecaster.pattern().minterms(), forecaster.alphabet(), forecaster.table(), emit, sink);
+    }
+
+    /** By row, as of the last step. */
+    int[] symbols() {
+        return symbolColumn;
+    }
+
+    /** By row, as of the last step. */
+    int[] moves() {
+        return moves;
     }
 
     static long word(int state, boolean positive) {

@@ -41,4 +41,10 @@ public record Model(
     public Model withSettings(ForecastSettings forecast, ModelSettings model) {
         return new Model(pattern.withSettings(forecast, model), files, plugins, vocabulary, global, keys);
     }
+
+    /** With other counts of contexts for all keys, and all else as it is. */
+    public Model withCounts(CounterSuffixTree counts) {
+        return new Model(
+                pattern, files, plugins, vocabulary, new Knowledge(counts, global.states(), global.hidden()), keys);
+    }
 }

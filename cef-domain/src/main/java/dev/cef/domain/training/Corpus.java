@@ -1,6 +1,7 @@
 package dev.cef.domain.training;
 
 import dev.cef.domain.alphabet.Alphabet;
+import dev.cef.domain.alphabet.Binning;
 import dev.cef.domain.alphabet.Vocabulary;
 import dev.cef.domain.chain.Course;
 import dev.cef.domain.engine.Pipeline;
@@ -71,7 +72,13 @@ public final class Corpus {
                     .toList();
             sources.forEach(source -> run(pattern, source, fitter));
         }
-        Recorder recorder = new Recorder(pattern, fitter.binnings(), limits);
+        return record(pattern, fitter.binnings(), sources, limits);
+    }
+
+    /** With bins that are already fixed, as those of a model that this corpus is to be added to. */
+    public static Corpus record(
+            CompiledPattern pattern, List<Binning> binnings, List<EventSource> sources, Limits limits) {
+        Recorder recorder = new Recorder(pattern, binnings, limits);
         Scribe scribe = new Scribe(pattern, recorder);
         sources.forEach(source -> run(pattern, source, scribe));
         if (scribe.history().size() == 0) {

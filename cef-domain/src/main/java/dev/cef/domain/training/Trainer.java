@@ -9,6 +9,7 @@ import dev.cef.domain.language.ModelSettings;
 import dev.cef.domain.markov.CounterSuffixTree;
 import dev.cef.domain.markov.OrderSearch;
 import dev.cef.domain.model.Knowledge;
+import dev.cef.domain.model.Merger;
 import dev.cef.domain.model.Model;
 import dev.cef.domain.packed.IntList;
 import dev.cef.domain.pattern.CompiledPattern;
@@ -47,6 +48,21 @@ public final class Trainer {
     /** With the settings of the corpus's pattern. */
     public Model train() {
         return train(corpus.pattern().definition().model());
+    }
+
+    /** Adds the corpus, which has the model's pattern and bins, to a model without hidden states. Its settings stay. */
+    public Model update(Model model) {
+        ModelSettings counted = model.pattern()
+                .model()
+                .with("order", String.valueOf(model.counts().order()))
+                .with("scope", model.keys() == null ? "global" : "key");
+        Model sum = Merger.merge(model, train(counted));
+        limits.check(
+                Limit.SYMBOLS,
+                sum.vocabulary().symbols().size(),
+                model.pattern().pattern(),
+                "train anew with fewer features");
+        return sum;
     }
 
     public Model train(ModelSettings asked) {

@@ -1,13 +1,16 @@
 package dev.cef.server.command;
 
 import dev.cef.adapters.file.records.RecordWriter;
+import dev.cef.domain.adapt.Adapting;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.engine.Pipeline;
 import dev.cef.domain.event.Schema;
+import dev.cef.domain.fault.Words;
 import dev.cef.domain.model.Forecaster;
 import dev.cef.domain.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
 import dev.cef.server.console.Console;
+import dev.cef.server.option.AdaptOptions;
 import dev.cef.server.option.EmitOptions;
 import dev.cef.server.option.EventOptions;
 import dev.cef.server.option.ForecastOptions;
@@ -18,6 +21,8 @@ import dev.cef.server.wiring.Workbench;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -49,6 +54,9 @@ final class ForecastCommand implements Runnable {
     private final ModelOptions model = new ModelOptions();
 
     @Mixin
+    private final AdaptOptions adapt = new AdaptOptions();
+
+    @Mixin
     private final EventOptions reading = new EventOptions();
 
     @Mixin
@@ -65,13 +73,27 @@ final class ForecastCommand implements Runnable {
         Forecaster forecaster = workbench.forecaster(modelFile, definition -> model.apply(forecast.apply(definition)));
         CompiledPattern pattern = forecaster.pattern();
         Schema schema = Pipeline.schema(pattern, pattern.featureTerms(), records.copied());
+        if (adapt.on()) {
+            Adapting.check(forecaster.model(), Words.plain(modelFile.toString()));
+        }
         RecordWriter writer = RecordWriter.of(
                 records.format(console), pattern.definition().name(), schema, true, emit.distribution(), console.out());
         RecordRun.run(
                 console,
                 reading.open(console, files, List.of(modelFile), workbench.limits()),
                 writer,
-                Engine.forecasting(forecaster, which, records.copied(), writer),
+                adapt.on()
+                        ? Engine.adapting(
+                                forecaster,
+                                new Adapting(adapt.halfLife(), workbench.limits(), ForecastCommand::elsewhere),
+                                which,
+                                records.copied(),
+                                writer)
+                        : Engine.forecasting(forecaster, which, records.copied(), writer),
                 true);
+    }
+
+    private static <T> Supplier<T> elsewhere(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work)::join;
     }
 }

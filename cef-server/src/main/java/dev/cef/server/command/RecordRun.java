@@ -2,6 +2,8 @@ package dev.cef.server.command;
 
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.records.RecordWriter;
+import dev.cef.domain.adapt.Adaptation;
+import dev.cef.domain.adapt.Standing;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.PluginException;
@@ -23,6 +25,30 @@ final class RecordRun {
         }
         writer.flush();
         summarise(console, events, writer, forecasts);
+        Adaptation adaptation = engine.adaptation();
+        if (adaptation != null) {
+            summarise(console, adaptation.standing());
+        }
+    }
+
+    private static void summarise(Console console, Standing standing) {
+        console.note("adapted: " + Counts.of(standing.takeovers(), "takeover") + " by a rebuilt model; "
+                + (standing.scored() == 0
+                        ? "no live score yet"
+                        : String.format(
+                                Locale.ROOT,
+                                "live Brier score %.4f, calibration error %.4f, from %s",
+                                standing.brier(),
+                                standing.ece(),
+                                Counts.of(standing.scored(), "sampled forecast"))));
+        if (standing.drifts() > 0) {
+            console.warn(String.format(
+                    Locale.ROOT,
+                    "drift: the stream stopped fitting the model %s, last found after %,d steps; %s",
+                    Counts.of(standing.drifts(), "time"),
+                    standing.driftStep(),
+                    standing.drifting() ? "the model is still catching up" : "the model has been rebuilt since"));
+        }
     }
 
     static void summarise(Console console, EventFiles events, RecordWriter writer, boolean forecasts) {

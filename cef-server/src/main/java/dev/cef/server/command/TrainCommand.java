@@ -2,7 +2,12 @@ package dev.cef.server.command;
 
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.output.OutputFile;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.AutoFeatures;
+import dev.cef.domain.language.PatternDefinition;
 import dev.cef.domain.model.Forecaster;
 import dev.cef.domain.model.Model;
 import dev.cef.domain.pattern.CompiledPattern;
@@ -19,7 +24,9 @@ import dev.cef.server.wiring.Workbench;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,22 +36,26 @@ import picocli.CommandLine.Parameters;
 final class TrainCommand implements Runnable {
     private final Console console;
 
-    @Parameters(index = "0", paramLabel = "PATTERN.yaml", description = "The pattern file.")
-    private Path patternFile = Path.of("");
-
     @Parameters(
-            index = "1..*",
             arity = "1..*",
-            paramLabel = "EVENTS",
-            description = "Event files, which are merged by time; - is standard input.")
-    private List<Path> files = new ArrayList<>();
+            paramLabel = "PATTERN.yaml EVENTS",
+            hideParamSyntax = true,
+            description =
+                    "The pattern file, which --update does not need; then event files, which are merged by time; - is standard input.")
+    private List<Path> inputs = new ArrayList<>();
 
     @Option(
             names = {"-o", "--output"},
-            required = true,
             paramLabel = "MODEL",
-            description = "The model file to write. If training fails, one that is there stays.")
-    private Path output = Path.of("");
+            description =
+                    "The model file to write; with --update, that model by default. If training fails, one that is there stays.")
+    private @Nullable Path output;
+
+    @Option(
+            names = "--update",
+            paramLabel = "MODEL",
+            description = "Adds the events to this model. Its bins and settings stay.")
+    private @Nullable Path update;
 
     @Mixin
     private final ModelOptions model = new ModelOptions();
@@ -64,37 +75,86 @@ final class TrainCommand implements Runnable {
 
     @Override
     public void run() {
-        OutputFile.check(
-                output, Stream.concat(Stream.of(patternFile), files.stream()).toList());
+        Path target = output == null ? update : output;
+        if (target == null) {
+            throw new InputException("train: name the model file to write, with -o MODEL (--output)");
+        }
+        boolean hasPattern = update == null
+                || inputs.get(0).toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.ya?ml");
+        List<Path> files = inputs.subList(hasPattern ? 1 : 0, inputs.size());
+        if (files.isEmpty()) {
+            throw new InputException(
+                    "train: there are no EVENTS; name event files after the pattern file, or - for standard input");
+        }
+        OutputFile.check(target, inputs);
         Workbench workbench = setup.workbench();
-        CompiledPattern pattern = workbench.pattern(patternFile, definition -> model.apply(forecast.apply(definition)));
+        Limits limits = workbench.limits();
+        UnaryOperator<PatternDefinition> flags = definition -> model.apply(forecast.apply(definition));
+        Path source = update == null ? inputs.get(0) : update;
+        Forecaster old = update == null ? null : workbench.forecaster(update, flags);
+        CompiledPattern pattern = old == null ? workbench.pattern(source, flags) : old.pattern();
+        if (old != null) {
+            checkUpdate(old, source, hasPattern ? workbench.pattern(inputs.get(0), flags) : pattern);
+        }
         pattern.warnings().forEach(console::warn);
-        EventFiles events = reading.open(console, files, List.of(patternFile, output), workbench.limits());
+        EventFiles events =
+                reading.open(console, files, List.of(hasPattern ? inputs.get(0) : source, source, target), limits);
         Corpus corpus;
         try {
-            corpus = Corpus.record(pattern, List.of(events), workbench.limits());
+            corpus = old == null
+                    ? Corpus.record(pattern, List.of(events), limits)
+                    : Corpus.record(pattern, old.model().vocabulary().binnings(), List.of(events), limits);
         } finally {
             if (events.summary().rows() > 0) {
                 events.summary().lines().forEach(console::note);
             }
         }
-        Model trained = new Trainer(corpus, workbench.limits()).train();
+        Trainer trainer = new Trainer(corpus, limits);
+        write(
+                old == null ? trainer.train() : trainer.update(old.model()),
+                corpus,
+                pattern.seeksFeatures(),
+                workbench,
+                source,
+                target);
+    }
+
+    private void checkUpdate(Forecaster old, Path file, CompiledPattern given) {
+        String name = Words.plain(file.toString());
+        if (old.model().global().hidden() != null) {
+            throw new InputException(
+                    name
+                            + ": the hidden states of 'hmm' are fitted, not counted, so nothing can be added to them; train anew on all the files");
+        }
+        if (given.fingerprint() != old.pattern().fingerprint()
+                || !(given.seeksFeatures() || features(given).equals(features(old.pattern())))) {
+            throw new InputException(name + ": it was trained with another pattern or other features than "
+                    + Words.plain(inputs.get(0).toString())
+                    + " has; leave that file out, or train anew without --update");
+        }
+    }
+
+    private static List<String> features(CompiledPattern pattern) {
+        return pattern.definition().features().stream().map(Text::value).toList();
+    }
+
+    private void write(Model trained, Corpus corpus, boolean searched, Workbench workbench, Path source, Path target) {
         // A model that could not run is not written.
-        Forecaster forecaster = Forecaster.of(trained, corpus.pattern(), patternFile.toString(), workbench.limits());
-        OutputFile.write(output, workbench.models().encode(trained));
+        Forecaster forecaster = Forecaster.of(trained, corpus.pattern(), source.toString(), workbench.limits());
+        OutputFile.write(target, workbench.models().encode(trained));
         Timeline seen = corpus.timeline();
-        console.note("trained on " + Counts.of(seen.events(), "event") + " in "
+        console.note((update == null ? "trained on " : "added ") + Counts.of(seen.events(), "event") + " in "
                 + Counts.of(seen.history().episodes(), "episode") + ", with " + Counts.of(seen.matches(), "match"));
-        if (pattern.seeksFeatures()) {
+        if (searched) {
             console.note(
                     "found " + Counts.of(AutoFeatures.found(trained.pattern()).size(), "feature")
-                            + ", which 'cef explain " + output + "' shows");
+                            + ", which 'cef explain " + target + "' shows");
         }
-        if (seen.matches() == 0) {
+        if (seen.matches() == 0 && update == null) {
             console.warn(
                     "the pattern never matched, so the forecasts rest on no example; 'cef detect' shows the matches in a file");
         }
-        console.note("wrote " + output + ": " + Counts.of(trained.vocabulary().size(), "symbol") + "; "
+        console.note("wrote " + target + ": " + Counts.of(trained.vocabulary().size(), "symbol") + "; "
                 + forecaster.describe());
     }
 }

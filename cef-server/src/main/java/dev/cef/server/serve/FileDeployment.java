@@ -40,6 +40,11 @@ record FileDeployment(String file, String name, DeployRequest request) {
                         + Words.quote(next.name()) + "; deploy one of them, or give them different names");
             }
         }
+        if (options.adapt.on()
+                && byName.values().stream().noneMatch(file -> file.request().hasModel())) {
+            throw new InputException(
+                    "--adapt: it is for the models of --deploy, and there is none; add --deploy MODEL");
+        }
         return List.copyOf(byName.values());
     }
 
@@ -74,6 +79,8 @@ record FileDeployment(String file, String name, DeployRequest request) {
                     file, name, request.setModel(ByteString.copyFrom(bytes)).build());
         }
         CompiledPattern pattern = workbench.pattern(path, UnaryOperator.identity());
+        // Beside models that adapt, a pattern file only detects.
+        request.getOptionsBuilder().clearAdapt().clearHalfLife();
         request.setPattern(Pattern.newBuilder()
                 .setText(YamlPatterns.withName(pattern.definition(), workbench.limits()))
                 .putAllFiles(pattern.files()));
@@ -89,6 +96,9 @@ record FileDeployment(String file, String name, DeployRequest request) {
                 .setTimeFormat(options.timeFormat)
                 .setZone(options.zone)
                 .setDropEpisodes(options.dropEpisodes);
+        if (options.adapt.on()) {
+            settings.setAdapt(true).setHalfLife(options.adapt.halfLife());
+        }
         if (options.lateness != null) {
             settings.setLatenessNanos(Values.duration(Text.of(options.lateness, "--lateness")));
         }

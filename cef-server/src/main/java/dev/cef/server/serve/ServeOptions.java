@@ -1,5 +1,6 @@
 package dev.cef.server.serve;
 
+import dev.cef.server.option.AdaptOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,6 +98,9 @@ public final class ServeOptions {
             description = "Serves Prometheus metrics at /metrics, with the same address, TLS and tokens.")
     @Nullable
     Integer metricsPort;
+
+    @Mixin
+    final AdaptOptions adapt = new AdaptOptions();
 
     @Mixin
     final LimitOptions limits = new LimitOptions();

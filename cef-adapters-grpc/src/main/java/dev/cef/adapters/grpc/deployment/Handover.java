@@ -1,6 +1,7 @@
 package dev.cef.adapters.grpc.deployment;
 
 import dev.cef.adapters.grpc.wire.Faults;
+import dev.cef.domain.adapt.Adaptation;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Words;
@@ -44,6 +45,14 @@ record Handover(State next, DeployResponse.Change change, int kept, int dropped)
         }
         State next = new State(plan, planner, old.revision + 1, old.tally, old.alerts, old.producers);
         if (same) {
+            Adaptation learned = before.engine.adaptation();
+            if (learned != null
+                    && next.run.engine.adaptation() != null
+                    && plan.definition()
+                            .getModel()
+                            .equals(before.plan.definition().getModel())) {
+                next.run.engine.restoreAdaptation(learned.save());
+            }
             next.run.engine.takeOver(before.engine);
         } else if (sameStream) {
             next.run.engine.advanceTo(before.engine.time());

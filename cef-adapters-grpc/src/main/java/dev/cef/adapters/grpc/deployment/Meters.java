@@ -1,5 +1,6 @@
 package dev.cef.adapters.grpc.deployment;
 
+import dev.cef.v1.Adaptation;
 import dev.cef.v1.Counts;
 import dev.cef.v1.Deployment;
 import io.micrometer.core.instrument.FunctionCounter;
@@ -24,6 +25,7 @@ final class Meters {
 
     private final MeterRegistry registry;
     private final List<Meter> meters = new ArrayList<>();
+    private final List<Meter> adapting = new ArrayList<>();
     private volatile Deployment description = Deployment.getDefaultInstance();
     private volatile long memory;
     private @Nullable Timer latency;
@@ -40,7 +42,13 @@ final class Meters {
         description = state.describe();
         memory = state.memory();
         if (meters.isEmpty()) {
-            register(Tags.of("namespace", description.getNamespace(), "deployment", description.getName()));
+            register(tags());
+        }
+        if (!description.hasAdaptation()) {
+            adapting.forEach(registry::remove);
+            adapting.clear();
+        } else if (adapting.isEmpty()) {
+            registerAdapting();
         }
     }
 
@@ -52,6 +60,7 @@ final class Meters {
 
     void close() {
         meters.forEach(registry::remove);
+        adapting.forEach(registry::remove);
     }
 
     private void register(Tags tags) {
@@ -80,6 +89,38 @@ final class Meters {
         meters.add(FunctionCounter.builder(name, this, self -> count.applyAsDouble(self.description.getCounts()))
                 .description(meaning)
                 .tags(tags)
+                .register(registry));
+    }
+
+    private Tags tags() {
+        return Tags.of("namespace", description.getNamespace(), "deployment", description.getName());
+    }
+
+    private void registerAdapting() {
+        gauge(
+                "cef.adapt.brier",
+                "The Brier score of recent forecasts",
+                now -> now.hasBrier() ? now.getBrier() : Double.NaN);
+        gauge(
+                "cef.adapt.ece",
+                "The calibration error of recent forecasts",
+                now -> now.hasEce() ? now.getEce() : Double.NaN);
+        gauge("cef.adapt.drifting", "1 while the model catches up with a change", now -> now.getDrifting() ? 1 : 0);
+        total("cef.adapt.drifts", "Changes found in the stream", Adaptation::getDrifts);
+        total("cef.adapt.takeovers", "Rebuilt models that replaced the one in use", Adaptation::getTakeovers);
+    }
+
+    private void gauge(String name, String meaning, ToDoubleFunction<Adaptation> value) {
+        adapting.add(Gauge.builder(name, () -> value.applyAsDouble(description.getAdaptation()))
+                .description(meaning)
+                .tags(tags())
+                .register(registry));
+    }
+
+    private void total(String name, String meaning, ToDoubleFunction<Adaptation> value) {
+        adapting.add(FunctionCounter.builder(name, this, self -> value.applyAsDouble(self.description.getAdaptation()))
+                .description(meaning)
+                .tags(tags())
                 .register(registry));
     }
 }

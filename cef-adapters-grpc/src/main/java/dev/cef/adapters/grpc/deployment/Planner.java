@@ -1,6 +1,7 @@
 package dev.cef.adapters.grpc.deployment;
 
 import dev.cef.adapters.grpc.wire.Faults;
+import dev.cef.domain.adapt.Adapting;
 import dev.cef.domain.fault.Source;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.live.Patience;
@@ -40,10 +41,16 @@ public record Planner(PatternFormat patterns, ModelFormat models, PatternCompile
                 .setNamespace(namespace(request.getNamespace()))
                 .setOptions(settled(request.getOptions()))
                 .build();
+        if (request.hasPattern() && request.getOptions().getAdapt()) {
+            throw Faults.invalid("a pattern alone only detects, so it cannot adapt; deploy a model, or unset adapt");
+        }
         Plan plan = switch (request.getSourceCase()) {
             case PATTERN -> new Plan(definition, compile(request.getPattern()), null);
             case MODEL -> {
                 Model model = models.decode(request.getModel().toByteArray(), "the model", compiler.limits());
+                if (request.getOptions().getAdapt()) {
+                    Adapting.check(model, "the model");
+                }
                 Forecaster forecaster = Forecaster.load(model, "the model", compiler);
                 yield new Plan(definition, forecaster.pattern(), forecaster);
             }
@@ -71,10 +78,17 @@ public record Planner(PatternFormat patterns, ModelFormat models, PatternCompile
         if (options.getLatenessNanos() < 0 || options.getMaxJumpNanos() < 0) {
             throw Faults.invalid("lateness_nanos and max_jump_nanos cannot be negative; give 0 or more");
         }
+        if (!options.getAdapt() && options.getHalfLife() != 0) {
+            throw Faults.invalid("only a model that adapts has a half_life; set adapt too");
+        }
+        int halfLife = options.getHalfLife() == 0
+                ? Adapting.STANDARD_HALF_LIFE
+                : Adapting.checkHalfLife(Integer.toUnsignedLong(options.getHalfLife()), "half_life");
         // Refuses a wrong format or zone.
         cells.reader(options.getTimeFormat(), options.getZone());
         return options.toBuilder()
                 .setMaxJumpNanos(options.hasMaxJumpNanos() ? options.getMaxJumpNanos() : Patience.STANDARD.maxJump())
+                .setHalfLife(options.getAdapt() ? halfLife : 0)
                 .clearDropEpisodes()
                 .build();
     }

@@ -1,5 +1,6 @@
 package dev.cef.adapters.grpc.deployment;
 
+import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import dev.cef.adapters.grpc.stored.Alert;
 import dev.cef.adapters.grpc.stored.Entry;
@@ -28,6 +29,7 @@ final class Recovery {
     private final Map<Forecast, Forecast> forecasts = new HashMap<>();
     private Head head = Head.getDefaultInstance();
     private @Nullable State state;
+    private ByteString learned = ByteString.EMPTY;
     private boolean resumed;
 
     private Recovery(Planner planner, Bounds bounds, @Nullable Plan known) {
@@ -48,6 +50,12 @@ final class Recovery {
         if (state == null) {
             state = begin(part.getHead());
         }
+        if (!part.getLearned().isEmpty()) {
+            learned = learned.concat(part.getLearned());
+            if (learned.size() == head.getLearnedBytes()) {
+                state.run.engine.restoreAdaptation(learned.toByteArray());
+            }
+        }
         for (Episode episode : part.getEpisodesList()) {
             if (!state.run.engine.restore(episode.getKey(), episode.getState().toByteArray())) {
                 throw new InputException(
@@ -66,9 +74,9 @@ final class Recovery {
     }
 
     private State begin(Head saved) {
-        if (saved.getVersion() != SnapshotWriter.VERSION) {
+        if (saved.getVersion() != SnapshotWriter.VERSION && saved.getVersion() != SnapshotWriter.ADAPTING_VERSION) {
             throw new InputException("its state has format version " + saved.getVersion()
-                    + ", and this release reads version " + SnapshotWriter.VERSION);
+                    + ", and this release reads versions up to " + SnapshotWriter.ADAPTING_VERSION);
         }
         head = saved;
         Plan plan = known != null && known.definition().equals(saved.getDefinition())

@@ -4,6 +4,7 @@ import dev.cef.adapters.grpc.stored.Entry;
 import dev.cef.adapters.grpc.wire.BatchReader;
 import dev.cef.adapters.grpc.wire.Intake;
 import dev.cef.adapters.grpc.wire.ResponseWriter;
+import dev.cef.domain.adapt.Adapting;
 import dev.cef.domain.automaton.Dfa;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.engine.KeyView;
@@ -15,11 +16,14 @@ import dev.cef.domain.live.LiveState;
 import dev.cef.domain.model.Forecaster;
 import dev.cef.domain.port.CellFormat;
 import dev.cef.domain.port.Emit;
+import dev.cef.v1.DeployOptions;
 import dev.cef.v1.FeedRequest;
 import dev.cef.v1.FeedResponse;
 import dev.cef.v1.PeekResponse;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One plan's engine, with the way in and the way out. After {@link #take} has thrown, it must not be used again. */
@@ -37,17 +41,24 @@ final class Run {
     private Intake intake;
     private int @Nullable [] distances;
 
-    Run(Plan plan, CellFormat.Reader cells, Tally tally, AlertRing alerts) {
+    Run(Plan plan, Planner planner, Tally tally, AlertRing alerts) {
         this.plan = plan;
-        this.cells = cells;
+        cells = planner.reader(plan);
         this.tally = tally;
         Schema schema = Pipeline.schema(plan.pattern(), List.of(), TAG);
         writer = new ResponseWriter(plan.name(), schema);
         outcomes = new Outcomes(tally, alerts, writer, schema.timed());
         Forecaster forecaster = plan.forecaster();
-        engine = forecaster == null
-                ? Engine.detecting(plan.pattern(), TAG, outcomes)
-                : Engine.forecasting(forecaster, Emit.ALL, TAG, outcomes);
+        DeployOptions options = plan.definition().getOptions();
+        if (forecaster == null) {
+            engine = Engine.detecting(plan.pattern(), TAG, outcomes);
+        } else if (options.getAdapt()) {
+            Adapting how =
+                    new Adapting(options.getHalfLife(), planner.compiler().limits(), Run::elsewhere);
+            engine = Engine.adapting(forecaster, how, Emit.ALL, TAG, outcomes);
+        } else {
+            engine = Engine.forecasting(forecaster, Emit.ALL, TAG, outcomes);
+        }
         intake = new Intake(engine.schema(), plan.definition().getOptions(), engine, outcomes, null);
     }
 
@@ -127,5 +138,9 @@ final class Run {
             case ADVANCE_TO -> order().advanceTo(command.getAdvanceTo());
             default -> throw new IllegalArgumentException("not a command: " + command.getKindCase());
         }
+    }
+
+    private static <T> Supplier<T> elsewhere(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work)::join;
     }
 }

@@ -8,6 +8,7 @@ import dev.cef.adapters.grpc.stored.Episode;
 import dev.cef.adapters.grpc.stored.Head;
 import dev.cef.adapters.grpc.stored.Held;
 import dev.cef.adapters.grpc.stored.Part;
+import dev.cef.domain.adapt.Adaptation;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.live.HeldEvent;
 import dev.cef.domain.live.LiveState;
@@ -17,6 +18,8 @@ import java.util.function.Consumer;
 /** Writes a state as parts of about a megabyte, so that a large one is never in memory twice. */
 final class SnapshotWriter {
     static final int VERSION = 1;
+    /** That of a deployment that adapts, which an older release would run as one that does not. */
+    static final int ADAPTING_VERSION = 2;
 
     private static final int PART_BYTES = 1 << 20;
 
@@ -35,8 +38,16 @@ final class SnapshotWriter {
     private void write(State state) {
         Engine engine = state.run.engine;
         LiveState order = state.run.order().state();
-        part.setHead(head(state, order));
+        Adaptation adaptation = engine.adaptation();
+        byte[] learned = adaptation == null ? new byte[0] : adaptation.save();
+        part.setHead(head(state, order)
+                .setVersion(adaptation == null ? VERSION : ADAPTING_VERSION)
+                .setLearnedBytes(learned.length));
         flush();
+        for (int at = 0; at < learned.length; at += PART_BYTES) {
+            part.setLearned(ByteString.copyFrom(learned, at, Math.min(PART_BYTES, learned.length - at)));
+            flush();
+        }
         engine.keys()
                 .forEach(key -> add(
                         Episode.newBuilder()
@@ -74,9 +85,8 @@ final class SnapshotWriter {
         bytes = 0;
     }
 
-    private static Head head(State state, LiveState order) {
+    private static Head.Builder head(State state, LiveState order) {
         Head.Builder head = Head.newBuilder()
-                .setVersion(VERSION)
                 .setDefinition(state.run.plan.definition())
                 .setRevision(state.revision)
                 .setCounts(state.tally.with(state.run.engine.liveKeys()))
@@ -91,7 +101,7 @@ final class SnapshotWriter {
         if (suspect != null) {
             head.setSuspect(held(suspect));
         }
-        return head.build();
+        return head;
     }
 
     private static Held held(HeldEvent event) {

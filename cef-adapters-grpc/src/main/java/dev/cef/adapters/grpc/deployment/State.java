@@ -6,6 +6,8 @@ import dev.cef.adapters.grpc.stored.Entry;
 import dev.cef.adapters.grpc.wire.BatchReader;
 import dev.cef.adapters.grpc.wire.Batches;
 import dev.cef.adapters.grpc.wire.Fields;
+import dev.cef.domain.adapt.Adaptation;
+import dev.cef.domain.adapt.Standing;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.model.Forecaster;
 import dev.cef.v1.Deployment;
@@ -34,7 +36,7 @@ final class State {
         this.tally = tally;
         this.alerts = alerts;
         this.producers = producers;
-        run = new Run(plan, planner.reader(plan), tally, alerts);
+        run = new Run(plan, planner, tally, alerts);
         Forecaster forecaster = plan.forecaster();
         description = Fields.describe(run.engine.schema())
                 .setNamespace(plan.namespace())
@@ -47,9 +49,20 @@ final class State {
     }
 
     Deployment describe() {
-        return description.toBuilder()
-                .setCounts(tally.with(run.engine.liveKeys()))
-                .build();
+        Deployment.Builder now = description.toBuilder().setCounts(tally.with(run.engine.liveKeys()));
+        Adaptation adaptation = run.engine.adaptation();
+        if (adaptation != null) {
+            Standing standing = adaptation.standing();
+            now.getAdaptationBuilder()
+                    .setScored(standing.scored())
+                    .setTakeovers(standing.takeovers())
+                    .setDrifts(standing.drifts())
+                    .setDrifting(standing.drifting());
+            if (standing.scored() > 0) {
+                now.getAdaptationBuilder().setBrier(standing.brier()).setEce(standing.ece());
+            }
+        }
+        return now.build();
     }
 
     /** Whether the entry has a request with a number that was not taken before. */
@@ -94,6 +107,11 @@ final class State {
                             .average()
                             .orElse(0);
         }
-        return keys * bytesPerKey + (long) HELD_BYTES * run.order().held() + alerts.bytes() + producers.bytes();
+        Adaptation adaptation = engine.adaptation();
+        return keys * bytesPerKey
+                + (adaptation == null ? 0 : adaptation.bytes())
+                + (long) HELD_BYTES * run.order().held()
+                + alerts.bytes()
+                + producers.bytes();
     }
 }

@@ -4,10 +4,11 @@ import dev.cef.domain.forecast.Forecast;
 import dev.cef.v1.Interval;
 import java.util.Arrays;
 
-/** One model's forecasts as messages, each made once. */
+/** Forecasts as messages, each made once. Ids repeat from one model to the next, so a message's source is kept too. */
 final class ForecastMessages {
     private final boolean distribution;
     private dev.cef.v1.Forecast[] made = new dev.cef.v1.Forecast[64];
+    private Forecast[] sources = new Forecast[64];
 
     public ForecastMessages(boolean distribution) {
         this.distribution = distribution;
@@ -17,8 +18,10 @@ final class ForecastMessages {
         int id = forecast.id();
         if (id >= made.length) {
             made = Arrays.copyOf(made, 2 * id);
+            sources = Arrays.copyOf(sources, 2 * id);
         }
-        if (made[id] == null) {
+        if (sources[id] != forecast) {
+            sources[id] = forecast;
             made[id] = make(forecast);
         }
         return made[id];

@@ -25,6 +25,9 @@ public final class ResponseWriter {
     /** By a forecast's id: its number in the batch in hand, or 0. */
     private int[] kinds = new int[64];
 
+    /** By id: whose number that is. A model that adapts may be replaced within a batch. */
+    private Forecast[] owners = new Forecast[64];
+
     private IntList used = new IntList();
     private FeedResponse.Builder response = FeedResponse.newBuilder();
     private ResultBatch.Builder batch = ResultBatch.newBuilder();
@@ -129,8 +132,10 @@ public final class ResponseWriter {
         int id = forecast.id();
         if (id >= kinds.length) {
             kinds = Arrays.copyOf(kinds, 2 * id);
+            owners = Arrays.copyOf(owners, 2 * id);
         }
-        if (kinds[id] == 0) {
+        if (kinds[id] == 0 || owners[id] != forecast) {
+            owners[id] = forecast;
             kinds[id] = batch.addForecasts(forecasts.of(forecast)).getForecastsCount();
             used.add(id);
         }

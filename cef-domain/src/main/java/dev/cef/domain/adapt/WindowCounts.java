@@ -1,0 +1,71 @@
+package dev.cef.domain.adapt;
+
+import dev.cef.domain.packed.Packer;
+import dev.cef.domain.packed.PairMap;
+import dev.cef.domain.packed.Unpacker;
+import java.util.Arrays;
+
+/** Weights of packed windows. They keep the order in which they came, so sums round alike after a restart. */
+final class WindowCounts {
+    private final PairMap places = new PairMap();
+    private long[] windows = new long[16];
+    private double[] weights = new double[16];
+    private int size;
+
+    static WindowCounts read(Unpacker in) {
+        WindowCounts counts = new WindowCounts();
+        for (int left = in.size(); left > 0; left--) {
+            counts.add(in.count(), in.number());
+        }
+        return counts;
+    }
+
+    void write(Packer out) {
+        out.count(size);
+        for (int i = 0; i < size; i++) {
+            out.count(windows[i]).number(weights[i]);
+        }
+    }
+
+    int size() {
+        return size;
+    }
+
+    long window(int place) {
+        return windows[place];
+    }
+
+    double weight(int place) {
+        return weights[place];
+    }
+
+    double total() {
+        return Arrays.stream(weights, 0, size).reduce(0, Double::sum);
+    }
+
+    void add(long window, double weight) {
+        int place = places.get((int) (window >>> Integer.SIZE), (int) window);
+        if (place == PairMap.ABSENT) {
+            place = size++;
+            places.put((int) (window >>> Integer.SIZE), (int) window, place);
+            if (place == windows.length) {
+                windows = Arrays.copyOf(windows, 2 * place);
+                weights = Arrays.copyOf(weights, 2 * place);
+            }
+            windows[place] = window;
+        }
+        weights[place] += weight;
+    }
+
+    void addAll(WindowCounts other, double factor) {
+        for (int i = 0; i < other.size; i++) {
+            add(other.windows[i], factor * other.weights[i]);
+        }
+    }
+
+    void addAll(long[] steps, long mask, double weight) {
+        for (long step : steps) {
+            add(step & mask, weight);
+        }
+    }
+}
