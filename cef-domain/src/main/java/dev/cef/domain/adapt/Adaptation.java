@@ -29,7 +29,7 @@ public final class Adaptation {
     private final Gate gate;
     private final Agenda agenda = new Agenda();
     private final LiveScore score = new LiveScore();
-    private final Deque<long[]> epochs = new ArrayDeque<>();
+    private final Deque<Epoch> epochs = new ArrayDeque<>();
     private long[] current;
     private int filled;
     private long now;
@@ -101,7 +101,7 @@ public final class Adaptation {
         agenda.write(out);
         out.count(epochs.size()).count(filled);
         long mask = rebuilder.mask() | gate.mask();
-        epochs.forEach(epoch -> Arrays.stream(epoch).forEach(window -> out.count(window & mask)));
+        epochs.forEach(epoch -> Arrays.stream(epoch.steps()).forEach(window -> out.count(window & mask)));
         Arrays.stream(current, 0, filled).forEach(window -> out.count(window & mask));
         return out.take();
     }
@@ -142,7 +142,7 @@ public final class Adaptation {
         while (epochs.size() < kept) {
             long[] epoch = new long[current.length];
             Arrays.setAll(epoch, step -> in.count());
-            epochs.add(epoch);
+            epochs.add(new Epoch(epoch, rebuilder.mask()));
         }
         Arrays.setAll(current, step -> step < filled ? in.count() : 0);
         if (contested) {
@@ -160,9 +160,9 @@ public final class Adaptation {
         drifting &= agenda.recovering(now);
         score.fade(FADE);
         boolean fired = gate.fires(current);
-        epochs.add(current);
+        epochs.add(new Epoch(current, rebuilder.mask()));
         // No contest is running, so the oldest epoch's array is free.
-        current = epochs.size() > KEPT_EPOCHS ? epochs.remove() : new long[current.length];
+        current = epochs.size() > KEPT_EPOCHS ? epochs.remove().steps() : new long[current.length];
         if (agenda.due(now, fired)) {
             startContest();
         }

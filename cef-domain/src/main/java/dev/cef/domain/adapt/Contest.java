@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * @param recovering whether a change is already proven, so that any gain will do
  */
 record Contest(
-        Rebuilder rebuilder, PredictionTree incumbent, List<long[]> epochs, long now, long onset, boolean recovering) {
+        Rebuilder rebuilder, PredictionTree incumbent, List<Epoch> epochs, long now, long onset, boolean recovering) {
     /** {@code lead} is in standard errors. */
     record Winner(WindowCounts counts, Forecaster forecaster, double lead) {}
 
@@ -46,7 +46,7 @@ record Contest(
         long cut = now - (recovering ? 1 : Math.max(1, Math.min(MOST_HELD_OUT, (now - onset) / 2)));
         WindowCounts heldOut = new WindowCounts();
         for (long epoch = cut; epoch < now; epoch++) {
-            heldOut.addAll(steps(epoch), rebuilder.mask(), 1);
+            heldOut.addAll(counts(epoch), 1);
         }
         double[] toBeat = logLikelihoods(incumbent, heldOut);
         return candidates(cut).stream()
@@ -74,13 +74,12 @@ record Contest(
         WindowCounts after = new WindowCounts();
         if (cut < PRIOR_LIFE * EPOCHS_PER_HALF_LIFE) {
             // However long training was, it weighs no more than an endless stream would.
-            double steady = epochs.get(0).length / (1 - fade(1));
+            double steady = epochs.get(0).steps().length / (1 - fade(1));
             before.addAll(
                     rebuilder.prior(), Math.min(1, steady / rebuilder.prior().total()) * fade(cut));
         }
         for (long epoch = now - epochs.size(); epoch < cut; epoch++) {
-            (epoch < onset ? before : epoch == onset ? during : after)
-                    .addAll(steps(epoch), rebuilder.mask(), fade(cut - 1 - epoch));
+            (epoch < onset ? before : epoch == onset ? during : after).addAll(counts(epoch), fade(cut - 1 - epoch));
         }
         List<WindowCounts> candidates = new ArrayList<>();
         for (int forgotten = 0; forgotten <= (after.size() == 0 ? 1 : 2); forgotten++) {
@@ -93,8 +92,8 @@ record Contest(
         return candidates;
     }
 
-    private long[] steps(long epoch) {
-        return epochs.get((int) (epoch - now + epochs.size()));
+    private WindowCounts counts(long epoch) {
+        return epochs.get((int) (epoch - now + epochs.size())).counts();
     }
 
     private Challenger score(WindowCounts counts, WindowCounts heldOut, double[] toBeat) {

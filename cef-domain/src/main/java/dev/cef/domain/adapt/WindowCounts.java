@@ -62,10 +62,4 @@ final class WindowCounts {
             add(other.windows[i], factor * other.weights[i]);
         }
     }
-
-    void addAll(long[] steps, long mask, double weight) {
-        for (long step : steps) {
-            add(step & mask, weight);
-        }
-    }
 }
