@@ -55,6 +55,16 @@ public final class Experiments {
               - bins(DistanceTo(-74.013, 40.701), 2, 3, 4, 5)
             """;
 
+    private static final String HELPDESK = """
+            name: helpdesk
+            key: CaseID
+            time: CompleteTimestamp
+            define:
+              closed: ActivityID = 6
+            pattern: ~closed closed
+            features:
+              - values(ActivityID)
+            """;
     private static final String ORDERS = "--order=1,2,3,4,5,6,7";
     private static final String NEAR = ORDERS + " --distance=0,0.5";
     private static final String RATIO = " --learner=ratio";
@@ -62,11 +72,13 @@ public final class Experiments {
 
     private final Path brest;
     private final Path newYork;
+    private final Path helpdesk;
     private final Path scratch;
 
     private Experiments(Path data, Path scratch) {
         brest = data.resolve("ais/brest-vessel.csv");
         newYork = data.resolve("ais/new-york-day.csv");
+        helpdesk = data.resolve("process/helpdesk.csv");
         this.scratch = scratch;
     }
 
@@ -74,15 +86,18 @@ public final class Experiments {
         Path scratch = Files.createTempDirectory("cef-experiments");
         scratch.toFile().deleteOnExit();
         Experiments experiments = new Experiments(Path.of(arguments[0]), scratch);
-        for (Path file : List.of(experiments.brest, experiments.newYork)) {
+        for (Path file : List.of(experiments.brest, experiments.newYork, experiments.helpdesk)) {
             if (!Files.isReadable(file)) {
-                System.err.println(file + " cannot be read; give the folder that holds ais/" + file.getFileName());
+                System.err.println(file + " cannot be read; give the folder that holds ais/ and process/");
                 System.exit(2);
             }
         }
-        experiments.cards();
-        experiments.oneShip();
-        experiments.manyShips();
+        if (arguments.length == 1) {
+            experiments.cards();
+            experiments.oneShip();
+            experiments.manyShips();
+        }
+        experiments.inTime();
     }
 
     private void cards() throws IOException {
@@ -130,6 +145,20 @@ public final class Experiments {
         List<JsonNode> scores = both(runs, NEAR, " --model=mean,hmm,states,full,tree" + RATIO);
         scores.addAll(runs.evaluate(NEAR + " --scope=key"));
         byOrder("New York, many ships: AUC at distances 0 to 0.5", scores, "/auc");
+    }
+
+    private void inTime() throws IOException {
+        heading(
+                "Forecasts in time, beside events times the mean step",
+                Stream.concat(Stream.of("file", "within"), SimpleRule.COLUMNS.stream()));
+        inTime("helpdesk", pattern("helpdesk", HELPDESK), helpdesk, "1h", "1d", "7d");
+        inTime("New York", pattern("new-york", NEW_YORK), newYork, "5m", "15m", "1h");
+    }
+
+    private static void inTime(String name, Path pattern, Path events, String... durations) {
+        for (String within : durations) {
+            row(Stream.concat(Stream.of(name, within), SimpleRule.compare(pattern, events, within)));
+        }
     }
 
     private static void logLoss(String title, Runs runs) {

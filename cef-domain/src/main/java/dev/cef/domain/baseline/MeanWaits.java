@@ -2,6 +2,7 @@ package dev.cef.domain.baseline;
 
 import dev.cef.domain.chain.Chain;
 import dev.cef.domain.markov.KeyTree;
+import dev.cef.domain.timing.Grid;
 import java.util.List;
 
 /** The model {@code mean}: the next match is certain to come after the state's mean wait. */
@@ -22,6 +23,21 @@ public final class MeanWaits {
             long wait = mean > within ? Math.max(within + 1, Math.round(mean)) : Math.round(mean);
             if (wait >= 1 && wait <= horizon) {
                 waits[state][(int) wait - 1] = 1;
+            }
+        }
+        return waits;
+    }
+
+    /** The same over a grid of time, with every step as long as {@code step} nanoseconds. */
+    public static double[][] inTime(Chain chain, List<StateCounts> counts, double step, Grid grid) {
+        double[][] waits = new double[chain.states()][grid.points()];
+        for (int state = 0; state < waits.length; state++) {
+            double events =
+                    chain.closed(state) ? (chain.matchesAtEnd(state) ? 0 : Double.NaN) : mean(chain, state, counts);
+            double mean = events * step / (double) grid.cell();
+            long wait = mean > grid.within() ? Math.max(grid.within() + 1, Math.round(mean)) : Math.round(mean);
+            if (!Double.isNaN(mean) && wait <= grid.horizon()) {
+                waits[state][(int) wait] = 1;
             }
         }
         return waits;

@@ -40,14 +40,15 @@ public final class StateTable {
         return table;
     }
 
-    /** {@code keys} are those of the chain's parts, from part 1 on. */
-    public static StateTable of(Chain chain, List<String> keys, double[][] waits, ForecastSettings settings) {
+    /** {@code keys} are those of the chain's parts, from part 1 on. {@code cell} is 0 where waits count events. */
+    public static StateTable of(
+            Chain chain, List<String> keys, double[][] waits, ForecastSettings settings, long cell) {
         StateTable table = new StateTable(chain.states(), chain.symbols(), new Forecast[chain.states()]);
         for (int part = 1; part <= keys.size(); part++) {
             table.starts.put(keys.get(part - 1), chain.find(part, 0, new int[0]));
         }
         for (int state = 0; state < chain.states(); state++) {
-            table.forecasts[state] = new Forecast(state, waits[state], settings);
+            table.forecasts[state] = new Forecast(state, waits[state], settings, cell);
             table.flags[state] = flags(chain.course().dfa(), chain.dfaState(state), table.forecasts[state].positive());
         }
         table.link(chain::next);

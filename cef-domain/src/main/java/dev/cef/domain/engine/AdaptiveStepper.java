@@ -6,6 +6,7 @@ import dev.cef.domain.alphabet.Vocabulary;
 import dev.cef.domain.chain.StateTable;
 import dev.cef.domain.episode.Cells;
 import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.language.ForecastSettings;
 import dev.cef.domain.model.Forecaster;
 import dev.cef.domain.packed.Fingerprint;
 import dev.cef.domain.port.Emit;
@@ -41,7 +42,8 @@ final class AdaptiveStepper implements Stepper {
         windows = adaptation.windows();
         vocabulary = forecaster.model().vocabulary();
         firstCell = Episodes.cellsFor(forecaster.pattern());
-        within = forecaster.model().pattern().forecast().within();
+        ForecastSettings forecast = forecaster.model().pattern().forecast();
+        within = forecast.timed() ? 0 : forecast.within();
         inner = TableStepper.of(forecaster, emit, sink);
         states = new States(forecaster);
     }
@@ -140,7 +142,11 @@ final class AdaptiveStepper implements Stepper {
         }
     }
 
+    /** None of a forecast in time, whose outcome a countdown of steps cannot tell. */
     private long sample(int state) {
+        if (within == 0) {
+            return 0;
+        }
         float probability =
                 (float) adaptation.forecaster().table().forecast(state).probability();
         return (long) Float.floatToIntBits(probability) << Integer.SIZE | within;

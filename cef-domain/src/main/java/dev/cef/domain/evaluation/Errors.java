@@ -2,6 +2,7 @@ package dev.cef.domain.evaluation;
 
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.language.ForecastSettings;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * How far forecasts at checkpoints were from the true wait, as sums. The point forecast is the likeliest wait, or the
@@ -10,17 +11,22 @@ import dev.cef.domain.language.ForecastSettings;
 public record Errors(long checkpoints, double absolute, double squared, long intervals, long held, double scores) {
     public static final Errors NONE = new Errors(0, 0, 0, 0, 0, 0);
 
-    /** Of one forecast, whose match came after {@code wait} events. */
-    public static Errors of(Forecast forecast, int wait, ForecastSettings settings) {
-        double error = Math.abs((forecast.likeliest() == 0 ? settings.horizon() : forecast.likeliest()) - wait);
+    /** Of one forecast, whose match came after {@code wait} events or, if the forecast is in time, seconds. */
+    public static Errors of(Forecast forecast, double wait, ForecastSettings settings) {
+        IntToDoubleFunction length = place -> forecast.timed() ? forecast.seconds(place) : place;
+        double horizon = forecast.timed() ? settings.horizonNanos() / 1e9 : settings.horizon();
+        double error =
+                Math.abs((forecast.likeliest() == 0 ? horizon : length.applyAsDouble(forecast.likeliest())) - wait);
         Forecast.Interval interval = forecast.interval();
         if (interval == null) {
             return new Errors(1, error, error * error, 0, 0, 0);
         }
         // The negatively oriented interval score of Gneiting and Raftery.
-        int miss = Math.max(0, Math.max(interval.start() - wait, wait - interval.end()));
+        double start = length.applyAsDouble(interval.start());
+        double end = length.applyAsDouble(interval.end());
+        double miss = Math.max(0, Math.max(start - wait, wait - end));
         double penalty = miss == 0 ? 0 : 2 / (1 - settings.confidence()) * miss;
-        return new Errors(1, error, error * error, 1, miss == 0 ? 1 : 0, interval.end() - interval.start() + penalty);
+        return new Errors(1, error, error * error, 1, miss == 0 ? 1 : 0, end - start + penalty);
     }
 
     public Errors plus(Errors other) {

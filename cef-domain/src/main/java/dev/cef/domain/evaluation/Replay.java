@@ -4,6 +4,7 @@ import dev.cef.domain.chain.Chain;
 import dev.cef.domain.chain.StateTable;
 import dev.cef.domain.language.ForecastSettings;
 import dev.cef.domain.model.Forecaster;
+import dev.cef.domain.timing.StepTimes;
 import dev.cef.domain.training.History;
 import dev.cef.domain.training.Timeline;
 import java.util.Arrays;
@@ -21,6 +22,9 @@ public final class Replay {
     /** The chain's, after each step. */
     private final int[] states;
 
+    /** From each step to its episode's next match, where there is one; empty unless the forecasts are in time. */
+    private final long[] nanos;
+
     public Replay(Forecaster forecaster, Timeline timeline) {
         this.timeline = timeline;
         StateTable table = forecaster.table();
@@ -32,6 +36,7 @@ public final class Replay {
                 .map(state -> table.forecast(state).likeliest())
                 .toArray();
         states = new int[timeline.size()];
+        nanos = settings.timed() ? nanosToMatches(timeline) : new long[0];
         History history = timeline.history();
         int[] current = starts(table);
         for (int step = 0; step < states.length; step++) {
@@ -58,12 +63,27 @@ public final class Replay {
 
     /** Whether a match came within the forecast's window. */
     public boolean cameTrue(int step) {
-        return timeline.waitAfter(step) != Timeline.NO_MATCH && timeline.waitAfter(step) <= settings.within();
+        return timeline.waitAfter(step) != Timeline.NO_MATCH
+                && (settings.timed()
+                        ? nanos[step] <= settings.withinNanos()
+                        : timeline.waitAfter(step) <= settings.within());
     }
 
     /** Whether the step has a forecast whose window does not run off the end of the data. */
     public boolean judged(int step) {
-        return timeline.isEvent(step) && timeline.reaches(step, settings.within());
+        if (!settings.timed()) {
+            return timeline.isEvent(step) && timeline.reaches(step, settings.within());
+        }
+        History history = timeline.history();
+        return timeline.isEvent(step)
+                && (timeline.ends(step)
+                        || StepTimes.between(history.time(step), history.knownUntil(history.episode(step)))
+                                >= settings.withinNanos());
+    }
+
+    /** Until the next match, which must exist: in seconds if the forecasts are in time, and else in events. */
+    public double trueWait(int step) {
+        return settings.timed() ? nanos[step] / 1e9 : timeline.waitAfter(step);
     }
 
     public Ranking ranking(Band band) {
@@ -87,8 +107,8 @@ public final class Replay {
         for (int step = 0; step < states.length; step++) {
             int wait = timeline.waitAfter(step);
             if (wait >= plan.nearest() && wait <= plan.furthest() && counted.get(timeline.state(step))) {
-                errors[wait - plan.nearest()] =
-                        errors[wait - plan.nearest()].plus(Errors.of(table.forecast(states[step]), wait, settings));
+                errors[wait - plan.nearest()] = errors[wait - plan.nearest()].plus(
+                        Errors.of(table.forecast(states[step]), trueWait(step), settings));
             }
         }
         return List.of(errors);
@@ -114,5 +134,20 @@ public final class Replay {
         return IntStream.range(0, timeline.history().episodes())
                 .map(episode -> table.start(timeline.history().key(episode)))
                 .toArray();
+    }
+
+    private static long[] nanosToMatches(Timeline timeline) {
+        History history = timeline.history();
+        long[] nanos = new long[timeline.size()];
+        long[] matchTimes = new long[history.episodes()];
+        for (int step = nanos.length - 1; step >= 0; step--) {
+            int episode = history.episode(step);
+            nanos[step] =
+                    timeline.matchesOnClosing(step) ? 0 : StepTimes.between(history.time(step), matchTimes[episode]);
+            if (timeline.matchesAt(step) || timeline.matchesOnClosing(step)) {
+                matchTimes[episode] = history.time(step);
+            }
+        }
+        return nanos;
     }
 }

@@ -58,11 +58,11 @@ public final class ModelReport {
         if (all.distinct() > MOST_SYMBOLS) {
             lines.add("  ... and " + (all.distinct() - MOST_SYMBOLS) + " more");
         }
-        int within = forecaster.table().forecast(0).within();
+
         Influence influence = new Influence(tree, forecaster.chain(), forecaster.table());
         lines.addAll(List.of(
                 "",
-                "A match within " + within + (within == 1 ? " event" : " events") + " has a probability of "
+                "A match within " + forecaster.model().pattern().forecast().window() + " has a probability of "
                         + percent(influence.overall()) + " on average."));
         if (!forecaster.model().pattern().model().kind().hasOrder()) {
             return lines;
@@ -78,7 +78,10 @@ public final class ModelReport {
     /** One state's forecast, and the context that it rests on. */
     String reason(int state) {
         Forecast forecast = forecaster.table().forecast(state);
-        String told = "forecast " + percent(forecast.probability()) + " within " + forecast.within();
+        String told = "forecast " + percent(forecast.probability()) + " within "
+                + (forecast.timed()
+                        ? forecaster.model().pattern().forecast().window()
+                        : String.valueOf(forecast.within()));
         if (forecaster.chain().closed(state)) {
             return told + ", as the episode is over";
         }

@@ -1,9 +1,13 @@
 package dev.cef.domain.forecast;
 
 import dev.cef.domain.language.ForecastSettings;
+import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
-/** What is known of the wait W, in events, for the next match. One instance serves all events in the same state. */
+/**
+ * What is known of the wait W for the next match. One instance serves all events in the same state. A wait is a place in
+ * the distribution, from 1: a number of events or, if it is {@link #timed}, a point in time that {@link #seconds} gives.
+ */
 public final class Forecast {
     /** A stretch of waits, both ends included, and the probability that W lies in it. */
     public record Interval(int start, int end, double probability) {}
@@ -14,6 +18,7 @@ public final class Forecast {
     private final int id;
     private final double[] distribution;
     private final int within;
+    private final double stepSeconds;
     private final double probability;
     private final boolean positive;
     private final int likeliest;
@@ -21,14 +26,21 @@ public final class Forecast {
 
     /** Takes over {@code distribution}, which holds P(W = 1), P(W = 2) and so on, and may sum to less than 1. */
     public Forecast(int id, double[] distribution, ForecastSettings settings) {
+        this(id, distribution, settings, 0);
+    }
+
+    /** Where {@code cell} is not 0, the distribution is over the times 0, cell, 2 cell and so on, in nanoseconds. */
+    public Forecast(int id, double[] distribution, ForecastSettings settings, long cell) {
         this.id = id;
         this.distribution = distribution;
-        within = settings.within();
+        within = cell == 0 ? settings.within() : (int) (settings.withinNanos() / cell) + 1;
+        stepSeconds = BigDecimal.valueOf(cell, 9).doubleValue();
+        long maxSpread = cell == 0 ? settings.maxSpread() : settings.maxSpreadNanos() / cell;
         probability = mass(distribution, 0, within);
         positive = probability >= settings.threshold();
         likeliest = firstPeak(distribution);
         Interval shortest = shortest(distribution, settings.confidence());
-        interval = shortest != null && shortest.end() - shortest.start() <= settings.maxSpread() ? shortest : null;
+        interval = shortest != null && shortest.end() - shortest.start() <= maxSpread ? shortest : null;
     }
 
     /** One that was worked out elsewhere, as by a server. The distribution is empty if it did not come along. */
@@ -39,7 +51,9 @@ public final class Forecast {
             double probability,
             boolean positive,
             int likeliest,
-            @Nullable Interval interval) {
+            @Nullable Interval interval,
+            double stepSeconds) {
+        this.stepSeconds = stepSeconds;
         this.id = id;
         this.distribution = distribution;
         this.within = within;
@@ -61,6 +75,23 @@ public final class Forecast {
 
     public int within() {
         return within;
+    }
+
+    /** Whether waits are times. */
+    public boolean timed() {
+        return stepSeconds > 0;
+    }
+
+    /** From one point in time to the next; 0 where waits count events. */
+    public double stepSeconds() {
+        return stepSeconds;
+    }
+
+    /** The time that a wait stands for. It is worked out in decimals, so that three steps of 0.1 are 0.3. */
+    public double seconds(int wait) {
+        return BigDecimal.valueOf(stepSeconds)
+                .multiply(BigDecimal.valueOf(wait - 1L))
+                .doubleValue();
     }
 
     public boolean positive() {

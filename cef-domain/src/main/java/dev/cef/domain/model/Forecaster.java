@@ -47,8 +47,7 @@ public record Forecaster(
                 alphabet,
                 kinds.tree(),
                 chain,
-                StateTable.of(
-                        chain, kinds.keys(), kinds.waits(chain), model.pattern().forecast()));
+                kinds.table(chain, pattern.ending().byTime()));
     }
 
     /** Its kind and size, as in "tree, learner backoff, order 6; 232 contexts, 253 states". */

@@ -9,6 +9,7 @@ import dev.cef.domain.baseline.WindowPredictor;
 import dev.cef.domain.chain.Chain;
 import dev.cef.domain.chain.Course;
 import dev.cef.domain.chain.PathWalk;
+import dev.cef.domain.chain.StateTable;
 import dev.cef.domain.chain.WaitingTimes;
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
@@ -23,6 +24,9 @@ import dev.cef.domain.markov.PredictionTree;
 import dev.cef.domain.markov.Predictor;
 import dev.cef.domain.markov.SuffixAutomata;
 import dev.cef.domain.markov.SuffixModel;
+import dev.cef.domain.timing.Grid;
+import dev.cef.domain.timing.LastSymbol;
+import dev.cef.domain.timing.TimedWaits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -77,11 +81,6 @@ final class Kinds {
         return tree;
     }
 
-    /** Those with a predictor of their own, in the order of the chain's parts from 1 on. */
-    List<String> keys() {
-        return keys;
-    }
-
     Chain chain() {
         Chain.Builder chain = new Chain.Builder(course, count -> {
             String remedy = REMEDY + (keys.isEmpty() ? "" : ", or use --scope global");
@@ -94,12 +93,35 @@ final class Kinds {
                     "shorten the horizon, " + remedy);
         });
         for (int part = 0; part < parts.size(); part++) {
-            chain.add(predictor(parts.get(part), part == 0));
+            Predictor predictor = predictor(parts.get(part), part == 0);
+            chain.add(model.pattern().forecast().timed() ? new LastSymbol(predictor) : predictor);
         }
         return chain.build();
     }
 
-    double[][] waits(Chain chain) {
+    StateTable table(Chain chain, boolean endsByTime) {
+        ForecastSettings forecast = model.pattern().forecast();
+        if (!forecast.timed()) {
+            return StateTable.of(chain, keys, waits(chain), forecast, 0);
+        }
+        int points = limits.get(Limit.HORIZON);
+        if (settings.kind() == ModelSettings.Kind.MEAN) {
+            Grid grid = Grid.of(model.times(), forecast, Grid.FINE, points);
+            limits.checkEntries((long) chain.states() * grid.points() / 2, place, "shorten the horizon, " + REMEDY);
+            double[][] waits = MeanWaits.inTime(
+                    chain,
+                    parts.stream().map(Knowledge::states).toList(),
+                    model.times().mean(),
+                    grid);
+            return StateTable.of(chain, keys, waits, forecast, grid.cell());
+        }
+        TimedWaits plan = TimedWaits.plan(chain, model.times(), forecast, endsByTime, points);
+        double[][] waits = plan.solve(work ->
+                limits.checkEntries(work / STEPS_PER_ENTRY, place, "shorten 'within' or the horizon, " + REMEDY));
+        return StateTable.of(chain, keys, waits, forecast, plan.grid().cell());
+    }
+
+    private double[][] waits(Chain chain) {
         ForecastSettings forecast = model.pattern().forecast();
         return switch (settings.kind()) {
             case MEAN ->

@@ -6,6 +6,7 @@ import dev.cef.domain.alphabet.Vocabulary;
 import dev.cef.domain.baseline.StateCounts;
 import dev.cef.domain.markov.CounterSuffixTree;
 import dev.cef.domain.markov.Tally;
+import dev.cef.domain.timing.StepTimes;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -51,16 +52,24 @@ public final class Merger {
         Merger merger = new Merger(union, first.counts().order());
         Knowledge global = merger.empty();
         Map<String, Knowledge> keys = new HashMap<>();
+        StepTimes times = new StepTimes();
         for (Model model : List.of(first, second)) {
             int[] numbers = merger.numbers(model.vocabulary());
             add(model.global(), numbers, global);
+            times.addAll(model.times(), symbol -> numbers[symbol]);
             Map<String, Knowledge> own = model.keys();
             if (own != null) {
                 own.forEach((key, known) -> add(known, numbers, keys.computeIfAbsent(key, fresh -> merger.empty())));
             }
         }
         return new Model(
-                first.pattern(), first.files(), first.plugins(), union, global, first.keys() == null ? null : keys);
+                first.pattern(),
+                first.files(),
+                first.plugins(),
+                union,
+                global,
+                first.keys() == null ? null : keys,
+                times);
     }
 
     private Knowledge empty() {

@@ -5,6 +5,7 @@ import dev.cef.domain.language.ForecastSettings;
 import dev.cef.domain.language.ModelSettings;
 import dev.cef.domain.language.PatternDefinition;
 import dev.cef.domain.markov.CounterSuffixTree;
+import dev.cef.domain.timing.StepTimes;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param files the content of those that the pattern names
  * @param plugins the names of those that it needs
  * @param keys those with enough history for a model of their own; null unless it was trained with {@code scope: key}
+ * @param times of all keys together, and not to be changed; empty where the pattern has no time
  */
 public record Model(
         PatternDefinition pattern,
@@ -26,7 +28,8 @@ public record Model(
         List<String> plugins,
         Vocabulary vocabulary,
         Knowledge global,
-        @Nullable Map<String, Knowledge> keys) {
+        @Nullable Map<String, Knowledge> keys,
+        StepTimes times) {
     public Model {
         files = Collections.unmodifiableMap(new TreeMap<>(files));
         plugins = List.copyOf(plugins);
@@ -39,12 +42,12 @@ public record Model(
     }
 
     public Model withSettings(ForecastSettings forecast, ModelSettings model) {
-        return new Model(pattern.withSettings(forecast, model), files, plugins, vocabulary, global, keys);
+        return new Model(pattern.withSettings(forecast, model), files, plugins, vocabulary, global, keys, times);
     }
 
     /** With other counts of contexts for all keys, and all else as it is. */
     public Model withCounts(CounterSuffixTree counts) {
-        return new Model(
-                pattern, files, plugins, vocabulary, new Knowledge(counts, global.states(), global.hidden()), keys);
+        Knowledge counted = new Knowledge(counts, global.states(), global.hidden());
+        return new Model(pattern, files, plugins, vocabulary, counted, keys, times);
     }
 }

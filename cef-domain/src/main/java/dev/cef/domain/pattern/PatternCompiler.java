@@ -34,6 +34,13 @@ import org.jspecify.annotations.Nullable;
 public record PatternCompiler(Catalog catalog, Limits limits) {
     public CompiledPattern compile(PatternDefinition definition, Attachments attachments) {
         definition.forecast().check(limits);
+        if (definition.forecast().timed() && definition.time() == null) {
+            throw definition
+                    .forecast()
+                    .place("within")
+                    .error(
+                            "a duration needs the events' time; name its field under 'time' in the pattern file, or give a number of events");
+        }
         definition.model().check(limits);
         FieldNames fields = new FieldNames(definition.fields(), definition.time());
         Resolver resolver = new Resolver(definition.define(), fields, catalog, attachments, limits);

@@ -11,8 +11,10 @@ import dev.cef.domain.event.EventSource;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
+import dev.cef.domain.language.ForecastSettings;
 import dev.cef.domain.pattern.CompiledPattern;
 import dev.cef.domain.regression.Quantity;
+import dev.cef.domain.timing.StepTimes;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -22,14 +24,18 @@ public final class Corpus {
     /** {@code features: auto} looks at no more than this many of the latest steps. */
     private static final int SEARCHED_FOR_FEATURES = 100_000;
 
+    private static final int LONGEST_WINDOW = 50;
+
     private final CompiledPattern pattern;
     private final Alphabet alphabet;
     private final Timeline timeline;
+    private final StepTimes times;
 
     private Corpus(CompiledPattern pattern, Vocabulary vocabulary, History history) {
         this.pattern = pattern;
         alphabet = new Alphabet(pattern.minterms(), pattern.features(), vocabulary);
         timeline = new Timeline(history, Course.of(pattern, alphabet));
+        times = pattern.time() == null ? new StepTimes() : StepCounter.count(history, timeline.course());
     }
 
     /** What a corpus asks of events. {@code fields} gives those that they have, if {@code features: auto} needs that. */
@@ -80,7 +86,10 @@ public final class Corpus {
             CompiledPattern pattern, List<Binning> binnings, List<EventSource> sources, Limits limits) {
         Recorder recorder = new Recorder(pattern, binnings, limits);
         Scribe scribe = new Scribe(pattern, recorder);
-        sources.forEach(source -> run(pattern, source, scribe));
+        for (EventSource source : sources) {
+            run(pattern, source, scribe);
+            scribe.history().endStretch();
+        }
         if (scribe.history().size() == 0) {
             throw new InputException("there are no events to train on; check the files, and what was set aside");
         }
@@ -95,6 +104,11 @@ public final class Corpus {
         return alphabet.vocabulary();
     }
 
+    /** Not to be changed. */
+    public StepTimes times() {
+        return times;
+    }
+
     public Timeline timeline() {
         return timeline;
     }
@@ -103,6 +117,7 @@ public final class Corpus {
     public Timeline follow(EventSource events) {
         Scribe scribe = new Scribe(pattern, alphabet::encode);
         run(pattern, events, scribe);
+        scribe.history().endStretch();
         scribe.history().renumber(symbol -> symbol, timeline.course().symbols());
         return new Timeline(scribe.history(), timeline.course());
     }
@@ -115,9 +130,15 @@ public final class Corpus {
                 : new Timeline(history.copy(history.size() - steps, history::symbol), timeline.course());
     }
 
-    /** How many events ahead the searches score forecasts. */
+    /** How many events ahead the searches score forecasts. A duration counts as so many typical steps. */
     int window() {
-        return pattern.definition().forecast().within();
+        ForecastSettings forecast = pattern.definition().forecast();
+        if (!forecast.timed()) {
+            return forecast.within();
+        }
+        // Where most events share their time with another, the median says nothing.
+        double step = times.median() > 0 ? times.median() : times.mean();
+        return (int) Math.max(1, Math.min(LONGEST_WINDOW, Math.round((double) forecast.withinNanos() / step)));
     }
 
     static void run(CompiledPattern pattern, EventSource source, Stepper stepper) {

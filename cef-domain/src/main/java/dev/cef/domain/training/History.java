@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongConsumer;
 
@@ -24,6 +25,11 @@ public final class History {
 
     private final LongPages times = new LongPages();
     private final List<String> keys = new ArrayList<>();
+
+    /** The latest time of each stretch, under the number of the first episode after it. */
+    private final TreeMap<Integer, Long> stretchEnds = new TreeMap<>();
+
+    private int stretchStart;
 
     public int size() {
         return steps.size();
@@ -43,6 +49,12 @@ public final class History {
 
     public long time(int step) {
         return times.get(step);
+    }
+
+    /** The time up to which it is known what became of an episode: the end of its stretch. */
+    public long knownUntil(int episode) {
+        Map.Entry<Integer, Long> stretch = stretchEnds.higherEntry(episode);
+        return stretch == null ? time(size() - 1) : stretch.getValue();
     }
 
     public String key(int episode) {
@@ -100,6 +112,15 @@ public final class History {
             partOf[episode(step)].add(numbers[episode(step)], symbol(step), time(step));
         }
         return parts;
+    }
+
+    /** No episode so far goes on in the steps to come. */
+    void endStretch() {
+        long latest = Long.MIN_VALUE;
+        for (; stretchStart < size(); stretchStart++) {
+            latest = Math.max(latest, time(stretchStart));
+        }
+        stretchEnds.putIfAbsent(episodes(), latest);
     }
 
     int newEpisode(String key) {

@@ -90,6 +90,11 @@ public final class Timeline {
         return following[step] >= steps;
     }
 
+    /** Whether the history holds the end of the step's episode. */
+    public boolean ends(int step) {
+        return following[step] == ENDED;
+    }
+
     private void lookAhead() {
         int[] wait = new int[history.episodes()];
         int[] ahead = new int[history.episodes()];

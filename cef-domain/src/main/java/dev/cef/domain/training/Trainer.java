@@ -84,7 +84,8 @@ public final class Trainer {
                 pattern.plugins(),
                 corpus.vocabulary(),
                 learn(timeline, settings, hidden),
-                settings.scope() == ModelSettings.Scope.KEY ? learnKeys(settings, hidden) : null);
+                settings.scope() == ModelSettings.Scope.KEY ? learnKeys(settings, hidden) : null,
+                corpus.times());
     }
 
     private Map<String, Knowledge> learnKeys(ModelSettings settings, @Nullable HiddenModel hidden) {
@@ -155,6 +156,12 @@ public final class Trainer {
                 limits.get(Limit.ORDER));
         List<Trial> trials =
                 Trial.quarters(corpus.latest(SEARCHED), corpus.vocabulary().size(), corpus.window(), ENOUGH_HELD_OUT);
-        return OrderChoice.best(trials, settings, order, any -> true, limits).settings();
+        ModelSettings best =
+                OrderChoice.best(trials, settings, order, any -> true, limits).settings();
+        // In time the chain remembers the last symbol anyway, and a step's duration rests on it: so should its symbol.
+        boolean forgets = best.order() == 0
+                && order > 0
+                && corpus.pattern().definition().forecast().timed();
+        return forgets ? best.with("order", "1") : best;
     }
 }

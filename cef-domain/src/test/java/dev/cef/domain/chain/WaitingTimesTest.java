@@ -20,6 +20,7 @@ import dev.cef.domain.model.Knowledge;
 import dev.cef.domain.model.Model;
 import dev.cef.domain.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
+import dev.cef.domain.timing.StepTimes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -61,7 +62,8 @@ class WaitingTimesTest {
                         List.of(),
                         vocabulary,
                         new Knowledge(counts, new StateCounts(2), null),
-                        null),
+                        null,
+                        new StepTimes()),
                 pattern,
                 "paper",
                 Limits.STANDARD);

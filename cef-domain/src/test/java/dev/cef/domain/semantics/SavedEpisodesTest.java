@@ -40,6 +40,21 @@ class SavedEpisodesTest {
     }
 
     @Test
+    void forecastsInTimeKeepTheirLastSymbolInANewEngine() {
+        Random random = new Random(3);
+        for (int round = 0; round < 42; round++) {
+            Draw draw = draw(random);
+            PatternBuilder builder = NaiveEngine.random(random).configure(draw.builder(""));
+            Forecaster forecaster = train(builder.time("t").forecast("within", "4s"), round, random);
+            Events events = Event.source(Event.random(random, 80)).inBatchesOf(1 + random.nextInt(5));
+
+            assertThat(moving(List.of(forecaster), Emit.ALL, events).all())
+                    .as("round %d: %s", round, draw)
+                    .isEqualTo(Results.forecast(forecaster, Emit.ALL, events).all());
+        }
+    }
+
+    @Test
     void swappingModelsOfOtherKindsAndFeaturesKeepsEveryMatch() {
         Random random = new Random(2);
         int matching = 0;

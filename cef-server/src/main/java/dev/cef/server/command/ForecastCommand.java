@@ -77,7 +77,13 @@ final class ForecastCommand implements Runnable {
             Adapting.check(forecaster.model(), Words.plain(modelFile.toString()));
         }
         RecordWriter writer = RecordWriter.of(
-                records.format(console), pattern.definition().name(), schema, true, emit.distribution(), console.out());
+                records.format(console),
+                pattern.definition().name(),
+                schema,
+                true,
+                emit.distribution(),
+                pattern.definition().forecast().timed(),
+                console.out());
         RecordRun.run(
                 console,
                 reading.open(console, files, List.of(modelFile), workbench.limits()),

@@ -20,8 +20,9 @@ public final class ForecastOptions {
 
     @Option(
             names = "--within",
-            paramLabel = "N",
-            description = "The probability is that of a match within this many events. Default: 10.")
+            paramLabel = "N|TIME",
+            description =
+                    "The probability is that of a match within this many events, or a duration such as 15m. Default: 10.")
     void within(String value) {
         given.put("within", value);
     }
@@ -44,13 +45,16 @@ public final class ForecastOptions {
 
     @Option(
             names = "--horizon",
-            paramLabel = "N",
-            description = "How many events ahead waiting times are worked out. Default: 50.")
+            paramLabel = "N|TIME",
+            description = "How far ahead waiting times are worked out. Default: 50 events, or 5 times a duration.")
     void horizon(String value) {
         given.put("horizon", value);
     }
 
-    @Option(names = "--max-spread", paramLabel = "N", description = "Leaves out intervals whose end - start is more.")
+    @Option(
+            names = "--max-spread",
+            paramLabel = "N|TIME",
+            description = "Leaves out intervals whose end - start is more.")
     void maxSpread(String value) {
         given.put("max-spread", value);
     }

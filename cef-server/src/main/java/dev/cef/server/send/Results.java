@@ -7,6 +7,7 @@ import dev.cef.v1.ResultBatch;
 import dev.cef.v1.Texts;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.DoubleToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a server's results as records. */
@@ -55,23 +56,50 @@ final class Results {
     private Forecast forecast(dev.cef.v1.Forecast sent) {
         Forecast forecast = known.get(sent);
         if (forecast == null) {
-            dev.cef.v1.Interval interval = sent.getInterval();
-            forecast = new Forecast(
-                    known.size(),
-                    sent.getDistributionList().stream()
-                            .mapToDouble(Double::doubleValue)
-                            .toArray(),
-                    sent.getWithin(),
-                    sent.getProbability(),
-                    sent.getPositive(),
-                    sent.getLikeliest(),
-                    sent.hasInterval()
-                            ? new Forecast.Interval(interval.getStart(), interval.getEnd(), interval.getProbability())
-                            : null);
+            double[] distribution = sent.getDistributionList().stream()
+                    .mapToDouble(Double::doubleValue)
+                    .toArray();
+            forecast = sent.hasWithinSeconds()
+                    ? inSeconds(known.size(), distribution, sent)
+                    : inEvents(known.size(), distribution, sent);
             known.put(sent, forecast);
             knownBytes += 256 + 2L * sent.getSerializedSize();
         }
         return forecast;
+    }
+
+    private static Forecast inEvents(int id, double[] distribution, dev.cef.v1.Forecast sent) {
+        dev.cef.v1.Interval interval = sent.getInterval();
+        return new Forecast(
+                id,
+                distribution,
+                sent.getWithin(),
+                sent.getProbability(),
+                sent.getPositive(),
+                sent.getLikeliest(),
+                sent.hasInterval()
+                        ? new Forecast.Interval(interval.getStart(), interval.getEnd(), interval.getProbability())
+                        : null,
+                0);
+    }
+
+    private static Forecast inSeconds(int id, double[] distribution, dev.cef.v1.Forecast sent) {
+        DoubleToIntFunction place = seconds -> (int) Math.round(seconds / sent.getStepSeconds()) + 1;
+        dev.cef.v1.TimeInterval interval = sent.getIntervalSeconds();
+        return new Forecast(
+                id,
+                distribution,
+                place.applyAsInt(sent.getWithinSeconds()),
+                sent.getProbability(),
+                sent.getPositive(),
+                sent.hasLikeliestSeconds() ? place.applyAsInt(sent.getLikeliestSeconds()) : 0,
+                sent.hasIntervalSeconds()
+                        ? new Forecast.Interval(
+                                place.applyAsInt(interval.getStart()),
+                                place.applyAsInt(interval.getEnd()),
+                                interval.getProbability())
+                        : null,
+                sent.getStepSeconds());
     }
 
     private record Row(ResultBatch batch, int row) implements Moment {

@@ -59,7 +59,13 @@ public final class Sending {
             Schema schema = Columns.schema(deployment, copied(deployment));
             boolean forecasts = !deployment.getModel().isEmpty();
             RecordWriter writer = RecordWriter.of(
-                    plan.format(), name, schema, forecasts, plan.open().getDistribution(), console.out());
+                    plan.format(),
+                    name,
+                    schema,
+                    forecasts,
+                    plan.open().getDistribution(),
+                    deployment.hasWithinSeconds(),
+                    console.out());
             Results written = new Results(writer, forecasts);
             results = written;
             begun = true;

@@ -78,6 +78,20 @@ class SendTest {
         client.list("").forEach(deployment -> client.remove("", deployment.getName()));
     }
 
+    @ParameterizedTest
+    @CsvSource({"jsonl", "csv", "table"})
+    void forecastsInTimeComeAsForecastGivesThem(String format) throws IOException {
+        Path timed = folder.resolve("timed.model");
+        Cef.run("train", endsHigh, levels, "--order=1", "--within=130s", "-o", timed)
+                .succeeds();
+        deploy(timed);
+        Object[] flags = {"--format=" + format, "--distribution", "--emit=changes", "--end-episodes"};
+
+        Cef local = Cef.run(Served.with(flags, "forecast", timed, levels));
+        assertThat(local.out()).contains(format.equals("table") ? "2.17m" : "withinSeconds");
+        assertSame(Cef.run(server.send(Served.with(flags, "ends-high", levels))), local);
+    }
+
     @Test
     void threeDomainsRunSideBySideInTheirNamespaces() throws IOException {
         String[] names = {"vessel-arrival", "rising-amounts", "spoilage"};

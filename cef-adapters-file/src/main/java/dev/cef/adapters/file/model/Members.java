@@ -40,6 +40,10 @@ final class Members {
         return value;
     }
 
+    long large() throws IOException {
+        return in.getLongValue();
+    }
+
     double number() throws IOException {
         double value = in.getDoubleValue();
         require(Double.isFinite(value), "a number is out of range");

@@ -15,6 +15,7 @@ import dev.cef.domain.language.PatternDefinition;
 import dev.cef.domain.model.Knowledge;
 import dev.cef.domain.model.Model;
 import dev.cef.domain.port.PatternFormat;
+import dev.cef.domain.timing.StepTimes;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +53,8 @@ final class ModelReader {
                 in.member("symbols").list(this::symbol),
                 in.member("ends").truth());
         limits.check(Limit.SYMBOLS, vocabulary.symbols().size(), pattern.pattern(), "use a model with fewer features");
+        StepTimes times = new StepTimes();
+        in.member("times").list(() -> bucket(vocabulary)).forEach(times::add);
         KnowledgeReader knowledge = new KnowledgeReader(in, vocabulary.size());
         in.member("global");
         Knowledge global = knowledge.read();
@@ -61,7 +64,8 @@ final class ModelReader {
                 plugins,
                 vocabulary,
                 global,
-                in.member("keys").isNull() ? null : in.map(knowledge::read));
+                in.member("keys").isNull() ? null : in.map(knowledge::read),
+                times);
     }
 
     private Binning binning() throws IOException {
@@ -74,6 +78,20 @@ final class ModelReader {
                 : new Binning.Categories(in.list(in::text));
         in.end();
         return binning;
+    }
+
+    private StepTimes.Bucket bucket(Vocabulary vocabulary) throws IOException {
+        StepTimes.Bucket bucket = new StepTimes.Bucket(
+                in.opening(JsonToken.START_ARRAY)
+                        .item()
+                        .whole(0, vocabulary.symbols().size() - 1),
+                in.item().whole(StepTimes.SILENCE, vocabulary.size() - 1),
+                in.item().large(),
+                in.item().large(),
+                in.item().large(),
+                in.item().large());
+        in.end();
+        return bucket;
     }
 
     private Symbol symbol() throws IOException {

@@ -9,6 +9,7 @@ import dev.cef.domain.language.PatternDefinition;
 import dev.cef.domain.language.Settings;
 import dev.cef.domain.model.Knowledge;
 import dev.cef.domain.model.Model;
+import dev.cef.domain.timing.StepTimes;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,7 @@ final class ModelWriter {
         settings("forecast", pattern.forecast());
         settings("model", pattern.model());
         vocabulary(model.vocabulary());
+        times(model.times());
         KnowledgeWriter knowledge = new KnowledgeWriter(out);
         out.writeFieldName("global");
         knowledge.write(model.global());
@@ -83,6 +85,15 @@ final class ModelWriter {
         }
         out.writeEndArray();
         out.writeBooleanField("ends", vocabulary.ends());
+    }
+
+    private void times(StepTimes times) throws IOException {
+        out.writeArrayFieldStart("times");
+        for (StepTimes.Bucket bucket : times.buckets()) {
+            long[] row = {bucket.last(), bucket.next(), bucket.count(), bucket.min(), bucket.max(), bucket.offsets()};
+            out.writeArray(row, 0, row.length);
+        }
+        out.writeEndArray();
     }
 
     private void texts(String name, Map<String, String> texts) throws IOException {

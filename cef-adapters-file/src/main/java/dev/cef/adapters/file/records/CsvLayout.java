@@ -23,8 +23,10 @@ final class CsvLayout implements Layout {
         this.shape = shape;
         matchStart = start("match,", shape.pattern());
         forecastStart = start("forecast,", shape.pattern());
-        String forecastColumns =
-                (shape.forecasts() ? FORECAST_COLUMNS : "") + (shape.distribution() ? ",distribution" : "");
+        String forecastColumns = (shape.forecasts()
+                        ? FORECAST_COLUMNS.replaceAll("within|likeliest|interval", shape.seconds() ? "$0Seconds" : "$0")
+                        : "")
+                + (shape.distribution() ? (shape.seconds() ? ",stepSeconds" : "") + ",distribution" : "");
         noForecast = Bytes.of(forecastColumns.replaceAll("[^,]", ""));
         out.text("type,pattern" + (shape.keyed() ? ",key" : "") + (shape.timed() ? ",time" : "") + ",index"
                 + forecastColumns);
@@ -42,15 +44,22 @@ final class CsvLayout implements Layout {
 
     @Override
     public String text(Forecast forecast) {
+        if (forecast.timed() != shape.seconds()) {
+            // A server's model was swapped for one in the other unit, and the header has no columns for its waits.
+            return "," + Probabilities.exact(forecast.probability()) + ",," + forecast.positive() + ",,,,"
+                    + (shape.distribution() ? (shape.seconds() ? ",," : ",") : "");
+        }
         Forecast.Interval interval = forecast.interval();
         return "," + Probabilities.exact(forecast.probability())
-                + "," + forecast.within()
+                + "," + Waits.exact(forecast, forecast.within())
                 + "," + forecast.positive()
-                + "," + (forecast.likeliest() == 0 ? "" : String.valueOf(forecast.likeliest()))
+                + "," + (forecast.likeliest() == 0 ? "" : Waits.exact(forecast, forecast.likeliest()))
                 + ","
                 + (interval == null
                         ? ",,"
-                        : interval.start() + "," + interval.end() + "," + Probabilities.exact(interval.probability()))
+                        : Waits.exact(forecast, interval.start()) + "," + Waits.exact(forecast, interval.end()) + ","
+                                + Probabilities.exact(interval.probability()))
+                + (shape.distribution() && forecast.timed() ? "," + Waits.exact(forecast.stepSeconds()) : "")
                 + (shape.distribution() ? "," + Probabilities.exact(forecast.distribution(), " ") : "");
     }
 

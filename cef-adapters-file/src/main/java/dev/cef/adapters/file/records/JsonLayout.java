@@ -39,18 +39,24 @@ final class JsonLayout implements Layout {
     @Override
     public String text(Forecast forecast) {
         Forecast.Interval interval = forecast.interval();
+        String unit = forecast.timed() ? "Seconds" : "";
         return ",\"probability\":" + Probabilities.exact(forecast.probability())
-                + ",\"within\":" + forecast.within()
+                + ",\"within" + unit + "\":" + Waits.exact(forecast, forecast.within())
                 + ",\"positive\":" + forecast.positive()
-                + ",\"likeliest\":" + (forecast.likeliest() == 0 ? "null" : String.valueOf(forecast.likeliest()))
-                + ",\"interval\":" + (interval == null ? "null" : text(interval))
+                + ",\"likeliest" + unit + "\":"
+                + (forecast.likeliest() == 0 ? "null" : Waits.exact(forecast, forecast.likeliest()))
+                + ",\"interval" + unit + "\":" + (interval == null ? "null" : text(forecast, interval))
+                + (shape.distribution() && forecast.timed()
+                        ? ",\"stepSeconds\":" + Waits.exact(forecast.stepSeconds())
+                        : "")
                 + (shape.distribution()
                         ? ",\"distribution\":[" + Probabilities.exact(forecast.distribution(), ",") + "]"
                         : "");
     }
 
-    private static String text(Forecast.Interval interval) {
-        return "{\"start\":" + interval.start() + ",\"end\":" + interval.end() + ",\"probability\":"
+    private static String text(Forecast forecast, Forecast.Interval interval) {
+        return "{\"start\":" + Waits.exact(forecast, interval.start()) + ",\"end\":"
+                + Waits.exact(forecast, interval.end()) + ",\"probability\":"
                 + Probabilities.exact(interval.probability()) + "}";
     }
 

@@ -50,7 +50,19 @@ public final class RecordWriter implements ResultSink, Flushable {
             boolean forecasts,
             boolean distribution,
             OutputStream out) {
-        return new RecordWriter(format, Shape.of(pattern, schema, forecasts, distribution), out);
+        return of(format, pattern, schema, forecasts, distribution, false, out);
+    }
+
+    /** As above; {@code seconds} says that the forecasts will be in time, which a header must know ahead. */
+    public static RecordWriter of(
+            RecordFormat format,
+            String pattern,
+            Schema schema,
+            boolean forecasts,
+            boolean distribution,
+            boolean seconds,
+            OutputStream out) {
+        return new RecordWriter(format, Shape.of(pattern, schema, forecasts, distribution, seconds), out);
     }
 
     @Override

@@ -45,15 +45,17 @@ final class TableLayout implements Layout {
         return result(
                 forecast.positive() ? "alert" : "forecast",
                 percent(forecast.probability()),
-                String.valueOf(forecast.within()),
-                forecast.likeliest() == 0 ? "-" : String.valueOf(forecast.likeliest()),
+                Waits.brief(forecast, forecast.within()),
+                forecast.likeliest() == 0 ? "-" : Waits.brief(forecast, forecast.likeliest()),
                 interval == null
                         ? "-"
-                        : interval.start() + "-" + interval.end() + " (" + percent(interval.probability()) + ")",
+                        : Waits.brief(forecast, interval.start()) + "-" + Waits.brief(forecast, interval.end()) + " ("
+                                + percent(interval.probability()) + ")",
                 shape.distribution()
-                        ? Arrays.stream(forecast.distribution())
-                                .mapToObj(TableLayout::percent)
-                                .collect(Collectors.joining(" "))
+                        ? (forecast.timed() ? "every " + Waits.brief(forecast, 2) + " from 0: " : "")
+                                + Arrays.stream(forecast.distribution())
+                                        .mapToObj(TableLayout::percent)
+                                        .collect(Collectors.joining(" "))
                         : "");
     }
 

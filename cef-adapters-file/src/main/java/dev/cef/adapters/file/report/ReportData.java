@@ -12,7 +12,6 @@ import dev.cef.domain.evaluation.Plan;
 import dev.cef.domain.evaluation.Ranking;
 import dev.cef.domain.evaluation.Score;
 import dev.cef.domain.evaluation.Task;
-import dev.cef.domain.language.ForecastSettings;
 import dev.cef.domain.language.ModelSettings;
 import dev.cef.domain.language.PatternDefinition;
 import dev.cef.domain.language.Values;
@@ -58,11 +57,6 @@ final class ReportData {
         return text.toString();
     }
 
-    /** The one place where the forecast's window is put into words. It follows "within". */
-    private static String window(ForecastSettings forecast) {
-        return forecast.within() + (forecast.within() == 1 ? " event" : " events");
-    }
-
     private void write(Task task) throws IOException {
         out.writeStartObject();
         out.writeNumberField("version", 1);
@@ -82,7 +76,8 @@ final class ReportData {
         Plan plan = assessment.plan();
         out.writeStringField("name", pattern.name());
         out.writeStringField("pattern", pattern.pattern().value());
-        out.writeStringField("window", window(pattern.forecast()));
+        out.writeStringField("window", pattern.forecast().window());
+        out.writeStringField("unit", pattern.forecast().timed() ? "seconds" : "events");
         out.writeBooleanField("keyed", !pattern.key().isEmpty());
         out.writeBooleanField("timed", pattern.time() != null);
         out.writeNumberField("threshold", pattern.forecast().threshold());

@@ -28,6 +28,10 @@ final class ScoreTables {
         this.task = task;
     }
 
+    private String unit() {
+        return assessment.pattern().definition().forecast().timed() ? "seconds" : "events";
+    }
+
     String text() {
         Map<String, Function<Score, String>> costs = new LinkedHashMap<>();
         costs.put("order", score -> score.settings().kind().hasOrder() ? String.valueOf(score.order()) : "-");
@@ -48,7 +52,7 @@ final class ScoreTables {
             }
         }
         if (task != Task.CLASSIFY) {
-            return table(task == Task.NEXT ? "The next symbol" : "The wait, in events", columns)
+            return table(task == Task.NEXT ? "The next symbol" : "The wait, in " + unit(), columns)
                     .substring(1);
         }
         columns.put("ECE", score -> figure(score.pooled().ece()));

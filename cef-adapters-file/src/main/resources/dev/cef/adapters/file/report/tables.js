@@ -36,7 +36,7 @@ function drawTables(data, parent) {
       `Precision to MCC are at the threshold ${data.threshold}, wherever the slider is. ` +
       "The baseline knows only how far the pattern has got.");
   if (data.task === "regress") {
-    table("The wait, in events", "regress",
+    table(`The wait, in ${data.unit}`, "regress",
       measures({ rmse: "RMSE", mae: "MAE", anois: "ANOIS", coverage: "interval held", withInterval: "had one" }), means);
   } else if (data.task === "next") {
     table("The next symbol", "next", measures({ logLoss: "log-loss (bits)" }), means);

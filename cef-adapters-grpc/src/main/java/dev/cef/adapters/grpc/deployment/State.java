@@ -38,7 +38,11 @@ final class State {
         this.producers = producers;
         run = new Run(plan, planner, tally, alerts);
         Forecaster forecaster = plan.forecaster();
-        description = Fields.describe(run.engine.schema())
+        Deployment.Builder described = Fields.describe(run.engine.schema());
+        if (forecaster != null && forecaster.table().forecast(0).timed()) {
+            described.setWithinSeconds(forecaster.model().pattern().forecast().withinNanos() / 1e9);
+        }
+        description = described
                 .setNamespace(plan.namespace())
                 .setName(plan.name())
                 .setRevision(revision)

@@ -2,6 +2,7 @@ package dev.cef.adapters.grpc.wire;
 
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.v1.Interval;
+import dev.cef.v1.TimeInterval;
 import java.util.Arrays;
 
 /** Forecasts as messages, each made once. Ids repeat from one model to the next, so a message's source is kept too. */
@@ -30,8 +31,30 @@ final class ForecastMessages {
     private dev.cef.v1.Forecast make(Forecast forecast) {
         var message = dev.cef.v1.Forecast.newBuilder()
                 .setProbability(forecast.probability())
-                .setWithin(forecast.within())
                 .setPositive(forecast.positive());
+        if (distribution) {
+            Arrays.stream(forecast.distribution()).forEach(message::addDistribution);
+        }
+        return (forecast.timed() ? inSeconds(forecast, message) : inEvents(forecast, message)).build();
+    }
+
+    private static dev.cef.v1.Forecast.Builder inSeconds(Forecast forecast, dev.cef.v1.Forecast.Builder message) {
+        message.setWithinSeconds(forecast.seconds(forecast.within())).setStepSeconds(forecast.stepSeconds());
+        if (forecast.likeliest() > 0) {
+            message.setLikeliestSeconds(forecast.seconds(forecast.likeliest()));
+        }
+        Forecast.Interval interval = forecast.interval();
+        if (interval != null) {
+            message.setIntervalSeconds(TimeInterval.newBuilder()
+                    .setStart(forecast.seconds(interval.start()))
+                    .setEnd(forecast.seconds(interval.end()))
+                    .setProbability(interval.probability()));
+        }
+        return message;
+    }
+
+    private static dev.cef.v1.Forecast.Builder inEvents(Forecast forecast, dev.cef.v1.Forecast.Builder message) {
+        message.setWithin(forecast.within());
         if (forecast.likeliest() > 0) {
             message.setLikeliest(forecast.likeliest());
         }
@@ -42,9 +65,6 @@ final class ForecastMessages {
                     .setEnd(interval.end())
                     .setProbability(interval.probability()));
         }
-        if (distribution) {
-            Arrays.stream(forecast.distribution()).forEach(message::addDistribution);
-        }
-        return message.build();
+        return message;
     }
 }

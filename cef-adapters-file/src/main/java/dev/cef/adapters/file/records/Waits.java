@@ -1,0 +1,43 @@
+package dev.cef.adapters.file.records;
+
+import dev.cef.domain.forecast.Forecast;
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** A forecast's waits as text: numbers of events, or times. */
+final class Waits {
+    private static final String[] UNITS = {"d", "h", "m", "s"};
+    private static final int[] SECONDS = {86_400, 3_600, 60, 1};
+    private static final MathContext BRIEF = new MathContext(3);
+
+    private Waits() {}
+
+    /** For programs. A time is in seconds. */
+    static String exact(Forecast forecast, int wait) {
+        return forecast.timed() ? exact(forecast.seconds(wait)) : String.valueOf(wait);
+    }
+
+    static String exact(double seconds) {
+        return new BigDecimal(Probabilities.exact(seconds)).stripTrailingZeros().toPlainString();
+    }
+
+    /** For people: 90s, 2.5m, 1h. */
+    static String brief(Forecast forecast, int wait) {
+        if (!forecast.timed()) {
+            return String.valueOf(wait);
+        }
+        double seconds = forecast.seconds(wait);
+        for (int unit = 0; unit < UNITS.length; unit++) {
+            if (seconds >= 2 * SECONDS[unit] || seconds == SECONDS[unit]) {
+                return rounded(seconds / SECONDS[unit]) + UNITS[unit];
+            }
+        }
+        return seconds == 0 ? "0s" : rounded(1000 * seconds) + "ms";
+    }
+
+    private static String rounded(double value) {
+        return value >= 100
+                ? String.valueOf(Math.round(value))
+                : BigDecimal.valueOf(value).round(BRIEF).stripTrailingZeros().toPlainString();
+    }
+}
