@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * upper whether its last forecast was positive.
  */
 final class TableStepper implements Stepper {
+    /** The forecasts of more states than this do not stay in the processor's cache. */
+    private static final int CACHED_STATES = 4096;
+
     private final Minterms minterms;
     private final @Nullable Alphabet alphabet;
     private final StateTable table;
@@ -26,6 +29,10 @@ final class TableStepper implements Stepper {
     private final int[] moves = new int[EventBatch.CAPACITY];
     private final boolean[] werePositive = new boolean[EventBatch.CAPACITY];
     private @Nullable Cursor cursor;
+
+    /** Never read: it keeps the compiler from dropping {@link #fetch}. */
+    @SuppressWarnings("unused")
+    private double fetched;
 
     /** Without an alphabet the symbols are the minterms. */
     TableStepper(Minterms minterms, @Nullable Alphabet alphabet, StateTable table, Emit emit, ResultSink sink) {
@@ -46,6 +53,9 @@ final class TableStepper implements Stepper {
             start(pipeline.episodes(), pipeline.rows(), from, to);
         }
         move(pipeline.episodes(), pipeline.rows().slots(), alphabet == null ? mintermColumn : symbolColumn, from, to);
+        if (emit == Emit.ALL && table.forecasts() && table.states() > CACHED_STATES) {
+            fetch(from, to);
+        }
         tell(cursor(pipeline), from, to);
     }
 
@@ -68,6 +78,15 @@ final class TableStepper implements Stepper {
             moves[row] = move;
             werePositive[row] = wasPositive(word);
         }
+    }
+
+    /** Touches the rows' forecasts in a loop so short that many loads from memory are under way at once. */
+    private void fetch(int from, int to) {
+        double sum = 0;
+        for (int row = from; row < to; row++) {
+            sum += table.forecast(StateTable.target(moves[row])).probability();
+        }
+        fetched = sum;
     }
 
     private void tell(Cursor at, int from, int to) {

@@ -20,12 +20,17 @@ public final class KeyTable {
     private static final int SEGMENT_BITS = 6;
     private static final int LONGEST_PROBE = 48;
     private static final int MOST_EQUAL_HASHES = 3;
+    private static final int RECENT = 4096;
 
     /** An entry is the hash in the upper half and slot + 1 in the lower; 0 is empty. */
     private final long[][] segments = new long[1 << SEGMENT_BITS][16];
 
     private final int[] filled = new int[1 << SEGMENT_BITS];
     private final Map<String, Integer> crowded = new HashMap<>();
+    /** While keys are few, most are found here, by the low bits of their hash and with no probing. */
+    private final @Nullable String[] recentKeys = new String[RECENT];
+
+    private final int[] recentSlots = new int[RECENT];
     private final Cells cells;
     private @Nullable String[][] keys = new String[1][];
     private int slots;
@@ -57,6 +62,11 @@ public final class KeyTable {
 
     /** The key's slot, or {@link #ABSENT}. */
     public int find(String key) {
+        int place = key.hashCode() & (RECENT - 1);
+        return size <= RECENT / 2 && key.equals(recentKeys[place]) ? recentSlots[place] : search(key, place);
+    }
+
+    private int search(String key, int place) {
         int hash = hash(key);
         long[] segment = segments[segmentOf(hash)];
         int mask = segment.length - 1;
@@ -67,6 +77,10 @@ public final class KeyTable {
             }
             int slot = (int) entry - 1;
             if ((int) (entry >>> 32) == hash && key.equals(keys[slot >>> Cells.PAGE_BITS][slot & Cells.PAGE_MASK])) {
+                if (size <= RECENT / 2) {
+                    recentKeys[place] = key;
+                    recentSlots[place] = slot;
+                }
                 return slot;
             }
         }
@@ -96,6 +110,7 @@ public final class KeyTable {
 
     public void remove(int slot) {
         String key = key(slot);
+        recentKeys[key.hashCode() & (RECENT - 1)] = null;
         if (crowded.isEmpty() || crowded.remove(key) == null) {
             delete(hash(key), slot);
         }
