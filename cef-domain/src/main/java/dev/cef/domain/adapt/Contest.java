@@ -48,6 +48,9 @@ record Contest(
         for (long epoch = cut; epoch < now; epoch++) {
             heldOut.addAll(counts(epoch), 1);
         }
+        if (!recovering && !Misfit.shows(incumbent, heldOut, rebuilder.windows(), rebuilder.order())) {
+            return Optional.empty();
+        }
         double[] toBeat = logLikelihoods(incumbent, heldOut);
         return candidates(cut).stream()
                 .flatMap(counts -> withinLimits(() -> score(counts, heldOut, toBeat)))

@@ -40,6 +40,10 @@ final class Rebuilder {
         return windows;
     }
 
+    int order() {
+        return settings.order();
+    }
+
     /** Keeps of a window what a rebuilt model can use. */
     long mask() {
         return windows.mask(settings.order() + 1);
