@@ -16,6 +16,7 @@
     <module>cef-adapters-grpc</module>
     <module>cef-plugins-maritime</module>
     <module>cef-plugins-fraud</module>
+    <module>cef-cli</module>
     <module>cef-server</module>
   </modules>
 
@@ -67,6 +68,11 @@
       <dependency>
         <groupId>dev.cef</groupId>
         <artifactId>cef-plugins-fraud</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cef</groupId>
+        <artifactId>cef-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

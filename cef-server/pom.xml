@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>cef-server</artifactId>
-  <description>Wiring, plugin loading and the command line.</description>
+  <description>The command line and the server's process.</description>
 
   <properties>
     <!-- Where cef-server.jar and lib/ go, in quick builds too. -->
@@ -31,8 +31,8 @@
       <artifactId>cef-adapters-grpc</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.google.inject</groupId>
-      <artifactId>guice</artifactId>
+      <groupId>dev.cef</groupId>
+      <artifactId>cef-cli</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

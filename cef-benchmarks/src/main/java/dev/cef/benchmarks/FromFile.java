@@ -1,7 +1,7 @@
 package dev.cef.benchmarks;
 
+import dev.cef.cli.console.Console;
 import dev.cef.server.command.Cli;
-import dev.cef.server.console.Console;
 import java.io.ByteArrayOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package dev.cef.benchmarks;
 
+import dev.cef.cli.wiring.Workbench;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.model.Forecaster;
 import dev.cef.domain.model.Model;
 import dev.cef.domain.pattern.CompiledPattern;
 import dev.cef.domain.training.Corpus;
 import dev.cef.domain.training.Trainer;
-import dev.cef.server.wiring.Workbench;
 import java.nio.file.Path;
 import java.util.List;
 

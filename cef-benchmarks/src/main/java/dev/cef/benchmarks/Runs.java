@@ -2,8 +2,8 @@ package dev.cef.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.cef.cli.console.Console;
 import dev.cef.server.command.Cli;
-import dev.cef.server.console.Console;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,10 +1,10 @@
 package dev.cef.benchmarks;
 
+import dev.cef.cli.console.Console;
+import dev.cef.cli.wiring.Workbench;
 import dev.cef.domain.fault.Limits;
 import dev.cef.server.Main;
 import dev.cef.server.command.Cli;
-import dev.cef.server.console.Console;
-import dev.cef.server.wiring.Workbench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,6 +2,7 @@ package dev.cef.benchmarks;
 
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.events.ReadOptions;
+import dev.cef.cli.wiring.Workbench;
 import dev.cef.domain.evaluation.Band;
 import dev.cef.domain.evaluation.Plan;
 import dev.cef.domain.evaluation.Ranking;
@@ -15,7 +16,6 @@ import dev.cef.domain.pattern.CompiledPattern;
 import dev.cef.domain.training.Corpus;
 import dev.cef.domain.training.Timeline;
 import dev.cef.domain.training.Trainer;
-import dev.cef.server.wiring.Workbench;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;

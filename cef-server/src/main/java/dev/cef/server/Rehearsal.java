@@ -2,8 +2,8 @@ package dev.cef.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cef.cli.console.Console;
 import dev.cef.server.command.Cli;
-import dev.cef.server.console.Console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

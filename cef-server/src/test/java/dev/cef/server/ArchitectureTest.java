@@ -117,7 +117,7 @@ class ArchitectureTest {
     void onlyACompositionRootNamesAdapters() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("dev.cef.server..", "dev.cef.adapters..")
+                .resideOutsideOfPackages("dev.cef.server..", "dev.cef.cli..", "dev.cef.adapters..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("dev.cef.adapters..")

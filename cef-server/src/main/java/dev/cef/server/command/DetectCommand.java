@@ -1,15 +1,15 @@
 package dev.cef.server.command;
 
 import dev.cef.adapters.file.records.RecordWriter;
+import dev.cef.cli.console.Console;
+import dev.cef.cli.option.EventOptions;
+import dev.cef.cli.option.RecordOptions;
+import dev.cef.cli.option.SetupOptions;
+import dev.cef.cli.wiring.Workbench;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.engine.Pipeline;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.pattern.CompiledPattern;
-import dev.cef.server.console.Console;
-import dev.cef.server.option.EventOptions;
-import dev.cef.server.option.RecordOptions;
-import dev.cef.server.option.SetupOptions;
-import dev.cef.server.wiring.Workbench;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.cef.server.command;
 
 import dev.cef.adapters.file.output.OutputFile;
+import dev.cef.cli.console.Console;
+import dev.cef.cli.console.Counts;
+import dev.cef.cli.option.SetupOptions;
 import dev.cef.domain.fault.InputException;
-import dev.cef.server.console.Console;
-import dev.cef.server.console.Counts;
-import dev.cef.server.option.SetupOptions;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.cef.server.command;
 
+import dev.cef.cli.console.Console;
+import dev.cef.cli.option.SetupOptions;
 import dev.cef.domain.plugin.Catalog;
-import dev.cef.server.console.Console;
-import dev.cef.server.option.SetupOptions;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

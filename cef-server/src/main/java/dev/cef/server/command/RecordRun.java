@@ -2,13 +2,13 @@ package dev.cef.server.command;
 
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.records.RecordWriter;
+import dev.cef.cli.console.Console;
+import dev.cef.cli.console.Counts;
 import dev.cef.domain.adapt.Adaptation;
 import dev.cef.domain.adapt.Standing;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.PluginException;
-import dev.cef.server.console.Console;
-import dev.cef.server.console.Counts;
 import java.util.Locale;
 
 /** Drives an engine over event files into records, and closes with a summary. */

@@ -1,7 +1,7 @@
 package dev.cef.server.command;
 
-import dev.cef.server.console.Console;
-import dev.cef.server.option.SetupOptions;
+import dev.cef.cli.console.Console;
+import dev.cef.cli.option.SetupOptions;
 import dev.cef.server.serve.ServeOptions;
 import dev.cef.server.serve.Serving;
 import picocli.CommandLine.Command;

@@ -1,7 +1,7 @@
 package dev.cef.server.serve;
 
+import dev.cef.cli.console.Console;
 import dev.cef.domain.fault.Words;
-import dev.cef.server.console.Console;
 import java.util.List;
 import java.util.logging.Handler;
 import java.util.logging.Level;

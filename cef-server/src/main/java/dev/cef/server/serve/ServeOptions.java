@@ -1,6 +1,6 @@
 package dev.cef.server.serve;
 
-import dev.cef.server.option.AdaptOptions;
+import dev.cef.cli.option.AdaptOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.cef.server.serve;
 
 import com.google.common.util.concurrent.Uninterruptibles;
-import dev.cef.server.console.Console;
-import dev.cef.server.console.Failures;
+import dev.cef.cli.console.Console;
+import dev.cef.cli.console.Failures;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;

@@ -3,9 +3,9 @@ package dev.cef.server.send;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cef.adapters.grpc.client.CefClient;
+import dev.cef.cli.console.Console;
 import dev.cef.server.Cef;
 import dev.cef.server.command.Cli;
-import dev.cef.server.console.Console;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.io.PrintStream;

@@ -1,0 +1,7 @@
+/**
+ * The three standard streams, and how results and failures are put to a person. It touches only the domain's errors.
+ */
+@NullMarked
+package dev.cef.cli.console;
+
+import org.jspecify.annotations.NullMarked;

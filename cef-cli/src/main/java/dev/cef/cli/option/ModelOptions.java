@@ -1,0 +1,79 @@
+package dev.cef.cli.option;
+
+import dev.cef.domain.language.ModelSettings;
+import dev.cef.domain.language.PatternDefinition;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Option;
+
+/** Flags that override the {@code model} block. */
+public final class ModelOptions {
+    private final Map<String, String> given = new LinkedHashMap<>();
+
+    public PatternDefinition apply(PatternDefinition definition) {
+        ModelSettings settings = definition.model();
+        for (Map.Entry<String, String> flag : given.entrySet()) {
+            settings = settings.with(flag.getKey(), flag.getValue());
+        }
+        return definition.withSettings(definition.forecast(), settings);
+    }
+
+    /** One model for each kind and order that the flags list; a kind that has no order comes once. */
+    public List<ModelSettings> each(ModelSettings written) {
+        List<ModelSettings> models = List.of(written);
+        for (Map.Entry<String, String> flag : given.entrySet()) {
+            String name = flag.getKey();
+            List<String> values = name.equals("kind") || name.equals("order")
+                    ? List.of(flag.getValue().split(",", -1))
+                    : List.of(flag.getValue());
+            models = models.stream()
+                    .flatMap(model -> values.stream().map(value -> model.with(name, value)))
+                    .toList();
+        }
+        Map<ModelSettings.Kind, Map<Integer, ModelSettings>> distinct = new LinkedHashMap<>();
+        models.forEach(model -> distinct.computeIfAbsent(model.kind(), kind -> new LinkedHashMap<>())
+                .putIfAbsent(model.kind().hasOrder() ? model.order() : 0, model));
+        return distinct.values().stream()
+                .flatMap(orders -> orders.values().stream())
+                .toList();
+    }
+
+    @Option(
+            names = "--model",
+            paramLabel = "KIND",
+            description = "tree (the default), paths, embedding, full, states, hmm or mean.")
+    void kind(String value) {
+        given.put("kind", value);
+    }
+
+    @Option(names = "--learner", paramLabel = "NAME", description = "backoff (the default) or ratio.")
+    void learner(String value) {
+        given.put("learner", value);
+    }
+
+    @Option(
+            names = "--order",
+            paramLabel = "N",
+            description = "How many events the model may remember, or auto (the default).")
+    void order(String value) {
+        given.put("order", value);
+    }
+
+    @Option(
+            names = "--scope",
+            paramLabel = "SCOPE",
+            description =
+                    "global (the default): one model for all keys; key: one for each key, which leans on the global one.")
+    void scope(String value) {
+        given.put("scope", value);
+    }
+
+    @Option(
+            names = "--cut-off",
+            paramLabel = "P",
+            description = "The model 'paths' drops less probable paths. Default: 0.001.")
+    void cutOff(String value) {
+        given.put("cut-off", value);
+    }
+}

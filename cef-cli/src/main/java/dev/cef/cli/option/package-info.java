@@ -1,0 +1,8 @@
+/**
+ * Groups of flags that several commands share, and what they are turned into. It touches picocli, the adapters and the
+ * wiring.
+ */
+@NullMarked
+package dev.cef.cli.option;
+
+import org.jspecify.annotations.NullMarked;

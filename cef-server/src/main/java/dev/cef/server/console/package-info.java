@@ -1,7 +1,0 @@
-/**
- * The three standard streams, and how results and failures are put to a person. It touches only the domain's errors.
- */
-@NullMarked
-package dev.cef.server.console;
-
-import org.jspecify.annotations.NullMarked;

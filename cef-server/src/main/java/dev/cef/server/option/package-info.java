@@ -1,8 +1,0 @@
-/**
- * Groups of flags that several commands share, and what they are turned into. It touches picocli, the adapters and the
- * wiring.
- */
-@NullMarked
-package dev.cef.server.option;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Finds plugins through ServiceLoader, on the class path and in users' jars. It touches only the SPI, the domain's catalog and its errors. */
-@NullMarked
-package dev.cef.server.plugin;
-
-import org.jspecify.annotations.NullMarked;
