@@ -14,6 +14,7 @@
     <module>cef-domain</module>
     <module>cef-adapters-file</module>
     <module>cef-adapters-grpc</module>
+    <module>cef-adapters-flink</module>
     <module>cef-plugins-maritime</module>
     <module>cef-plugins-fraud</module>
     <module>cef-cli</module>
@@ -27,6 +28,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
 
+    <flink.version>2.2.1</flink.version>
     <grpc.version>1.85.1</grpc.version>
     <protobuf.version>4.36.2</protobuf.version>
 
@@ -58,6 +60,11 @@
       <dependency>
         <groupId>dev.cef</groupId>
         <artifactId>cef-adapters-grpc</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cef</groupId>
+        <artifactId>cef-adapters-flink</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

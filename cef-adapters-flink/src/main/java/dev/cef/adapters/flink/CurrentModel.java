@@ -1,0 +1,58 @@
+package dev.cef.adapters.flink;
+
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.packed.Packer;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import org.apache.flink.api.common.state.BroadcastState;
+import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.StringSerializer;
+import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
+import org.apache.flink.runtime.state.StateInitializationContext;
+
+/** What a subtask runs, kept in broadcast state. */
+final class CurrentModel {
+    private static final String PATTERN = "pattern";
+    private static final String GIVEN = "given";
+    private static final String REPLACEMENT = "replacement";
+
+    private final Recipe recipe;
+    private final BroadcastState<String, byte[]> state;
+    private Recipe.Loaded loaded;
+
+    /** A replacement outlives a restore, unless the job is now given another model than before. */
+    CurrentModel(Recipe recipe, StateInitializationContext context) throws Exception {
+        this.recipe = recipe;
+        state = context.getOperatorStateStore()
+                .getBroadcastState(new MapStateDescriptor<>(
+                        "model-1", StringSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE));
+        loaded = recipe.load();
+        byte[] pattern = new Packer().word(loaded.pattern().fingerprint()).take();
+        if (state.contains(PATTERN) && !Arrays.equals(state.get(PATTERN), pattern)) {
+            throw new InputException("the saved state is that of a pattern that matches differently from "
+                    + Words.quote(loaded.pattern().definition().name())
+                    + "; go on with a model of the old pattern, or start without the saved state");
+        }
+        byte[] given = MessageDigest.getInstance("SHA-256")
+                .digest(recipe instanceof Recipe.OfModel model ? model.bytes() : pattern);
+        if (!Arrays.equals(state.get(GIVEN), given)) {
+            state.remove(REPLACEMENT);
+        }
+        state.put(PATTERN, pattern);
+        state.put(GIVEN, given);
+        if (state.contains(REPLACEMENT)) {
+            replace(state.get(REPLACEMENT));
+        }
+    }
+
+    Recipe.Loaded loaded() {
+        return loaded;
+    }
+
+    /** Nothing is changed if the model is refused. */
+    void replace(byte[] model) throws Exception {
+        loaded = loaded.successor(recipe.setup(), model);
+        state.put(REPLACEMENT, model);
+    }
+}

@@ -1,0 +1,213 @@
+package dev.cef.adapters.flink;
+
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.port.Emit;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.functions.KeySelector;
+import org.apache.flink.api.java.tuple.Tuple2;
+import org.apache.flink.api.java.tuple.Tuple3;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.transformations.TwoInputTransformation;
+import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds the engine to a Flink job, which must run in streaming mode.
+ *
+ * <pre>{@code
+ * DataStream<Result> results = Forecasting.ofModel(setup, Files.readAllBytes(model), "cards.model")
+ *         .emit(Emit.CHANGES)
+ *         .lateness(Duration.ofSeconds(5))
+ *         .onObjects(payments, (payment, fields) -> {
+ *             fields.accept("card", payment.card);
+ *             fields.accept("time", payment.time);
+ *             fields.accept("amount", payment.amount);
+ *         })
+ *         .results();
+ * }</pre>
+ */
+public final class Forecasting {
+    private final Recipe recipe;
+    private final Recipe.Loaded loaded;
+    private Emit emit = Emit.ALL;
+    private List<String> copied = List.of();
+    private boolean distribution;
+    private boolean endEpisodes;
+    private @Nullable WatermarkStrategy<Event> watermarks = WatermarkStrategy.forMonotonousTimestamps();
+    private @Nullable DataStream<byte[]> models;
+    private String uid = "cef";
+
+    private record Fields(Recipe recipe, List<String> copied) implements Intake.Plan {
+        @Override
+        public Schema first() {
+            return recipe.load().schema(copied);
+        }
+
+        @Override
+        public Schema next(byte[] model) {
+            return recipe.load().successor(recipe.setup(), model).schema(copied);
+        }
+    }
+
+    private Forecasting(Recipe recipe) {
+        this.recipe = recipe;
+        loaded = recipe.load();
+    }
+
+    /** Matches and forecasts, from the bytes of a model file. A bad one is refused here, and called by {@code name}. */
+    public static Forecasting ofModel(Setup setup, byte[] model, String name) {
+        return new Forecasting(new Recipe.OfModel(setup, model.clone(), name));
+    }
+
+    /** Matches alone, from the text of a pattern file and that of the files it names. */
+    public static Forecasting ofPattern(Setup setup, String text, String name, Map<String, String> files) {
+        return new Forecasting(new Recipe.OfPattern(setup, name, text, Map.copyOf(files)));
+    }
+
+    /** Which forecasts come out; all, by default. */
+    public Forecasting emit(Emit which) {
+        emit = which;
+        return this;
+    }
+
+    /** The fields to copy into each result. */
+    public Forecasting with(List<String> fields) {
+        copied = List.copyOf(fields);
+        return this;
+    }
+
+    /** Whether forecasts carry their distribution. */
+    public Forecasting distribution(boolean wanted) {
+        distribution = wanted;
+        return this;
+    }
+
+    /** Whether the end of the input ends every episode. */
+    public Forecasting endEpisodes(boolean wanted) {
+        endEpisodes = wanted;
+        return this;
+    }
+
+    /** How long to wait for stragglers, in the events' own time; not at all, by default. */
+    public Forecasting lateness(Duration lateness) {
+        return watermarks(WatermarkStrategy.forBoundedOutOfOrderness(lateness));
+    }
+
+    /** In place of {@link #lateness}, as for idle inputs. The timestamps are the pattern's {@code time}. */
+    public Forecasting watermarks(WatermarkStrategy<Event> strategy) {
+        watermarks = strategy;
+        return this;
+    }
+
+    /** Goes by the watermarks that the input has, such as a source's for each partition. They must follow the pattern's time. */
+    public Forecasting inputWatermarks() {
+        watermarks = null;
+        return this;
+    }
+
+    /** Each of these model files replaces the running model and keeps the partial matches, or is refused. */
+    public Forecasting models(DataStream<byte[]> files) {
+        models = files;
+        return this;
+    }
+
+    /** Names the operators' state in savepoints; {@code cef} by default. Each use in one job needs its own. */
+    public Forecasting uid(String prefix) {
+        uid = prefix;
+        return this;
+    }
+
+    /** That of the first model. */
+    public CompiledPattern pattern() {
+        return loaded.pattern();
+    }
+
+    /** What the first model, and the copied fields, ask of events. */
+    public Schema schema() {
+        return loaded.schema(copied);
+    }
+
+    public <T> Outputs<T> onObjects(DataStream<T> objects, FieldMapper<T> mapper) {
+        return add(objects, MappedReader.decoder(recipe.setup(), mapper));
+    }
+
+    public <T> Outputs<T> onMessages(DataStream<T> messages, Decoder<T> decoder) {
+        return add(messages, decoder);
+    }
+
+    /** For events that an {@link Event.Maker} made. A field that they lack is missing, also for a later model. */
+    public Outputs<Event> onEvents(DataStream<Event> events) {
+        return add(events, null);
+    }
+
+    private <T> Outputs<T> add(DataStream<T> input, @Nullable Decoder<T> decoder) {
+        OutputTag<Tuple2<T, String>> unreadable = Intake.unreadable(input);
+        Intake<T> intake = new Intake<>(new Fields(recipe, copied), decoder, unreadable);
+        // Through one subtask, so that all workers get the models in the same order.
+        DataStream<byte[]> ordered = models == null
+                ? null
+                : models.map(bytes -> bytes, models.getType())
+                        .name("CEF models")
+                        .uid(uid + "-models")
+                        .setParallelism(1);
+        SingleOutputStreamOperator<Event> read = ordered == null || decoder == null
+                ? input.transform("CEF read", Event.TYPE, intake)
+                : input.connect(ordered.broadcast()).transform("CEF read", Event.TYPE, intake);
+        // The input's parallelism keeps the order in which each key's events come.
+        read.uid(uid + "-read").getTransformation().setParallelism(input.getParallelism(), false);
+        DataStream<Tuple3<Integer, Long, byte[]>> notices = read.getSideOutput(Notice.ENDS);
+        if (ordered != null) {
+            notices = union(
+                    notices,
+                    ordered.map(Notice::model, Notice.TYPE)
+                            .name("CEF notices")
+                            .uid(uid + "-notices")
+                            .setParallelism(1));
+        }
+        SingleOutputStreamOperator<Result> results = run(timed(read), notices);
+        return new Outputs<>(
+                results,
+                results.getSideOutput(EngineOperator.LATE),
+                read.getSideOutput(unreadable),
+                read.getSideOutput(Intake.WARNINGS),
+                results.getSideOutput(EngineOperator.REFUSED));
+    }
+
+    private DataStream<Event> timed(DataStream<Event> events) {
+        return watermarks == null || loaded.pattern().time() == null
+                ? events
+                : events.assignTimestampsAndWatermarks(
+                                watermarks.withTimestampAssigner((event, earlier) -> event.millis()))
+                        .uid(uid + "-watermarks");
+    }
+
+    private SingleOutputStreamOperator<Result> run(
+            DataStream<Event> events, DataStream<Tuple3<Integer, Long, byte[]>> notices) {
+        KeySelector<Event, String> key = Event::key;
+        SingleOutputStreamOperator<Result> results = events.keyBy(key, Types.STRING)
+                .connect(notices.broadcast())
+                .transform(
+                        "CEF " + loaded.pattern().definition().name(),
+                        Result.TYPE,
+                        new EngineOperator(recipe, new Options(emit, copied, distribution, endEpisodes)))
+                .uid(uid + "-engine");
+        // Flink gives an operator keyed state by itself only if both of its inputs are keyed.
+        @SuppressWarnings("unchecked")
+        TwoInputTransformation<Event, ?, Result> step =
+                (TwoInputTransformation<Event, ?, Result>) results.getTransformation();
+        step.setStateKeySelectors(key, null);
+        step.setStateKeyType(Types.STRING);
+        return results;
+    }
+
+    @SuppressWarnings("unchecked") // The array of one stream is only read.
+    private static <T> DataStream<T> union(DataStream<T> one, DataStream<T> other) {
+        return one.union(other);
+    }
+}

@@ -1,0 +1,172 @@
+package dev.cef.adapters.flink;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.event.Input;
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.fault.InputException;
+import java.io.Serializable;
+import java.util.List;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
+import org.apache.flink.api.java.tuple.Tuple2;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
+import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns messages into events before they are sent to their key's worker, and tells all workers its latest time when its
+ * input ends. Given new models as a second input, it reads the fields of every model so far.
+ */
+final class Intake<T> extends AbstractStreamOperator<Event>
+        implements OneInputStreamOperator<T, Event>, TwoInputStreamOperator<T, byte[], Event> {
+    static final OutputTag<String> WARNINGS = new OutputTag<>("warnings", Types.STRING);
+
+    private static final long serialVersionUID = 1;
+
+    private final Plan plan;
+    private final @Nullable Decoder<T> decoder;
+    private final OutputTag<Tuple2<T, String>> unreadable;
+
+    private transient @Nullable Reading<T> reading;
+    private transient @Nullable ListState<byte[]> savedColumns;
+    private transient @Nullable Schema schema;
+    private long latest = Long.MIN_VALUE;
+    private boolean ended;
+
+    /** Gives the columns to read. */
+    interface Plan extends Serializable {
+        Schema first();
+
+        /** Refuses a model that the workers will refuse. */
+        default Schema next(byte[] model) {
+            return first();
+        }
+    }
+
+    private record Reading<T>(Decoder.Reader<T> reader, EventBatch batch, Event.Maker maker) {}
+
+    /** Without a decoder the messages are events already. */
+    Intake(Plan plan, @Nullable Decoder<T> decoder, OutputTag<Tuple2<T, String>> unreadable) {
+        this.plan = plan;
+        this.decoder = decoder;
+        this.unreadable = unreadable;
+    }
+
+    static <T> OutputTag<Tuple2<T, String>> unreadable(DataStream<T> messages) {
+        return new OutputTag<>("unreadable", Types.<Tuple2<T, String>>TUPLE(messages.getType(), Types.STRING));
+    }
+
+    @Override
+    public void initializeState(StateInitializationContext context) throws Exception {
+        savedColumns = context.getOperatorStateStore()
+                .getUnionListState(new ListStateDescriptor<>("columns-1", BytePrimitiveArraySerializer.INSTANCE));
+        if (decoder != null) {
+            schema = plan.first();
+            Columns earlier = new Columns(List.of());
+            for (byte[] packed : savedColumns.get()) {
+                earlier = earlier.with(Columns.unpack(packed).inputs());
+            }
+            readAlso(earlier.inputs());
+        }
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) throws Exception {
+        requireNonNull(savedColumns)
+                .update(schema == null ? List.of() : List.of(new Columns(schema.inputs()).packed()));
+    }
+
+    @Override
+    public void processElement(StreamRecord<T> record) {
+        Event event = reading == null ? (Event) record.getValue() : read(reading, record.getValue());
+        if (event != null) {
+            latest = Math.max(latest, event.time());
+            output.collect(record.replace(event));
+        }
+    }
+
+    @Override
+    public void processElement1(StreamRecord<T> record) {
+        processElement(record);
+    }
+
+    @Override
+    public void processElement2(StreamRecord<byte[]> model) {
+        try {
+            readAlso(plan.next(model.getValue()).inputs());
+        } catch (InputException refused) {
+            // The engine's operator refuses it too, and says so.
+        }
+    }
+
+    @Override
+    public void processWatermark(Watermark mark) throws Exception {
+        if (mark.getTimestamp() == Long.MAX_VALUE) {
+            finish();
+        }
+        super.processWatermark(mark);
+    }
+
+    @Override
+    public void processWatermark1(Watermark mark) throws Exception {
+        processWatermark(mark);
+    }
+
+    @Override
+    public void processWatermark2(Watermark mark) {
+        // Models have no say in the stream's time.
+    }
+
+    @Override
+    protected void processWatermarkStatus(WatermarkStatus status, int input) {
+        if (input == 0) {
+            output.emitWatermarkStatus(status);
+        }
+    }
+
+    @Override
+    public void finish() {
+        if (!ended) {
+            ended = true;
+            int readers = getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
+            output.collect(Notice.ENDS, new StreamRecord<>(Notice.end(readers, latest)));
+        }
+    }
+
+    private void readAlso(List<Input> more) {
+        Schema old = requireNonNull(schema);
+        Schema all = new Schema(
+                old.key(),
+                old.time(),
+                new Columns(List.of()).with(old.inputs()).with(more).inputs(),
+                0);
+        reading = new Reading<>(requireNonNull(decoder).open(all), new EventBatch(all, 1), new Event.Maker(all));
+        schema = all;
+    }
+
+    private @Nullable Event read(Reading<T> with, T message) {
+        with.batch.origins()[0] = 0;
+        String refusal = with.reader.read(message, with.batch, 0);
+        if (refusal != null) {
+            output.collect(unreadable, new StreamRecord<>(Tuple2.of(message, refusal)));
+            return null;
+        }
+        List<String> warnings = with.reader.warnings();
+        for (int i = 0; i < warnings.size(); i++) {
+            output.collect(WARNINGS, new StreamRecord<>(warnings.get(i)));
+        }
+        return with.maker.of(with.batch, 0);
+    }
+}

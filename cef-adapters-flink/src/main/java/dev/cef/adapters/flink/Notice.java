@@ -1,0 +1,26 @@
+package dev.cef.adapters.flink;
+
+import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.tuple.Tuple3;
+import org.apache.flink.util.OutputTag;
+
+/** What is broadcast to every worker: a new model, or word that one reader's input has ended. */
+final class Notice {
+    /** The number of readers, or 0 for a model; that reader's latest time; the model. */
+    static final TypeInformation<Tuple3<Integer, Long, byte[]>> TYPE =
+            Types.TUPLE(Types.INT, Types.LONG, PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO);
+
+    static final OutputTag<Tuple3<Integer, Long, byte[]>> ENDS = new OutputTag<>("ends", TYPE);
+
+    private Notice() {}
+
+    static Tuple3<Integer, Long, byte[]> model(byte[] bytes) {
+        return Tuple3.of(0, Long.MIN_VALUE, bytes);
+    }
+
+    static Tuple3<Integer, Long, byte[]> end(int readers, long latest) {
+        return Tuple3.of(readers, latest, new byte[0]);
+    }
+}

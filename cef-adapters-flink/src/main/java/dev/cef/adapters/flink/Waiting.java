@@ -1,0 +1,49 @@
+package dev.cef.adapters.flink;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/** Events that wait for the watermark, by time, then origin, then arrival. One that comes in order costs O(1). */
+final class Waiting {
+    static final Comparator<Event> ORDER = (one, other) -> one.time() != other.time()
+            ? Long.compare(one.time(), other.time())
+            : Long.compare(one.origin(), other.origin());
+
+    private final ArrayDeque<Event> inOrder = new ArrayDeque<>();
+    private final PriorityQueue<Straggler> stragglers =
+            new PriorityQueue<>(Comparator.comparing(Straggler::event, ORDER).thenComparingLong(Straggler::arrival));
+    private long arrivals;
+
+    private record Straggler(Event event, long arrival) {}
+
+    void add(Event event) {
+        Event last = inOrder.peekLast();
+        if (last == null || ORDER.compare(last, event) <= 0) {
+            inOrder.addLast(event);
+        } else {
+            stragglers.add(new Straggler(event, arrivals++));
+        }
+    }
+
+    /** For one that was put away, and so came before any that is equal to it here. */
+    void addBack(Event event) {
+        stragglers.add(new Straggler(event, Long.MIN_VALUE + arrivals++));
+    }
+
+    int size() {
+        return inOrder.size() + stragglers.size();
+    }
+
+    /** Takes the first, unless it is ahead of the watermark. */
+    @Nullable
+    Event poll(long watermark) {
+        Event first = inOrder.peekFirst();
+        Straggler other = stragglers.peek();
+        if (other != null && (first == null || ORDER.compare(other.event, first) < (other.arrival < 0 ? 1 : 0))) {
+            return other.event.millis() <= watermark ? stragglers.remove().event : null;
+        }
+        return first != null && first.millis() <= watermark ? inOrder.removeFirst() : null;
+    }
+}
