@@ -1,5 +1,6 @@
 package dev.cef.adapters.grpc.deployment;
 
+import com.google.protobuf.ByteString;
 import dev.cef.adapters.grpc.stored.Entry;
 import dev.cef.adapters.grpc.wire.BatchReader;
 import dev.cef.adapters.grpc.wire.Faults;
@@ -81,11 +82,11 @@ final class Feeding {
     }
 
     /** Once a request has failed, the stream's later ones are dropped: else their numbers would pass over it. */
-    void take(Feeder feeder, Entry entry, long weight, long arrival) {
+    void take(Feeder feeder, Entry entry, ByteString request, long weight, long arrival) {
         List<FeedResponse> responses = List.of();
         try {
             if (feeders.containsKey(feeder)) {
-                responses = run(feeder, entry);
+                responses = run(feeder, entry, request);
             }
         } catch (RuntimeException | Error e) {
             fail(feeder, Faults.from(e));
@@ -117,15 +118,17 @@ final class Feeding {
         owedWeight = 0;
     }
 
-    private List<FeedResponse> run(Feeder feeder, Entry asked) {
+    private List<FeedResponse> run(Feeder feeder, Entry asked, ByteString request) {
         State state = keeper.state();
         String producer = asked.getProducer();
         if (!state.isNew(asked)) {
             if (state.producers.confirm(producer, asked.getConfirmed())) {
-                append(Entry.newBuilder()
-                        .setProducer(producer)
-                        .setConfirmed(asked.getConfirmed())
-                        .build());
+                append(
+                        Entry.newBuilder()
+                                .setProducer(producer)
+                                .setConfirmed(asked.getConfirmed())
+                                .build(),
+                        ByteString.EMPTY);
             }
             return asked.hasRequest() ? List.of(nothingNew(state, producer)) : List.of();
         }
@@ -148,7 +151,7 @@ final class Feeding {
             syncAll();
             throw e;
         }
-        append(entry);
+        append(entry, request);
         return responses;
     }
 
@@ -180,9 +183,9 @@ final class Feeding {
         return entry.toBuilder().setDisplaced(idle).build();
     }
 
-    private void append(Entry entry) {
+    private void append(Entry entry, ByteString request) {
         try {
-            keeper.append(entry);
+            keeper.append(entry, request);
         } catch (StatusRuntimeException e) {
             retract(e);
             throw e;

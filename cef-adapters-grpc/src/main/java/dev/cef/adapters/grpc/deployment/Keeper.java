@@ -1,9 +1,13 @@
 package dev.cef.adapters.grpc.deployment;
 
+import com.google.protobuf.ByteString;
+import com.google.protobuf.CodedOutputStream;
 import dev.cef.adapters.grpc.stored.Entry;
 import dev.cef.adapters.grpc.wire.Faults;
 import dev.cef.domain.fault.PluginException;
 import dev.cef.domain.port.Journal;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,8 +55,9 @@ final class Keeper {
         state = null;
     }
 
-    void append(Entry entry) {
-        write(() -> journal.append(entry.toByteArray()));
+    /** The entry's request, if it has one, is written as the bytes that it came as. */
+    void append(Entry entry, ByteString request) {
+        write(() -> journal.append(entry.hasRequest() ? encode(entry, request) : entry.toByteArray()));
         unsynced = true;
     }
 
@@ -90,6 +95,21 @@ final class Keeper {
     void close() {
         state = null;
         journal.close();
+    }
+
+    /** A message's fields may come in any order, and one that is a message is framed as bytes are. */
+    private static byte[] encode(Entry entry, ByteString request) {
+        Entry rest = entry.toBuilder().clearRequest().build();
+        int size = rest.getSerializedSize() + CodedOutputStream.computeBytesSize(Entry.REQUEST_FIELD_NUMBER, request);
+        byte[] bytes = new byte[size];
+        CodedOutputStream out = CodedOutputStream.newInstance(bytes);
+        try {
+            rest.writeTo(out);
+            out.writeBytes(Entry.REQUEST_FIELD_NUMBER, request);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes;
     }
 
     private void adopt(State next) {

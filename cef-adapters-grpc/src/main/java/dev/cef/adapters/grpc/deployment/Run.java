@@ -93,6 +93,7 @@ final class Run {
             return List.of(writer.take(entry.getSequence()));
         }
         List<FeedResponse> responses = new ArrayList<>();
+        writer.expect(events);
         int row = from;
         while (row < events.size()) {
             row = intake.take(events, row, entry.getSequence());

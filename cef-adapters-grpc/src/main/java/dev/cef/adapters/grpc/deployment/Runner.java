@@ -1,5 +1,6 @@
 package dev.cef.adapters.grpc.deployment;
 
+import com.google.protobuf.ByteString;
 import dev.cef.adapters.grpc.stored.Entry;
 import dev.cef.adapters.grpc.wire.Faults;
 import dev.cef.domain.port.Journal;
@@ -91,10 +92,11 @@ public final class Runner {
         });
     }
 
-    public void feed(Feeder feeder, Entry entry, long weight) {
+    /** With the bytes that the entry's request came as. */
+    public void feed(Feeder feeder, Entry entry, ByteString request, long weight) {
         long arrival = System.nanoTime();
         mailbox.post(() -> {
-            feeding.take(feeder, entry, weight, arrival);
+            feeding.take(feeder, entry, request, weight, arrival);
             if (feeding.owesMuch()) {
                 commit();
             }

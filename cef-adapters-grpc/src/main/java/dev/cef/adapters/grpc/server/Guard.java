@@ -1,5 +1,6 @@
 package dev.cef.adapters.grpc.server;
 
+import dev.cef.adapters.grpc.wire.Received;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.Values;
 import dev.cef.v1.DeployRequest;
@@ -114,7 +115,12 @@ final class Guard implements ServerInterceptor {
 
     private static <Q> Map.Entry<String, Rule> rule(
             MethodDescriptor<Q, ?> method, Right right, Class<Q> type, Naming<Q> naming) {
-        return Map.entry(method.getFullMethodName(), new Rule(right, message -> naming.namespace(type.cast(message))));
+        return Map.entry(
+                method.getFullMethodName(), new Rule(right, message -> naming.namespace(type.cast(bare(message)))));
+    }
+
+    private static Object bare(Object message) {
+        return message instanceof Received received ? received.request() : message;
     }
 
     /** The guard and the service may each end a call, from different threads. */

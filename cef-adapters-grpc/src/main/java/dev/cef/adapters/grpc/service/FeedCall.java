@@ -1,11 +1,13 @@
 package dev.cef.adapters.grpc.service;
 
+import com.google.protobuf.ByteString;
 import dev.cef.adapters.grpc.deployment.Feeder;
 import dev.cef.adapters.grpc.deployment.Planner;
 import dev.cef.adapters.grpc.deployment.Runner;
 import dev.cef.adapters.grpc.stored.Entry;
 import dev.cef.adapters.grpc.wire.Batches;
 import dev.cef.adapters.grpc.wire.Faults;
+import dev.cef.adapters.grpc.wire.Received;
 import dev.cef.domain.fault.Words;
 import dev.cef.v1.Emit;
 import dev.cef.v1.FeedRequest;
@@ -22,7 +24,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** One Feed stream: it checks and numbers each request, and hands it to the deployments that it is for. */
-final class FeedCall implements StreamObserver<FeedRequest>, Feeder {
+final class FeedCall implements StreamObserver<Received>, Feeder {
     /** A request weighs its bytes, and about what it and its results take in the heap. */
     private static final int REQUEST_WEIGHT = 2048;
 
@@ -57,12 +59,12 @@ final class FeedCall implements StreamObserver<FeedRequest>, Feeder {
     }
 
     @Override
-    public void onNext(FeedRequest request) {
+    public void onNext(Received received) {
         try {
             if (runners.isEmpty()) {
-                begin(request);
+                begin(received.request());
             } else {
-                pass(request);
+                pass(received.request(), received.bytes());
             }
             outbox.pump();
         } catch (RuntimeException e) {
@@ -119,7 +121,7 @@ final class FeedCall implements StreamObserver<FeedRequest>, Feeder {
         }
     }
 
-    private void pass(FeedRequest request) {
+    private void pass(FeedRequest request, ByteString bytes) {
         if (request.hasOpen()) {
             throw Faults.invalid("the stream is already open; send 'open' once");
         } else if (request.hasBatch()) {
@@ -148,10 +150,10 @@ final class FeedCall implements StreamObserver<FeedRequest>, Feeder {
             }
         });
         long weight = REQUEST_WEIGHT
-                + (long) request.getSerializedSize()
+                + (long) bytes.size()
                 + (long) count * (open.getColumns() ? COLUMN_ROW_WEIGHT : RESULT_WEIGHT);
         if (outbox.admit(weight * entries.size())) {
-            entries.forEach((runner, entry) -> runner.feed(this, entry, weight));
+            entries.forEach((runner, entry) -> runner.feed(this, entry, bytes, weight));
         }
     }
 

@@ -4,6 +4,7 @@ import dev.cef.adapters.grpc.deployment.Planner;
 import dev.cef.adapters.grpc.deployment.Runner;
 import dev.cef.adapters.grpc.deployment.Watcher;
 import dev.cef.adapters.grpc.wire.Faults;
+import dev.cef.adapters.grpc.wire.Received;
 import dev.cef.domain.model.ModelFormat;
 import dev.cef.domain.pattern.PatternCompiler;
 import dev.cef.domain.port.CellFormat;
@@ -13,7 +14,6 @@ import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
 import dev.cef.v1.Deployment;
 import dev.cef.v1.DescribeRequest;
-import dev.cef.v1.FeedRequest;
 import dev.cef.v1.FeedResponse;
 import dev.cef.v1.ForecastingGrpc;
 import dev.cef.v1.ListRequest;
@@ -26,6 +26,8 @@ import dev.cef.v1.TrainRequest;
 import dev.cef.v1.TrainResponse;
 import dev.cef.v1.WatchRequest;
 import dev.cef.v1.WatchResponse;
+import io.grpc.BindableService;
+import io.grpc.ServerServiceDefinition;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -40,7 +42,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /** The calls of cef.v1. No call blocks the thread that delivers it, so a server may use a direct executor. */
-public final class ForecastingService extends ForecastingGrpc.ForecastingImplBase implements AutoCloseable {
+public final class ForecastingService implements ForecastingGrpc.AsyncService, BindableService, AutoCloseable {
     /** Parsers and compilers recurse as deep as a pattern nests, and that limit can be raised. */
     private static final long STACK_BYTES = 256L << 20;
 
@@ -136,7 +138,11 @@ public final class ForecastingService extends ForecastingGrpc.ForecastingImplBas
     }
 
     @Override
-    public StreamObserver<FeedRequest> feed(StreamObserver<FeedResponse> out) {
+    public ServerServiceDefinition bindService() {
+        return Binding.of(this, this::openFeed);
+    }
+
+    private StreamObserver<Received> openFeed(StreamObserver<FeedResponse> out) {
         FeedCall call =
                 new FeedCall(deployments, limits.batchEvents(), (ServerCallStreamObserver<FeedResponse>) out, feeds);
         feeds.add(call);

@@ -12,6 +12,7 @@ import dev.cef.v1.Column;
 import dev.cef.v1.Event;
 import dev.cef.v1.Field;
 import dev.cef.v1.Refusal;
+import dev.cef.v1.Texts;
 import io.grpc.Status;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,6 +60,11 @@ public final class BatchReader {
 
     public int size() {
         return request.getSize();
+    }
+
+    /** Empty where the request leaves its keys in a column. */
+    Texts keys() {
+        return request.getKeys();
     }
 
     boolean vouched() {

@@ -64,6 +64,11 @@ public final class ResponseWriter {
         forecasts = distribution ? whole : plain;
     }
 
+    /** Between responses. Where each of these events gets one result, in turn, the request's keys serve the response. */
+    public void expect(BatchReader events) {
+        keys.expect(events.keys());
+    }
+
     /** Without its distribution. */
     public dev.cef.v1.Forecast plain(Forecast forecast) {
         return plain.of(forecast);
@@ -116,6 +121,7 @@ public final class ResponseWriter {
             }
             used = new IntList();
         }
+        keys.stopExpecting();
         FeedResponse done =
                 response.setDeployment(deployment).setThrough(through).build();
         response = FeedResponse.newBuilder();

@@ -3,6 +3,7 @@ package dev.cef.adapters.grpc.wire;
 import dev.cef.v1.Texts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,20 +24,60 @@ final class TextCoder {
     private long column = 1;
     private Texts.Builder texts = Texts.newBuilder();
 
+    private @Nullable Texts expected;
+
+    /** How many rows have come just as expected, and are not in the builder. */
+    private int agreed;
+
+    /** Before a column's first row. If the column turns out to be this one, nothing is built. */
+    void expect(Texts likely) {
+        // A dictionary longer than its column would only swell the answer.
+        expected = likely.getValuesCount() <= likely.getCodesCount() ? likely : null;
+    }
+
     int rows() {
-        return texts.getCodesCount();
+        return agreed + texts.getCodesCount();
     }
 
     void add(@Nullable String text) {
+        if (expected != null && agreed < expected.getCodesCount() && Objects.equals(text, text(expected, agreed))) {
+            agreed++;
+            return;
+        }
+        stopExpecting();
         texts.addCodes(text == null ? 0 : code(text));
     }
 
     Texts take() {
+        Texts whole = expected;
+        if (whole != null && agreed == whole.getCodesCount()) {
+            expected = null;
+            agreed = 0;
+            return whole;
+        }
+        stopExpecting();
         Texts done = texts.addAllValues(values).build();
         texts = Texts.newBuilder();
         values.clear();
         column++;
         return done;
+    }
+
+    void stopExpecting() {
+        Texts given = expected;
+        if (given != null) {
+            int rows = agreed;
+            expected = null;
+            agreed = 0;
+            for (int row = 0; row < rows; row++) {
+                add(text(given, row));
+            }
+        }
+    }
+
+    private static @Nullable String text(Texts given, int row) {
+        int code = given.getCodes(row);
+        return code == 0 ? null : given.getValues(code - 1);
     }
 
     private int code(String text) {

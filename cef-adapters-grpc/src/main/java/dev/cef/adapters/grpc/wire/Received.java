@@ -1,0 +1,46 @@
+package dev.cef.adapters.grpc.wire;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
+import dev.cef.v1.FeedRequest;
+import io.grpc.KnownLength;
+import io.grpc.MethodDescriptor;
+import io.grpc.Status;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** A request with the bytes that it came as, so that the log need not encode it again. */
+public record Received(FeedRequest request, ByteString bytes) {
+    public static final MethodDescriptor.Marshaller<Received> MARSHALLER = new MethodDescriptor.Marshaller<>() {
+        @Override
+        public InputStream stream(Received received) {
+            return received.bytes().newInput();
+        }
+
+        @Override
+        public Received parse(InputStream stream) {
+            try {
+                byte[] bytes = read(stream);
+                return new Received(FeedRequest.parseFrom(bytes), UnsafeByteOperations.unsafeWrap(bytes));
+            } catch (IOException e) {
+                // As gRPC's own marshaller answers.
+                throw Status.INTERNAL
+                        .withDescription("Invalid protobuf byte sequence")
+                        .withCause(e)
+                        .asRuntimeException();
+            }
+        }
+    };
+
+    /** The transport bounds the length, of a compressed message too. */
+    private static byte[] read(InputStream stream) throws IOException {
+        if (!(stream instanceof KnownLength)) {
+            return stream.readAllBytes();
+        }
+        byte[] bytes = new byte[stream.available()];
+        if (stream.readNBytes(bytes, 0, bytes.length) < bytes.length) {
+            throw new IOException("the message is shorter than its length");
+        }
+        return bytes;
+    }
+}
