@@ -17,7 +17,11 @@ import java.util.stream.Stream;
 public final class ServerRatios {
     private static final int BATCH = 1024;
     private static final int BATCHES = 4000;
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 7;
+
+    /** On two cores, the compilers of the three processes take this long to settle. */
+    private static final int WARM_UP_ROUNDS = 8;
+
     private static final int ROUND_TRIPS = 3000;
 
     private ServerRatios() {}
@@ -53,7 +57,7 @@ public final class ServerRatios {
     private static void compare(FeedLoad cef, FeedLoad echo) {
         System.out.printf("%-44s %12s %12s %8s%n", "", "cef serve", "echo", "ratio");
         double[] ratios = new double[ROUNDS];
-        for (int round = -2; round < ROUNDS; round++) {
+        for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
             double ours = cef.throughput(BATCH, BATCHES);
             double theirs = echo.throughput(BATCH, BATCHES);
             if (round >= 0) {

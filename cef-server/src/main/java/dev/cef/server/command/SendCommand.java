@@ -1,23 +1,17 @@
 package dev.cef.server.command;
 
 import dev.cef.adapters.file.events.EventFiles;
-import dev.cef.adapters.grpc.client.CefClient;
 import dev.cef.cli.console.Console;
-import dev.cef.cli.console.ServerFailure;
 import dev.cef.cli.option.EmitOptions;
 import dev.cef.cli.option.EventOptions;
 import dev.cef.cli.option.RecordOptions;
 import dev.cef.cli.option.SetupOptions;
-import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Text;
-import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.Values;
 import dev.cef.server.send.ConnectionOptions;
 import dev.cef.server.send.Sending;
 import dev.cef.v1.Emit;
 import dev.cef.v1.Open;
-import io.grpc.Status;
-import io.grpc.StatusRuntimeException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -90,40 +84,13 @@ final class SendCommand implements Runnable {
                 console,
                 new Sending.Plan(open, live, rate(), records.format(console), records.copied(), setup.limits()));
         EventFiles events = reading.open(console, files, connection.files(), setup.limits());
-        try (CefClient client = connection.client()) {
-            Sending.Outcome outcome = sending.run(client, events);
-            RecordRun.summarise(console, events, outcome.writer(), outcome.forecasts());
-        } catch (StatusRuntimeException e) {
-            throw explained(
-                    e,
-                    sending.begun() && !live
-                            ? "\nto go on after the last event that the server took, run this again with --producer "
-                                    + Words.plain(open.getProducer())
-                            : "");
-        }
+        Sending.Outcome outcome = sending.run(connection, events);
+        RecordRun.summarise(console, events, outcome.writer(), outcome.forecasts());
     }
 
     private double rate() {
         return rate == null
                 ? Double.POSITIVE_INFINITY
                 : Values.number(Text.of(rate, "--rate"), "the rate", value -> value >= LEAST_RATE, "from 0.001 up");
-    }
-
-    private RuntimeException explained(StatusRuntimeException failure, String resume) {
-        Status status = failure.getStatus();
-        Throwable cause = status.getCause();
-        String said = connection.address() + ": " + status.getDescription()
-                + (cause == null || cause.getMessage() == null ? "" : " (" + cause.getMessage() + ")");
-        return switch (status.getCode()) {
-            case INVALID_ARGUMENT, NOT_FOUND, PERMISSION_DENIED -> new InputException(said, failure);
-            case UNAUTHENTICATED ->
-                new InputException(said + "; the token is taken from CEF_TOKEN or --token-file", failure);
-            case UNAVAILABLE ->
-                new ServerFailure(
-                        "cannot reach " + said + "; check that 'cef serve' runs there and that the TLS flags fit"
-                                + " it, or raise --wait" + resume,
-                        failure);
-            default -> new ServerFailure(said + resume, failure);
-        };
     }
 }

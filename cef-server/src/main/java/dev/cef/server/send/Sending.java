@@ -21,6 +21,7 @@ import dev.cef.v1.Deployment;
 import dev.cef.v1.FeedResponse;
 import dev.cef.v1.Open;
 import dev.cef.v1.Opened;
+import io.grpc.StatusRuntimeException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,7 @@ public final class Sending {
     private final Plan plan;
     private final Refusals refusals;
     private volatile @Nullable Results results;
+    /** Whether the server may have taken some of the events. */
     private boolean begun;
 
     public Sending(Console console, Plan plan) {
@@ -50,7 +52,21 @@ public final class Sending {
         refusals = new Refusals(console::warn);
     }
 
-    public Outcome run(CefClient client, EventFiles events) {
+    public Outcome run(ConnectionOptions connection, EventFiles events) {
+        try (CefClient client = connection.client()) {
+            return run(client, events);
+        } catch (StatusRuntimeException e) {
+            throw Statuses.explained(
+                    e,
+                    connection.address(),
+                    begun && !plan.live()
+                            ? "\nto go on after the last event that the server took, run this again with --producer "
+                                    + Words.plain(plan.open().getProducer())
+                            : "");
+        }
+    }
+
+    private Outcome run(CefClient client, EventFiles events) {
         String name = plan.open().getDeployments(0);
         // Closing waits for the results of all that was sent, so a fault in the input holds none of them back.
         try (Feed feed = client.feed(plan.open().toBuilder().setColumns(true).build(), this::hear)) {
@@ -83,11 +99,6 @@ public final class Sending {
             }
             return new Outcome(writer, forecasts);
         }
-    }
-
-    /** Whether the server may have taken some of the events. */
-    public boolean begun() {
-        return begun;
     }
 
     private void send(Feed feed, EventFiles events, Schema schema, long taken) {
