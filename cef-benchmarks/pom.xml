@@ -14,7 +14,6 @@
 
   <properties>
     <esper.version>9.0.0</esper.version>
-    <flink.version>2.2.1</flink.version>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 
@@ -22,6 +21,10 @@
     <dependency>
       <groupId>dev.cef</groupId>
       <artifactId>cef-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cef</groupId>
+      <artifactId>cef-adapters-flink</artifactId>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>

@@ -13,6 +13,8 @@ enum Contender {
     HAND_LOOP,
     ESPER,
     FLINK,
+    FLINK_OPERATOR,
+    FLINK_IDLE,
     BREST,
     HAVERSINE,
     CHANGES_ONE_CORE,
@@ -72,6 +74,8 @@ enum Contender {
             case HAND_LOOP -> Laps.measure(new HandLoop());
             case ESPER -> Laps.measure(new Esper());
             case FLINK -> Laps.measure(new FlinkCep());
+            case FLINK_OPERATOR -> Laps.measure(FlinkKeyed.forecasting());
+            case FLINK_IDLE -> Laps.measure(FlinkKeyed.idle());
             case BREST -> Laps.measure(new Brest(data).forecasting());
             case HAVERSINE -> Laps.measure(new Brest(data));
             case CHANGES_ONE_CORE, CHANGES -> Laps.measure(FromFile.forecastHere("--sorted", "--emit=changes"));

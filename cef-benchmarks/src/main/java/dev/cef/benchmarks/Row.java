@@ -12,6 +12,7 @@ record Row(String name, String work, List<Contender> contenders, Function<List<F
             "| row | work | CEF | beside | its speed | ratio | target | met |\n" + "|---".repeat(8) + "|";
 
     private static final String CARDS = "in memory, cards, order 7, one thread";
+    private static final String OPERATOR = "the Flink operator, cards, order 7, parallelism 1";
     private static final int MOST_BYTES = 128;
     private static final int LONG_PAUSE_MILLIS = 100;
     private static final double START_SECONDS = 0.55;
@@ -20,6 +21,14 @@ record Row(String name, String work, List<Contender> contenders, Function<List<F
             ratio("loop", CARDS, Contender.ORDER_7, "a hand-written loop", Contender.HAND_LOOP, 0.5),
             ratio("esper", CARDS, Contender.ORDER_7, "Esper 9 `match_recognize`", Contender.ESPER, 4),
             ratio("flink", CARDS, Contender.ORDER_7, "Flink CEP, parallelism 1", Contender.FLINK, 100),
+            ratio("operator-cep", OPERATOR, Contender.FLINK_OPERATOR, "Flink CEP", Contender.FLINK, 5),
+            ratio(
+                    "operator-idle",
+                    OPERATOR,
+                    Contender.FLINK_OPERATOR,
+                    "a keyed job that does nothing",
+                    Contender.FLINK_IDLE,
+                    0.5),
             ratio(
                     "brest",
                     "in memory, Brest with rings",

@@ -163,7 +163,7 @@ public final class Forecasting {
         read.uid(uid + "-read").getTransformation().setParallelism(input.getParallelism(), false);
         DataStream<Tuple3<Integer, Long, byte[]>> notices = read.getSideOutput(Notice.ENDS);
         if (ordered != null) {
-            notices = union(
+            notices = Notice.both(
                     notices,
                     ordered.map(Notice::model, Notice.TYPE)
                             .name("CEF notices")
@@ -204,10 +204,5 @@ public final class Forecasting {
         step.setStateKeySelectors(key, null);
         step.setStateKeyType(Types.STRING);
         return results;
-    }
-
-    @SuppressWarnings("unchecked") // The array of one stream is only read.
-    private static <T> DataStream<T> union(DataStream<T> one, DataStream<T> other) {
-        return one.union(other);
     }
 }

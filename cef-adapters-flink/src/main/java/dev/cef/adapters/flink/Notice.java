@@ -4,9 +4,10 @@ import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.tuple.Tuple3;
+import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.util.OutputTag;
 
-/** What is broadcast to every worker: a new model, or word that one reader's input has ended. */
+/** What is broadcast to every worker: a new model (in training, the agreed bins), or word that one reader's input has ended. */
 final class Notice {
     /** The number of readers, or 0 for a model; that reader's latest time; the model. */
     static final TypeInformation<Tuple3<Integer, Long, byte[]>> TYPE =
@@ -22,5 +23,10 @@ final class Notice {
 
     static Tuple3<Integer, Long, byte[]> end(int readers, long latest) {
         return Tuple3.of(readers, latest, new byte[0]);
+    }
+
+    @SuppressWarnings("unchecked") // The array of one stream is only read.
+    static <T> DataStream<T> both(DataStream<T> one, DataStream<T> other) {
+        return one.union(other);
     }
 }

@@ -4,6 +4,8 @@ import dev.cef.domain.alphabet.Binning;
 import dev.cef.domain.alphabet.Feature;
 import dev.cef.domain.engine.Pipeline;
 import dev.cef.domain.engine.Stepper;
+import dev.cef.domain.packed.Packer;
+import dev.cef.domain.packed.Unpacker;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -50,6 +52,28 @@ final class BinFitter implements Stepper {
     @Override
     public void end(Pipeline pipeline, int slot, long time, boolean closed) {
         // Bins depend on values alone.
+    }
+
+    /** Writes the values seen, for {@link #add}. */
+    void write(Packer out) {
+        for (int i = 0; i < features.size(); i++) {
+            double[] values = numbers.get(i).build().toArray();
+            out.count(values.length);
+            Arrays.stream(values).forEach(out::number);
+            out.count(texts.get(i).size());
+            texts.get(i).forEach((text, count) -> out.text(text).count(count));
+        }
+    }
+
+    void add(Unpacker in) {
+        for (int i = 0; i < features.size(); i++) {
+            for (int left = in.size(); left > 0; left--) {
+                numbers.get(i).add(in.number());
+            }
+            for (int left = in.size(); left > 0; left--) {
+                texts.get(i).merge(Objects.requireNonNull(in.text()), in.count(), Long::sum);
+            }
+        }
     }
 
     List<Binning> binnings() {

@@ -31,7 +31,7 @@ public final class Corpus {
     private final Timeline timeline;
     private final StepTimes times;
 
-    private Corpus(CompiledPattern pattern, Vocabulary vocabulary, History history) {
+    Corpus(CompiledPattern pattern, Vocabulary vocabulary, History history) {
         this.pattern = pattern;
         alphabet = new Alphabet(pattern.minterms(), pattern.features(), vocabulary);
         timeline = new Timeline(history, Course.of(pattern, alphabet));

@@ -116,7 +116,12 @@ public final class History {
 
     /** No episode so far goes on in the steps to come. */
     void endStretch() {
-        long latest = Long.MIN_VALUE;
+        endStretch(Long.MIN_VALUE);
+    }
+
+    /** For a stretch whose other keys, which are not in this history, had a step as late as this. */
+    void endStretch(long elsewhere) {
+        long latest = elsewhere;
         for (; stretchStart < size(); stretchStart++) {
             latest = Math.max(latest, time(stretchStart));
         }

@@ -1,0 +1,154 @@
+package dev.cef.adapters.flink;
+
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.language.PatternDefinition;
+import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.training.Share;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.java.functions.KeySelector;
+import org.apache.flink.api.java.tuple.Tuple2;
+import org.apache.flink.api.java.tuple.Tuple3;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.util.MathUtils;
+import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds training to a Flink job over bounded input, in any order. Each worker keeps the events of its keys on the heap and
+ * counts them, and the counts merge into the file that {@code cef train} would write. {@code order: auto}, {@code
+ * features: auto} and {@code hmm} need the history in its order, so there all events go to one worker.
+ */
+public final class Training {
+    private static final TypeInformation<byte[]> BYTES = PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO;
+
+    private final Recipe.OfPattern recipe;
+    private Adjustment adjustment = definition -> definition;
+    private List<String> fields = List.of();
+    private boolean endEpisodes;
+
+    /** Overrides the file's settings, as flags do. */
+    @FunctionalInterface
+    public interface Adjustment extends UnaryOperator<PatternDefinition>, Serializable {}
+
+    /**
+     * What comes out of training.
+     *
+     * @param model one element: the bytes of the model file
+     * @param unreadable messages that gave no event, each with the reason
+     * @param warnings what was amiss in messages that did give one
+     */
+    public record Trained<T>(
+            DataStream<byte[]> model, DataStream<Tuple2<T, String>> unreadable, DataStream<String> warnings) {}
+
+    private static final class Keys implements KeySelector<Event, String> {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public String getKey(Event event) {
+            return event.key();
+        }
+    }
+
+    private Training(Recipe.OfPattern recipe) {
+        this.recipe = recipe;
+    }
+
+    /** From the text of a pattern file, which errors call by {@code name}, and that of the files it names. */
+    public static Training ofPattern(Setup setup, String text, String name, Map<String, String> files) {
+        return new Training(new Recipe.OfPattern(setup, name, text, Map.copyOf(files)));
+    }
+
+    public Training adjust(Adjustment settings) {
+        adjustment = settings;
+        return this;
+    }
+
+    /** The names of the events' fields, among which {@code features: auto} searches. */
+    public Training fields(List<String> names) {
+        fields = List.copyOf(names);
+        return this;
+    }
+
+    /** Whether the end of the input ends every episode. */
+    public Training endEpisodes(boolean wanted) {
+        endEpisodes = wanted;
+        return this;
+    }
+
+    /** What training asks of events. */
+    public Schema schema() {
+        return lesson().first();
+    }
+
+    /** False if all events go to one worker. */
+    public boolean isParallel() {
+        return Share.addsUp(lesson().pattern());
+    }
+
+    public <T> Trained<T> onObjects(DataStream<T> objects, FieldMapper<T> mapper) {
+        return add(objects, MappedReader.decoder(recipe.setup(), mapper));
+    }
+
+    public <T> Trained<T> onMessages(DataStream<T> messages, Decoder<T> decoder) {
+        return add(messages, decoder);
+    }
+
+    /** For events that an {@link Event.Maker} made by {@link #schema}. */
+    public Trained<Event> onEvents(DataStream<Event> events) {
+        return add(events, null);
+    }
+
+    private Lesson lesson() {
+        return new Lesson(recipe, adjustment, fields, endEpisodes);
+    }
+
+    private <T> Trained<T> add(DataStream<T> input, @Nullable Decoder<T> decoder) {
+        Lesson lesson = lesson();
+        OutputTag<Tuple2<T, String>> unreadable = Intake.unreadable(input);
+        SingleOutputStreamOperator<Event> read =
+                input.transform("CEF read", Event.TYPE, new Intake<>(lesson, decoder, unreadable));
+        read.getTransformation().setParallelism(input.getParallelism(), false);
+        return new Trained<>(
+                train(lesson, read, read.getSideOutput(Notice.ENDS)),
+                read.getSideOutput(unreadable),
+                read.getSideOutput(Intake.WARNINGS));
+    }
+
+    private static DataStream<byte[]> train(
+            Lesson lesson, DataStream<Event> events, DataStream<Tuple3<Integer, Long, byte[]>> ends) {
+        CompiledPattern pattern = lesson.pattern();
+        if (!Share.addsUp(pattern)) {
+            return gather("CEF train", events, ends, lesson::trainAlone).setParallelism(1);
+        }
+        DataStream<Tuple3<Integer, Long, byte[]>> notices = ends;
+        if (Share.needsSurvey(pattern)) {
+            notices = Notice.both(
+                    ends,
+                    gather("CEF survey", events, ends, lesson::survey)
+                            .transform("CEF bins", BYTES, new Combine(lesson::agree))
+                            .setParallelism(1)
+                            .map(Notice::model, Notice.TYPE)
+                            .setParallelism(1));
+        }
+        return gather("CEF count", events, notices, lesson::count)
+                .transform("CEF merge", BYTES, new Combine(lesson::merge))
+                .setParallelism(1);
+    }
+
+    /** Not {@code keyBy}: in batch mode Flink would sort by key, and lose the order of arrival. */
+    private static SingleOutputStreamOperator<byte[]> gather(
+            String name,
+            DataStream<Event> events,
+            DataStream<Tuple3<Integer, Long, byte[]>> notices,
+            Gather.Step step) {
+        return events.partitionCustom((key, workers) -> MathUtils.murmurHash(key.hashCode()) % workers, new Keys())
+                .connect(notices.broadcast())
+                .transform(name, BYTES, new Gather(step));
+    }
+}

@@ -1,0 +1,132 @@
+package dev.cef.benchmarks;
+
+import dev.cef.adapters.file.cell.TextCells;
+import dev.cef.adapters.file.pattern.YamlPatterns;
+import dev.cef.adapters.flink.Forecasting;
+import dev.cef.adapters.flink.Setup;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.model.ModelFormat;
+import dev.cef.domain.pattern.PatternCompiler;
+import dev.cef.domain.port.CellFormat;
+import dev.cef.domain.port.PatternFormat;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.tuple.Tuple3;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
+import org.jspecify.annotations.Nullable;
+
+/** A keyed job in event time on a local cluster, with CEF's operator or with nothing after the shuffle. */
+final class FlinkKeyed implements Work {
+    // Flink copies its functions by serialising them, so they reach this JVM's data through static fields.
+    private static final Payments PAYMENTS = Payments.present();
+    private static final Tally TALLY = new Tally();
+    private static final AtomicLong FIRST_EVENT = new AtomicLong();
+    private static final AtomicLong LAST_EVENT = new AtomicLong();
+    private static final long MILLI = 1_000_000;
+    private static long arrived;
+
+    private final byte @Nullable [] model;
+
+    private record Bundled() implements Setup {
+        @Override
+        public PatternFormat patterns() {
+            return new YamlPatterns();
+        }
+
+        @Override
+        public ModelFormat models() {
+            return Models.WORKBENCH.models();
+        }
+
+        @Override
+        public PatternCompiler compiler() {
+            return new PatternCompiler(Models.WORKBENCH.catalog(), Limits.STANDARD);
+        }
+
+        @Override
+        public CellFormat.Reader cells() {
+            return new TextCells().reader("", "");
+        }
+    }
+
+    private FlinkKeyed(byte @Nullable [] model) {
+        this.model = model;
+    }
+
+    static FlinkKeyed forecasting() {
+        return new FlinkKeyed(Models.WORKBENCH.models().encode(Models.cards(7).model()));
+    }
+
+    static FlinkKeyed idle() {
+        return new FlinkKeyed(null);
+    }
+
+    @Override
+    public void check() throws Exception {
+        lap();
+        if (model != null) {
+            TALLY.endCheck().mustBe(PAYMENTS.matches());
+        }
+    }
+
+    /** The cluster's start and end are not counted. */
+    @Override
+    public double speed() throws Exception {
+        return lap() * 1e9 / (LAST_EVENT.get() - FIRST_EVENT.get());
+    }
+
+    @Override
+    public long lap() throws Exception {
+        StreamExecutionEnvironment flink = StreamExecutionEnvironment.createLocalEnvironment(1);
+        flink.getConfig().enableObjectReuse();
+        // With one key group the source reads one range, in order.
+        flink.setMaxParallelism(1);
+        DataStream<Tuple3<String, Long, Double>> payments = flink.fromSequence(0, PAYMENTS.size() - 1L)
+                .map(FlinkKeyed::payment, Types.TUPLE(Types.STRING, Types.LONG, Types.DOUBLE));
+        if (model == null) {
+            payments.assignTimestampsAndWatermarks(
+                            WatermarkStrategy.<Tuple3<String, Long, Double>>forMonotonousTimestamps()
+                                    .withTimestampAssigner((payment, earlier) -> payment.f1))
+                    .keyBy(payment -> payment.f0, Types.STRING)
+                    .filter(payment -> arrive())
+                    .sinkTo(new DiscardingSink<>());
+        } else {
+            Forecasting.ofModel(new Bundled(), model, "model")
+                    .onObjects(payments, (payment, fields) -> {
+                        fields.accept("card", payment.f0);
+                        fields.accept("timestamp", payment.f1);
+                        fields.accept("amount", payment.f2);
+                    })
+                    .results()
+                    .filter(result -> {
+                        result.tell(TALLY);
+                        return result.isMatch() || arrive();
+                    })
+                    .sinkTo(new DiscardingSink<>());
+        }
+        arrived = 0;
+        flink.execute();
+        if (arrived != PAYMENTS.size()) {
+            throw new IllegalStateException("expected " + PAYMENTS.size() + " events at the sink, but got " + arrived);
+        }
+        return arrived;
+    }
+
+    private static Tuple3<String, Long, Double> payment(Long number) {
+        int row = number.intValue();
+        if (row == 0) {
+            FIRST_EVENT.set(System.nanoTime());
+        }
+        return Tuple3.of(PAYMENTS.cards()[row], PAYMENTS.times()[row] / MILLI, PAYMENTS.amounts()[row]);
+    }
+
+    private static boolean arrive() {
+        if (++arrived == PAYMENTS.size()) {
+            LAST_EVENT.set(System.nanoTime());
+        }
+        return true;
+    }
+}
