@@ -72,6 +72,10 @@ public final class EventOptions {
     @Option(names = "--end-episodes", description = "Ends every open episode at the end of the input.")
     private boolean endEpisodes;
 
+    public boolean endsEpisodes() {
+        return endEpisodes;
+    }
+
     /** {@code others} are the command's other files, which {@code --rejects} must not overwrite. */
     public EventFiles open(Console console, List<Path> files, List<Path> others, Limits limits) {
         if (rejects != null) {

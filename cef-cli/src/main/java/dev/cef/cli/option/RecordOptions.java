@@ -35,6 +35,11 @@ public final class RecordOptions {
     }
 
     public List<Text> copied() {
+        return copied(with);
+    }
+
+    /** The fields of a {@code --with} flag, each once. */
+    public static List<Text> copied(List<String> with) {
         Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         return with.stream()
                 .map(String::strip)

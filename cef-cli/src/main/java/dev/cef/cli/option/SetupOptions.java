@@ -22,6 +22,10 @@ public final class SetupOptions {
         return limits;
     }
 
+    public List<Path> plugins() {
+        return List.copyOf(plugins);
+    }
+
     public Workbench workbench() {
         return Workbench.create(limits, plugins);
     }

@@ -1,4 +1,4 @@
-/** From a command line to an exit status: finds the command, prints help, and words a misuse. It touches picocli and the console. */
+/** From a command line to an exit status: finds the command, prints help, words a misuse, and sums up. It touches picocli, the console and the file adapter. */
 @NullMarked
 package dev.cef.cli.program;
 

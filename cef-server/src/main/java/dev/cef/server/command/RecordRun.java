@@ -4,6 +4,7 @@ import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.console.Counts;
+import dev.cef.cli.program.Summaries;
 import dev.cef.domain.adapt.Adaptation;
 import dev.cef.domain.adapt.Standing;
 import dev.cef.domain.engine.Engine;
@@ -24,7 +25,7 @@ final class RecordRun {
             throw e;
         }
         writer.flush();
-        summarise(console, events, writer, forecasts);
+        Summaries.records(console, events, writer, forecasts);
         Adaptation adaptation = engine.adaptation();
         if (adaptation != null) {
             summarise(console, adaptation.standing());
@@ -49,15 +50,5 @@ final class RecordRun {
                     standing.driftStep(),
                     standing.drifting() ? "the model is still catching up" : "the model has been rebuilt since"));
         }
-    }
-
-    static void summarise(Console console, EventFiles events, RecordWriter writer, boolean forecasts) {
-        events.summary().lines().forEach(console::note);
-        String found = Counts.of(writer.matches(), "match");
-        console.note(
-                forecasts
-                        ? found + ", " + Counts.of(writer.forecasts(), "forecast") + " written, "
-                                + String.format(Locale.ROOT, "%,d", writer.alerts()) + " of them positive"
-                        : found);
     }
 }

@@ -6,6 +6,7 @@ import dev.cef.cli.option.EmitOptions;
 import dev.cef.cli.option.EventOptions;
 import dev.cef.cli.option.RecordOptions;
 import dev.cef.cli.option.SetupOptions;
+import dev.cef.cli.program.Summaries;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.language.Values;
 import dev.cef.server.send.ConnectionOptions;
@@ -85,7 +86,7 @@ final class SendCommand implements Runnable {
                 new Sending.Plan(open, live, rate(), records.format(console), records.copied(), setup.limits()));
         EventFiles events = reading.open(console, files, connection.files(), setup.limits());
         Sending.Outcome outcome = sending.run(connection, events);
-        RecordRun.summarise(console, events, outcome.writer(), outcome.forecasts());
+        Summaries.records(console, events, outcome.writer(), outcome.forecasts());
     }
 
     private double rate() {
