@@ -19,6 +19,7 @@
     <module>cef-plugins-fraud</module>
     <module>cef-cli</module>
     <module>cef-server</module>
+    <module>cef-flink-job</module>
   </modules>
 
   <properties>

@@ -2,12 +2,15 @@ package dev.cef.cli.option;
 
 import dev.cef.domain.language.ForecastSettings;
 import dev.cef.domain.language.PatternDefinition;
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Option;
 
-/** Flags that override the {@code forecast} block. */
-public final class ForecastOptions {
+/** Flags that override the {@code forecast} block. They are serialisable, so that a cluster's workers can apply them. */
+public final class ForecastOptions implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final Map<String, String> given = new LinkedHashMap<>();
 
     public PatternDefinition apply(PatternDefinition definition) {

@@ -2,13 +2,16 @@ package dev.cef.cli.option;
 
 import dev.cef.domain.language.ModelSettings;
 import dev.cef.domain.language.PatternDefinition;
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Option;
 
-/** Flags that override the {@code model} block. */
-public final class ModelOptions {
+/** Flags that override the {@code model} block. They are serialisable, so that a cluster's workers can apply them. */
+public final class ModelOptions implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final Map<String, String> given = new LinkedHashMap<>();
 
     public PatternDefinition apply(PatternDefinition definition) {

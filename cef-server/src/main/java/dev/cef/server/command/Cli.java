@@ -33,6 +33,7 @@ public final class Cli {
         commands.put("generate", () -> new GenerateCommand(console));
         commands.put("plugins", () -> new PluginsCommand(console));
         commands.put("serve", () -> new ServeCommand(console));
+        commands.put("flink", FlinkCommand::new);
         return Program.run(console, new Cli(), commands, arguments);
     }
 }

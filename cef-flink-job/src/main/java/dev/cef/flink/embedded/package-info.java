@@ -1,0 +1,5 @@
+/** {@code cef flink}: files in and out of jobs on a cluster within this process. It joins the Flink adapter to the file adapter. */
+@NullMarked
+package dev.cef.flink.embedded;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,16 @@
+package dev.cef.flink.kafka;
+
+/** A message of an input topic. Public and mutable, since Flink serialises such classes without Kryo. */
+public final class Message {
+    public String topic = "";
+    public int partition;
+    public long offset;
+
+    /** Kafka's own timestamp, in milliseconds; negative if it has none. */
+    public long written;
+
+    /** The event's time in milliseconds, or the least long if the message is no event. */
+    public long millis = PartitionClock.NONE;
+
+    public byte[] value = {};
+}

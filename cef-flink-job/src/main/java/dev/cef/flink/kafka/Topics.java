@@ -1,0 +1,146 @@
+package dev.cef.flink.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cef.adapters.flink.Result;
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.Values;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.serialization.AbstractDeserializationSchema;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
+import org.apache.kafka.clients.consumer.OffsetResetStrategy;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that name a job's topics, and the sources and sinks on them. */
+final class Topics {
+    private enum Start {
+        COMMITTED,
+        EARLIEST,
+        LATEST
+    }
+
+    @Option(
+            names = "--in",
+            required = true,
+            split = ",",
+            paramLabel = "TOPIC",
+            description = "The events, one JSON object a message.")
+    private List<String> in = new ArrayList<>();
+
+    @Option(names = "--out", required = true, paramLabel = "TOPIC", description = "Gets the matches and forecasts.")
+    private String out = "";
+
+    @Option(
+            names = "--rejects",
+            required = true,
+            paramLabel = "TOPIC",
+            description = "Gets late and unreadable events, warnings, and why a model was refused.")
+    private String rejects = "";
+
+    @Option(
+            names = "--models",
+            paramLabel = "TOPIC",
+            description = "Each new message, a model file, replaces the model. Give it one partition.")
+    private @Nullable String models;
+
+    @Option(
+            names = "--start",
+            paramLabel = "WHERE",
+            description =
+                    "Without a savepoint: committed (the default: the group's offsets, else the earliest), earliest or latest.")
+    private String start = "committed";
+
+    @Option(
+            names = "--name",
+            paramLabel = "NAME",
+            description =
+                    "Of the job, its consumer group and its transactions; no two jobs may share one. Default: cef- and the --out topic.")
+    private @Nullable String name;
+
+    @Mixin
+    private final KafkaOptions kafka = new KafkaOptions();
+
+    String name() {
+        return name == null ? "cef-" + out : name;
+    }
+
+    /** A job that read its own output would never rest. */
+    void check() {
+        List<String> all = Stream.concat(in.stream(), Stream.of(out, rejects, models))
+                .filter(Objects::nonNull)
+                .toList();
+        for (String topic : all) {
+            if (all.indexOf(topic) != all.lastIndexOf(topic)) {
+                throw new InputException("the topic " + Words.quote(topic)
+                        + " is named twice; give --in, --out, --rejects and --models a topic each");
+            }
+        }
+    }
+
+    KafkaSource<Message> events(TimedMessages messages) {
+        return KafkaSource.<Message>builder()
+                .setProperties(kafka.consumer(name()))
+                .setTopics(in)
+                .setStartingOffsets(
+                        switch (Values.choice(Text.of(start, "--start"), "value", Start.class)) {
+                            case COMMITTED -> OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST);
+                            case EARLIEST -> OffsetsInitializer.earliest();
+                            case LATEST -> OffsetsInitializer.latest();
+                        })
+                .setDeserializer(messages)
+                .build();
+    }
+
+    /** From the topic's end, or an old message would replace the model that the job was just given. */
+    Optional<KafkaSource<byte[]>> models() {
+        return Optional.ofNullable(models)
+                .map(topic -> KafkaSource.<byte[]>builder()
+                        .setProperties(kafka.consumer(name()))
+                        .setClientIdPrefix(name() + "-models")
+                        .setTopics(topic)
+                        .setStartingOffsets(OffsetsInitializer.latest())
+                        .setValueOnlyDeserializer(new Bytes())
+                        .build());
+    }
+
+    KafkaSink<Result> records(Schema schema, boolean distribution) {
+        return sink("records", new JsonRecords(out, schema, distribution));
+    }
+
+    KafkaSink<String> rejects() {
+        String topic = rejects;
+        return sink("rejects", (text, context, timestamp) -> new ProducerRecord<>(topic, text.getBytes(UTF_8)));
+    }
+
+    private <T> KafkaSink<T> sink(String part, KafkaRecordSerializationSchema<T> form) {
+        return KafkaSink.<T>builder()
+                .setKafkaProducerConfig(kafka.producer())
+                .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
+                .setTransactionalIdPrefix(name() + "-" + part)
+                .setRecordSerializer(form)
+                .build();
+    }
+
+    private static final class Bytes extends AbstractDeserializationSchema<byte[]> {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public byte[] deserialize(byte[] message) {
+            return message;
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dev.cef.flink.plan;
+
+import dev.cef.adapters.file.cell.TextCells;
+import dev.cef.adapters.flink.Setup;
+import dev.cef.cli.option.SetupOptions;
+import dev.cef.cli.wiring.Workbench;
+import dev.cef.domain.fault.Limit;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.model.ModelFormat;
+import dev.cef.domain.pattern.PatternCompiler;
+import dev.cef.domain.port.CellFormat;
+import dev.cef.domain.port.PatternFormat;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** CEF's own formats, and the plugins and limits that the flags name. Each worker loads the plugins from the same paths. */
+public final class WorkerSetup implements Setup {
+    private static final long serialVersionUID = 1;
+
+    private final int[] limits;
+    private final String[] plugins;
+    private transient @Nullable Workbench workbench;
+
+    public WorkerSetup(SetupOptions flags) {
+        workbench = flags.workbench();
+        limits = Arrays.stream(Limit.values()).mapToInt(flags.limits()::get).toArray();
+        plugins = flags.plugins().stream()
+                .map(path -> path.toAbsolutePath().toString())
+                .toArray(String[]::new);
+    }
+
+    public Workbench workbench() {
+        if (workbench == null) {
+            workbench = Workbench.create(
+                    limits(), Arrays.stream(plugins).map(Path::of).toList());
+        }
+        return workbench;
+    }
+
+    public Limits limits() {
+        Limits all = Limits.STANDARD;
+        for (Limit limit : Limit.values()) {
+            all = all.with(limit, limits[limit.ordinal()]);
+        }
+        return all;
+    }
+
+    @Override
+    public PatternFormat patterns() {
+        return workbench().patterns();
+    }
+
+    @Override
+    public ModelFormat models() {
+        return workbench().models();
+    }
+
+    @Override
+    public PatternCompiler compiler() {
+        return workbench().compiler();
+    }
+
+    @Override
+    public CellFormat.Reader cells() {
+        return new TextCells().reader("", "");
+    }
+}

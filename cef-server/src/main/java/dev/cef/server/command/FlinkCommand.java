@@ -1,0 +1,21 @@
+package dev.cef.server.command;
+
+import dev.cef.domain.fault.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Unmatched;
+
+/** Stands in the list of commands for the program that the launcher starts in place of this one. */
+@Command(description = "Forecasts or trains on an embedded Flink cluster.")
+final class FlinkCommand implements Runnable {
+    @Unmatched
+    private List<String> arguments = new ArrayList<>();
+
+    @Override
+    public void run() {
+        throw new InputException("cef flink: this jar holds no Flink; run './cef flink "
+                + (arguments.isEmpty() ? "--help" : String.join(" ", arguments))
+                + "' in the checkout, which builds it");
+    }
+}
