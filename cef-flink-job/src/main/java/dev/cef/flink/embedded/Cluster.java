@@ -1,7 +1,9 @@
 package dev.cef.flink.embedded;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.flink.client.deployment.executors.LocalExecutor;
 import org.apache.flink.client.deployment.executors.LocalExecutorFactory;
@@ -19,6 +21,7 @@ import org.apache.flink.core.execution.PipelineExecutorFactory;
 import org.apache.flink.core.execution.PipelineExecutorServiceLoader;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.FileUtils;
 
 /** A Flink cluster within this process, which listens on loopback alone. It starts with its job. */
 final class Cluster implements AutoCloseable {
@@ -26,6 +29,7 @@ final class Cluster implements AutoCloseable {
 
     private final StreamExecutionEnvironment flink;
     private final List<MiniCluster> started = new ArrayList<>();
+    private final Path uploads = Path.of(System.getProperty("java.io.tmpdir"), "cef-flink-" + UUID.randomUUID());
     private boolean closed;
 
     Cluster(int parallelism) {
@@ -43,6 +47,7 @@ final class Cluster implements AutoCloseable {
                 .set(RestOptions.ADDRESS, LOOPBACK)
                 .set(RestOptions.BIND_ADDRESS, LOOPBACK)
                 .set(RestOptions.BIND_PORT, "0")
+                .set(WebOptions.TMP_DIR, uploads.toString())
                 .set(WebOptions.SUBMIT_ENABLE, false);
         flink = new StreamExecutionEnvironment(new Executors(), settings, Cluster.class.getClassLoader());
     }
@@ -57,6 +62,7 @@ final class Cluster implements AutoCloseable {
         closed = true;
         started.forEach(
                 cluster -> cluster.closeAsync().exceptionally(failure -> null).join());
+        FileUtils.deleteDirectoryQuietly(uploads.toFile());
     }
 
     private synchronized MiniCluster keep(MiniCluster cluster) {
