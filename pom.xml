@@ -15,6 +15,7 @@
     <module>cef-adapters-file</module>
     <module>cef-adapters-grpc</module>
     <module>cef-adapters-flink</module>
+    <module>cef-api</module>
     <module>cef-plugins-maritime</module>
     <module>cef-plugins-fraud</module>
     <module>cef-cli</module>
@@ -66,6 +67,11 @@
       <dependency>
         <groupId>dev.cef</groupId>
         <artifactId>cef-adapters-flink</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cef</groupId>
+        <artifactId>cef-api</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -78,6 +78,11 @@ class ArchitectureTest {
     }
 
     @Test
+    void theApiNeedsOnlyTheDomainAndTheFileAdapter() {
+        uses("dev.cef.api", "dev.cef.spi..", "dev.cef.domain..", "dev.cef.adapters.file..");
+    }
+
+    @Test
     void pluginsNeedOnlyTheSpi() {
         uses("dev.cef.plugins.fraud..", "dev.cef.spi..");
         uses("dev.cef.plugins.maritime..", "dev.cef.spi..", "org.locationtech.jts..");
@@ -117,7 +122,7 @@ class ArchitectureTest {
     void onlyACompositionRootNamesAdapters() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("dev.cef.server..", "dev.cef.cli..", "dev.cef.adapters..")
+                .resideOutsideOfPackages("dev.cef.server..", "dev.cef.cli..", "dev.cef.api", "dev.cef.adapters..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("dev.cef.adapters..")

@@ -1,0 +1,59 @@
+package dev.cef.api;
+
+import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.event.EventConsumer;
+import dev.cef.domain.event.EventSource;
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.fault.InputException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/** Events to train on, which come out stably sorted by time, as the rows of files do. */
+record History(List<? extends Map<String, ?>> events, Options options) implements EventSource {
+    @Override
+    public void read(Schema schema, EventConsumer consumer) {
+        RowWriter writer = new RowWriter(schema, options.values());
+        EventBatch batch = new EventBatch(schema);
+        long[] times = new long[events.size()];
+        for (int event = 0; event < times.length; event++) {
+            write(writer, event, batch, 0);
+            times[event] = batch.times()[0];
+        }
+        int[] order = IntStream.range(0, times.length)
+                .boxed()
+                .sorted(Comparator.comparingLong(event -> times[event]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        for (int from = 0; from < order.length; from += EventBatch.CAPACITY) {
+            batch.setSize(Math.min(EventBatch.CAPACITY, order.length - from));
+            for (int row = 0; row < batch.size(); row++) {
+                write(writer, order[from + row], batch, row);
+            }
+            consumer.accept(batch);
+        }
+        if (options.endsEpisodes()) {
+            consumer.endEpisodes();
+        }
+    }
+
+    /** In the order of the alphabet, since a map's own may differ from one run to the next. */
+    @Override
+    public List<String> fields() {
+        Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        events.forEach(event -> names.addAll(event.keySet()));
+        return List.copyOf(names);
+    }
+
+    private void write(RowWriter writer, int event, EventBatch batch, int row) {
+        try {
+            writer.write(writer.pick(events.get(event), "the event"), -1, batch, row);
+            batch.origins()[row] = event + 1L;
+        } catch (InputException e) {
+            throw new InputException("event " + (event + 1) + ": " + e.getMessage(), e);
+        }
+    }
+}

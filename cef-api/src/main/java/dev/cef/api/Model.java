@@ -1,0 +1,78 @@
+package dev.cef.api;
+
+import dev.cef.adapters.file.model.JsonModels;
+import dev.cef.adapters.file.output.OutputFile;
+import dev.cef.adapters.file.pattern.YamlPatterns;
+import dev.cef.domain.engine.Engine;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.language.PatternDefinition;
+import dev.cef.domain.model.Forecaster;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/** A trained pattern, ready to forecast. Immutable, and safe to share among any number of runs. */
+public final class Model {
+    private final Forecaster forecaster;
+    private final String name;
+    private final Options options;
+    private final List<String> warnings;
+
+    Model(Forecaster forecaster, String name, Options options, List<String> warnings) {
+        this.forecaster = forecaster;
+        this.name = name;
+        this.options = options;
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /** The pattern that it was trained with. */
+    public Pattern pattern() {
+        return new Pattern(forecaster.pattern(), options);
+    }
+
+    /** What training met, such as rows that were set aside. A loaded model has none. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** A copy with one key of the pattern's {@code forecast} block changed, as in {@code with("within", "15m")}. */
+    public Model with(String setting, String value) {
+        return CefException.guard(() -> {
+            PatternDefinition definition = forecaster.model().pattern();
+            var changed = forecaster
+                    .model()
+                    .withSettings(
+                            definition.forecast().with(Text.of(setting, setting), Text.of(value, setting)),
+                            definition.model());
+            return new Model(Forecaster.load(changed, name, forecaster.pattern().compiler()), name, options, warnings);
+        });
+    }
+
+    /** Writes a model file, which the command line and the server read too. If that fails, an older file stays. */
+    public void save(Path file) {
+        try {
+            OutputFile.check(file, List.of());
+            OutputFile.write(file, toBytes());
+        } catch (InputException | UncheckedIOException e) {
+            throw CefException.of(e);
+        }
+    }
+
+    /** The content of a model file. */
+    public byte[] toBytes() {
+        return new JsonModels(new YamlPatterns()).encode(forecaster.model());
+    }
+
+    /** Starts a run. A match comes before its event's forecast, and one on {@code $} after it. */
+    public Run forecast(Emit emit, Consumer<? super Match> matches, Consumer<? super Forecast> forecasts) {
+        Listeners sink = new Listeners(
+                forecaster.pattern().time() != null,
+                Objects.requireNonNull(matches),
+                Objects.requireNonNull(forecasts));
+        var which = dev.cef.domain.port.Emit.valueOf(emit.name());
+        return new Run(CefException.guard(() -> Engine.forecasting(forecaster, which, List.of(), sink)), options);
+    }
+}

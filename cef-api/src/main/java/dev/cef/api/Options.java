@@ -1,0 +1,86 @@
+package dev.cef.api;
+
+import dev.cef.adapters.file.cell.TextCells;
+import dev.cef.adapters.file.events.ReadOptions;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Limit;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Words;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What {@link Cef#with} has set. */
+record Options(Map<String, String> given, Limits limits) {
+    static final Options STANDARD = new Options(Map.of(), Limits.STANDARD);
+
+    private static final List<String> READING =
+            List.of("time-format", "zone", "end-episodes", "columns", "delimiter", "encoding", "decimal", "strict");
+
+    Options with(String name, String value) {
+        for (Limit limit : Limit.values()) {
+            if (limit.flag().equals("--" + name)) {
+                return new Options(given, limits.with(limit, whole(name, value)));
+            }
+        }
+        if (!READING.contains(name)) {
+            List<String> names = new ArrayList<>(READING);
+            Arrays.stream(Limit.values())
+                    .forEach(limit -> names.add(limit.flag().substring(2)));
+            throw new InputException("unknown option " + Words.quote(name) + "; " + Words.guess(name, names)
+                    + "there are " + String.join(", ", names));
+        }
+        Map<String, String> more = new HashMap<>(given);
+        more.put(name, value);
+        Options changed = new Options(Map.copyOf(more), limits);
+        // A wrong value is refused here, and not at its first use.
+        changed.files();
+        return changed;
+    }
+
+    ReadOptions files() {
+        String columns = given.get("columns");
+        return ReadOptions.builder()
+                .columns(columns == null ? null : List.of(columns.split(",", -1)))
+                .delimiter(given.get("delimiter"))
+                .encoding(given.get("encoding"))
+                .decimal(given.get("decimal"))
+                .timeFormat(given.get("time-format"))
+                .zone(given.get("zone"))
+                .strict(on("strict"))
+                .endEpisodes(endsEpisodes())
+                .limits(limits)
+                .build();
+    }
+
+    boolean endsEpisodes() {
+        return on("end-episodes");
+    }
+
+    Values values() {
+        String zone = given.getOrDefault("zone", "UTC");
+        return new Values(
+                new TextCells().reader(given.getOrDefault("time-format", ""), zone),
+                zone.equalsIgnoreCase("UTC") ? ZoneOffset.UTC : ZoneId.of(zone));
+    }
+
+    private boolean on(String name) {
+        String value = given.getOrDefault(name, "false");
+        if (!value.equals("true") && !value.equals("false")) {
+            throw new InputException(name + ": cannot use " + Words.quote(value) + "; give true or false");
+        }
+        return value.equals("true");
+    }
+
+    private static int whole(String name, String value) {
+        try {
+            return Integer.parseInt(value);
+        } catch (NumberFormatException e) {
+            throw new InputException(name + ": cannot use " + Words.quote(value) + "; give a whole number", e);
+        }
+    }
+}

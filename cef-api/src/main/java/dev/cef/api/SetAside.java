@@ -1,0 +1,41 @@
+package dev.cef.api;
+
+import dev.cef.domain.event.Provenance;
+import java.util.TreeMap;
+
+/** The events that one call could not take, to be reported once it has taken the others. */
+final class SetAside implements Provenance {
+    private static final int MOST_NAMED = 10;
+
+    private final TreeMap<Long, String> first = new TreeMap<>();
+    private long count;
+
+    @Override
+    public String describe(long origin) {
+        return "event " + origin;
+    }
+
+    @Override
+    public void late(long origin) {
+        add(origin, "older than its key's latest event; feed each key's events in order of time");
+    }
+
+    void add(long origin, String cause) {
+        count++;
+        first.put(origin, describe(origin) + ": " + cause);
+        if (first.size() > MOST_NAMED) {
+            first.pollLastEntry();
+        }
+    }
+
+    /** Throws if there are any, and starts afresh. */
+    void report() {
+        if (count > 0) {
+            String message = String.join("\n", first.values()) + "\nset aside " + count
+                    + (count == 1 ? " event" : " events") + "; any others were taken, and the run can go on";
+            first.clear();
+            count = 0;
+            throw new CefException(message, null);
+        }
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * CEF as a library, offered to other programs: start at {@link dev.cef.api.Cef}. It may touch the domain and the file
+ * adapter, and shows only the JDK and {@code dev.cef.spi}.
+ */
+@NullMarked
+package dev.cef.api;
+
+import org.jspecify.annotations.NullMarked;
