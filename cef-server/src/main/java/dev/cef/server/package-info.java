@@ -1,5 +1,7 @@
 /**
  * The program's entry point. This module is a composition root: only it names the adapters.
+ *
+ * <p>Internal: it may change in any release.
  */
 @NullMarked
 package dev.cef.server;

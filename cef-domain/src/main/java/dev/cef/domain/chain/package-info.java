@@ -1,6 +1,8 @@
 /**
  * The product of a pattern's automaton and a model, its waiting times, and the flat table that the engine runs. It
  * touches automaton, markov and forecast.
+ *
+ * <p>Internal: it may change in any release.
  */
 @NullMarked
 package dev.cef.domain.chain;

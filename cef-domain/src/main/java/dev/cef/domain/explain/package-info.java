@@ -1,5 +1,7 @@
 /**
  * Patterns, runs and models put into the user's own names. It reads the other packages, and none reads it.
+ *
+ * <p>Internal: it may change in any release.
  */
 @NullMarked
 package dev.cef.domain.explain;

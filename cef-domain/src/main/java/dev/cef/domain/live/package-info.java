@@ -1,4 +1,8 @@
-/** Puts a live stream in order: waits for stragglers, and sets wild times aside. It knows only events. */
+/**
+ * Puts a live stream in order: waits for stragglers, and sets wild times aside. It knows only events.
+ *
+ * <p>Internal: it may change in any release.
+ */
 @NullMarked
 package dev.cef.domain.live;
 

@@ -1,4 +1,8 @@
-/** What both programs send to the workers. It touches the wiring and the adapters. */
+/**
+ * What both programs send to the workers. It touches the wiring and the adapters.
+ *
+ * <p>Internal: it may change in any release.
+ */
 @NullMarked
 package dev.cef.flink.plan;
 

@@ -1,4 +1,8 @@
-/** The process of {@code cef serve}: its flags, its parts put together, its log and its end. */
+/**
+ * The process of {@code cef serve}: its flags, its parts put together, its log and its end.
+ *
+ * <p>Internal: it may change in any release.
+ */
 @NullMarked
 package dev.cef.server.serve;
 

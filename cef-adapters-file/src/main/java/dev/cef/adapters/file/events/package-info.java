@@ -1,6 +1,8 @@
 /**
  * Files as a source of events: their options, the rows that are set aside, and the summary.
  * It joins {@code text}, {@code cell} and {@code order}, and is all that a caller needs of them.
+ *
+ * <p>Internal: it may change in any release.
  */
 @NullMarked
 package dev.cef.adapters.file.events;

@@ -1,4 +1,8 @@
-/** What stands between the network and the service: listening, TLS, tokens, limits on calls, and metrics. */
+/**
+ * What stands between the network and the service: listening, TLS, tokens, limits on calls, and metrics.
+ *
+ * <p>Internal: it may change in any release.
+ */
 @NullMarked
 package dev.cef.adapters.grpc.server;
 
