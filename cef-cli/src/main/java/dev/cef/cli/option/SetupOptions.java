@@ -1,5 +1,6 @@
 package dev.cef.cli.option;
 
+import dev.cef.cli.plugin.PluginFolders;
 import dev.cef.cli.wiring.Workbench;
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
@@ -27,7 +28,9 @@ public final class SetupOptions {
     }
 
     public Workbench workbench() {
-        return Workbench.create(limits, plugins);
+        List<Path> places = new ArrayList<>(PluginFolders.installed());
+        places.addAll(plugins);
+        return Workbench.create(limits, places);
     }
 
     @Option(names = "--max-pattern-bytes", hidden = true)

@@ -15,9 +15,17 @@ import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
-/** Which jars the paths given to {@code --plugins} stand for. */
-final class PluginFolders {
+/** Which jars the paths given to {@code --plugins}, and an installation's own folder, stand for. */
+public final class PluginFolders {
     private PluginFolders() {}
+
+    /** The jars in the folder that the launcher of an installation names. It may be empty, or gone. */
+    public static List<Path> installed() {
+        String folder = System.getProperty("cef.plugins");
+        return folder == null || !Files.isDirectory(Path.of(folder))
+                ? List.of()
+                : list(Path.of(folder), Words.plain(folder));
+    }
 
     /** Each folder's in order of name. A jar that is reached twice counts once. */
     static List<Path> jars(List<Path> places) {
@@ -27,22 +35,26 @@ final class PluginFolders {
                 throw new InputException("--plugins " + Words.plain(place.toString())
                         + ": there is no such folder; name the one that holds the plugins' jars");
             }
-            for (Path jar : Files.isDirectory(place) ? list(place) : List.of(place)) {
+            for (Path jar : Files.isDirectory(place) ? given(place) : List.of(place)) {
                 jars.putIfAbsent(checked(jar), jar);
             }
         }
         return List.copyOf(jars.values());
     }
 
-    private static List<Path> list(Path folder) {
+    private static List<Path> given(Path folder) {
         String place = "--plugins " + Words.plain(folder.toString());
+        List<Path> jars = list(folder, place);
+        if (jars.isEmpty()) {
+            throw new InputException(place + ": this folder holds no .jar file, and folders within it are not"
+                    + " searched; build the plugin, or name the folder that its jar is in");
+        }
+        return jars;
+    }
+
+    private static List<Path> list(Path folder, String place) {
         try (Stream<Path> files = Files.list(folder)) {
-            List<Path> jars = files.filter(PluginFolders::isNamedAsJar).sorted().toList();
-            if (jars.isEmpty()) {
-                throw new InputException(place + ": this folder holds no .jar file, and folders within it are not"
-                        + " searched; build the plugin, or name the folder that its jar is in");
-            }
-            return jars;
+            return files.filter(PluginFolders::isNamedAsJar).sorted().toList();
         } catch (IOException | UncheckedIOException e) {
             throw new InputException(place + ": cannot list this folder; check its permissions", e);
         }

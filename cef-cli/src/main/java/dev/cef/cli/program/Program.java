@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -62,6 +63,12 @@ public final class Program {
         } catch (RuntimeException | Error e) {
             return Failures.report(e, console);
         }
+    }
+
+    /** A script with which bash and zsh complete the commands and their flags. */
+    public static String completion(Object root, Map<String, Supplier<Runnable>> commands) {
+        CommandLine line = commandLine(root, commands, "");
+        return AutoComplete.bash(line.getCommandName(), line);
     }
 
     /** Reading a command's annotations takes time, so the others are read only where the first word is none of them. */

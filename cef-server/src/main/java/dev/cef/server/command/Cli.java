@@ -21,6 +21,15 @@ public final class Cli {
 
     /** Gives the exit status. */
     public static int run(Console console, String... arguments) {
+        return Program.run(console, new Cli(), commands(console), arguments);
+    }
+
+    /** The script for bash and zsh. */
+    public static String completion(Console console) {
+        return Program.completion(new Cli(), commands(console));
+    }
+
+    private static Map<String, Supplier<Runnable>> commands(Console console) {
         Map<String, Supplier<Runnable>> commands = new LinkedHashMap<>();
         commands.put("demo", () -> new DemoCommand(console));
         commands.put("detect", () -> new DetectCommand(console));
@@ -34,6 +43,6 @@ public final class Cli {
         commands.put("plugins", () -> new PluginsCommand(console));
         commands.put("serve", () -> new ServeCommand(console));
         commands.put("flink", FlinkCommand::new);
-        return Program.run(console, new Cli(), commands, arguments);
+        return commands;
     }
 }

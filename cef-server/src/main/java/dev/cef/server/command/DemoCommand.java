@@ -105,7 +105,8 @@ final class DemoCommand implements Runnable {
                 + examples(assessment.best().replays().get(0), forecast.threshold()) + "\n"
                 + score(assessment.best(), forecast.threshold())
                 + "\nOpen the report in a browser:\n  " + report
-                + "\nTry it yourself:\n  ./cef forecast " + modelFile + " " + payments + " --emit changes\n");
+                + "\nTry it yourself:\n  " + System.getProperty("cef.command", "cef")
+                + " forecast " + modelFile + " " + payments + " --emit changes\n");
     }
 
     private Path folder() {

@@ -14,8 +14,9 @@ final class FlinkCommand implements Runnable {
 
     @Override
     public void run() {
-        throw new InputException("cef flink: this jar holds no Flink; run './cef flink "
-                + (arguments.isEmpty() ? "--help" : String.join(" ", arguments))
-                + "' in the checkout, which builds it");
+        throw new InputException(
+                "cef flink: Flink is not part of this installation; get CEF's sources and Maven, and run './cef flink "
+                        + (arguments.isEmpty() ? "--help" : String.join(" ", arguments))
+                        + "' in that checkout, which builds it. For a cluster's jar, see docs/flink.md");
     }
 }
