@@ -61,6 +61,7 @@
                   <include>dev.cef.spi</include>
                   <include>dev.cef.adapters.grpc.client</include>
                   <include>dev.cef.adapters.flink</include>
+                  <include>dev.cef.flink.setup</include>
                 </includes>
               </parameter>
             </configuration>

@@ -12,6 +12,7 @@ import dev.cef.domain.port.CellFormat;
 import dev.cef.domain.port.PatternFormat;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** CEF's own formats, and the plugins and limits that the flags name. Each worker loads the plugins from the same paths. */
@@ -23,11 +24,13 @@ public final class WorkerSetup implements Setup {
     private transient @Nullable Workbench workbench;
 
     public WorkerSetup(SetupOptions flags) {
+        this(flags.limits(), flags.plugins());
         workbench = flags.workbench();
-        limits = Arrays.stream(Limit.values()).mapToInt(flags.limits()::get).toArray();
-        plugins = flags.plugins().stream()
-                .map(path -> path.toAbsolutePath().toString())
-                .toArray(String[]::new);
+    }
+
+    public WorkerSetup(Limits all, List<Path> places) {
+        limits = Arrays.stream(Limit.values()).mapToInt(all::get).toArray();
+        plugins = places.stream().map(path -> path.toAbsolutePath().toString()).toArray(String[]::new);
     }
 
     public Workbench workbench() {

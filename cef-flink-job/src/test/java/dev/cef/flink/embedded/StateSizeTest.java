@@ -5,11 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.cef.adapters.flink.Event;
 import dev.cef.adapters.flink.Forecasting;
 import dev.cef.adapters.flink.Result;
-import dev.cef.cli.option.SetupOptions;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Schema;
 import dev.cef.flink.Plain;
-import dev.cef.flink.plan.WorkerSetup;
+import dev.cef.flink.setup.Setups;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -39,8 +38,7 @@ class StateSizeTest {
         String text = Files.readString(Plain.EXAMPLES.resolve("rising-amounts.yaml")) + "\ngap: 30d\n";
         Path pattern = Files.writeString(folder.resolve("p.yaml"), text);
         Path model = Plain.train(pattern, Plain.cards(folder.resolve("c.csv"), 5000), folder.resolve("m"));
-        Forecasting forecasting = Forecasting.ofModel(
-                        new WorkerSetup(new SetupOptions()), Files.readAllBytes(model), "m")
+        Forecasting forecasting = Forecasting.ofModel(Setups.standard(), Files.readAllBytes(model), "m")
                 .inputWatermarks();
         BlockingQueue<List<Event>> queue = new ArrayBlockingQueue<>(1, false, List.of(events(forecasting.schema())));
         // The last event waits for a later one.
