@@ -24,8 +24,8 @@ class ArchitectureTest {
     }
 
     @Test
-    void theDomainNeedsOnlyTheSpiAndCommonsMath() {
-        uses("dev.cef.domain..", "dev.cef.spi..", "org.apache.commons.math3..");
+    void theDomainNeedsOnlyTheSpi() {
+        uses("dev.cef.domain..", "dev.cef.spi..");
     }
 
     @Test
