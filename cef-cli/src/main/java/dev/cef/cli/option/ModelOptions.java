@@ -6,17 +6,44 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Flags that override the {@code model} block. They are serialisable, so that a cluster's workers can apply them. */
 public final class ModelOptions implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private final Map<String, String> given = new LinkedHashMap<>();
+    @Option(
+            names = "--model",
+            paramLabel = "KIND",
+            description = "tree (the default), paths, embedding, full, states, hmm or mean.")
+    private @Nullable String kind;
+
+    @Option(names = "--learner", paramLabel = "NAME", description = "backoff (the default) or ratio.")
+    private @Nullable String learner;
+
+    @Option(
+            names = "--order",
+            paramLabel = "N",
+            description = "How many events the model may remember, or auto (the default).")
+    private @Nullable String order;
+
+    @Option(
+            names = "--scope",
+            paramLabel = "SCOPE",
+            description =
+                    "global (the default): one model for all keys; key: one for each key, which leans on the global one.")
+    private @Nullable String scope;
+
+    @Option(
+            names = "--cut-off",
+            paramLabel = "P",
+            description = "The model 'paths' drops less probable paths. Default: 0.001.")
+    private @Nullable String cutOff;
 
     public PatternDefinition apply(PatternDefinition definition) {
         ModelSettings settings = definition.model();
-        for (Map.Entry<String, String> flag : given.entrySet()) {
+        for (Map.Entry<String, String> flag : given().entrySet()) {
             settings = settings.with(flag.getKey(), flag.getValue());
         }
         return definition.withSettings(definition.forecast(), settings);
@@ -25,7 +52,7 @@ public final class ModelOptions implements Serializable {
     /** One model for each kind and order that the flags list; a kind that has no order comes once. */
     public List<ModelSettings> each(ModelSettings written) {
         List<ModelSettings> models = List.of(written);
-        for (Map.Entry<String, String> flag : given.entrySet()) {
+        for (Map.Entry<String, String> flag : given().entrySet()) {
             String name = flag.getKey();
             List<String> values = name.equals("kind") || name.equals("order")
                     ? List.of(flag.getValue().split(",", -1))
@@ -42,41 +69,13 @@ public final class ModelOptions implements Serializable {
                 .toList();
     }
 
-    @Option(
-            names = "--model",
-            paramLabel = "KIND",
-            description = "tree (the default), paths, embedding, full, states, hmm or mean.")
-    void kind(String value) {
-        given.put("kind", value);
-    }
-
-    @Option(names = "--learner", paramLabel = "NAME", description = "backoff (the default) or ratio.")
-    void learner(String value) {
-        given.put("learner", value);
-    }
-
-    @Option(
-            names = "--order",
-            paramLabel = "N",
-            description = "How many events the model may remember, or auto (the default).")
-    void order(String value) {
-        given.put("order", value);
-    }
-
-    @Option(
-            names = "--scope",
-            paramLabel = "SCOPE",
-            description =
-                    "global (the default): one model for all keys; key: one for each key, which leans on the global one.")
-    void scope(String value) {
-        given.put("scope", value);
-    }
-
-    @Option(
-            names = "--cut-off",
-            paramLabel = "P",
-            description = "The model 'paths' drops less probable paths. Default: 0.001.")
-    void cutOff(String value) {
-        given.put("cut-off", value);
+    private Map<String, String> given() {
+        Map<String, String> given = new LinkedHashMap<>();
+        given.compute("kind", (name, absent) -> kind);
+        given.compute("learner", (name, absent) -> learner);
+        given.compute("order", (name, absent) -> order);
+        given.compute("scope", (name, absent) -> scope);
+        given.compute("cut-off", (name, absent) -> cutOff);
+        return given;
     }
 }

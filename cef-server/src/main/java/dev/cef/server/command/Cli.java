@@ -11,7 +11,19 @@ import picocli.CommandLine.Command;
 @Command(
         name = "cef",
         description = "Says, after every event, how likely a pattern is to complete soon, and when.",
-        footer = {"", "Start with 'cef demo'. 'cef COMMAND --help' lists a command's flags."},
+        footer = {
+            "",
+            "A pattern file names columns of your events, conditions on them, and their order:",
+            "  key: machine",
+            "  time: timestamp",
+            "  define:",
+            "    hot: temperature > 80",
+            "    stop: status = 'stopped'",
+            "  pattern: hot{3} stop",
+            "  features: auto",
+            "",
+            "Start with 'cef demo'. 'cef COMMAND --help' lists a command's flags."
+        },
         mixinStandardHelpOptions = true,
         sortOptions = false,
         abbreviateSynopsis = true,
@@ -36,12 +48,12 @@ public final class Cli {
         commands.put("train", () -> new TrainCommand(console));
         commands.put("forecast", () -> new ForecastCommand(console));
         commands.put("evaluate", () -> new EvaluateCommand(console));
-        commands.put("send", () -> new SendCommand(console));
         commands.put("tune", () -> new TuneCommand(console));
         commands.put("explain", () -> new ExplainCommand(console));
+        commands.put("serve", () -> new ServeCommand(console));
+        commands.put("send", () -> new SendCommand(console));
         commands.put("generate", () -> new GenerateCommand(console));
         commands.put("plugins", () -> new PluginsCommand(console));
-        commands.put("serve", () -> new ServeCommand(console));
         commands.put("flink", FlinkCommand::new);
         return commands;
     }

@@ -27,7 +27,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Runs a model: matches, and a forecast after every event.")
+@Command(
+        description = {
+            "Runs a model: matches, and a forecast after every event.",
+            "What the model was trained with comes before the defaults below."
+        })
 final class ForecastCommand implements Runnable {
     private final Console console;
 

@@ -38,7 +38,7 @@ final class TrainCommand implements Runnable {
 
     @Parameters(
             arity = "1..*",
-            paramLabel = "PATTERN.yaml EVENTS",
+            paramLabel = "PATTERN.yaml EVENTS...",
             hideParamSyntax = true,
             description =
                     "The pattern file, which --update does not need; then event files, which are merged by time; - is standard input.")
