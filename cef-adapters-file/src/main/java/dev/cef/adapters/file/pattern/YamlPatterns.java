@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the YAML of a pattern file. Every scalar is text, so {@code on}, {@code no} and {@code 007} stay as written. */
 public final class YamlPatterns implements PatternFormat {
     private static final int VERSION = 1;
-    private static final List<String> KEYS = List.of(
+    public static final List<String> KEYS = List.of(
             "name",
             "version",
             "fields",

@@ -1,0 +1,129 @@
+package dev.cef.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Holds the README and the pages of {@code docs} to the product. The rules stand in {@code docs/architecture.md}. */
+class ManualTest {
+    private static final String EVENTS = "--events=4000";
+    private static final Pattern NOT_RUN = Pattern.compile("^(serve|send) |--plugins| [A-Z]{3,}\\b");
+    private static final Pattern FILE = Pattern.compile("[\\w./-]+\\.(csv|jsonl|yaml|model|html)");
+    private static final Pattern FLAG = Pattern.compile("--[a-z-]+");
+    private static final Pattern SAVED_AS = Pattern.compile("# (\\S+\\.yaml)\n");
+    private static final String AROUND_A_FRAGMENT = "key: id\ntime: at\ndefine:\n  fast: speed > 5\npattern: fast\n";
+
+    @TempDir
+    Path temporary;
+
+    @TestFactory
+    List<DynamicTest> theCommandsOfEachPageRunInTheirOrder() throws IOException {
+        Path cards = temporary.resolve("cards.csv");
+        Path model = temporary.resolve("cards.model");
+        Cef.run("generate", "cards", EVENTS, "-o", cards).succeeds();
+        Cef.run("train", Cef.ROOT.resolve("examples/rising-amounts.yaml"), cards, "--order=2", "-o", model)
+                .succeeds();
+        List<DynamicTest> tests = new ArrayList<>();
+        for (Page page : Page.all()) {
+            Path folder = Files.createTempDirectory(temporary, "page");
+            Files.copy(cards, folder.resolve("cards.csv"));
+            Files.copy(model, folder.resolve("cards.model"));
+            for (String yaml : page.blocks("yaml")) {
+                Matcher name = SAVED_AS.matcher(yaml);
+                if (name.lookingAt()) {
+                    Cef.write(folder, name.group(1), yaml);
+                }
+            }
+            page.commands().forEach(line -> tests.add(dynamicTest(page + ": " + line, () -> check(line, folder))));
+        }
+        assertThat(tests).hasSizeGreaterThan(20);
+        return tests;
+    }
+
+    @TestFactory
+    List<DynamicTest> eachPatternCompiles() throws IOException {
+        List<DynamicTest> tests = new ArrayList<>();
+        for (Page page : Page.all()) {
+            for (String yaml : page.blocks("yaml")) {
+                String whole = yaml.lines().anyMatch(l -> l.startsWith("pattern:")) ? yaml : AROUND_A_FRAGMENT + yaml;
+                Path file = Cef.write(temporary, tests.size() + ".yaml", whole);
+                tests.add(dynamicTest(
+                        page + ": " + yaml, () -> Cef.run("explain", file).succeeds()));
+            }
+        }
+        assertThat(tests).hasSizeGreaterThan(10);
+        return tests;
+    }
+
+    @TestFactory
+    List<DynamicTest> eachLinkLeadsToItsFileAndHeading() throws IOException {
+        List<DynamicTest> tests = new ArrayList<>();
+        for (Page page : Page.all()) {
+            page.relativeLinks().forEach(link -> tests.add(dynamicTest(page + ": " + link, () -> follow(page, link))));
+        }
+        assertThat(tests).hasSizeGreaterThan(50);
+        return tests;
+    }
+
+    private static void follow(Page page, String link) throws IOException {
+        String[] parts = link.split("#", 2);
+        Path target = parts[0].isEmpty() ? page.file() : page.file().resolveSibling(parts[0]);
+        assertThat(target).as("%s links to %s", page, link).exists();
+        if (parts.length == 2) {
+            assertThat(Page.read(target).anchors())
+                    .as("%s links to %s", page, link)
+                    .contains(parts[1]);
+        }
+    }
+
+    private static void check(String line, Path folder) throws IOException {
+        int start = line.indexOf("cef ");
+        String call = line.substring(start + "cef ".length()).replaceAll(" [|>] .*", "");
+        List<String> words = List.of(call.split(" +"));
+        if (words.get(0).equals("flink")) {
+            // The launcher hands it to another program, which this module cannot see.
+            return;
+        }
+        if (NOT_RUN.matcher(call).find()) {
+            String help = Cef.run(words.get(0), "--help").succeeds().out();
+            assertThat(help).as(line).startsWith("Usage: cef " + words.get(0));
+            assertThat(flags(help)).as(line).containsAll(flags(call));
+            return;
+        }
+        List<Object> arguments = new ArrayList<>();
+        for (String word : words) {
+            arguments.add(FILE.matcher(word).matches() ? place(word, folder) : word);
+        }
+        if (words.get(0).equals("generate")) {
+            int size = arguments.indexOf("--events");
+            if (size >= 0) {
+                arguments.subList(size, size + 2).clear();
+            }
+            arguments.add(EVENTS);
+        } else if (call.equals("demo")) {
+            arguments.add("--output=" + folder.resolve("demo"));
+        }
+        Matcher piped = FILE.matcher(line.substring(0, start));
+        String input = piped.find() ? Files.readString(place(piped.group(), folder)) : "";
+        Cef run = Cef.withInput(input, arguments.toArray());
+        assertThat(run.status()).as("%s%n%s", line, run.err()).isZero();
+    }
+
+    private static List<String> flags(String text) {
+        return FLAG.matcher(text).results().map(found -> found.group()).toList();
+    }
+
+    private static Path place(String name, Path folder) {
+        return (name.startsWith("examples/") ? Cef.ROOT : folder).resolve(name);
+    }
+}
