@@ -12,6 +12,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,6 +39,8 @@ class KafkaJobTest {
     @TempDir
     Path folder;
 
+    private static final CountDownLatch FAILED = new CountDownLatch(1);
+
     /** Fails once, with records in Kafka that no checkpoint covers. */
     private static final class Failing implements MapFunction<Result, String>, CheckpointedFunction {
         private static final long serialVersionUID = 1;
@@ -45,6 +49,7 @@ class KafkaJobTest {
         @Override
         public String map(Result result) throws InterruptedException {
             if (++sinceCheckpoint >= 50 && FAIL.getAndSet(false)) {
+                FAILED.countDown();
                 Thread.sleep(500);
                 throw new IllegalStateException("a failure on purpose");
             }
@@ -87,9 +92,13 @@ class KafkaJobTest {
                 send(broker, events.subList(EVENTS / 2, EVENTS));
                 broker.send("in", 0, tick);
                 broker.send("in", 1, tick);
+                // No checkpoint holds watermarks. If the last one lies past the ticks, only new events bring them back.
+                assertThat(FAILED.await(1, TimeUnit.MINUTES)).isTrue();
+                broker.send("in", 0, List.of(tick.get(0), tick.get(0)));
+                broker.send("in", 1, List.of(tick.get(0), tick.get(0)));
                 List<Map.Entry<String, String>> records = broker.read("out", COMMITTED, expected.size());
 
-                assertThat(FAIL).isFalse();
+                assertThat(job.getJobStatus().get()).hasToString("RUNNING");
                 assertThat(records.size()).isEqualTo(expected.size());
                 assertThat(records).allMatch(record -> record.getKey().equals(Plain.member(record.getValue(), "key")));
                 assertThat(Plain.byKey(values(records))).isEqualTo(Plain.byKey(expected));
@@ -109,7 +118,7 @@ class KafkaJobTest {
         long later = 10 * EVENTS + 4000;
         broker.send("in", 0, List.of(event("x", later, 1), event("x", later + 1, 2), event("tick", later + 2, 1)));
         broker.send("in", 1, List.of(event("tick", later + 2, 1)));
-        assertThat(broker.read("out", COMMITTED, before + 4).size()).isEqualTo(before + 4);
+        assertThat(broker.read("out", COMMITTED, before + 8).size()).isEqualTo(before + 8);
         broker.send("in", 0, List.of(event("x", later - 1, 7)));
         broker.send("models", 0, List.of(successor, "no model"));
 
@@ -123,7 +132,7 @@ class KafkaJobTest {
         broker.send("in", 0, List.of(event("tick", later + 3600, 1)));
         broker.send("in", 1, List.of(event("tick", later + 3600, 1)));
         List<String> ofX =
-                Plain.byKey(values(broker.read("out", COMMITTED, before + 7))).get("x");
+                Plain.byKey(values(broker.read("out", COMMITTED, before + 11))).get("x");
         assertThat(ofX).hasSize(3);
         assertThat(ofX.get(2)).contains("\"type\":\"match\",\"pattern\":\"renewed\"", "\"index\":2");
     }
@@ -155,6 +164,8 @@ class KafkaJobTest {
                 "jobmanager.bind-host", "127.0.0.1",
                 "taskmanager.bind-host", "127.0.0.1",
                 "execution.checkpointing.interval", "500ms",
+                // Slower than checkpoints, so that the failure mostly finds the events waiting in one.
+                "pipeline.auto-watermark-interval", "1100ms",
                 "execution.checkpointing.dir",
                         folder.resolve("checkpoints").toUri().toString(),
                 "pipeline.generic-types", "false",
