@@ -20,7 +20,7 @@ final class Brest implements Work {
     private static final double PORT_COSINE = Math.cos(Math.toRadians(PORT_LAT));
     private static final double PORT_KM = 5;
     private static final long GAP = Duration.ofMinutes(30).toNanos();
-    private static final int ORDER = 6;
+
     private static final int ARRIVALS_IN_THE_PAPER = 368;
 
     private final Table track;
@@ -47,8 +47,8 @@ final class Brest implements Work {
     }
 
     /** CEF on the same track. */
-    Work forecasting() {
-        CompiledPattern pattern = Models.pattern(Inputs.ROOT.resolve("examples/brest-arrival.yaml"), ORDER);
+    Work forecasting(int order) {
+        CompiledPattern pattern = Models.pattern(Inputs.ROOT.resolve("examples/brest-arrival.yaml"), order);
         return InMemory.forecasting(
                 Models.train(pattern, track), track, arrivals().toString());
     }

@@ -1,10 +1,12 @@
 package dev.cef.benchmarks;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
 
-/** Everything that is measured. Each gets a JVM of its own, whose entry point is here. */
+/** Everything that is measured. */
 enum Contender {
     ORDER_1,
     ORDER_7,
@@ -16,6 +18,8 @@ enum Contender {
     FLINK_OPERATOR,
     FLINK_IDLE,
     BREST,
+    BREST_ORDER_1,
+    BREST_ORDER_32,
     HAVERSINE,
     CHANGES_ONE_CORE,
     CHANGES,
@@ -35,11 +39,7 @@ enum Contender {
     HIGHER_ORDER,
     MORE_SYMBOLS;
 
-    /** Takes a contender's name, the data folder, and the file to write its figures to. */
-    public static void main(String[] arguments) throws Exception {
-        Figures figures = valueOf(arguments[0]).measure(Path.of(arguments[1]));
-        new ObjectMapper().writeValue(Path.of(arguments[2]).toFile(), figures);
-    }
+    private static final Duration TURN = Duration.ofMillis(100);
 
     int cores() {
         return this == CHANGES_ONE_CORE || this == FAST_CSV_ONE_CORE ? 1 : 2;
@@ -65,34 +65,42 @@ enum Contender {
         }
     }
 
-    private Figures measure(Path data) throws Exception {
+    /** Checks and warms up, and gives what is done at each turn. */
+    Callable<Figures> ready(Path data) throws Exception {
         return switch (this) {
-            case ORDER_1 -> Laps.measure(InMemory.forecasting(Models.cards(1), Payments.present()));
-            case ORDER_7 -> Laps.measure(InMemory.forecasting(Models.cards(7), Payments.present()));
-            case ORDER_32 -> Laps.measure(InMemory.forecasting(Models.cards(32), Payments.present()));
-            case ADAPTING -> Laps.measure(InMemory.adapting(Models.cards(7), Payments.present()));
-            case HAND_LOOP -> Laps.measure(new HandLoop());
-            case ESPER -> Laps.measure(new Esper());
-            case FLINK -> Laps.measure(new FlinkCep());
-            case FLINK_OPERATOR -> Laps.measure(FlinkKeyed.forecasting());
-            case FLINK_IDLE -> Laps.measure(FlinkKeyed.idle());
-            case BREST -> Laps.measure(new Brest(data).forecasting());
-            case HAVERSINE -> Laps.measure(new Brest(data));
-            case CHANGES_ONE_CORE, CHANGES -> Laps.measure(FromFile.forecastHere("--sorted", "--emit=changes"));
-            case CHANGES_UNSORTED -> Laps.measure(FromFile.forecastHere("--emit=changes"));
-            case ALL -> Laps.measure(FromFile.forecastHere("--sorted", "--emit=all"));
-            case FAST_CSV_ONE_CORE, FAST_CSV -> Laps.measure(new FastCsvAlone(Inputs.cards(Inputs.WARM_ROWS)));
-            case PROCESS -> Laps.measure(FromFile.forecastProcess());
-            case MAWK -> Laps.measure(FromFile.mawk());
-            case TRAINING -> Laps.measure(new Training(Models.pattern(Inputs.RISING, 7), Payments.past()));
-            case DETECTING -> Laps.measure(InMemory.detecting(Models.pattern(Inputs.RISING, 7), Payments.past()));
-            case KEYS -> ManyKeys.measure();
-            case TEN_ROWS -> Laps.measure(FromFile.detectProcess());
-            case BASE -> new Growth(300_000, 3_000, 2, 5).measure();
-            case MORE_EVENTS -> new Growth(3_000_000, 3_000, 2, 5).measure();
-            case MORE_KEYS -> new Growth(300_000, 30_000, 2, 5).measure();
-            case HIGHER_ORDER -> new Growth(300_000, 3_000, 20, 5).measure();
-            case MORE_SYMBOLS -> new Growth(300_000, 3_000, 2, 50).measure();
+            case ORDER_1 -> turns(InMemory.forecasting(Models.cards(1), Payments.present()));
+            case ORDER_7 -> turns(InMemory.forecasting(Models.cards(7), Payments.present()));
+            case ORDER_32 -> turns(InMemory.forecasting(Models.cards(32), Payments.present()));
+            case ADAPTING -> turns(InMemory.adapting(Models.cards(7), Payments.present()));
+            case HAND_LOOP -> turns(new HandLoop());
+            case ESPER -> turns(new Esper());
+            case FLINK -> turns(new FlinkCep());
+            case FLINK_OPERATOR -> turns(FlinkKeyed.forecasting());
+            case FLINK_IDLE -> turns(FlinkKeyed.idle());
+            case BREST -> turns(new Brest(data).forecasting(6));
+            case BREST_ORDER_1 -> turns(new Brest(data).forecasting(1));
+            case BREST_ORDER_32 -> turns(new Brest(data).forecasting(32));
+            case HAVERSINE -> turns(new Brest(data));
+            case CHANGES_ONE_CORE, CHANGES -> turns(FromFile.forecastHere("--sorted", "--emit=changes"));
+            case CHANGES_UNSORTED -> turns(FromFile.forecastHere("--emit=changes"));
+            case ALL -> turns(FromFile.forecastHere("--sorted", "--emit=all"));
+            case FAST_CSV_ONE_CORE, FAST_CSV -> turns(new FastCsvAlone(Inputs.cards(Inputs.WARM_ROWS)));
+            case PROCESS -> turns(FromFile.forecastProcess());
+            case MAWK -> turns(FromFile.mawk());
+            case TRAINING -> turns(new Training(Models.pattern(Inputs.RISING, 7), Payments.past()));
+            case DETECTING -> turns(InMemory.detecting(Models.pattern(Inputs.RISING, 7), Payments.past()));
+            case KEYS -> ManyKeys::measure;
+            case TEN_ROWS -> () -> new Figures(Map.of("speed", Laps.measure(FromFile.detectProcess())));
+            case BASE -> new Growth(300_000, 3_000, 2, 5)::measure;
+            case MORE_EVENTS -> new Growth(3_000_000, 3_000, 2, 5)::measure;
+            case MORE_KEYS -> new Growth(300_000, 30_000, 2, 5)::measure;
+            case HIGHER_ORDER -> new Growth(300_000, 3_000, 20, 5)::measure;
+            case MORE_SYMBOLS -> new Growth(300_000, 3_000, 2, 50)::measure;
         };
+    }
+
+    private static Callable<Figures> turns(Work work) throws Exception {
+        Laps.warmUp(work);
+        return () -> new Figures(Map.of("speed", Laps.speed(work, TURN)));
     }
 }

@@ -34,7 +34,7 @@ record Growth(int events, int keys, int order, int bins) {
         Payments payments = Payments.generate(Models.WORKBENCH, 1, events, keys);
         Table table = payments.table();
         CompiledPattern pattern = Models.pattern(Inputs.write("growth.yaml", PATTERN.formatted(cuts(payments))), order);
-        double training = Laps.measure(new Training(pattern, payments)).get("speed");
+        double training = Laps.measure(new Training(pattern, payments));
         Forecaster forecaster = Models.train(pattern, table);
         Map<String, Double> figures = new HashMap<>(Map.of(
                 "events", (double) events,
@@ -51,11 +51,7 @@ record Growth(int events, int keys, int order, int bins) {
             return engine;
         }));
         // Last, so that the events and the model are still in use while memory is counted.
-        figures.put(
-                "forecasting",
-                events
-                        / Laps.measure(InMemory.forecasting(forecaster, payments))
-                                .get("speed"));
+        figures.put("forecasting", events / Laps.measure(InMemory.forecasting(forecaster, payments)));
         return new Figures(figures);
     }
 

@@ -2,44 +2,48 @@ package dev.cef.benchmarks;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 
 /** Checks, warms up and times a piece of work. Budgets are in time, as a lap takes from a millisecond to seconds. */
 final class Laps {
-    private static final Duration WARM_UP = Duration.ofSeconds(3);
-    private static final Duration LEAST = Duration.ofSeconds(3);
-    private static final Duration MOST = Duration.ofSeconds(5);
-    private static final int ENOUGH = 5;
+    private static final Duration WARM_UP = Duration.ofSeconds(4);
+    private static final Duration ALONE = Duration.ofSeconds(4);
 
     private Laps() {}
 
-    static Figures measure(Work work) throws Exception {
+    /** The median speed of work that is compared with nothing. */
+    static double measure(Work work) throws Exception {
+        warmUp(work);
+        return speed(work, ALONE);
+    }
+
+    static void warmUp(Work work) throws Exception {
         long start = System.nanoTime();
         work.check();
         while (within(WARM_UP, start)) {
             work.lap();
         }
-        List<Double> speeds = new ArrayList<>();
-        start = System.nanoTime();
-        while (within(speeds.size() < ENOUGH ? MOST : LEAST, start)) {
-            speeds.add(work.speed());
-        }
-        Collections.sort(speeds);
-        int laps = speeds.size();
-        return new Figures(Map.of(
-                "speed",
-                (speeds.get((laps - 1) / 2) + speeds.get(laps / 2)) / 2,
-                "slow",
-                speeds.get(laps / 4),
-                "fast",
-                speeds.get(laps - 1 - laps / 4),
-                "laps",
-                (double) laps));
     }
 
-    private static boolean within(Duration budget, long start) {
+    /** The median of the laps that start within the budget. */
+    static double speed(Work work, Duration budget) throws Exception {
+        List<Double> speeds = new ArrayList<>();
+        long start = System.nanoTime();
+        do {
+            speeds.add(work.speed());
+        } while (within(budget, start));
+        return quantile(speeds, 0.5);
+    }
+
+    static boolean within(Duration budget, long start) {
         return System.nanoTime() - start < budget.toNanos();
+    }
+
+    /** Between the two nearest values, where it falls on none. */
+    static double quantile(List<Double> values, double share) {
+        List<Double> sorted = values.stream().sorted().toList();
+        double at = share * (sorted.size() - 1);
+        double below = sorted.get((int) at);
+        return below + (at - Math.floor(at)) * (sorted.get((int) Math.ceil(at)) - below);
     }
 }

@@ -1,10 +1,8 @@
 package dev.cef.benchmarks;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -28,31 +26,17 @@ final class Machine {
                 System.getProperty("java.version"));
     }
 
-    /** With the collector that {@code ./cef} chooses. */
-    static Figures run(Contender contender, Path data, List<String> javaOptions)
-            throws IOException, InterruptedException {
-        Path figures = Inputs.write("figures-" + ProcessHandle.current().pid() + ".json", "");
-        List<String> command = new ArrayList<>(List.of(
+    /** Starts Java on so many cores, with this program's classes and the collector that {@code ./cef} chooses. */
+    static List<String> java(int cores) throws IOException {
+        return List.of(
                 "taskset",
                 "-c",
-                cores().stream().limit(contender.cores()).map(String::valueOf).collect(Collectors.joining(",")),
+                cores().stream().limit(cores).map(String::valueOf).collect(Collectors.joining(",")),
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseParallelGC",
                 "-Dcef.root=" + Inputs.ROOT,
                 "-cp",
-                System.getProperty("java.class.path")));
-        javaOptions.forEach(option -> command.add(option.replace("{}", contender.name())));
-        command.addAll(List.of(Contender.class.getName(), contender.name(), data.toString(), figures.toString()));
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-        try {
-            process.getInputStream().transferTo(System.err);
-            if (process.waitFor() != 0) {
-                throw new IOException(contender.label() + " failed; its messages are above");
-            }
-            return new ObjectMapper().readValue(figures.toFile(), Figures.class);
-        } finally {
-            Files.delete(figures);
-        }
+                System.getProperty("java.class.path"));
     }
 
     /** Those that this process may use, from a list such as {@code 0-3,8}. */

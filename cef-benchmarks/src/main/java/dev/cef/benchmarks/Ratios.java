@@ -1,7 +1,8 @@
 package dev.cef.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,8 +22,6 @@ import picocli.CommandLine.Parameters;
 @Command(name = "cef-benchmarks/run", description = "Measures CEF beside its peers, and prints a Markdown table.")
 public final class Ratios implements Callable<Integer> {
     private static final String GROWTH = "growth";
-
-    private final Map<Contender, Figures> measured = new EnumMap<>(Contender.class);
 
     @Parameters(
             paramLabel = "ROW",
@@ -79,9 +79,10 @@ public final class Ratios implements Callable<Integer> {
                 .flatMap(row -> row.contenders().stream())
                 .distinct()
                 .toList();
-        if (contenders.contains(Contender.BREST) && !Files.isRegularFile(data.resolve(Brest.FILE))) {
-            System.err.println(
-                    "there is no " + data.resolve(Brest.FILE) + "; give --data, or name rows other than brest");
+        if (rows.stream().anyMatch(row -> row.name().endsWith("brest"))
+                && !Files.isRegularFile(data.resolve(Brest.FILE))) {
+            System.err.println("there is no " + data.resolve(Brest.FILE)
+                    + "; give --data, or name rows other than brest and order-brest");
             return 2;
         }
         for (Contender contender : contenders) {
@@ -96,8 +97,8 @@ public final class Ratios implements Callable<Integer> {
         List<String> lines = new ArrayList<>();
         for (Row row : rows) {
             try {
-                lines.add(row.line(this::measure));
-            } catch (UncheckedIOException e) {
+                lines.add(row.line(measure(row.contenders())));
+            } catch (IOException e) {
                 System.err.println("row " + row.name() + " is left out: " + e.getMessage());
                 status = 1;
             }
@@ -106,27 +107,31 @@ public final class Ratios implements Callable<Integer> {
             System.out.println(Row.HEADER + "\n" + String.join("\n", lines) + "\n");
         }
         if (names.contains(GROWTH)) {
-            Growth.SIZES.forEach(this::measure);
-            Growth.print(this::measure);
+            Map<Contender, Figures> sizes = new EnumMap<>(Contender.class);
+            for (Contender size : Growth.SIZES) {
+                sizes.put(size, measure(List.of(size)));
+            }
+            Growth.print(size -> requireNonNull(sizes.get(size)));
             System.out.println();
         }
         System.out.println("M/s is million events a second. " + Machine.describe());
         return status;
     }
 
-    /** A contender that several rows share is measured once. */
-    private Figures measure(Contender contender) {
-        return measured.computeIfAbsent(contender, fresh -> {
-            try {
-                Figures figures = Machine.run(contender, data, javaOptions);
-                System.err.println(contender.label() + ": " + figures);
-                return figures;
-            } catch (IOException e) {
-                throw new UncheckedIOException(e.getMessage(), e);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new IllegalStateException(e);
+    /** One contender alone, or two against each other. */
+    private Figures measure(List<Contender> contenders) throws IOException {
+        Figures figures;
+        try (ContenderProcess ours = new ContenderProcess(contenders.get(0), data, javaOptions)) {
+            if (contenders.size() == 1) {
+                figures = ours.ask();
+            } else {
+                try (ContenderProcess theirs = new ContenderProcess(contenders.get(1), data, javaOptions)) {
+                    figures = Duel.between(ours, theirs);
+                }
             }
-        });
+        }
+        System.err.println(
+                contenders.stream().map(Contender::label).collect(Collectors.joining(" beside ")) + ": " + figures);
+        return figures;
     }
 }

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.function.Function;
 
 /** A line of the table: what is compared with what, and the target. */
-record Row(String name, String work, List<Contender> contenders, Function<List<Figures>, Verdict> judge) {
+record Row(String name, String work, List<Contender> contenders, Function<Figures, Verdict> judge) {
     static final String HEADER =
             "| row | work | CEF | beside | its speed | ratio | target | met |\n" + "|---".repeat(8) + "|";
 
@@ -44,6 +44,13 @@ record Row(String name, String work, List<Contender> contenders, Function<List<F
                     Contender.ORDER_7,
                     0.5),
             ratio("order", "in memory, cards, order 32", Contender.ORDER_32, "order 1", Contender.ORDER_1, 0.8),
+            ratio(
+                    "order-brest",
+                    "in memory, Brest, order 32",
+                    Contender.BREST_ORDER_32,
+                    "order 1",
+                    Contender.BREST_ORDER_1,
+                    0.8),
             ratio(
                     "csv1",
                     "a sorted CSV file to `--emit changes`, one core",
@@ -86,27 +93,29 @@ record Row(String name, String work, List<Contender> contenders, Function<List<F
                     "detecting on them",
                     Contender.DETECTING,
                     1.0 / 3),
-            new Row("keys", "ten million live keys", List.of(Contender.KEYS), figures -> keys(figures.get(0))),
-            new Row(
-                    "start",
-                    "`./cef detect` on ten rows",
-                    List.of(Contender.TEN_ROWS),
-                    figures -> start(figures.get(0))));
+            new Row("keys", "ten million live keys", List.of(Contender.KEYS), Row::keys),
+            new Row("start", "`./cef detect` on ten rows", List.of(Contender.TEN_ROWS), Row::start));
 
     /** The cells from our figure to the target. */
     record Verdict(List<String> cells, boolean met) {}
 
-    String line(Function<Contender, Figures> measured) {
-        Verdict verdict = judge.apply(contenders.stream().map(measured).toList());
+    String line(Figures figures) {
+        Verdict verdict = judge.apply(figures);
         return "| `%s` | %s | %s | %s |"
                 .formatted(name, work, String.join(" | ", verdict.cells()), verdict.met() ? "yes" : "**no**");
     }
 
     private static Row ratio(String name, String work, Contender ours, String beside, Contender theirs, double target) {
         return new Row(name, work, List.of(ours, theirs), figures -> {
-            double ratio = figures.get(0).get("speed") / figures.get(1).get("speed");
+            double ratio = figures.get("ratio");
+            String quartiles = digits(figures.get("low")) + " to " + digits(figures.get("high"));
             return new Verdict(
-                    List.of(speed(figures.get(0)), beside, speed(figures.get(1)), times(ratio), times(target)),
+                    List.of(
+                            speed(figures.get("ours")),
+                            beside,
+                            speed(figures.get("theirs")),
+                            times(ratio) + " (" + quartiles + ")",
+                            times(target)),
                     ratio >= target);
         });
     }
@@ -130,8 +139,8 @@ record Row(String name, String work, List<Contender> contenders, Function<List<F
                 seconds <= START_SECONDS);
     }
 
-    private static String speed(Figures figures) {
-        return digits(figures.get("speed") / 1e6) + " M/s";
+    private static String speed(double events) {
+        return digits(events / 1e6) + " M/s";
     }
 
     private static String times(double ratio) {

@@ -2,9 +2,8 @@ package dev.cef.domain.alphabet;
 
 import dev.cef.domain.column.Registers;
 import dev.cef.domain.packed.IntList;
-import dev.cef.domain.packed.PairMap;
+import dev.cef.domain.packed.PairTable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -64,35 +63,23 @@ public final class Combinations {
         return node;
     }
 
-    /** An array while that is small, and a hash map beyond. */
     private static final class Level {
-        private static final int DENSE = 1 << 18;
-
         private final IntList parents = new IntList();
         private final IntList bins = new IntList();
-        private final PairMap sparse = new PairMap();
-        private final long width;
-        private int[] dense = {};
+        private final PairTable children;
 
         Level(int width) {
-            this.width = width;
+            children = new PairTable(width, 1 << 18);
         }
 
         int child(int node, int bin) {
-            long at = node * width + bin;
-            return at < dense.length ? dense[(int) at] : Math.max(UNSEEN, sparse.get(node, bin));
+            return children.get(node, bin) + 1;
         }
 
         int add(int node, int bin) {
+            children.put(node, bin, parents.size());
             parents.add(node);
             bins.add(bin);
-            long at = node * width + bin;
-            if (at >= DENSE) {
-                sparse.put(node, bin, parents.size());
-            } else {
-                dense = at < dense.length ? dense : Arrays.copyOf(dense, (int) Math.min(DENSE, 2 * at + 1));
-                dense[(int) at] = parents.size();
-            }
             return parents.size();
         }
     }

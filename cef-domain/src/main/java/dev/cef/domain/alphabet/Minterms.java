@@ -27,7 +27,7 @@ public final class Minterms {
     private final List<BitSet> minterms;
     private final List<String> promises;
 
-    /** At each level, entry 2 x node + holds is the next node. Node 0 is the impossible one; a leaf is minterm + 1. */
+    /** At each level, entry 2 x node + holds is the next node. Node 0 is the impossible one; a leaf is a minterm or -1. */
     private final int[][] levels;
 
     /** Splits the events by one condition after another, and drops the empty parts. */
@@ -65,6 +65,10 @@ public final class Minterms {
             held = finerHeld;
         }
         minterms = held;
+        if (levels.length > 0) {
+            int[] leaves = levels[levels.length - 1];
+            Arrays.setAll(leaves, entry -> leaves[entry] - 1);
+        }
     }
 
     public int size() {
@@ -97,19 +101,27 @@ public final class Minterms {
 
     /** Puts each row's minterm into {@code out}. */
     public void classify(Registers registers, EventBatch batch, int[] out, int from, int to) {
-        Arrays.fill(out, from, to, 1);
+        Arrays.fill(out, from, to, levels.length == 0 ? 0 : 1);
+        int signs = 0;
         for (int level = 0; level < levels.length; level++) {
-            int[] next = levels[level];
-            byte[] truths = registers.truths(conditions.get(level));
-            for (int i = from; i < to; i++) {
-                out[i] = next[2 * out[i] + (truths[i] >> 1)];
-            }
+            signs = descend(levels[level], registers.truths(conditions.get(level)), out, from, to);
         }
-        for (int i = from; i < to; i++) {
-            if (--out[i] < 0) {
+        for (int i = from; i < to && signs < 0; i++) {
+            if (out[i] < 0) {
                 throw new PluginException(batch.describe(i) + ": this event breaks a promise: "
                         + String.join("; ", promises) + "; mend the plugin");
             }
         }
+    }
+
+    /** Gives a negative number if any row has come to -1. */
+    private static int descend(int[] next, byte[] truths, int[] nodes, int from, int to) {
+        int signs = 0;
+        for (int i = from; i < to; i++) {
+            int node = next[2 * nodes[i] + (truths[i] >> 1)];
+            nodes[i] = node;
+            signs |= node;
+        }
+        return signs;
     }
 }

@@ -43,12 +43,12 @@ public final class StateTable {
     /** {@code keys} are those of the chain's parts, from part 1 on. {@code cell} is 0 where waits count events. */
     public static StateTable of(
             Chain chain, List<String> keys, double[][] waits, ForecastSettings settings, long cell) {
-        StateTable table = new StateTable(chain.states(), chain.symbols(), new Forecast[chain.states()]);
+        StateTable table = new StateTable(chain.states(), chain.symbols(), Forecast.of(waits, settings, cell));
         for (int part = 1; part <= keys.size(); part++) {
             table.starts.put(keys.get(part - 1), chain.find(part, 0, new int[0]));
         }
         for (int state = 0; state < chain.states(); state++) {
-            table.forecasts[state] = new Forecast(state, waits[state], settings, cell);
+
             table.flags[state] = flags(chain.course().dfa(), chain.dfaState(state), table.forecasts[state].positive());
         }
         table.link(chain::next);
@@ -82,6 +82,10 @@ public final class StateTable {
         return move >>> FLAG_BITS;
     }
 
+    public static int moveTo(int state, int flags) {
+        return Math.multiplyExact(state, 1 << FLAG_BITS) | flags;
+    }
+
     public int flags(int state) {
         return flags[state];
     }
@@ -97,7 +101,7 @@ public final class StateTable {
     private void link(IntBinaryOperator next) {
         Arrays.setAll(moves, entry -> {
             int state = next.applyAsInt(entry / width, entry % width);
-            return Math.multiplyExact(state, 1 << FLAG_BITS) | flags[state];
+            return moveTo(state, flags[state]);
         });
     }
 

@@ -9,6 +9,11 @@ final class NumberLoops {
     private NumberLoops() {}
 
     static void compare(Comparison comparison, double[] a, double b, byte[] out, int from, int to) {
+        if (comparison.ordered() && Double.isFinite(b)) {
+            byte above = Truth.of(comparison.holds(1));
+            split(a, comparison.holds(0) == comparison.holds(1) ? Math.nextDown(b) : b, above, out, from, to);
+            return;
+        }
         int outcomes = outcomes(comparison);
         for (int i = from; i < to; i++) {
             out[i] = truth(outcomes, a[i], b);
@@ -27,6 +32,15 @@ final class NumberLoops {
             out[i] = Double.isNaN(values[i])
                     ? Truth.UNKNOWN
                     : Truth.of(Arrays.binarySearch(sorted, values[i] + 0.0) >= 0);
+        }
+    }
+
+    /** Any ordered comparison with a number is this one: {@code a >= b} where a exceeds the double before b. */
+    private static void split(double[] values, double cut, int above, byte[] out, int from, int to) {
+        int below = Truth.TRUE - above;
+        for (int i = from; i < to; i++) {
+            int known = values[i] > cut ? above : below;
+            out[i] = (byte) (Double.isNaN(values[i]) ? Truth.UNKNOWN : known);
         }
     }
 

@@ -73,8 +73,10 @@ final class AdaptiveStepper implements Stepper {
         Cells cells = pipeline.episodes().cells();
         long sample = cells.get(slot, firstCell + 1);
         if (sample != 0) {
-            int flags = adaptation.forecaster().table().flags((int)
-                    pipeline.episodes().state(slot));
+            int flags = adaptation
+                    .forecaster()
+                    .table()
+                    .flags(TableStepper.state(pipeline.episodes().state(slot)));
             settle((flags & StateTable.MATCH_AT_END) == 0 ? sample : sample | MATCHED);
         }
         steps[0] = windows.push(cells.get(slot, firstCell), vocabulary.symbols().size());
@@ -113,7 +115,7 @@ final class AdaptiveStepper implements Stepper {
         episodes.slots().forEach(slot -> {
             long word = episodes.state(slot);
             int[] history = windows.symbols(episodes.cells().get(slot, firstCell));
-            int state = next.chain().find(0, old.dfaState((int) word), history);
+            int state = next.chain().find(0, old.dfaState(TableStepper.state(word)), history);
             episodes.setState(slot, TableStepper.word(state, TableStepper.wasPositive(word)));
         });
     }

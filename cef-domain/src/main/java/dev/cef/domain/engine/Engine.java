@@ -112,7 +112,7 @@ public final class Engine implements LiveConsumer {
         if (slot == Episodes.NONE) {
             return null;
         }
-        int state = (int) episodes.state(slot);
+        int state = TableStepper.state(episodes.state(slot));
         return new KeyView(
                 episodes.index(slot),
                 episodes.latest(slot),

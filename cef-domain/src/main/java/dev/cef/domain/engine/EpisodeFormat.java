@@ -61,8 +61,10 @@ final class EpisodeFormat {
                 .count(episodes.index(slot))
                 .word(episodes.latest(slot))
                 .word(episodes.first(slot));
-        out.count(states.dfaState((int) word)).count(TableStepper.wasPositive(word) ? 1 : 0);
-        out.word(states.symbols()).ints(states.history((int) word)).count(regions.size());
+        out.count(states.dfaState(TableStepper.state(word))).count(TableStepper.wasPositive(word) ? 1 : 0);
+        out.word(states.symbols())
+                .ints(states.history(TableStepper.state(word)))
+                .count(regions.size());
         regions.forEach((owner, region) -> {
             out.word(owner);
             new RegionMemory(episodes.cells(), region).at(slot).write(out);

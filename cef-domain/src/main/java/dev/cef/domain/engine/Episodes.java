@@ -16,7 +16,7 @@ public final class Episodes {
     static final long LATE = 0;
 
     private static final int INDEX = 0;
-    private static final int STATE = 1;
+    static final int STATE = 1;
     private static final int LATEST = 2;
     private static final int FIRST = 3;
 
@@ -69,6 +69,11 @@ public final class Episodes {
 
     int find(String key) {
         return keys.find(key);
+    }
+
+    /** See {@link KeyTable#findAll}. */
+    int findAll(String[] wanted, int[] slots, int from, int to) {
+        return keys.findAll(wanted, slots, from, to);
     }
 
     int open(String key, long time) {

@@ -171,44 +171,42 @@ public final class Pipeline implements EventConsumer {
         pass(waiting, batch.size());
     }
 
-    /** Admits rows for as long as they only go on with open episodes, and gives the first that may need more. */
+    /**
+     * Admits rows for as long as they only go on with open episodes, as nearly all do, and gives the first that may need
+     * more. After such a row, keys are looked up in growing stretches, so that few are looked up in vain.
+     */
     private int admitPlain(EventBatch batch, int from) {
-        long[] times = batch.times();
+        int row = from;
+        for (int stretch = from == 0 ? batch.size() : 1; row < batch.size() && !ahead; stretch *= 4) {
+            int to = Math.min(batch.size(), row + stretch);
+            row = admitKnown(batch.times(), row, episodes.findAll(batch.keys(), rows.slots(), row, to));
+            if (row < to) {
+                break;
+            }
+        }
+        return row;
+    }
+
+    /** Rows that have their slots, up to the first that is out of order or may end an episode. */
+    private int admitKnown(long[] times, int from, int to) {
         int[] slots = rows.slots();
         long[] indexes = rows.indexes();
-        int to = ahead ? from : findPlain(batch, from);
+        long quiet = episodes.quietUntil();
+        long latest = now;
         int row = from;
         for (; row < to; row++) {
-            long index = episodes.admit(slots[row], times[row]);
+            long time = times[row];
+            long index = time < latest || time > quiet || mayMeetUntil(row)
+                    ? Episodes.LATE
+                    : episodes.admit(slots[row], time);
             if (index == Episodes.LATE) {
                 break;
             }
             indexes[row] = index;
-        }
-        now = row > from ? times[row - 1] : now;
-        return row;
-    }
-
-    /**
-     * Finds the slots of rows that come in order, have a known key and end nothing, and gives the first other row.
-     * Nearly all rows are such. The loop writes to no episode, so the processor overlaps its look-ups.
-     */
-    private int findPlain(EventBatch batch, int from) {
-        String[] keys = batch.keys();
-        long[] times = batch.times();
-        int[] slots = rows.slots();
-        long quiet = episodes.quietUntil();
-        long latest = now;
-        for (int row = from; row < batch.size(); row++) {
-            long time = times[row];
-            int slot = time < latest || time > quiet || mayMeetUntil(row) ? Episodes.NONE : episodes.find(keys[row]);
-            if (slot == Episodes.NONE) {
-                return row;
-            }
-            slots[row] = slot;
             latest = time;
         }
-        return batch.size();
+        now = latest;
+        return row;
     }
 
     /** Gaps and deadlines go by the events that came in, less those that a stage threw away. */

@@ -4,6 +4,7 @@ import dev.cef.domain.alphabet.Alphabet;
 import dev.cef.domain.alphabet.Minterms;
 import dev.cef.domain.chain.StateTable;
 import dev.cef.domain.column.Rows;
+import dev.cef.domain.episode.Cells;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.model.Forecaster;
 import dev.cef.domain.port.Emit;
@@ -11,8 +12,8 @@ import dev.cef.domain.port.ResultSink;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves each key through a state table, and tells the sink. A key's word holds its state in the lower half, and in the
- * upper whether its last forecast was positive.
+ * Moves each key through a state table, and tells the sink. A key's word is its last {@link StateTable#move}, which says
+ * both its state and whether its last forecast was positive.
  */
 final class TableStepper implements Stepper {
     /** The forecasts of more states than this do not stay in the processor's cache. */
@@ -27,7 +28,7 @@ final class TableStepper implements Stepper {
     private final int[] binColumn = new int[EventBatch.CAPACITY];
     private final int[] symbolColumn = new int[EventBatch.CAPACITY];
     private final int[] moves = new int[EventBatch.CAPACITY];
-    private final boolean[] werePositive = new boolean[EventBatch.CAPACITY];
+    private final int[] lastMoves = new int[EventBatch.CAPACITY];
     private @Nullable Cursor cursor;
 
     /** Never read: it keeps the compiler from dropping {@link #fetch}. */
@@ -53,30 +54,45 @@ final class TableStepper implements Stepper {
             start(pipeline.episodes(), pipeline.rows(), from, to);
         }
         move(pipeline.episodes(), pipeline.rows().slots(), alphabet == null ? mintermColumn : symbolColumn, from, to);
-        if (emit == Emit.ALL && table.forecasts() && table.states() > CACHED_STATES) {
+        Cursor at = cursor(pipeline);
+        if (emit == Emit.ALL && table.forecasts()) {
+            tellAll(at, from, to);
+        } else {
+            for (int row = nextToTell(from, to); row < to; row = nextToTell(row + 1, to)) {
+                tell(at, row);
+            }
+        }
+    }
+
+    private void tellAll(Cursor at, int from, int to) {
+        if (table.states() > CACHED_STATES) {
             fetch(from, to);
         }
-        tell(cursor(pipeline), from, to);
+        for (int row = from; row < to; row++) {
+            tell(at, row);
+        }
     }
 
     private void start(Episodes episodes, Rows rows, int from, int to) {
         for (int row = from; row < to; row++) {
             if (rows.indexes()[row] == 1) {
-                episodes.setState(rows.slots()[row], table.start(rows.batch().keys()[row]));
+                episodes.setState(
+                        rows.slots()[row], word(table.start(rows.batch().keys()[row]), false));
             }
         }
     }
 
     /** Nothing here branches on what it reads, so the look-ups of many keys in a large table overlap. */
     private void move(Episodes episodes, int[] slots, int[] symbols, int from, int to) {
+        Cells cells = episodes.cells();
         for (int row = from; row < to; row++) {
-            int slot = slots[row];
-            long word = episodes.state(slot);
-            int move = table.move((int) word, symbols[row]);
-            long positive = Integer.signum(move & StateTable.POSITIVE);
-            episodes.setState(slot, positive << 32 | StateTable.target(move));
+            long[] page = cells.page(slots[row]);
+            int at = cells.row(slots[row]) + Episodes.STATE;
+            int last = (int) page[at];
+            int move = table.move(StateTable.target(last), symbols[row]);
+            page[at] = move;
             moves[row] = move;
-            werePositive[row] = wasPositive(word);
+            lastMoves[row] = last;
         }
     }
 
@@ -89,25 +105,36 @@ final class TableStepper implements Stepper {
         fetched = sum;
     }
 
-    private void tell(Cursor at, int from, int to) {
-        boolean forecasts = table.forecasts();
+    /** Most rows have nothing to tell unless all forecasts are asked for. A loop without the sink's code finds the rest. */
+    private int nextToTell(int from, int to) {
+        int alerting = table.forecasts() && emit == Emit.ALERTS ? StateTable.POSITIVE : 0;
         for (int row = from; row < to; row++) {
-            int move = moves[row];
-            if ((move & StateTable.MATCH) != 0) {
-                sink.match(at.at(row));
+            int changed = (moves[row] ^ lastMoves[row]) & StateTable.POSITIVE;
+            if ((changed | (moves[row] & (StateTable.MATCH | StateTable.MATCH_AT_END | alerting))) != 0) {
+                return row;
             }
-            if (forecasts && emit.lets(werePositive[row], (move & StateTable.POSITIVE) != 0)) {
-                sink.forecast(at.at(row).after(werePositive[row]), table.forecast(StateTable.target(move)));
-            }
-            if ((move & StateTable.MATCH_AT_END) != 0) {
-                at.remember(row);
-            }
+        }
+        return to;
+    }
+
+    private void tell(Cursor at, int row) {
+        boolean forecasts = table.forecasts();
+        int move = moves[row];
+        if ((move & StateTable.MATCH) != 0) {
+            sink.match(at.at(row));
+        }
+        boolean was = wasPositive(lastMoves[row]);
+        if (forecasts && emit.lets(was, (move & StateTable.POSITIVE) != 0)) {
+            sink.forecast(at.at(row).after(was), table.forecast(StateTable.target(move)));
+        }
+        if ((move & StateTable.MATCH_AT_END) != 0) {
+            at.remember(row);
         }
     }
 
     @Override
     public void end(Pipeline pipeline, int slot, long time, boolean closed) {
-        if ((table.flags((int) pipeline.episodes().state(slot)) & StateTable.MATCH_AT_END) != 0) {
+        if ((table.flags(state(pipeline.episodes().state(slot))) & StateTable.MATCH_AT_END) != 0) {
             sink.match(cursor(pipeline).atEnd(slot, time));
         }
     }
@@ -127,11 +154,15 @@ final class TableStepper implements Stepper {
     }
 
     static long word(int state, boolean positive) {
-        return (positive ? 1L << 32 : 0) | state;
+        return StateTable.moveTo(state, positive ? StateTable.POSITIVE : 0);
+    }
+
+    static int state(long word) {
+        return StateTable.target((int) word);
     }
 
     static boolean wasPositive(long word) {
-        return word >>> 32 != 0;
+        return (word & StateTable.POSITIVE) != 0;
     }
 
     private Cursor cursor(Pipeline pipeline) {

@@ -32,7 +32,8 @@ public final class Cells {
 
     /** The array that holds the slot's row, for whoever uses several cells at once. It is never replaced. */
     public long[] page(int slot) {
-        return pages[slot >>> PAGE_BITS];
+        // With one page the compiler moves the look-up out of the caller's loop.
+        return pages.length == 1 ? pages[0] : pages[slot >>> PAGE_BITS];
     }
 
     /** Where in its {@link #page} the slot's cell 0 is. */

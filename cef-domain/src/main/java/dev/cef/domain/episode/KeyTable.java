@@ -21,6 +21,7 @@ public final class KeyTable {
     private static final int LONGEST_PROBE = 48;
     private static final int MOST_EQUAL_HASHES = 3;
     private static final int RECENT = 4096;
+    private static final int SEARCHED_AT_ONCE = 16;
 
     /** An entry is the hash in the upper half and slot + 1 in the lower; 0 is empty. */
     private final long[][] segments = new long[1 << SEGMENT_BITS][16];
@@ -64,6 +65,35 @@ public final class KeyTable {
     public int find(String key) {
         int place = key.hashCode() & (RECENT - 1);
         return size <= RECENT / 2 && key.equals(recentKeys[place]) ? recentSlots[place] : search(key, place);
+    }
+
+    /** Finds the slots of keys {@code from} to {@code to - 1}, and gives the first row whose key is absent, or {@code to}. */
+    public int findAll(String[] wanted, int[] found, int from, int to) {
+        int row = recall(wanted, found, from, to);
+        while (row < to) {
+            // Where one key is not at hand, its neighbours seldom are.
+            for (int stop = Math.min(to, row + SEARCHED_AT_ONCE); row < stop; row++) {
+                found[row] = find(wanted[row]);
+                if (found[row] == ABSENT) {
+                    return row;
+                }
+            }
+            row = recall(wanted, found, row, to);
+        }
+        return to;
+    }
+
+    /** Readers give one object for equal texts. A loop that only looks for that very object has no call, and is fast. */
+    @SuppressWarnings("ReferenceEquality")
+    private int recall(String[] wanted, int[] found, int from, int to) {
+        for (int row = from; row < to; row++) {
+            int place = wanted[row].hashCode() & (recentKeys.length - 1);
+            if (wanted[row] != recentKeys[place]) {
+                return row;
+            }
+            found[row] = recentSlots[place];
+        }
+        return to;
     }
 
     private int search(String key, int place) {

@@ -2,6 +2,7 @@ package dev.cef.domain.forecast;
 
 import dev.cef.domain.language.ForecastSettings;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,33 +16,25 @@ public final class Forecast {
     /** Sums that differ by no more than rounding are equal. */
     private static final double ROUNDING = 1e-12;
 
+    /** All but the probability, which many sinks read alone. */
+    private record Details(
+            double[] distribution,
+            int within,
+            boolean positive,
+            int likeliest,
+            @Nullable Interval interval,
+            double stepSeconds) {}
+
     private final int id;
-    private final double[] distribution;
-    private final int within;
-    private final double stepSeconds;
     private final double probability;
-    private final boolean positive;
-    private final int likeliest;
-    private final @Nullable Interval interval;
 
-    /** Takes over {@code distribution}, which holds P(W = 1), P(W = 2) and so on, and may sum to less than 1. */
-    public Forecast(int id, double[] distribution, ForecastSettings settings) {
-        this(id, distribution, settings, 0);
-    }
+    /**
+     * A model's forecasts share this array, and none points at its own details. The collector would put those between
+     * them, and a large model's forecasts would then be spread over ten times the memory.
+     */
+    private final Details[] details;
 
-    /** Where {@code cell} is not 0, the distribution is over the times 0, cell, 2 cell and so on, in nanoseconds. */
-    public Forecast(int id, double[] distribution, ForecastSettings settings, long cell) {
-        this.id = id;
-        this.distribution = distribution;
-        within = cell == 0 ? settings.within() : (int) (settings.withinNanos() / cell) + 1;
-        stepSeconds = BigDecimal.valueOf(cell, 9).doubleValue();
-        long maxSpread = cell == 0 ? settings.maxSpread() : settings.maxSpreadNanos() / cell;
-        probability = mass(distribution, 0, within);
-        positive = probability >= settings.threshold();
-        likeliest = firstPeak(distribution);
-        Interval shortest = shortest(distribution, settings.confidence());
-        interval = shortest != null && shortest.end() - shortest.start() <= maxSpread ? shortest : null;
-    }
+    private final int place;
 
     /** One that was worked out elsewhere, as by a server. The distribution is empty if it did not come along. */
     public Forecast(
@@ -53,14 +46,47 @@ public final class Forecast {
             int likeliest,
             @Nullable Interval interval,
             double stepSeconds) {
-        this.stepSeconds = stepSeconds;
+        this(
+                id,
+                probability,
+                new Details[] {new Details(distribution, within, positive, likeliest, interval, stepSeconds)},
+                0);
+    }
+
+    private Forecast(int id, double probability, Details[] details, int place) {
         this.id = id;
-        this.distribution = distribution;
-        this.within = within;
         this.probability = probability;
-        this.positive = positive;
-        this.likeliest = likeliest;
-        this.interval = interval;
+        this.details = details;
+        this.place = place;
+    }
+
+    /**
+     * A model's forecasts, numbered from 0. It takes over the distributions, each of which holds P(W = 1), P(W = 2) and
+     * so on, and may sum to less than 1.
+     *
+     * @param cell unless it is 0, the distributions are over the times 0, cell, 2 cell and so on, in nanoseconds
+     */
+    public static Forecast[] of(double[][] distributions, ForecastSettings settings, long cell) {
+        int within = cell == 0 ? settings.within() : (int) (settings.withinNanos() / cell) + 1;
+        double stepSeconds = BigDecimal.valueOf(cell, 9).doubleValue();
+        long maxSpread = cell == 0 ? settings.maxSpread() : settings.maxSpreadNanos() / cell;
+        Details[] details = new Details[distributions.length];
+        double[] probabilities = new double[distributions.length];
+        for (int id = 0; id < details.length; id++) {
+            double[] distribution = distributions[id];
+            probabilities[id] = mass(distribution, 0, within);
+            Interval shortest = shortest(distribution, settings.confidence());
+            details[id] = new Details(
+                    distribution,
+                    within,
+                    probabilities[id] >= settings.threshold(),
+                    firstPeak(distribution),
+                    shortest != null && shortest.end() - shortest.start() <= maxSpread ? shortest : null,
+                    stepSeconds);
+        }
+        Forecast[] forecasts = new Forecast[details.length];
+        Arrays.setAll(forecasts, id -> new Forecast(id, probabilities[id], details, id));
+        return forecasts;
     }
 
     /** A small number, distinct within one model, under which a writer can keep this forecast's text. */
@@ -74,41 +100,41 @@ public final class Forecast {
     }
 
     public int within() {
-        return within;
+        return details[place].within;
     }
 
     /** Whether waits are times. */
     public boolean timed() {
-        return stepSeconds > 0;
+        return details[place].stepSeconds > 0;
     }
 
     /** From one point in time to the next; 0 where waits count events. */
     public double stepSeconds() {
-        return stepSeconds;
+        return details[place].stepSeconds;
     }
 
     /** The time that a wait stands for. It is worked out in decimals, so that three steps of 0.1 are 0.3. */
     public double seconds(int wait) {
-        return BigDecimal.valueOf(stepSeconds)
+        return BigDecimal.valueOf(details[place].stepSeconds)
                 .multiply(BigDecimal.valueOf(wait - 1L))
                 .doubleValue();
     }
 
     public boolean positive() {
-        return positive;
+        return details[place].positive;
     }
 
     /** The first most probable wait, or 0 where no match can come within the horizon. */
     public int likeliest() {
-        return likeliest;
+        return details[place].likeliest;
     }
 
     public @Nullable Interval interval() {
-        return interval;
+        return details[place].interval;
     }
 
     public double[] distribution() {
-        return distribution.clone();
+        return details[place].distribution.clone();
     }
 
     /** A certain match must read 1, whichever way its parts were rounded. */

@@ -2,6 +2,7 @@ package dev.cef.domain.markov;
 
 import dev.cef.domain.packed.IntList;
 import dev.cef.domain.packed.PairMap;
+import dev.cef.domain.packed.PairTable;
 import dev.cef.domain.packed.Tuples;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +31,7 @@ public final class CounterSuffixTree {
     /** Newest symbol first, which is the way down the tree. */
     private final Tuples contexts = new Tuples();
 
-    private final WindowNumbers windows = new WindowNumbers();
+    private final PairTable windows = new PairTable(8, 1 << 19);
     private final IntList contextOf = new IntList();
     private final IntList symbolOf = new IntList();
     private final IntList successorOf = new IntList();

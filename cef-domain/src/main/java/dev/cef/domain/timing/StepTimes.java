@@ -2,6 +2,7 @@ package dev.cef.domain.timing;
 
 import dev.cef.domain.packed.IntList;
 import dev.cef.domain.packed.PairMap;
+import dev.cef.domain.packed.PairTable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -52,7 +53,14 @@ public final class StepTimes {
         }
     }
 
-    private final PairMap rows = new PairMap();
+    /** Numbers the pairs of symbols, by the last and the next + 1. */
+    private final PairTable pairs = new PairTable(64, 1 << 12);
+
+    private int pairCount;
+
+    /** By the pair's number and the bucket's. */
+    private final PairTable rows = new PairTable(BUCKETS, 1 << 18);
+
     private final IntList lasts = new IntList();
     private final IntList nexts = new IntList();
     /** For each row: the count, the least, the greatest and the offsets. */
@@ -125,18 +133,21 @@ public final class StepTimes {
     }
 
     private void add(int last, int next, long count, long min, long max, long offsets) {
-        int key = (next + 1) * BUCKETS + numberOf(min);
-        int row = rows.get(last, key);
-        int at = WIDTH * (row == PairMap.ABSENT ? newRow(last, next, key) : row);
+        int pair = pairs.get(last, next + 1);
+        int row = pair == PairMap.ABSENT ? pair : rows.get(pair, numberOf(min));
+        int at = WIDTH * (row == PairMap.ABSENT ? newRow(last, next, numberOf(min)) : row);
         cells[at] += count;
         cells[at + 1] = Math.min(cells[at + 1], min);
         cells[at + 2] = Math.max(cells[at + 2], max);
         cells[at + 3] += offsets;
     }
 
-    private int newRow(int last, int next, int key) {
+    private int newRow(int last, int next, int bucket) {
+        if (pairs.get(last, next + 1) == PairMap.ABSENT) {
+            pairs.put(last, next + 1, pairCount++);
+        }
         int row = lasts.size();
-        rows.put(last, key, row);
+        rows.put(pairs.get(last, next + 1), bucket, row);
         lasts.add(last);
         nexts.add(next);
         if (row * WIDTH == cells.length) {

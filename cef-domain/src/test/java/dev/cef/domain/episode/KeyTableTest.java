@@ -2,6 +2,7 @@ package dev.cef.domain.episode;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,8 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KeyTableTest {
     @Test
@@ -23,6 +26,34 @@ class KeyTableTest {
                 .mapToObj(i -> i / 16
                         + Integer.toBinaryString(16 + i % 16).replace("0", "Aa").replace("1", "BB"))
                 .toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 500, 5_000})
+    void manyKeysAreFoundAtOnceUpToTheFirstAbsentOne(int count) {
+        Random random = new Random(count);
+        KeyTable table = new KeyTable(new Cells(1, 0));
+        List<String> keys = random.longs(count).mapToObj(Long::toString).toList();
+        Map<String, Integer> twin = new HashMap<>();
+        keys.forEach(key -> twin.put(key, table.add(key)));
+        for (int round = 0; round < 200; round++) {
+            String gone = keys.get(random.nextInt(count));
+            table.remove(twin.remove(gone));
+            // Some are equal to a key, and not the same object.
+            String[] wanted = random.ints(300, 0, count)
+                    .mapToObj(i ->
+                            random.nextInt(50) == 0 ? String.valueOf(keys.get(i).toCharArray()) : keys.get(i))
+                    .toArray(String[]::new);
+            int[] found = new int[wanted.length];
+            int[] expected = Arrays.stream(wanted)
+                    .skip(1)
+                    .takeWhile(twin::containsKey)
+                    .mapToInt(twin::get)
+                    .toArray();
+            assertThat(Arrays.copyOfRange(found, 1, table.findAll(wanted, found, 1, wanted.length)))
+                    .isEqualTo(expected);
+            twin.put(gone, table.add(gone));
+        }
     }
 
     /** Fills and drains by turns. */

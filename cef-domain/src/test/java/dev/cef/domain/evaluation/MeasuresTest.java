@@ -89,10 +89,12 @@ class MeasuresTest {
                 .with("within", "2")
                 .with("horizon", "6")
                 .with("confidence", "0.75");
-        Forecast peaked = new Forecast(0, new double[] {0.1, 0.2, 0.4, 0.2, 0.1, 0}, settings);
+        Forecast peaked = Forecast.of(new double[][] {new double[] {0.1, 0.2, 0.4, 0.2, 0.1, 0}}, settings, 0)[0];
         Errors errors = Stream.of(1, 4, 6)
                 .map(wait -> Errors.of(peaked, wait, settings))
-                .reduce(Errors.of(new Forecast(1, new double[6], settings), 2, settings), Errors::plus);
+                .reduce(
+                        Errors.of(Forecast.of(new double[][] {new double[6]}, settings, 0)[0], 2, settings),
+                        Errors::plus);
         assertThat(errors.mae()).isCloseTo((2 + 1 + 3 + 4) / 4.0, EXACT);
         assertThat(errors.rmse()).isCloseTo(Math.sqrt((4 + 1 + 9 + 16) / 4.0), EXACT);
         assertThat(errors.anois()).isCloseTo(((2 + 8) + 2 + (2 + 16)) / 3.0, EXACT);

@@ -31,8 +31,14 @@ class ForecastTest {
                     .with("threshold", "" + threshold / 100.0)
                     .with("max-spread", "" + spread);
 
-            Forecast forecast = new Forecast(
-                    0, Arrays.stream(shares).mapToDouble(share -> share / 100.0).toArray(), settings);
+            Forecast forecast = Forecast.of(
+                    new double[][] {
+                        Arrays.stream(shares)
+                                .mapToDouble(share -> share / 100.0)
+                                .toArray()
+                    },
+                    settings,
+                    0)[0];
 
             String what = Arrays.toString(shares) + " at " + confidence;
             int highest = Arrays.stream(shares).max().orElseThrow();

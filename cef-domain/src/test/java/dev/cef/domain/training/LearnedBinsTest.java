@@ -9,8 +9,11 @@ import dev.cef.domain.fixture.Results;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.model.Forecaster;
 import dev.cef.domain.port.Emit;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -78,6 +81,31 @@ class LearnedBinsTest {
                 .as("the share of a among all events")
                 .isBetween(0.38, 0.42)
                 .isEqualTo(odds.get(4));
+    }
+
+    /** With so many bins, symbols are found in a trie and not in one table. */
+    @Test
+    void binsThatNoEventReachesChangeNoForecast() {
+        Random random = new Random(1);
+        String[] rows = Stream.generate(
+                        () -> "ab".charAt(random.nextInt(2)) + "," + random.nextInt(4) + "," + random.nextInt(4))
+                .limit(400)
+                .toArray(String[]::new);
+        String unreached = IntStream.range(10, 200).mapToObj(cut -> ", " + cut).collect(Collectors.joining());
+
+        assertThat(odds(unreached, rows)).isEqualTo(odds("", rows));
+        assertThat(Set.copyOf(odds("", rows))).hasSizeGreaterThan(3);
+    }
+
+    /** It trains on too few rows to have seen every symbol. */
+    private static List<Double> odds(String moreCuts, String... rows) {
+        Forecaster forecaster = pattern("bins(x, 1, 2, 3" + moreCuts + ")")
+                .feature("bins(y, 1, 2, 3" + moreCuts + ")")
+                .model("order", 1)
+                .train(Events.table("s,x,y", Arrays.copyOf(rows, 60)));
+        return Results.forecast(forecaster, Emit.ALL, Events.table("s,x,y", rows)).forecasts().stream()
+                .map(Forecast::probability)
+                .toList();
     }
 
     private static double[] cuts(int count, String... values) {

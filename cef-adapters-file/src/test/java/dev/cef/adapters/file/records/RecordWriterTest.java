@@ -23,6 +23,7 @@ import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,9 +45,13 @@ class RecordWriterTest {
     private static final Schema FULL =
             new Schema(List.of(input("mmsi")), input("at"), List.of(input("speed"), input("note")), 1);
     private static final ForecastSettings TWO = ForecastSettings.STANDARD.with("within", "2");
-    private static final Forecast SOON = new Forecast(0, new double[] {0.25, 0.375, 0.125}, TWO);
-    private static final Forecast NEVER = new Forecast(700, new double[3], TWO);
+    private static final Forecast SOON = forecast(0, new double[] {0.25, 0.375, 0.125});
+    private static final Forecast NEVER = forecast(700, new double[3]);
     private static final At SHIP = new At("227592820", 1_443_679_501_000_000_000L, 36, null);
+
+    private static Forecast forecast(int id, double[] distribution) {
+        return Forecast.of(Collections.nCopies(id + 1, distribution).toArray(double[][]::new), TWO, 0)[id];
+    }
 
     private static Input input(String name) {
         return Input.of(Text.of(name, "test"), Input.Kind.TEXT);
@@ -143,7 +148,7 @@ class RecordWriterTest {
                         true,
                         false,
                         writer -> moments.forEach(at ->
-                                writer.forecast(at, new Forecast(0, new double[] {1.0 / at.index(), 0}, TWO))))
+                                writer.forecast(at, forecast(0, new double[] {1.0 / at.index(), 0}))))
                 .lines()
                 .toList();
         assertThat(lines).hasSameSizeAs(moments);
