@@ -23,5 +23,5 @@ echo cef: there is no "%CEF_HOME%\cef-server.jar". Leave this script where it wa
 exit /b 1
 
 :run
-"%CEF_JAVA%" -XX:+DisplayVMOutputToStderr -Xlog:all=off:stdout -Xlog:all=warning:stderr -Dpicocli.disable.closures=true %CEF_ACCESS% %JAVA_OPTS% %CEF_JAVA_OPTS% "-Dcef.plugins=%CEF_HOME%\plugins" -jar "%CEF_HOME%\cef-server.jar" %*
+"%CEF_JAVA%" -XX:+DisplayVMOutputToStderr -Xlog:all=off:stdout -Xlog:all=warning:stderr -XX:Tier4InvocationThreshold=30000 -XX:Tier4CompileThreshold=100000 -Dpicocli.disable.closures=true %CEF_ACCESS% %JAVA_OPTS% %CEF_JAVA_OPTS% "-Dcef.plugins=%CEF_HOME%\plugins" -jar "%CEF_HOME%\cef-server.jar" %*
 exit /b %ERRORLEVEL%

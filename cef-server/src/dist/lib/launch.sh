@@ -93,8 +93,13 @@ run_java() {
     *[!A-Za-z0-9_./-]*) typed=\'$(printf '%s' "$typed" | sed "s/'/'\\\\''/g")\' ;;
   esac
 
+  # The optimising compiler has one thread on a small machine. These keep it off start-up code, so that it reaches the
+  # loops over events sooner.
+  compiler='-XX:Tier4InvocationThreshold=30000 -XX:Tier4CompileThreshold=100000'
+
   # Standard output is for records alone. The options are split into words, but not matched against file names.
   set -f
   exec "$java" -XX:+DisplayVMOutputToStderr -Xlog:all=off:stdout "-Xlog:all=warning,$unlogged:stderr" \
-    -Dpicocli.disable.closures=true "-Dcef.command=$typed" $access $collector $terminals ${JAVA_OPTS:-} ${CEF_JAVA_OPTS:-} "$@"
+    -Dpicocli.disable.closures=true "-Dcef.command=$typed" $access $collector $compiler $terminals \
+    ${JAVA_OPTS:-} ${CEF_JAVA_OPTS:-} "$@"
 }
