@@ -3,49 +3,65 @@ package dev.cef.adapters.flink;
 import static java.util.Objects.requireNonNull;
 
 import dev.cef.domain.event.Input;
-import dev.cef.domain.fault.Text;
 import dev.cef.domain.packed.Packer;
 import dev.cef.domain.packed.Unpacker;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 
-/** The names and kinds of an event's values. They travel with it, so that a model that reads others can still use it. */
+/**
+ * The names and kinds of an event's values. They travel with every event, so that a model that reads others can still
+ * use it, and so they are short: a field's further names stand only as a hash.
+ */
 final class Columns {
     /** Stored by their place here. */
-    private static final List<Input.Kind> KINDS =
-            List.of(Input.Kind.NUMBER, Input.Kind.TEXT, Input.Kind.FLAG, Input.Kind.ANY);
+    static final List<Input.Kind> KINDS = List.of(Input.Kind.NUMBER, Input.Kind.TEXT, Input.Kind.FLAG, Input.Kind.ANY);
 
-    private final List<Input> inputs;
-    private final Input.Kind[] kinds;
+    private record Column(Input.Kind kind, String name, int aliases) {
+        static Column of(Input input) {
+            List<String> further = input.names().subList(1, input.names().size());
+            return new Column(
+                    input.kind(),
+                    input.names().get(0),
+                    String.join("\n", further).toLowerCase(Locale.ROOT).hashCode());
+        }
+
+        boolean sameField(Column other) {
+            return aliases == other.aliases && name.equalsIgnoreCase(other.name);
+        }
+    }
+
+    private final Column[] columns;
     private final boolean hasTexts;
     private final byte[] packed;
 
-    Columns(List<Input> inputs) {
-        this.inputs = List.copyOf(inputs);
-        kinds = inputs.stream().map(Input::kind).toArray(Input.Kind[]::new);
-        hasTexts = Arrays.stream(kinds).anyMatch(Input.Kind::hasTexts);
-        Packer out = new Packer().count(inputs.size());
-        for (Input input : inputs) {
-            out.count(KINDS.indexOf(input.kind())).count(input.names().size());
-            input.names().forEach(out::text);
+    private Columns(Column[] columns) {
+        this.columns = columns;
+        hasTexts = Arrays.stream(columns).anyMatch(column -> column.kind.hasTexts());
+        Packer out = new Packer().count(columns.length);
+        for (Column column : columns) {
+            out.count(KINDS.indexOf(column.kind)).text(column.name).count(Integer.toUnsignedLong(column.aliases));
         }
         packed = out.take();
     }
 
+    static Columns of(List<Input> inputs) {
+        return new Columns(inputs.stream().map(Column::of).toArray(Column[]::new));
+    }
+
     static Columns unpack(byte[] packed) {
         Unpacker in = new Unpacker(packed);
-        List<Input> inputs = new ArrayList<>();
-        for (int left = in.size(); left > 0; left--) {
-            Input.Kind kind = KINDS.get((int) in.count());
-            List<String> names = new ArrayList<>();
-            for (int more = in.size(); more > 0; more--) {
-                names.add(requireNonNull(in.text()));
-            }
-            inputs.add(new Input(names, kind, false, Text.of(names.get(0), "an earlier model")));
+        Column[] columns = new Column[in.size()];
+        for (int i = 0; i < columns.length; i++) {
+            columns[i] = new Column(KINDS.get((int) in.count()), requireNonNull(in.text()), (int) in.count());
         }
-        return new Columns(inputs);
+        return new Columns(columns);
+    }
+
+    /** Whether one column would serve both. */
+    static boolean same(Input one, Input other) {
+        return one.kind() == other.kind() && Column.of(one).sameField(Column.of(other));
     }
 
     /** Not to be changed. */
@@ -53,50 +69,36 @@ final class Columns {
         return packed;
     }
 
-    List<Input> inputs() {
-        return inputs;
+    int size() {
+        return columns.length;
     }
 
-    int size() {
-        return kinds.length;
+    String name(int column) {
+        return columns[column].name;
     }
 
     Input.Kind kind(int column) {
-        return kinds[column];
+        return columns[column].kind;
     }
 
     boolean hasTexts() {
         return hasTexts;
     }
 
-    /** These, and then those of the others that are not among them. */
-    Columns with(List<Input> others) {
-        List<Input> all = new ArrayList<>(inputs);
-        for (Input other : others) {
-            if (all.stream().noneMatch(own -> own.kind() == other.kind() && sameField(own, other))) {
-                all.add(other);
-            }
-        }
-        return new Columns(all);
-    }
-
     /** For each wanted input, the column of its name that has such values, best of the same kind; else -1. */
-    int[] sources(List<Input> wanted, Predicate<Input.Kind> has) {
-        int[] sources = new int[wanted.size()];
+    int[] sources(List<Input> inputs, Predicate<Input.Kind> has) {
+        int[] sources = new int[inputs.size()];
         Arrays.fill(sources, -1);
         for (int to = 0; to < sources.length; to++) {
-            for (int from = 0; from < kinds.length; from++) {
-                if (has.test(kinds[from])
-                        && sameField(inputs.get(from), wanted.get(to))
-                        && (sources[to] < 0 || kinds[from] == wanted.get(to).kind())) {
+            Column wanted = Column.of(inputs.get(to));
+            for (int from = 0; from < columns.length; from++) {
+                if (has.test(kind(from))
+                        && columns[from].sameField(wanted)
+                        && (sources[to] < 0 || kind(from) == wanted.kind)) {
                     sources[to] = from;
                 }
             }
         }
         return sources;
-    }
-
-    private static boolean sameField(Input one, Input other) {
-        return String.join("\n", one.names()).equalsIgnoreCase(String.join("\n", other.names()));
     }
 }

@@ -38,7 +38,7 @@ public final class Event {
         private final Columns columns;
 
         public Maker(Schema schema) {
-            columns = new Columns(schema.inputs());
+            columns = Columns.of(schema.inputs());
         }
 
         public Event of(EventBatch batch, int row) {
@@ -80,7 +80,7 @@ public final class Event {
     public Map<String, Object> fields() {
         Map<String, Object> fields = new LinkedHashMap<>();
         for (int column = 0; column < numbers.length; column++) {
-            String name = columns.inputs().get(column).name();
+            String name = columns.name(column);
             String text = columns.kind(column).hasTexts() ? texts[column] : null;
             if (text != null) {
                 fields.put(name, text);

@@ -182,8 +182,8 @@ public final class Forecasting {
     private DataStream<Event> timed(DataStream<Event> events) {
         return watermarks == null || loaded.pattern().time() == null
                 ? events
-                : events.assignTimestampsAndWatermarks(
-                                watermarks.withTimestampAssigner((event, earlier) -> event.millis()))
+                : events.assignTimestampsAndWatermarks(FrequentWatermarks.of(watermarks)
+                                .withTimestampAssigner((event, earlier) -> event.millis()))
                         .uid(uid + "-watermarks");
     }
 

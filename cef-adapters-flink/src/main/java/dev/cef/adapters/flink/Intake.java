@@ -3,7 +3,6 @@ package dev.cef.adapters.flink;
 import static java.util.Objects.requireNonNull;
 
 import dev.cef.domain.event.EventBatch;
-import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
 import java.io.Serializable;
@@ -39,9 +38,10 @@ final class Intake<T> extends AbstractStreamOperator<Event>
     private final @Nullable Decoder<T> decoder;
     private final OutputTag<Tuple2<T, String>> unreadable;
 
+    private transient @Nullable FieldsRead fields;
     private transient @Nullable Reading<T> reading;
     private transient @Nullable ListState<byte[]> savedColumns;
-    private transient @Nullable Schema schema;
+
     private long latest = Long.MIN_VALUE;
     private boolean ended;
 
@@ -55,7 +55,7 @@ final class Intake<T> extends AbstractStreamOperator<Event>
         }
     }
 
-    private record Reading<T>(Decoder.Reader<T> reader, EventBatch batch, Event.Maker maker) {}
+    private record Reading<T>(Schema schema, Decoder.Reader<T> reader, EventBatch batch, Event.Maker maker) {}
 
     /** Without a decoder the messages are events already. */
     Intake(Plan plan, @Nullable Decoder<T> decoder, OutputTag<Tuple2<T, String>> unreadable) {
@@ -72,20 +72,18 @@ final class Intake<T> extends AbstractStreamOperator<Event>
     public void initializeState(StateInitializationContext context) throws Exception {
         savedColumns = context.getOperatorStateStore()
                 .getUnionListState(new ListStateDescriptor<>("columns-1", BytePrimitiveArraySerializer.INSTANCE));
+        fields = new FieldsRead();
         if (decoder != null) {
-            schema = plan.first();
-            Columns earlier = new Columns(List.of());
-            for (byte[] packed : savedColumns.get()) {
-                earlier = earlier.with(Columns.unpack(packed).inputs());
-            }
-            readAlso(earlier.inputs());
+            Schema first = plan.first();
+            fields.addAll(first.inputs());
+            savedColumns.get().forEach(fields::addSaved);
+            readAlso(first);
         }
     }
 
     @Override
     public void snapshotState(StateSnapshotContext context) throws Exception {
-        requireNonNull(savedColumns)
-                .update(schema == null ? List.of() : List.of(new Columns(schema.inputs()).packed()));
+        requireNonNull(savedColumns).update(List.of(requireNonNull(fields).save()));
     }
 
     @Override
@@ -105,7 +103,7 @@ final class Intake<T> extends AbstractStreamOperator<Event>
     @Override
     public void processElement2(StreamRecord<byte[]> model) {
         try {
-            readAlso(plan.next(model.getValue()).inputs());
+            readAlso(plan.next(model.getValue()));
         } catch (InputException refused) {
             // The engine's operator refuses it too, and says so.
         }
@@ -145,15 +143,12 @@ final class Intake<T> extends AbstractStreamOperator<Event>
         }
     }
 
-    private void readAlso(List<Input> more) {
-        Schema old = requireNonNull(schema);
-        Schema all = new Schema(
-                old.key(),
-                old.time(),
-                new Columns(List.of()).with(old.inputs()).with(more).inputs(),
-                0);
-        reading = new Reading<>(requireNonNull(decoder).open(all), new EventBatch(all, 1), new Event.Maker(all));
-        schema = all;
+    /** The key and the time stay those of the first model. */
+    private void readAlso(Schema asked) {
+        requireNonNull(fields).addAll(asked.inputs());
+        Schema first = reading == null ? asked : reading.schema;
+        Schema all = new Schema(first.key(), first.time(), fields.inputs(), 0);
+        reading = new Reading<>(all, requireNonNull(decoder).open(all), new EventBatch(all, 1), new Event.Maker(all));
     }
 
     private @Nullable Event read(Reading<T> with, T message) {
