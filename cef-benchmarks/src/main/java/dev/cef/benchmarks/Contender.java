@@ -12,6 +12,7 @@ enum Contender {
     ORDER_7,
     ORDER_32,
     ADAPTING,
+    ADAPTING_ONE_CORE,
     HAND_LOOP,
     ESPER,
     FLINK,
@@ -42,7 +43,7 @@ enum Contender {
     private static final Duration TURN = Duration.ofMillis(100);
 
     int cores() {
-        return this == CHANGES_ONE_CORE || this == FAST_CSV_ONE_CORE ? 1 : 2;
+        return name().endsWith("_ONE_CORE") ? 1 : 2;
     }
 
     String label() {
@@ -71,7 +72,7 @@ enum Contender {
             case ORDER_1 -> turns(InMemory.forecasting(Models.cards(1), Payments.present()));
             case ORDER_7 -> turns(InMemory.forecasting(Models.cards(7), Payments.present()));
             case ORDER_32 -> turns(InMemory.forecasting(Models.cards(32), Payments.present()));
-            case ADAPTING -> turns(InMemory.adapting(Models.cards(7), Payments.present()));
+            case ADAPTING, ADAPTING_ONE_CORE -> turns(InMemory.adapting(Models.cards(7), Payments.present()));
             case HAND_LOOP -> turns(new HandLoop());
             case ESPER -> turns(new Esper());
             case FLINK -> turns(new FlinkCep());

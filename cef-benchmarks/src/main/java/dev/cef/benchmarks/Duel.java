@@ -12,7 +12,7 @@ import java.util.Map;
  */
 final class Duel {
     private static final Duration LEAST = Duration.ofSeconds(12);
-    private static final int LEAST_ROUNDS = 5;
+    private static final int LEAST_ROUNDS = 7;
 
     private Duel() {}
 

@@ -72,7 +72,7 @@ final class FlinkKeyed implements Work {
         }
     }
 
-    /** The cluster's start and end are not counted. */
+    /** From the sink's first event to its last: the start of the cluster and its operators is not counted. */
     @Override
     public double speed() throws Exception {
         return lap() * 1e9 / (LAST_EVENT.get() - FIRST_EVENT.get());
@@ -117,14 +117,14 @@ final class FlinkKeyed implements Work {
 
     private static Tuple3<String, Long, Double> payment(Long number) {
         int row = number.intValue();
-        if (row == 0) {
-            FIRST_EVENT.set(System.nanoTime());
-        }
+
         return Tuple3.of(PAYMENTS.cards()[row], PAYMENTS.times()[row] / MILLI, PAYMENTS.amounts()[row]);
     }
 
     private static boolean arrive() {
-        if (++arrived == PAYMENTS.size()) {
+        if (++arrived == 1) {
+            FIRST_EVENT.set(System.nanoTime());
+        } else if (arrived == PAYMENTS.size()) {
             LAST_EVENT.set(System.nanoTime());
         }
         return true;

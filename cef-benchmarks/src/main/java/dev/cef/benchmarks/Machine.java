@@ -26,7 +26,10 @@ final class Machine {
                 System.getProperty("java.version"));
     }
 
-    /** Starts Java on so many cores, with this program's classes and the collector that {@code ./cef} chooses. */
+    /**
+     * Starts Java on so many cores, with this program's classes and the collector that {@code ./cef} chooses. The heap is
+     * touched first: on a virtual machine the first use of a page can cost more than the work that is timed.
+     */
     static List<String> java(int cores) throws IOException {
         return List.of(
                 "taskset",
@@ -34,6 +37,8 @@ final class Machine {
                 cores().stream().limit(cores).map(String::valueOf).collect(Collectors.joining(",")),
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseParallelGC",
+                "-Xms3g",
+                "-XX:+AlwaysPreTouch",
                 "-Dcef.root=" + Inputs.ROOT,
                 "-cp",
                 System.getProperty("java.class.path"));

@@ -37,8 +37,15 @@ record Row(String name, String work, List<Contender> contenders, Function<Figure
                     Contender.HAVERSINE,
                     0.7),
             ratio(
-                    "adapt",
-                    "in memory, cards, order 7, adapting and rebuilding on one thread",
+                    "adapt1",
+                    "in memory, cards, order 7, adapting, one core",
+                    Contender.ADAPTING_ONE_CORE,
+                    "not adapting",
+                    Contender.ORDER_7,
+                    0.5),
+            ratio(
+                    "adapt2",
+                    "the same, rebuilding on a second core",
                     Contender.ADAPTING,
                     "not adapting",
                     Contender.ORDER_7,

@@ -1,11 +1,9 @@
 package dev.cef.domain.adapt;
 
 import dev.cef.domain.markov.PredictionTree;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * Whether a tree is plainly wrong about some counts: Pearson's chi-square of the symbols after the contexts of each
@@ -20,30 +18,47 @@ final class Misfit {
     private Misfit() {}
 
     static boolean shows(PredictionTree tree, WindowCounts counts, Windows windows, int order) {
-        double[][] expected = new double[counts.size()][];
-        Arrays.setAll(expected, i -> tree.after(windows.context(counts.window(i))));
-        return IntStream.rangeClosed(0, order).anyMatch(length -> {
-            // For each context, every symbol's expected count and then its observed one.
-            Map<Long, double[]> cells = new LinkedHashMap<>();
-            for (int i = 0; i < expected.length; i++) {
-                long context = (counts.window(i) & windows.mask(length + 1)) >>> windows.bits();
-                double[] row = cells.computeIfAbsent(context, fresh -> new double[2 * tree.symbols()]);
-                for (int symbol = 0; symbol < tree.symbols(); symbol++) {
-                    row[2 * symbol] += counts.weight(i) * expected[i][symbol];
-                }
-                row[2 * windows.newest(counts.window(i)) + 1] += counts.weight(i);
+        // For each context, every symbol's expected count and then its observed one.
+        Map<Long, double[]> rows = new LinkedHashMap<>();
+        for (int i = 0; i < counts.size(); i++) {
+            long window = counts.window(i);
+            double[] expected = tree.after(windows.context(window));
+            double[] row = rows.computeIfAbsent(
+                    (window & windows.mask(order + 1)) >>> windows.bits(), fresh -> new double[2 * tree.symbols()]);
+            for (int symbol = 0; symbol < tree.symbols(); symbol++) {
+                row[2 * symbol] += counts.weight(i) * expected[symbol];
             }
-            return exceedsChance(cells.values());
+            row[2 * windows.newest(window) + 1] += counts.weight(i);
+        }
+        for (int length = order; !exceedsChance(rows.values()); length--) {
+            if (length == 0) {
+                return false;
+            }
+            rows = addUp(rows, windows.mask(length) >>> windows.bits());
+        }
+        return true;
+    }
+
+    /** The rows of shorter contexts. It uses up the given ones. */
+    private static Map<Long, double[]> addUp(Map<Long, double[]> rows, long mask) {
+        Map<Long, double[]> shorter = new LinkedHashMap<>();
+        rows.forEach((context, row) -> {
+            double[] sum = shorter.putIfAbsent(context & mask, row);
+            for (int cell = 0; sum != null && cell < row.length; cell++) {
+                sum[cell] += row[cell];
+            }
         });
+        return shorter;
     }
 
     private static boolean exceedsChance(Collection<double[]> rows) {
         double sum = 0;
         double usual = 0;
         for (double[] row : rows) {
-            double total = IntStream.range(0, row.length / 2)
-                    .mapToDouble(symbol -> row[2 * symbol])
-                    .sum();
+            double total = 0;
+            for (int cell = 0; cell < row.length; cell += 2) {
+                total += row[cell];
+            }
             for (int cell = 0; cell < row.length; cell += 2) {
                 double off = row[cell + 1] - row[cell];
                 sum += off * off / (row[cell] + CUSHION);
