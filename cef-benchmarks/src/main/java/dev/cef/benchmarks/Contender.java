@@ -12,11 +12,12 @@ enum Contender {
     ORDER_7,
     ORDER_32,
     ADAPTING,
-    ADAPTING_ONE_CORE,
     HAND_LOOP,
     ESPER,
     FLINK,
     FLINK_OPERATOR,
+    FLINK_OPERATOR_ONE_CORE,
+    FLINK_ROCKS_ONE_CORE,
     FLINK_IDLE,
     BREST,
     BREST_ORDER_1,
@@ -25,6 +26,7 @@ enum Contender {
     CHANGES_ONE_CORE,
     CHANGES,
     CHANGES_UNSORTED,
+    CHANGES_ADAPTING,
     ALL,
     FAST_CSV_ONE_CORE,
     FAST_CSV,
@@ -53,7 +55,7 @@ enum Contender {
     /** Generates the files that it reads, so that its own JVM has run nothing else. */
     void prepare() throws Exception {
         switch (this) {
-            case CHANGES_ONE_CORE, CHANGES, CHANGES_UNSORTED, ALL, FAST_CSV_ONE_CORE, FAST_CSV ->
+            case CHANGES_ONE_CORE, CHANGES, CHANGES_UNSORTED, CHANGES_ADAPTING, ALL, FAST_CSV_ONE_CORE, FAST_CSV ->
                 FromFile.forecastHere();
             case PROCESS, MAWK -> {
                 FromFile.forecastProcess();
@@ -72,11 +74,12 @@ enum Contender {
             case ORDER_1 -> turns(InMemory.forecasting(Models.cards(1), Payments.present()));
             case ORDER_7 -> turns(InMemory.forecasting(Models.cards(7), Payments.present()));
             case ORDER_32 -> turns(InMemory.forecasting(Models.cards(32), Payments.present()));
-            case ADAPTING, ADAPTING_ONE_CORE -> turns(InMemory.adapting(Models.cards(7), Payments.present()));
+            case ADAPTING -> turns(InMemory.adapting(Models.cards(7), Payments.present()));
             case HAND_LOOP -> turns(new HandLoop());
             case ESPER -> turns(new Esper());
             case FLINK -> turns(new FlinkCep());
-            case FLINK_OPERATOR -> turns(FlinkKeyed.forecasting());
+            case FLINK_ROCKS_ONE_CORE -> turns(FlinkKeyed.onRocksDb());
+            case FLINK_OPERATOR, FLINK_OPERATOR_ONE_CORE -> turns(FlinkKeyed.forecasting());
             case FLINK_IDLE -> turns(FlinkKeyed.idle());
             case BREST -> turns(new Brest(data).forecasting(6));
             case BREST_ORDER_1 -> turns(new Brest(data).forecasting(1));
@@ -84,6 +87,7 @@ enum Contender {
             case HAVERSINE -> turns(new Brest(data));
             case CHANGES_ONE_CORE, CHANGES -> turns(FromFile.forecastHere("--sorted", "--emit=changes"));
             case CHANGES_UNSORTED -> turns(FromFile.forecastHere("--emit=changes"));
+            case CHANGES_ADAPTING -> turns(FromFile.forecastHere("--sorted", "--emit=changes", "--adapt"));
             case ALL -> turns(FromFile.forecastHere("--sorted", "--emit=all"));
             case FAST_CSV_ONE_CORE, FAST_CSV -> turns(new FastCsvAlone(Inputs.cards(Inputs.WARM_ROWS)));
             case PROCESS -> turns(FromFile.forecastProcess());

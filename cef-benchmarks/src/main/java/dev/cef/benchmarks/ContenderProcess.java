@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,8 @@ final class ContenderProcess implements AutoCloseable {
     /** Tells the figures from whatever else a JVM prints. */
     private static final String MARK = "figures ";
 
+    private static final Duration REST = Duration.ofMillis(25);
+    private static final Duration LONGEST_REST = Duration.ofSeconds(2);
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private final Contender contender;
@@ -43,9 +46,25 @@ final class ContenderProcess implements AutoCloseable {
         Callable<Figures> turn = Contender.valueOf(arguments[0]).ready(Path.of(arguments[1]));
         System.out.println(MARK + JSON.writeValueAsString(new Figures(Map.of())));
         while (System.in.read() >= 0) {
-            System.out.println(MARK + JSON.writeValueAsString(turn.call()));
+            Figures figures = turn.call();
+            comeToRest();
+            System.out.println(MARK + JSON.writeValueAsString(figures));
         }
         System.exit(0);
+    }
+
+    /** A JVM goes on compiling, and a cluster stopping, after its lap. That must not fall into the other's turn. */
+    private static void comeToRest() throws InterruptedException {
+        long start = System.nanoTime();
+        Duration before;
+        do {
+            before = processorTime();
+            Thread.sleep(REST.toMillis());
+        } while (!processorTime().equals(before) && Laps.within(LONGEST_REST, start));
+    }
+
+    private static Duration processorTime() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
     }
 
     Figures ask() throws IOException {

@@ -9,10 +9,12 @@ import dev.cef.domain.model.ModelFormat;
 import dev.cef.domain.pattern.PatternCompiler;
 import dev.cef.domain.port.CellFormat;
 import dev.cef.domain.port.PatternFormat;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.tuple.Tuple3;
+import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** A keyed job in event time on a local cluster, with CEF's operator or with nothing after the shuffle. */
 final class FlinkKeyed implements Work {
     // Flink copies its functions by serialising them, so they reach this JVM's data through static fields.
-    private static final Payments PAYMENTS = Payments.present();
+    private static Payments input = Payments.present();
     private static final Tally TALLY = new Tally();
     private static final AtomicLong FIRST_EVENT = new AtomicLong();
     private static final AtomicLong LAST_EVENT = new AtomicLong();
@@ -29,6 +31,7 @@ final class FlinkKeyed implements Work {
     private static long arrived;
 
     private final byte @Nullable [] model;
+    private final String backend;
 
     private record Bundled() implements Setup {
         @Override
@@ -52,23 +55,34 @@ final class FlinkKeyed implements Work {
         }
     }
 
-    private FlinkKeyed(byte @Nullable [] model) {
+    private FlinkKeyed(byte @Nullable [] model, String backend) {
         this.model = model;
+        this.backend = backend;
     }
 
     static FlinkKeyed forecasting() {
-        return new FlinkKeyed(Models.WORKBENCH.models().encode(Models.cards(7).model()));
+        return new FlinkKeyed(cardsModel(), "hashmap");
+    }
+
+    /** With so many cards that the operator's cache seldom has the one that pays. */
+    static FlinkKeyed onRocksDb() {
+        input = Payments.generate(Models.WORKBENCH, 2, 1_000_000, 500_000);
+        return new FlinkKeyed(cardsModel(), "rocksdb");
     }
 
     static FlinkKeyed idle() {
-        return new FlinkKeyed(null);
+        return new FlinkKeyed(null, "hashmap");
+    }
+
+    private static byte[] cardsModel() {
+        return Models.WORKBENCH.models().encode(Models.cards(7).model());
     }
 
     @Override
     public void check() throws Exception {
         lap();
         if (model != null) {
-            TALLY.endCheck().mustBe(PAYMENTS.matches());
+            TALLY.endCheck().mustBe(input.matches());
         }
     }
 
@@ -80,11 +94,12 @@ final class FlinkKeyed implements Work {
 
     @Override
     public long lap() throws Exception {
-        StreamExecutionEnvironment flink = StreamExecutionEnvironment.createLocalEnvironment(1);
+        StreamExecutionEnvironment flink = StreamExecutionEnvironment.createLocalEnvironment(
+                1, Configuration.fromMap(Map.of("state.backend.type", backend)));
         flink.getConfig().enableObjectReuse();
         // With one key group the source reads one range, in order.
         flink.setMaxParallelism(1);
-        DataStream<Tuple3<String, Long, Double>> payments = flink.fromSequence(0, PAYMENTS.size() - 1L)
+        DataStream<Tuple3<String, Long, Double>> payments = flink.fromSequence(0, input.size() - 1L)
                 .map(FlinkKeyed::payment, Types.TUPLE(Types.STRING, Types.LONG, Types.DOUBLE));
         if (model == null) {
             payments.assignTimestampsAndWatermarks(
@@ -109,8 +124,8 @@ final class FlinkKeyed implements Work {
         }
         arrived = 0;
         flink.execute();
-        if (arrived != PAYMENTS.size()) {
-            throw new IllegalStateException("expected " + PAYMENTS.size() + " events at the sink, but got " + arrived);
+        if (arrived != input.size()) {
+            throw new IllegalStateException("expected " + input.size() + " events at the sink, but got " + arrived);
         }
         return arrived;
     }
@@ -118,13 +133,13 @@ final class FlinkKeyed implements Work {
     private static Tuple3<String, Long, Double> payment(Long number) {
         int row = number.intValue();
 
-        return Tuple3.of(PAYMENTS.cards()[row], PAYMENTS.times()[row] / MILLI, PAYMENTS.amounts()[row]);
+        return Tuple3.of(input.cards()[row], input.times()[row] / MILLI, input.amounts()[row]);
     }
 
     private static boolean arrive() {
         if (++arrived == 1) {
             FIRST_EVENT.set(System.nanoTime());
-        } else if (arrived == PAYMENTS.size()) {
+        } else if (arrived == input.size()) {
             LAST_EVENT.set(System.nanoTime());
         }
         return true;

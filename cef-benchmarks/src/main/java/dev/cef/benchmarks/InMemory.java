@@ -6,12 +6,11 @@ import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.model.Forecaster;
 import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.port.Background;
 import dev.cef.domain.port.Emit;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /** CEF's engine, from keys and values in arrays to a sink that reads every result. */
 final class InMemory implements Work {
@@ -44,9 +43,9 @@ final class InMemory implements Work {
         return forecasting(forecaster, payments.table(), payments.matches());
     }
 
-    /** Rebuilding is done on a second thread, as in the command and the server. */
+    /** Rebuilding is done on the measured thread, so all of its cost counts. */
     static InMemory adapting(Forecaster forecaster, Payments payments) {
-        Adapting how = new Adapting(Adapting.STANDARD_HALF_LIFE, Limits.STANDARD, InMemory::elsewhere);
+        Adapting how = new Adapting(Adapting.STANDARD_HALF_LIFE, Limits.STANDARD, Background.NONE);
         return new InMemory(
                 sink -> Engine.adapting(forecaster, how, Emit.ALL, List.of(), sink),
                 payments.table(),
@@ -78,9 +77,5 @@ final class InMemory implements Work {
         events.feed(engine.schema(), batch, engine, shift);
         shift += span;
         return events.size();
-    }
-
-    private static <T> Supplier<T> elsewhere(Supplier<T> work) {
-        return CompletableFuture.supplyAsync(work)::join;
     }
 }

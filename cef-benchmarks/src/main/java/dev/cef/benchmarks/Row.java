@@ -13,6 +13,7 @@ record Row(String name, String work, List<Contender> contenders, Function<Figure
 
     private static final String CARDS = "in memory, cards, order 7, one thread";
     private static final String OPERATOR = "the Flink operator, cards, order 7, parallelism 1";
+    private static final double NO_TARGET = 0;
     private static final int MOST_BYTES = 128;
     private static final int LONG_PAUSE_MILLIS = 100;
     private static final double START_SECONDS = 0.55;
@@ -30,6 +31,13 @@ record Row(String name, String work, List<Contender> contenders, Function<Figure
                     Contender.FLINK_IDLE,
                     0.5),
             ratio(
+                    "operator-disk",
+                    "the Flink operator on RocksDB, 500,000 cards, one core",
+                    Contender.FLINK_ROCKS_ONE_CORE,
+                    "100 cards on the heap",
+                    Contender.FLINK_OPERATOR_ONE_CORE,
+                    NO_TARGET),
+            ratio(
                     "brest",
                     "in memory, Brest with rings",
                     Contender.BREST,
@@ -37,15 +45,8 @@ record Row(String name, String work, List<Contender> contenders, Function<Figure
                     Contender.HAVERSINE,
                     0.7),
             ratio(
-                    "adapt1",
-                    "in memory, cards, order 7, adapting, one core",
-                    Contender.ADAPTING_ONE_CORE,
-                    "not adapting",
-                    Contender.ORDER_7,
-                    0.5),
-            ratio(
-                    "adapt2",
-                    "the same, rebuilding on a second core",
+                    "adapt",
+                    "in memory, cards, order 7, adapting and rebuilding on one thread",
                     Contender.ADAPTING,
                     "not adapting",
                     Contender.ORDER_7,
@@ -87,6 +88,13 @@ record Row(String name, String work, List<Contender> contenders, Function<Figure
                     Contender.CHANGES,
                     0.4),
             ratio(
+                    "adapt-csv",
+                    "that file with `--adapt`",
+                    Contender.CHANGES_ADAPTING,
+                    "without it",
+                    Contender.CHANGES,
+                    0.5),
+            ratio(
                     "process",
                     "the whole `./cef forecast --sorted --emit changes` process, ten million rows",
                     Contender.PROCESS,
@@ -122,7 +130,7 @@ record Row(String name, String work, List<Contender> contenders, Function<Figure
                             beside,
                             speed(figures.get("theirs")),
                             times(ratio) + " (" + quartiles + ")",
-                            times(target)),
+                            target == NO_TARGET ? "none" : times(target)),
                     ratio >= target);
         });
     }
