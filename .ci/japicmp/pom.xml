@@ -62,7 +62,17 @@
                   <include>dev.cef.adapters.grpc.client</include>
                   <include>dev.cef.adapters.flink</include>
                   <include>dev.cef.flink.setup</include>
+                  <include>dev.cef.domain.port.Emit</include>
+                  <include>dev.cef.domain.forecast.Forecast</include>
+                  <include>dev.cef.domain.forecast.Forecast$Interval</include>
                 </includes>
+                <excludes>
+                  <exclude>@org.apache.flink.annotation.Internal</exclude>
+                  <exclude>dev.cef.domain.port.Emit#lets(boolean,boolean)</exclude>
+                  <exclude>dev.cef.domain.forecast.Forecast#id()</exclude>
+                  <exclude>dev.cef.domain.forecast.Forecast#of(double[][],dev.cef.domain.language.ForecastSettings,long)</exclude>
+                  <exclude>dev.cef.domain.forecast.Forecast#Forecast(int,double[],int,double,boolean,int,dev.cef.domain.forecast.Forecast$Interval,double)</exclude>
+                </excludes>
               </parameter>
             </configuration>
           </execution>

@@ -4,16 +4,19 @@ import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Schema;
 import java.io.Serializable;
 import java.util.List;
+import org.apache.flink.annotation.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** Reads events from raw messages. */
 @FunctionalInterface
+@Internal
 public interface Decoder<T> extends Serializable {
     /** Called on each worker, and again when a new model reads other fields. */
     Reader<T> open(Schema schema);
 
     /** For one thread. */
     @FunctionalInterface
+    @Internal
     interface Reader<T> {
         /**
          * Writes the key, the time and every column into a row of the batch. It may set the row's origin, which orders

@@ -5,6 +5,7 @@ import dev.cef.domain.event.Schema;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.apache.flink.annotation.Internal;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,7 @@ public final class Event {
     }
 
     /** Takes events out of batches that have one schema's columns. */
+    @Internal
     public static final class Maker {
         private final Columns columns;
 

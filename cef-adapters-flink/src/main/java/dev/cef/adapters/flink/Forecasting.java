@@ -6,6 +6,7 @@ import dev.cef.domain.port.Emit;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.apache.flink.annotation.Internal;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.functions.KeySelector;
@@ -124,11 +125,13 @@ public final class Forecasting {
     }
 
     /** That of the first model. */
+    @Internal
     public CompiledPattern pattern() {
         return loaded.pattern();
     }
 
     /** What the first model, and the copied fields, ask of events. */
+    @Internal
     public Schema schema() {
         return loaded.schema(copied);
     }
@@ -137,11 +140,13 @@ public final class Forecasting {
         return add(objects, MappedReader.decoder(recipe.setup(), mapper));
     }
 
+    @Internal
     public <T> Outputs<T> onMessages(DataStream<T> messages, Decoder<T> decoder) {
         return add(messages, decoder);
     }
 
     /** For events that an {@link Event.Maker} made. A field that they lack is missing, also for a later model. */
+    @Internal
     public Outputs<Event> onEvents(DataStream<Event> events) {
         return add(events, null);
     }

@@ -4,6 +4,7 @@ import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.port.Moment;
 import dev.cef.domain.port.ResultSink;
 import java.util.List;
+import org.apache.flink.annotation.Internal;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.jspecify.annotations.Nullable;
 
@@ -22,24 +23,28 @@ public record Result(
         long time,
         long index,
         List<@Nullable String> fields,
-        @Nullable Forecast forecast) implements Moment {
+        @Nullable Forecast forecast) {
     public static final TypeInformation<Result> TYPE = new OwnType<>(Result.class, new ResultSerializer());
 
     public boolean isMatch() {
         return forecast == null;
     }
 
-    @Override
-    public @Nullable String copied(int field) {
-        return fields.get(field);
+    /** Hands it on as the engine would. */
+    @Internal
+    public void tell(ResultSink sink) {
+        Place place = new Place(key, time, index, fields);
+        if (forecast == null) {
+            sink.match(place);
+        } else {
+            sink.forecast(place, forecast);
+        }
     }
 
-    /** Hands it on as the engine would. */
-    public void tell(ResultSink sink) {
-        if (forecast == null) {
-            sink.match(this);
-        } else {
-            sink.forecast(this, forecast);
+    private record Place(String key, long time, long index, List<@Nullable String> fields) implements Moment {
+        @Override
+        public @Nullable String copied(int field) {
+            return fields.get(field);
         }
     }
 }

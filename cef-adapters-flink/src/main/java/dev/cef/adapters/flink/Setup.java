@@ -5,16 +5,24 @@ import dev.cef.domain.pattern.PatternCompiler;
 import dev.cef.domain.port.CellFormat;
 import dev.cef.domain.port.PatternFormat;
 import java.io.Serializable;
+import org.apache.flink.annotation.Internal;
 
-/** Makes the formats and loads the plugins, where the job is built and again on each worker. */
+/**
+ * Makes the formats and loads the plugins, where the job is built and again on each worker. Take one from {@code
+ * Setups.standard()}: it is not for other programs to implement.
+ */
 public interface Setup extends Serializable {
+    @Internal
     PatternFormat patterns();
 
+    @Internal
     ModelFormat models();
 
     /** With the plugins and the limits. */
+    @Internal
     PatternCompiler compiler();
 
     /** Reads the numbers, flags and times that a {@link FieldMapper} gives as text. */
+    @Internal
     CellFormat.Reader cells();
 }

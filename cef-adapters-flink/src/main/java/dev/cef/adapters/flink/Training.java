@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.apache.flink.annotation.Internal;
 import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.java.functions.KeySelector;
@@ -34,6 +35,7 @@ public final class Training {
 
     /** Overrides the file's settings, as flags do. */
     @FunctionalInterface
+    @Internal
     public interface Adjustment extends UnaryOperator<PatternDefinition>, Serializable {}
 
     /**
@@ -64,6 +66,7 @@ public final class Training {
         return new Training(new Recipe.OfPattern(setup, name, text, Map.copyOf(files)));
     }
 
+    @Internal
     public Training adjust(Adjustment settings) {
         adjustment = settings;
         return this;
@@ -82,6 +85,7 @@ public final class Training {
     }
 
     /** What training asks of events. */
+    @Internal
     public Schema schema() {
         return lesson().first();
     }
@@ -95,11 +99,13 @@ public final class Training {
         return add(objects, MappedReader.decoder(recipe.setup(), mapper));
     }
 
+    @Internal
     public <T> Trained<T> onMessages(DataStream<T> messages, Decoder<T> decoder) {
         return add(messages, decoder);
     }
 
     /** For events that an {@link Event.Maker} made by {@link #schema}. */
+    @Internal
     public Trained<Event> onEvents(DataStream<Event> events) {
         return add(events, null);
     }

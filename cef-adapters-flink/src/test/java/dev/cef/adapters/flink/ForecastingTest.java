@@ -142,7 +142,22 @@ class ForecastingTest {
         }
     }
 
-    /** The test above leaves such a file in {@code target}. Add one for each new format, and replace none. */
+    @Test
+    void rocksDbKeepsEpisodesWaitingEventsAndTimers() throws Exception {
+        List<String> records = new ArrayList<>();
+        Path savepoint;
+        try (Job job = new Job(Job.of(MODEL, 5_000), 2, false, null, "rocksdb")) {
+            savepoint = job.send(LINES.subList(0, HALF)).savepoint(folder);
+            records.addAll(Job.RECORDS);
+        }
+        try (Job job = new Job(Job.of(MODEL, 5_000).endEpisodes(true), 3, false, savepoint, "rocksdb")) {
+            job.send(LINES.subList(HALF, LINES.size())).savepoint(folder);
+            records.addAll(job.finish(List.of()));
+        }
+        assertThat(Lines.byKey(records)).isEqualTo(Lines.byKey(expected(MODEL, Emit.ALL, LINES, true)));
+    }
+
+    /** The test of two workers leaves such a file in {@code target}. Add one for each new format, and replace none. */
     @Test
     void theSavepointOfTheFirstReleaseStillResumes() throws Exception {
         List<String> before = new ArrayList<>();

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -70,8 +71,12 @@ final class Job implements AutoCloseable {
     }
 
     Job(Forecasting forecasting, int parallelism, boolean swaps, Path savepoint) throws Exception {
+        this(forecasting, parallelism, swaps, savepoint, "hashmap");
+    }
+
+    Job(Forecasting forecasting, int parallelism, boolean swaps, Path savepoint, String backend) throws Exception {
         List.of(LINES, MODELS, RECORDS, ASIDE).forEach(Queue::clear);
-        Configuration settings = new Configuration();
+        Configuration settings = Configuration.fromMap(Map.of("state.backend.type", backend));
         if (savepoint != null) {
             settings.set(StateRecoveryOptions.SAVEPOINT_PATH, savepoint.toUri().toString());
         }

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.JavaType;
+import com.tngtech.archunit.core.domain.properties.CanBeAnnotated;
+import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.flink.annotation.Internal;
 import org.junit.jupiter.api.Test;
 
 /** Users write against the domain types that this package shows, so no more may join them. */
@@ -18,11 +21,11 @@ class ShownTypesTest {
         for (JavaClass type : new ClassFileImporter()
                 .withImportOption(place -> !place.contains("test-classes"))
                 .importPackages("dev.cef.adapters.flink")) {
-            if (isPublic(type)
-                    && type.getEnclosingClass().map(ShownTypesTest::isPublic).orElse(true)) {
+            if (isOffered(type)
+                    && type.getEnclosingClass().map(ShownTypesTest::isOffered).orElse(true)) {
                 types.addAll(type.getInterfaces());
                 type.getMembers().stream()
-                        .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                        .filter(ShownTypesTest::isOffered)
                         .forEach(member -> types.addAll(member.getAllInvolvedRawTypes()));
             }
         }
@@ -30,23 +33,10 @@ class ShownTypesTest {
                         .flatMap(type -> type.getAllInvolvedRawTypes().stream())
                         .filter(type -> type.getPackageName().startsWith("dev.cef.domain"))
                         .map(JavaClass::getSimpleName))
-                .isNotEmpty()
-                .isSubsetOf(
-                        "PatternFormat",
-                        "ModelFormat",
-                        "PatternCompiler",
-                        "Reader",
-                        "Schema",
-                        "EventBatch",
-                        "Forecast",
-                        "Moment",
-                        "ResultSink",
-                        "Emit",
-                        "CompiledPattern",
-                        "PatternDefinition");
+                .containsOnly("Emit", "Forecast");
     }
 
-    private static boolean isPublic(JavaClass type) {
-        return type.getModifiers().contains(JavaModifier.PUBLIC);
+    private static <T extends HasModifiers & CanBeAnnotated> boolean isOffered(T element) {
+        return element.getModifiers().contains(JavaModifier.PUBLIC) && !element.isAnnotatedWith(Internal.class);
     }
 }

@@ -91,6 +91,10 @@ final class TrainCommand implements Runnable {
         Forecaster forecaster =
                 Forecaster.load(workers.models().decode(trained, name, workers.limits()), name, workers.compiler());
         OutputFile.write(output, trained);
+        if (forecaster.model().global().states().rows().values().stream().allMatch(row -> row.waits() == 0)) {
+            console.warn("no event was followed by a match, so the forecasts rest on no example;"
+                    + " 'cef detect' shows the matches in a file");
+        }
         console.note("wrote " + output + ": "
                 + Counts.of(forecaster.model().vocabulary().size(), "symbol") + "; " + forecaster.describe());
     }

@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.core.execution.CheckpointingMode;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -153,7 +152,7 @@ public final class KafkaJob {
 
     private Forecasting load(WorkerSetup workers) {
         String name = Words.plain(file.toString());
-        if (!name.toLowerCase(Locale.ROOT).matches(".*\\.ya?ml")) {
+        if (ModelFiles.isModel(file)) {
             return Forecasting.ofModel(workers, ModelFiles.read(file), name);
         }
         CompiledPattern pattern = workers.workbench().pattern(file, definition -> definition);

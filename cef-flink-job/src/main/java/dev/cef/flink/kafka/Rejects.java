@@ -17,18 +17,19 @@ final class Rejects {
     /** Even with every byte escaped, the reject of a huge message must fit into Kafka's default of a megabyte. */
     private static final int MOST_BYTES = 100_000;
 
+    private static final int VERSION = 1;
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private Rejects() {}
 
     static DataStream<String> of(Outputs<Message> outputs) {
         List<DataStream<String>> kinds = List.of(
-                named(outputs.unreadable(), "unreadable", pair -> unreadable(pair.f0, pair.f1)),
+                named(outputs.unreadable(), "malformed", pair -> malformed(pair.f0, pair.f1)),
                 named(outputs.late(), "late", Rejects::late),
                 named(
                         outputs.warnings(),
-                        "warning",
-                        reason -> start("warning", reason).toString()),
+                        "unreadable-value",
+                        reason -> start("unreadable-value", reason).toString()),
                 named(
                         outputs.refusedModels(),
                         "model",
@@ -45,8 +46,8 @@ final class Rejects {
         return one.union(other);
     }
 
-    private static String unreadable(Message message, String reason) {
-        return start("unreadable", reason)
+    private static String malformed(Message message, String reason) {
+        return start("malformed", reason)
                 .put("topic", message.topic)
                 .put("partition", message.partition)
                 .put("offset", message.offset)
@@ -78,6 +79,6 @@ final class Rejects {
     }
 
     private static ObjectNode start(String type, String reason) {
-        return JSON.createObjectNode().put("type", type).put("reason", reason);
+        return JSON.createObjectNode().put("version", VERSION).put("type", type).put("reason", reason);
     }
 }

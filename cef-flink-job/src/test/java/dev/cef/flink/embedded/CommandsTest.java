@@ -118,7 +118,19 @@ class CommandsTest {
         Run run = run("", "train", pattern, cards, "-o", model, "--parallelism", parallelism);
 
         assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.err()).doesNotContain("no example");
         assertThat(model).hasSameBinaryContentAs(Plain.train(pattern, cards, folder.resolve("plain.model")));
+    }
+
+    @Test
+    void trainingWarnsOfAHistoryWithoutMatches() throws IOException {
+        Path never = Files.writeString(
+                folder.resolve("never.yaml"), "key: card\ndefine:\n  vast: amount > 1e12\npattern: vast\n");
+
+        Run run = run("", "train", never, cards, "-o", folder.resolve("never.model"), "--parallelism=1");
+
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.err()).contains("no event was followed by a match");
     }
 
     private static void assertSame(Run run, List<String> expected) {

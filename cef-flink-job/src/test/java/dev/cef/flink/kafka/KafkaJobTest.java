@@ -124,8 +124,8 @@ class KafkaJobTest {
 
         assertThat(values(broker.read("rejects", COMMITTED, 4)))
                 .satisfiesExactlyInAnyOrder(
-                        reject -> assertThat(reject).contains("\"unreadable\"", "{\\\"card\\\": "),
-                        reject -> assertThat(reject).contains("\"unreadable\"", "wild", "--max-jump"),
+                        reject -> assertThat(reject).contains("\"malformed\"", "{\\\"card\\\": "),
+                        reject -> assertThat(reject).contains("\"malformed\"", "wild", "--max-jump"),
                         reject -> assertThat(reject).contains("\"late\"", "\"key\":\"x\""),
                         reject -> assertThat(reject).contains("\"type\":\"model\""));
 
