@@ -43,12 +43,12 @@ public final class Forecast {
 
     /** The wait as a number of events; empty where {@code within} is a duration. */
     public Optional<Wait<Integer>> inEvents() {
-        return state.timed() ? Optional.empty() : Optional.of(new Wait<>(state, Integer::valueOf));
+        return state.inTime() ? Optional.empty() : Optional.of(new Wait<>(state, Integer::valueOf));
     }
 
     /** The wait as a time after the event; empty unless {@code within} is a duration. */
     public Optional<Wait<Duration>> inTime() {
-        return state.timed() ? Optional.of(new Wait<>(state, this::duration)) : Optional.empty();
+        return state.inTime() ? Optional.of(new Wait<>(state, this::duration)) : Optional.empty();
     }
 
     private Duration duration(int wait) {
@@ -77,6 +77,6 @@ public final class Forecast {
                 "forecast %s: %.3f %s",
                 place,
                 probability(),
-                state.timed() ? inTime().orElseThrow() : inEvents().orElseThrow());
+                state.inTime() ? inTime().orElseThrow() : inEvents().orElseThrow());
     }
 }

@@ -8,6 +8,7 @@ import dev.cef.adapters.file.events.ReadOptions;
 import dev.cef.adapters.file.records.CsvRows;
 import dev.cef.adapters.file.records.RecordFormat;
 import dev.cef.adapters.file.records.RecordWriter;
+import dev.cef.adapters.file.records.Shape;
 import dev.cef.cli.option.RecordOptions;
 import dev.cef.cli.wiring.Workbench;
 import dev.cef.domain.engine.Engine;
@@ -78,8 +79,8 @@ public final class Plain {
         List<Text> copied = RecordOptions.copied(List.of(with));
         Schema schema = Pipeline.schema(pattern, pattern.featureTerms(), copied);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        RecordWriter writer =
-                RecordWriter.of(RecordFormat.JSONL, pattern.definition().name(), schema, true, false, out);
+        RecordWriter writer = new RecordWriter(
+                RecordFormat.JSONL, Shape.ofForecasts(pattern.definition().name(), schema, false, false), out);
         new EventFiles(
                         List.of(events),
                         ReadOptions.builder().endEpisodes(endEpisodes).build())

@@ -17,9 +17,9 @@ final class Kernels {
     private final Program program;
     private final Registers registers;
     private final Cells cells;
-    private final Rows rows;
+    private final BatchInHand rows;
 
-    Kernels(Program program, Registers registers, Cells cells, Rows rows) {
+    Kernels(Program program, Registers registers, Cells cells, BatchInHand rows) {
         this.program = program;
         this.registers = registers;
         this.cells = cells;

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 final class Lookback implements Kernel {
     private final Term term;
     private final Registers registers;
-    private final Rows rows;
+    private final BatchInHand rows;
     private final RegionMemory memory;
     private final int back;
 
-    Lookback(Term term, Registers registers, Rows rows, RegionMemory memory) {
+    Lookback(Term term, Registers registers, BatchInHand rows, RegionMemory memory) {
         this.term = term;
         this.registers = registers;
         this.rows = rows;

@@ -15,10 +15,10 @@ final class PluginKernel implements Kernel, Columns {
     private final Invocation invocation;
     private final Evaluator evaluator;
     private final Registers registers;
-    private final Rows rows;
+    private final BatchInHand rows;
     private final EventView view;
 
-    PluginKernel(Term term, Program program, Registers registers, Rows rows, RegionMemory memory) {
+    PluginKernel(Term term, Program program, Registers registers, BatchInHand rows, RegionMemory memory) {
         this.term = term;
         this.registers = registers;
         this.rows = rows;

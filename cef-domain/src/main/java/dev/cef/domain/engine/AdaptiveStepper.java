@@ -43,7 +43,7 @@ final class AdaptiveStepper implements Stepper {
         vocabulary = forecaster.model().vocabulary();
         firstCell = Episodes.cellsFor(forecaster.pattern());
         ForecastSettings forecast = forecaster.model().pattern().forecast();
-        within = forecast.timed() ? 0 : forecast.within();
+        within = forecast.inTime() ? 0 : forecast.within();
         inner = TableStepper.of(forecaster, emit, sink);
         states = new States(forecaster);
     }

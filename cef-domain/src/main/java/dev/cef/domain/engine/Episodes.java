@@ -80,7 +80,7 @@ public final class Episodes {
         int slot = keys.add(key);
         start(slot, time);
         if (ending.byTime()) {
-            due.add(slot, endOf(slot));
+            due.add(slot, dueAt(slot));
         }
         return slot;
     }
@@ -88,14 +88,14 @@ public final class Episodes {
     /** Opens an episode that was saved, in place of any that the key has. */
     int reopen(String key, long index, long latest, long first) {
         if (find(key) != NONE) {
-            close(find(key));
+            forget(find(key));
         }
         int slot = keys.add(key);
         start(slot, first);
         touch(slot, latest);
         cells.set(slot, INDEX, index);
         if (ending.byTime()) {
-            due.add(slot, endOf(slot));
+            due.add(slot, dueAt(slot));
         }
         return slot;
     }
@@ -158,7 +158,7 @@ public final class Episodes {
         return due.firstTime();
     }
 
-    void close(int slot) {
+    void forget(int slot) {
         if (ending.byTime()) {
             due.remove(slot);
         }
@@ -168,7 +168,7 @@ public final class Episodes {
     /** The first episode whose gap or deadline lies before this time, or {@link #NONE}. */
     int overdue(long now) {
         while (due.firstTime() < now) {
-            long end = endOf(due.firstSlot());
+            long end = dueAt(due.firstSlot());
             if (end == due.firstTime()) {
                 return due.firstSlot();
             }
@@ -177,17 +177,15 @@ public final class Episodes {
         return NONE;
     }
 
-    /** When the episode ends if no event comes. */
-    long endOf(int slot) {
+    /** When the episode ends if no event comes; {@link Ending#NEVER} without a gap or deadline. */
+    long dueAt(int slot) {
+        if (!ending.byTime()) {
+            return Ending.NEVER;
+        }
         long silent = after(cells.get(slot, LATEST), ending.gap());
         return ending.deadline() == Ending.NEVER
                 ? silent
                 : Math.min(silent, after(cells.get(slot, FIRST), ending.deadline()));
-    }
-
-    /** As {@link #endOf}, for any pattern. */
-    long dueAt(int slot) {
-        return ending.byTime() ? endOf(slot) : Ending.NEVER;
     }
 
     IntStream slots() {

@@ -1,10 +1,10 @@
 package dev.cef.domain.engine;
 
-import dev.cef.domain.column.Evaluation;
+import dev.cef.domain.column.BatchInHand;
+import dev.cef.domain.column.Computation;
 import dev.cef.domain.column.Preparation;
 import dev.cef.domain.column.Program;
 import dev.cef.domain.column.Registers;
-import dev.cef.domain.column.Rows;
 import dev.cef.domain.condition.Term;
 import dev.cef.domain.condition.Truth;
 import dev.cef.domain.episode.Cells;
@@ -29,8 +29,8 @@ public final class Pipeline implements EventConsumer {
     private final Episodes episodes;
     private final Stepper stepper;
     private final @Nullable Term until;
-    private final Rows rows;
-    private final Evaluation evaluation;
+    private final BatchInHand rows;
+    private final Computation computation;
 
     /** Where there are stages, what they emit is gathered here, and the caller's batch goes no further. */
     private final EventBatch prepared;
@@ -58,8 +58,8 @@ public final class Pipeline implements EventConsumer {
         Cells cells = new Cells(program.cells(), program.spills() + 1);
         episodes = new Episodes(pattern, cells);
         prepared = new EventBatch(schema, pattern.stages().isEmpty() ? 0 : EventBatch.CAPACITY);
-        rows = new Rows(prepared);
-        evaluation = new Evaluation(program, cells, rows);
+        rows = new BatchInHand(prepared);
+        computation = new Computation(program, cells, rows);
         preparation = pattern.stages().isEmpty() ? null : new Preparation(program, schema, cells, this::gather);
     }
 
@@ -76,12 +76,12 @@ public final class Pipeline implements EventConsumer {
         return episodes;
     }
 
-    public Rows rows() {
+    public BatchInHand rows() {
         return rows;
     }
 
     public Registers registers() {
-        return evaluation.registers();
+        return computation.registers();
     }
 
     /** The stream's time: the latest so far, or the least long before any. */
@@ -102,7 +102,7 @@ public final class Pipeline implements EventConsumer {
     public void advanceTo(long time) {
         now = Math.max(now, time);
         for (int slot = episodes.overdue(now); slot != Episodes.NONE; slot = episodes.overdue(now)) {
-            end(slot, episodes.endOf(slot), false);
+            end(slot, episodes.dueAt(slot), false);
         }
     }
 
@@ -124,8 +124,8 @@ public final class Pipeline implements EventConsumer {
     void acceptAhead(EventBatch single) {
         advanceTo(now);
         int slot = episodes.find(single.keys()[0]);
-        if (slot != Episodes.NONE && episodes.endOf(slot) < single.times()[0]) {
-            end(slot, episodes.endOf(slot), false);
+        if (slot != Episodes.NONE && episodes.dueAt(slot) < single.times()[0]) {
+            end(slot, episodes.dueAt(slot), false);
         }
         ahead = true;
         accept(single);
@@ -134,7 +134,7 @@ public final class Pipeline implements EventConsumer {
 
     void startOver() {
         for (int slot : episodes.slots().toArray()) {
-            episodes.close(slot);
+            episodes.forget(slot);
         }
         now = Long.MIN_VALUE;
     }
@@ -144,7 +144,7 @@ public final class Pipeline implements EventConsumer {
     }
 
     private void acceptDirectly(EventBatch batch) {
-        evaluation.begin(batch);
+        computation.begin(batch);
         int waiting = 0;
         for (int row = admitPlain(batch, 0); row < batch.size(); row = admitPlain(batch, row + 1)) {
             String key = batch.keys()[row];
@@ -229,7 +229,7 @@ public final class Pipeline implements EventConsumer {
             stagedEnded = false;
             boolean kept = stages.accept(batch, row, stagedSlot);
             if (episodes.index(stagedSlot) == 0 && (stagedEnded || (!kept && known == Episodes.NONE))) {
-                episodes.close(stagedSlot);
+                episodes.forget(stagedSlot);
             } else if (kept) {
                 episodes.touch(stagedSlot, time);
             }
@@ -260,7 +260,7 @@ public final class Pipeline implements EventConsumer {
 
     private void passPrepared() {
         if (prepared.size() > 0) {
-            evaluation.begin(prepared);
+            computation.begin(prepared);
             pass(0, prepared.size());
             prepared.setSize(0);
         }
@@ -269,7 +269,7 @@ public final class Pipeline implements EventConsumer {
     /** Gives {@code to}, the first row that still waits. */
     private int pass(int from, int to) {
         if (from < to) {
-            evaluation.complete(from, to);
+            computation.complete(from, to);
             stepper.step(this, from, to);
         }
         return to;
@@ -288,7 +288,7 @@ public final class Pipeline implements EventConsumer {
         if (episodes.index(slot) > 0) {
             stepper.end(this, slot, time, closed);
         }
-        episodes.close(slot);
+        episodes.forget(slot);
     }
 
     private static Program program(CompiledPattern pattern, List<Term> more, int stepperCells) {

@@ -3,7 +3,7 @@ package dev.cef.domain.engine;
 import dev.cef.domain.alphabet.Alphabet;
 import dev.cef.domain.alphabet.Minterms;
 import dev.cef.domain.chain.StateTable;
-import dev.cef.domain.column.Rows;
+import dev.cef.domain.column.BatchInHand;
 import dev.cef.domain.episode.Cells;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.model.Forecaster;
@@ -73,7 +73,7 @@ final class TableStepper implements Stepper {
         }
     }
 
-    private void start(Episodes episodes, Rows rows, int from, int to) {
+    private void start(Episodes episodes, BatchInHand rows, int from, int to) {
         for (int row = from; row < to; row++) {
             if (rows.indexes()[row] == 1) {
                 episodes.setState(

@@ -13,8 +13,8 @@ public record Errors(long checkpoints, double absolute, double squared, long int
 
     /** Of one forecast, whose match came after {@code wait} events or, if the forecast is in time, seconds. */
     public static Errors of(Forecast forecast, double wait, ForecastSettings settings) {
-        IntToDoubleFunction length = place -> forecast.timed() ? forecast.seconds(place) : place;
-        double horizon = forecast.timed() ? settings.horizonNanos() / 1e9 : settings.horizon();
+        IntToDoubleFunction length = place -> forecast.inTime() ? forecast.seconds(place) : place;
+        double horizon = forecast.inTime() ? settings.horizonNanos() / 1e9 : settings.horizon();
         double error =
                 Math.abs((forecast.likeliest() == 0 ? horizon : length.applyAsDouble(forecast.likeliest())) - wait);
         Forecast.Interval interval = forecast.interval();

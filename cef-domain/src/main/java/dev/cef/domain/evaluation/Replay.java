@@ -36,7 +36,7 @@ public final class Replay {
                 .map(state -> table.forecast(state).likeliest())
                 .toArray();
         states = new int[timeline.size()];
-        nanos = settings.timed() ? nanosToMatches(timeline) : new long[0];
+        nanos = settings.inTime() ? nanosToMatches(timeline) : new long[0];
         History history = timeline.history();
         int[] current = starts(table);
         for (int step = 0; step < states.length; step++) {
@@ -64,14 +64,14 @@ public final class Replay {
     /** Whether a match came within the forecast's window. */
     public boolean cameTrue(int step) {
         return timeline.waitAfter(step) != Timeline.NO_MATCH
-                && (settings.timed()
+                && (settings.inTime()
                         ? nanos[step] <= settings.withinNanos()
                         : timeline.waitAfter(step) <= settings.within());
     }
 
     /** Whether the step has a forecast whose window does not run off the end of the data. */
     public boolean judged(int step) {
-        if (!settings.timed()) {
+        if (!settings.inTime()) {
             return timeline.isEvent(step) && timeline.reaches(step, settings.within());
         }
         History history = timeline.history();
@@ -83,7 +83,7 @@ public final class Replay {
 
     /** Until the next match, which must exist: in seconds if the forecasts are in time, and else in events. */
     public double trueWait(int step) {
-        return settings.timed() ? nanos[step] / 1e9 : timeline.waitAfter(step);
+        return settings.inTime() ? nanos[step] / 1e9 : timeline.waitAfter(step);
     }
 
     public Ranking ranking(Band band) {

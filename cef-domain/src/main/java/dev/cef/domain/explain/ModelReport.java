@@ -62,7 +62,7 @@ public final class ModelReport {
         Influence influence = new Influence(tree, forecaster.chain(), forecaster.table());
         lines.addAll(List.of(
                 "",
-                "A match within " + forecaster.model().pattern().forecast().window() + " has a probability of "
+                "A match within " + forecaster.model().pattern().forecast().withinInWords() + " has a probability of "
                         + percent(influence.overall()) + " on average."));
         if (!forecaster.model().pattern().model().kind().hasOrder()) {
             return lines;
@@ -79,8 +79,8 @@ public final class ModelReport {
     String reason(int state) {
         Forecast forecast = forecaster.table().forecast(state);
         String told = "forecast " + percent(forecast.probability()) + " within "
-                + (forecast.timed()
-                        ? forecaster.model().pattern().forecast().window()
+                + (forecast.inTime()
+                        ? forecaster.model().pattern().forecast().withinInWords()
                         : String.valueOf(forecast.within()));
         if (forecaster.chain().closed(state)) {
             return told + ", as the episode is over";

@@ -62,6 +62,12 @@ public final class Words {
         return best == null ? "" : "did you mean " + quote(best) + "? ";
     }
 
+    /** "1 match", "2,000 matches", in every locale. */
+    public static String count(long count, String noun) {
+        String digits = count < 1000 ? String.valueOf(count) : String.format(Locale.ROOT, "%,d", count);
+        return digits + " " + noun + (count == 1 ? "" : noun.endsWith("ch") ? "es" : "s");
+    }
+
     /** A number as a user would type it: no exponent, no needless zeros, and read back exactly. */
     public static String number(double value) {
         return Double.isFinite(value)

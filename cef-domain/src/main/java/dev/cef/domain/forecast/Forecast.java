@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of the wait W for the next match. One instance serves all events in the same state. A wait is a place in
- * the distribution, from 1: a number of events or, if it is {@link #timed}, a point in time that {@link #seconds} gives.
+ * the distribution, from 1: a number of events or, if it is {@link #inTime}, a point in time that {@link #seconds} gives.
  */
 public final class Forecast {
     /** A stretch of waits, both ends included, and the probability that W lies in it. */
@@ -104,7 +104,7 @@ public final class Forecast {
     }
 
     /** Whether waits are times. */
-    public boolean timed() {
+    public boolean inTime() {
         return details[place].stepSeconds > 0;
     }
 

@@ -46,7 +46,7 @@ public final class ForecastSettings extends Settings {
     }
 
     public void check(Limits limits) {
-        if (timed()) {
+        if (inTime()) {
             limits.check(
                     Limit.HORIZON,
                     (horizonNanos - 1) / withinNanos + 1,
@@ -59,13 +59,13 @@ public final class ForecastSettings extends Settings {
     }
 
     /** Whether {@code within} is a duration. Then the settings in nanoseconds hold, and those in events do not. */
-    public boolean timed() {
+    public boolean inTime() {
         return withinNanos > 0;
     }
 
     /** What follows the word "within": "10 events", or "15m". */
-    public String window() {
-        return timed() ? place("within").value().strip() : within + (within == 1 ? " event" : " events");
+    public String withinInWords() {
+        return inTime() ? place("within").value().strip() : within + (within == 1 ? " event" : " events");
     }
 
     public long withinNanos() {

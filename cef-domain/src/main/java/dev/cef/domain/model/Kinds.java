@@ -94,14 +94,14 @@ final class Kinds {
         });
         for (int part = 0; part < parts.size(); part++) {
             Predictor predictor = predictor(parts.get(part), part == 0);
-            chain.add(model.pattern().forecast().timed() ? new LastSymbol(predictor) : predictor);
+            chain.add(model.pattern().forecast().inTime() ? new LastSymbol(predictor) : predictor);
         }
         return chain.build();
     }
 
     StateTable table(Chain chain, boolean endsByTime) {
         ForecastSettings forecast = model.pattern().forecast();
-        if (!forecast.timed()) {
+        if (!forecast.inTime()) {
             return StateTable.of(chain, keys, waits(chain), forecast, 0);
         }
         int points = limits.get(Limit.HORIZON);

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public record PatternCompiler(Catalog catalog, Limits limits) {
     public CompiledPattern compile(PatternDefinition definition, Attachments attachments) {
         definition.forecast().check(limits);
-        if (definition.forecast().timed() && definition.time() == null) {
+        if (definition.forecast().inTime() && definition.time() == null) {
             throw definition
                     .forecast()
                     .place("within")

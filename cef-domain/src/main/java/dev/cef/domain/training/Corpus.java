@@ -131,9 +131,9 @@ public final class Corpus {
     }
 
     /** How many events ahead the searches score forecasts. A duration counts as so many typical steps. */
-    int window() {
+    int withinEvents() {
         ForecastSettings forecast = pattern.definition().forecast();
-        if (!forecast.timed()) {
+        if (!forecast.inTime()) {
             return forecast.within();
         }
         // Where most events share their time with another, the median says nothing.

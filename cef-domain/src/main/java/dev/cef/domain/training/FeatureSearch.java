@@ -55,7 +55,7 @@ final class FeatureSearch {
         ModelSettings asked = plain.pattern().definition().model();
         settings = asked.kind().hasLearner() ? asked : asked.with("kind", "tree");
         ends = plain.vocabulary().ends();
-        within = plain.window();
+        within = plain.withinEvents();
         trials = Trial.quarters(timeline, plain.vocabulary().size(), within, ENOUGH_STEPS);
         steps = IntStream.range(0, timeline.size()).filter(timeline::isEvent).toArray();
         least = loss(best);

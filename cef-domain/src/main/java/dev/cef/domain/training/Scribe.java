@@ -1,7 +1,7 @@
 package dev.cef.domain.training;
 
+import dev.cef.domain.column.BatchInHand;
 import dev.cef.domain.column.Registers;
-import dev.cef.domain.column.Rows;
 import dev.cef.domain.engine.Episodes;
 import dev.cef.domain.engine.Pipeline;
 import dev.cef.domain.engine.Stepper;
@@ -33,7 +33,7 @@ final class Scribe implements Stepper {
 
     @Override
     public void step(Pipeline pipeline, int from, int to) {
-        Rows rows = pipeline.rows();
+        BatchInHand rows = pipeline.rows();
         Episodes episodes = pipeline.episodes();
         pattern.minterms().classify(pipeline.registers(), rows.batch(), minterms, from, to);
         encoder.encode(pipeline.registers(), minterms, bins, symbols, from, to);

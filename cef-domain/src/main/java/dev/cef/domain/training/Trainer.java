@@ -154,14 +154,14 @@ public final class Trainer {
         int order = Math.min(
                 settings.kind() == ModelSettings.Kind.FULL ? HIGHEST_FULL_ORDER : OrderSearch.HIGHEST_ORDER,
                 limits.get(Limit.ORDER));
-        List<Trial> trials =
-                Trial.quarters(corpus.latest(SEARCHED), corpus.vocabulary().size(), corpus.window(), ENOUGH_HELD_OUT);
+        List<Trial> trials = Trial.quarters(
+                corpus.latest(SEARCHED), corpus.vocabulary().size(), corpus.withinEvents(), ENOUGH_HELD_OUT);
         ModelSettings best =
                 OrderChoice.best(trials, settings, order, any -> true, limits).settings();
         // In time the chain remembers the last symbol anyway, and a step's duration rests on it: so should its symbol.
         boolean forgets = best.order() == 0
                 && order > 0
-                && corpus.pattern().definition().forecast().timed();
+                && corpus.pattern().definition().forecast().inTime();
         return forgets ? best.with("order", "1") : best;
     }
 }

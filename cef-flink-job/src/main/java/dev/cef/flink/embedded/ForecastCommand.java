@@ -2,6 +2,7 @@ package dev.cef.flink.embedded;
 
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.records.RecordWriter;
+import dev.cef.adapters.file.records.Shape;
 import dev.cef.adapters.flink.Event;
 import dev.cef.adapters.flink.Forecasting;
 import dev.cef.adapters.flink.Outputs;
@@ -84,13 +85,13 @@ final class ForecastCommand implements Runnable {
                 .with(records.copied().stream().map(Text::value).toList())
                 .endEpisodes(reading.endsEpisodes())
                 .inputWatermarks();
-        RecordWriter writer = RecordWriter.of(
+        RecordWriter writer = new RecordWriter(
                 records.format(console),
-                pattern.definition().name(),
-                schema,
-                true,
-                emit.distribution(),
-                pattern.definition().forecast().timed(),
+                Shape.ofForecasts(
+                        pattern.definition().name(),
+                        schema,
+                        emit.distribution(),
+                        pattern.definition().forecast().inTime()),
                 console.out());
         EventFiles events = reading.open(console, files, List.of(modelFile), workers.limits());
 

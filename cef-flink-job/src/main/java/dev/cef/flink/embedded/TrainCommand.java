@@ -4,7 +4,6 @@ import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.output.OutputFile;
 import dev.cef.adapters.flink.Training;
 import dev.cef.cli.console.Console;
-import dev.cef.cli.console.Counts;
 import dev.cef.cli.option.EventOptions;
 import dev.cef.cli.option.ForecastOptions;
 import dev.cef.cli.option.ModelOptions;
@@ -96,7 +95,7 @@ final class TrainCommand implements Runnable {
                     + " 'cef detect' shows the matches in a file");
         }
         console.note("wrote " + output + ": "
-                + Counts.of(forecaster.model().vocabulary().size(), "symbol") + "; " + forecaster.describe());
+                + Words.count(forecaster.model().vocabulary().size(), "symbol") + "; " + forecaster.describe());
     }
 
     private byte[] train(Training training, EventFiles events, int parallelism) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cef.adapters.file.records.RecordFormat;
 import dev.cef.adapters.file.records.RecordWriter;
+import dev.cef.adapters.file.records.Shape;
 import dev.cef.adapters.flink.Result;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
@@ -60,8 +61,9 @@ final class JsonRecords implements KafkaRecordSerializationSchema<Result> {
                 copied.stream().map(JsonRecords::input).toList(),
                 copied.size());
         ByteArrayOutputStream line = new ByteArrayOutputStream();
-        return new Writing(
-                pattern, RecordWriter.of(RecordFormat.JSONL, pattern, shape, true, distribution, line), line);
+        // JSON Lines has no header, so each forecast says for itself whether it is in time.
+        Shape records = Shape.ofForecasts(pattern, shape, distribution, false);
+        return new Writing(pattern, new RecordWriter(RecordFormat.JSONL, records, line), line);
     }
 
     private static Input input(String name) {

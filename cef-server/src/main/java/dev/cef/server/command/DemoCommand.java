@@ -20,6 +20,7 @@ import dev.cef.domain.evaluation.Task;
 import dev.cef.domain.event.EventLog;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.ForecastSettings;
 import dev.cef.domain.pattern.CompiledPattern;
 import dev.cef.domain.training.Corpus;
@@ -98,8 +99,8 @@ final class DemoCommand implements Runnable {
         OutputFile.write(report, HtmlReport.of(assessment, Task.CLASSIFY));
 
         console.print("The pattern rise{7} is a card whose amount rises seven times in a row.\n"
-                + "CEF learned from " + Counts.of(TRAINED, "generated payment") + ", then watched "
-                + Counts.of(WATCHED, "new one") + ".\n"
+                + "CEF learned from " + Words.count(TRAINED, "generated payment") + ", then watched "
+                + Words.count(WATCHED, "new one") + ".\n"
                 + "It raises an alert when a match within " + forecast.within()
                 + " payments becomes more likely than not.\n\n"
                 + examples(assessment.best().replays().get(0), forecast.threshold()) + "\n"
@@ -157,11 +158,11 @@ final class DemoCommand implements Runnable {
                 Locale.ROOT,
                 "%s of %s were announced, %.1f payments early, with %s.\n%s of %s came true; CEF had given them %s on average.\n",
                 Counts.percent((double) alerts.announced() / alerts.matches()),
-                Counts.of(alerts.matches(), "match"),
+                Words.count(alerts.matches(), "match"),
                 alerts.meanLead(),
-                Counts.of(alerts.falseAlarms(), "false alarm"),
+                Words.count(alerts.falseAlarms(), "false alarm"),
                 Counts.percent(said.precision()),
-                Counts.of(positives, "positive forecast"),
+                Words.count(positives, "positive forecast"),
                 Counts.percent(given / positives));
     }
 }

@@ -1,6 +1,7 @@
 package dev.cef.server.command;
 
 import dev.cef.adapters.file.records.RecordWriter;
+import dev.cef.adapters.file.records.Shape;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.option.EventOptions;
 import dev.cef.cli.option.RecordOptions;
@@ -51,8 +52,8 @@ final class DetectCommand implements Runnable {
         CompiledPattern pattern = workbench.pattern(patternFile, UnaryOperator.identity());
         pattern.warnings().forEach(console::warn);
         Schema schema = Pipeline.schema(pattern, List.of(), records.copied());
-        RecordWriter writer = RecordWriter.of(
-                records.format(console), pattern.definition().name(), schema, false, false, console.out());
+        RecordWriter writer = new RecordWriter(
+                records.format(console), Shape.ofMatches(pattern.definition().name(), schema), console.out());
         RecordRun.run(
                 console,
                 reading.open(console, files, List.of(patternFile), workbench.limits()),

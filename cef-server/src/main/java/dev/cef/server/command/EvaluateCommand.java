@@ -20,6 +20,7 @@ import dev.cef.domain.evaluation.Plan;
 import dev.cef.domain.evaluation.Task;
 import dev.cef.domain.event.EventLog;
 import dev.cef.domain.fault.Text;
+import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.ModelSettings;
 import dev.cef.domain.language.Values;
 import dev.cef.domain.pattern.CompiledPattern;
@@ -112,8 +113,8 @@ final class EvaluateCommand implements Runnable {
                 done -> console.progress(() -> "training and scoring: " + Counts.percent(done)));
         console.endProgress();
         console.print(new ScoreRecords(assessment, which).text(layout));
-        console.note("scored on " + Counts.of(plan.folds(), "held-out stretch") + ", with "
-                + Counts.of(assessment.baseline().matches(), "match"));
+        console.note("scored on " + Words.count(plan.folds(), "held-out stretch") + ", with "
+                + Words.count(assessment.baseline().matches(), "match"));
         assessment.doubts().forEach(console::warn);
         if (report != null) {
             OutputFile.write(report, HtmlReport.of(assessment, which));

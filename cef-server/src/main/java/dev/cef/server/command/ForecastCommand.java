@@ -1,6 +1,7 @@
 package dev.cef.server.command;
 
 import dev.cef.adapters.file.records.RecordWriter;
+import dev.cef.adapters.file.records.Shape;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.option.AdaptOptions;
 import dev.cef.cli.option.EmitOptions;
@@ -80,13 +81,13 @@ final class ForecastCommand implements Runnable {
         if (adapt.on()) {
             Adapting.check(forecaster.model(), Words.plain(modelFile.toString()));
         }
-        RecordWriter writer = RecordWriter.of(
+        RecordWriter writer = new RecordWriter(
                 records.format(console),
-                pattern.definition().name(),
-                schema,
-                true,
-                emit.distribution(),
-                pattern.definition().forecast().timed(),
+                Shape.ofForecasts(
+                        pattern.definition().name(),
+                        schema,
+                        emit.distribution(),
+                        pattern.definition().forecast().inTime()),
                 console.out());
         RecordRun.run(
                 console,

@@ -2,9 +2,9 @@ package dev.cef.server.command;
 
 import dev.cef.adapters.file.output.OutputFile;
 import dev.cef.cli.console.Console;
-import dev.cef.cli.console.Counts;
 import dev.cef.cli.option.SetupOptions;
 import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Words;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +60,7 @@ final class GenerateCommand implements Runnable {
         } else {
             OutputFile.check(output, List.of());
             OutputFile.write(output, out -> generation.write(seed, events, count, out));
-            console.note("wrote " + Counts.of(events, "event") + " to " + output);
+            console.note("wrote " + Words.count(events, "event") + " to " + output);
         }
     }
 }

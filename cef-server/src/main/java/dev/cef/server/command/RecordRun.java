@@ -3,13 +3,13 @@ package dev.cef.server.command;
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.cli.console.Console;
-import dev.cef.cli.console.Counts;
 import dev.cef.cli.program.Summaries;
 import dev.cef.domain.adapt.Adaptation;
 import dev.cef.domain.adapt.Standing;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.PluginException;
+import dev.cef.domain.fault.Words;
 import java.util.Locale;
 
 /** Drives an engine over event files into records, and closes with a summary. */
@@ -33,7 +33,7 @@ final class RecordRun {
     }
 
     private static void summarise(Console console, Standing standing) {
-        console.note("adapted: " + Counts.of(standing.takeovers(), "takeover") + " by a rebuilt model; "
+        console.note("adapted: " + Words.count(standing.takeovers(), "takeover") + " by a rebuilt model; "
                 + (standing.scored() == 0
                         ? "no live score yet"
                         : String.format(
@@ -41,12 +41,12 @@ final class RecordRun {
                                 "live Brier score %.4f, calibration error %.4f, from %s",
                                 standing.brier(),
                                 standing.ece(),
-                                Counts.of(standing.scored(), "sampled forecast"))));
+                                Words.count(standing.scored(), "sampled forecast"))));
         if (standing.drifts() > 0) {
             console.warn(String.format(
                     Locale.ROOT,
                     "drift: the stream stopped fitting the model %s, last found after %,d steps; %s",
-                    Counts.of(standing.drifts(), "time"),
+                    Words.count(standing.drifts(), "time"),
                     standing.driftStep(),
                     standing.drifting() ? "the model is still catching up" : "the model has been rebuilt since"));
         }

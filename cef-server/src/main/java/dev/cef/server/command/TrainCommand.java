@@ -3,7 +3,6 @@ package dev.cef.server.command;
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.output.OutputFile;
 import dev.cef.cli.console.Console;
-import dev.cef.cli.console.Counts;
 import dev.cef.cli.option.EventOptions;
 import dev.cef.cli.option.ForecastOptions;
 import dev.cef.cli.option.ModelOptions;
@@ -143,18 +142,18 @@ final class TrainCommand implements Runnable {
         Forecaster forecaster = Forecaster.of(trained, corpus.pattern(), source.toString(), workbench.limits());
         OutputFile.write(target, workbench.models().encode(trained));
         Timeline seen = corpus.timeline();
-        console.note((update == null ? "trained on " : "added ") + Counts.of(seen.events(), "event") + " in "
-                + Counts.of(seen.history().episodes(), "episode") + ", with " + Counts.of(seen.matches(), "match"));
+        console.note((update == null ? "trained on " : "added ") + Words.count(seen.events(), "event") + " in "
+                + Words.count(seen.history().episodes(), "episode") + ", with " + Words.count(seen.matches(), "match"));
         if (searched) {
             console.note(
-                    "found " + Counts.of(AutoFeatures.found(trained.pattern()).size(), "feature")
+                    "found " + Words.count(AutoFeatures.found(trained.pattern()).size(), "feature")
                             + ", which 'cef explain " + target + "' shows");
         }
         if (seen.matches() == 0 && update == null) {
             console.warn(
                     "the pattern never matched, so the forecasts rest on no example; 'cef detect' shows the matches in a file");
         }
-        console.note("wrote " + target + ": " + Counts.of(trained.vocabulary().size(), "symbol") + "; "
+        console.note("wrote " + target + ": " + Words.count(trained.vocabulary().size(), "symbol") + "; "
                 + forecaster.describe());
     }
 }

@@ -6,7 +6,6 @@ import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.output.OutputFile;
 import dev.cef.adapters.file.pattern.PatternText;
 import dev.cef.cli.console.Console;
-import dev.cef.cli.console.Counts;
 import dev.cef.cli.option.EventOptions;
 import dev.cef.cli.option.FoldOptions;
 import dev.cef.cli.option.ForecastOptions;
@@ -127,13 +126,13 @@ final class TuneCommand implements Runnable {
         events.summary().lines().forEach(console::note);
 
         long searched = (long) (SEARCHED * log.size());
-        console.note("searching for the best " + aim + "; the last " + Counts.of(log.size() - searched, "event")
+        console.note("searching for the best " + aim + "; the last " + Words.count(log.size() - searched, "event")
                 + " are kept for the final score");
         Tuner.Result result = new Tuner(plan, aim, limits, () -> System.nanoTime() - deadline < 0, console::note)
                 .tune(widest, Corpus.log(widest, log.stretch(Math.max(0, searched - MOST_SEARCHED), searched)));
         write(PatternText.of(result.definition()), written);
         if (result.skipped() > 0) {
-            console.note("the budget ran out with " + Counts.of(result.skipped(), "candidate")
+            console.note("the budget ran out with " + Words.count(result.skipped(), "candidate")
                     + " untried; --budget gives more time");
         }
         if (result.value() < 0 && aim.measure() == Goal.Measure.RECALL) {
@@ -188,7 +187,7 @@ final class TuneCommand implements Runnable {
         console.note(String.format(
                         Locale.ROOT,
                         "on events that the search never saw, with %s: precision %.3f, recall %.3f, F1 %.3f, MCC %.3f, AUC %.3f",
-                        Counts.of(assessment.best().matches(), "match"),
+                        Words.count(assessment.best().matches(), "match"),
                         at.precision(),
                         at.recall(),
                         at.f1(),

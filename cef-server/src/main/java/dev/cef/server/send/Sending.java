@@ -4,10 +4,10 @@ import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.pattern.YamlPatterns;
 import dev.cef.adapters.file.records.RecordFormat;
 import dev.cef.adapters.file.records.RecordWriter;
+import dev.cef.adapters.file.records.Shape;
 import dev.cef.adapters.grpc.client.CefClient;
 import dev.cef.adapters.grpc.client.Feed;
 import dev.cef.cli.console.Console;
-import dev.cef.cli.console.Counts;
 import dev.cef.domain.condition.FieldNames;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
@@ -74,14 +74,10 @@ public final class Sending {
             Deployment deployment = opened.getDeployment();
             Schema schema = Columns.schema(deployment, copied(deployment));
             boolean forecasts = !deployment.getModel().isEmpty();
-            RecordWriter writer = RecordWriter.of(
-                    plan.format(),
-                    name,
-                    schema,
-                    forecasts,
-                    plan.open().getDistribution(),
-                    deployment.hasWithinSeconds(),
-                    console.out());
+            Shape shape = forecasts
+                    ? Shape.ofForecasts(name, schema, plan.open().getDistribution(), deployment.hasWithinSeconds())
+                    : Shape.ofMatches(name, schema);
+            RecordWriter writer = new RecordWriter(plan.format(), shape, console.out());
             Results written = new Results(writer, forecasts);
             results = written;
             begun = true;
@@ -95,7 +91,7 @@ public final class Sending {
             writer.flush();
             if (written.leftOut() > 0) {
                 console.warn(Words.quote(name) + " got a model after the output began with matches alone: "
-                        + Counts.of(written.leftOut(), "forecast") + " not written");
+                        + Words.count(written.leftOut(), "forecast") + " not written");
             }
             return new Outcome(writer, forecasts);
         }
@@ -103,7 +99,7 @@ public final class Sending {
 
     private void send(Feed feed, EventFiles events, Schema schema, long taken) {
         if (taken > 0) {
-            console.warn("passing over the first " + Counts.of(taken, "event")
+            console.warn("passing over the first " + Words.count(taken, "event")
                     + ", which the server has from the producer "
                     + Words.quote(plan.open().getProducer()) + "; for other events than those, leave out --producer");
         }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -48,11 +47,6 @@ final class Ledger implements Account, Provenance, AutoCloseable {
 
     static long origin(int file, long line) {
         return ((long) file << LINE_BITS) | line;
-    }
-
-    static String count(long count, String noun) {
-        String digits = count < 1000 ? String.valueOf(count) : String.format(Locale.ROOT, "%,d", count);
-        return digits + " " + noun + (count == 1 ? "" : "s");
     }
 
     @Override
@@ -146,8 +140,8 @@ final class Ledger implements Account, Provenance, AutoCloseable {
         List<String> warnings = new ArrayList<>();
         tallies.forEach((kind, tally) -> {
             String what = kind.trouble() == Trouble.NUMBER
-                    ? count(tally.count, "unreadable number") + in(kind.column()) + " taken as missing"
-                    : count(tally.count, "row") + " set aside for " + kind.trouble().what + in(kind.column());
+                    ? Words.count(tally.count, "unreadable number") + in(kind.column()) + " taken as missing"
+                    : Words.count(tally.count, "row") + " set aside for " + kind.trouble().what + in(kind.column());
             String more =
                     tally.count <= SHOWN ? "" : rejects == null ? ", ... (--rejects FILE keeps them all)" : ", ...";
             warnings.add(what + ": " + String.join(", ", tally.first) + more);

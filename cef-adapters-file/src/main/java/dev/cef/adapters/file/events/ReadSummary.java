@@ -1,5 +1,6 @@
 package dev.cef.adapters.file.events;
 
+import dev.cef.domain.fault.Words;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -17,8 +18,8 @@ public record ReadSummary(long rows, long setAside, long unreadableNumbers, List
 
     /** The counts on one line, and then the warnings, ready to print. */
     public List<String> lines() {
-        String counts = "read " + Ledger.count(rows, "row")
-                + (setAside == 0 ? "" : ", set aside " + Ledger.count(setAside, "row"));
+        String counts = "read " + Words.count(rows, "row")
+                + (setAside == 0 ? "" : ", set aside " + Words.count(setAside, "row"));
         return Stream.concat(Stream.of(counts), warnings.stream()).toList();
     }
 }

@@ -32,7 +32,7 @@ final class RowEvents implements Batches {
 
     private final Rows rows;
     private final int file;
-    private final Account ledger;
+    private final Account account;
     private final boolean sorted;
     private final TextCache texts;
     private final KeyColumns key;
@@ -53,10 +53,10 @@ final class RowEvents implements Batches {
     private boolean ended;
 
     /** The rows must have been opened for {@link #fields}. */
-    RowEvents(Rows rows, int file, Schema schema, ReadOptions options, Account ledger, Caches caches) {
+    RowEvents(Rows rows, int file, Schema schema, ReadOptions options, Account account, Caches caches) {
         this.rows = rows;
         this.file = file;
-        this.ledger = ledger;
+        this.account = account;
         sorted = options.sorted;
         texts = caches.texts();
         key = new KeyColumns(rows, schema.key().size(), caches.keys());
@@ -97,7 +97,7 @@ final class RowEvents implements Batches {
     @Override
     public boolean fill(EventBatch batch) {
         while (size < EventBatch.CAPACITY && !ended) {
-            int asked = ledger.remembers() ? 0 : pace.ask(EventBatch.CAPACITY - size);
+            int asked = account.remembers() ? 0 : pace.ask(EventBatch.CAPACITY - size);
             Block block = asked == 0 ? null : rows.block(asked);
             if (block != null) {
                 pace.took(read(block, batch), block.size());
@@ -114,7 +114,7 @@ final class RowEvents implements Batches {
 
     /** Ends the batch that is being filled, between two rows; filling goes on from its start. False if it is empty. */
     boolean cut(EventBatch batch) {
-        ledger.countRows(count - counted);
+        account.countRows(count - counted);
         counted = count;
         batch.setSize(size);
         size = 0;
@@ -149,7 +149,7 @@ final class RowEvents implements Batches {
         }
         batch.keys()[row] = key.read();
         batch.origins()[row] = Ledger.origin(file, rows.line());
-        ledger.remember(batch.origins()[row], rows);
+        account.remember(batch.origins()[row], rows);
         for (int column = 0; column < kinds.length; column++) {
             if (kinds[column] == Input.Kind.TEXT) {
                 batch.texts(column)[row] = text(firstInput + column);
@@ -243,7 +243,7 @@ final class RowEvents implements Batches {
     private void report(Trouble trouble, int field, Failures failures) {
         String column = field == KeyColumns.NO_FIELD ? "" : rows.name(field);
         String cell = field == KeyColumns.NO_FIELD ? "" : rows.text(field);
-        ledger.report(trouble, Ledger.origin(file, rows.line()), column, cell, rows.raw());
+        account.report(trouble, Ledger.origin(file, rows.line()), column, cell, rows.raw());
         if (failures.count++ == 0) {
             failures.first = rows.place() + ": " + trouble.what + Ledger.in(column) + Ledger.shown(cell);
         }
@@ -257,19 +257,19 @@ final class RowEvents implements Batches {
             if (trouble == Trouble.NO_KEY
                     ? failures.count > 0 && failures.count == count
                     : 2 * failures.count > count) {
-                throw mostly(trouble, failures, Ledger.count(count, "row"));
+                throw mostly(trouble, failures, Words.count(count, "row"));
             }
         }
         for (int column = 0; column < kinds.length; column++) {
             long failed = unreadable[column].count;
             if (failed > readable[column] && (failed >= FEW_SLIPS || 2 * failed > count)) {
-                throw mostly(Trouble.NUMBER, unreadable[column], Ledger.count(failed + readable[column], "value"));
+                throw mostly(Trouble.NUMBER, unreadable[column], Words.count(failed + readable[column], "value"));
             }
         }
-        ledger.note(rows.notes());
+        account.note(rows.notes());
         if (time != null && time.doubtful() > 0) {
-            ledger.note(
-                    List.of(Ledger.count(time.doubtful(), "time") + " in column " + Words.quote(rows.name(timeField))
+            account.note(
+                    List.of(Words.count(time.doubtful(), "time") + " in column " + Words.quote(rows.name(timeField))
                             + " fell where the zone's clocks change, and took the offset from before the change"));
         }
     }

@@ -24,9 +24,9 @@ final class CsvLayout implements Layout {
         matchStart = start("match,", shape.pattern());
         forecastStart = start("forecast,", shape.pattern());
         String forecastColumns = (shape.forecasts()
-                        ? FORECAST_COLUMNS.replaceAll("within|likeliest|interval", shape.seconds() ? "$0Seconds" : "$0")
+                        ? FORECAST_COLUMNS.replaceAll("within|likeliest|interval", shape.inTime() ? "$0Seconds" : "$0")
                         : "")
-                + (shape.distribution() ? (shape.seconds() ? ",stepSeconds" : "") + ",distribution" : "");
+                + (shape.distribution() ? (shape.inTime() ? ",stepSeconds" : "") + ",distribution" : "");
         noForecast = Bytes.of(forecastColumns.replaceAll("[^,]", ""));
         out.text("type,pattern" + (shape.keyed() ? ",key" : "") + (shape.timed() ? ",time" : "") + ",index"
                 + forecastColumns);
@@ -44,10 +44,10 @@ final class CsvLayout implements Layout {
 
     @Override
     public String text(Forecast forecast) {
-        if (forecast.timed() != shape.seconds()) {
+        if (forecast.inTime() != shape.inTime()) {
             // A server's model was swapped for one in the other unit, and the header has no columns for its waits.
             return "," + Probabilities.exact(forecast.probability()) + ",," + forecast.positive() + ",,,,"
-                    + (shape.distribution() ? (shape.seconds() ? ",," : ",") : "");
+                    + (shape.distribution() ? (shape.inTime() ? ",," : ",") : "");
         }
         Forecast.Interval interval = forecast.interval();
         return "," + Probabilities.exact(forecast.probability())
@@ -59,7 +59,7 @@ final class CsvLayout implements Layout {
                         ? ",,"
                         : Waits.exact(forecast, interval.start()) + "," + Waits.exact(forecast, interval.end()) + ","
                                 + Probabilities.exact(interval.probability()))
-                + (shape.distribution() && forecast.timed() ? "," + Waits.exact(forecast.stepSeconds()) : "")
+                + (shape.distribution() && forecast.inTime() ? "," + Waits.exact(forecast.stepSeconds()) : "")
                 + (shape.distribution() ? "," + Probabilities.exact(forecast.distribution(), " ") : "");
     }
 

@@ -39,14 +39,14 @@ final class JsonLayout implements Layout {
     @Override
     public String text(Forecast forecast) {
         Forecast.Interval interval = forecast.interval();
-        String unit = forecast.timed() ? "Seconds" : "";
+        String unit = forecast.inTime() ? "Seconds" : "";
         return ",\"probability\":" + Probabilities.exact(forecast.probability())
                 + ",\"within" + unit + "\":" + Waits.exact(forecast, forecast.within())
                 + ",\"positive\":" + forecast.positive()
                 + ",\"likeliest" + unit + "\":"
                 + (forecast.likeliest() == 0 ? "null" : Waits.exact(forecast, forecast.likeliest()))
                 + ",\"interval" + unit + "\":" + (interval == null ? "null" : text(forecast, interval))
-                + (shape.distribution() && forecast.timed()
+                + (shape.distribution() && forecast.inTime()
                         ? ",\"stepSeconds\":" + Waits.exact(forecast.stepSeconds())
                         : "")
                 + (shape.distribution()

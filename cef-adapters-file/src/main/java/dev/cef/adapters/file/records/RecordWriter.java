@@ -1,6 +1,5 @@
 package dev.cef.adapters.file.records;
 
-import dev.cef.domain.event.Schema;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.port.Moment;
 import dev.cef.domain.port.ResultSink;
@@ -25,7 +24,12 @@ public final class RecordWriter implements ResultSink, Flushable {
     private long forecasts;
     private long alerts;
 
-    private RecordWriter(RecordFormat format, Shape shape, OutputStream out) {
+    /**
+     * A writer for one run.
+     *
+     * @param out is never closed; it should not be a {@code PrintStream}, which hides failed writes
+     */
+    public RecordWriter(RecordFormat format, Shape shape, OutputStream out) {
         this.out = out;
         takesForecasts = shape.forecasts();
         layout = switch (format) {
@@ -34,35 +38,6 @@ public final class RecordWriter implements ResultSink, Flushable {
             case TABLE -> new TableLayout(shape);
         };
         texts = new ForecastTexts(layout);
-    }
-
-    /**
-     * A writer for one run.
-     *
-     * @param forecasts whether forecasts can come, and so need columns
-     * @param distribution whether each forecast shows its whole distribution
-     * @param out is never closed; it should not be a {@code PrintStream}, which hides failed writes
-     */
-    public static RecordWriter of(
-            RecordFormat format,
-            String pattern,
-            Schema schema,
-            boolean forecasts,
-            boolean distribution,
-            OutputStream out) {
-        return of(format, pattern, schema, forecasts, distribution, false, out);
-    }
-
-    /** As above; {@code seconds} says that the forecasts will be in time, which a header must know ahead. */
-    public static RecordWriter of(
-            RecordFormat format,
-            String pattern,
-            Schema schema,
-            boolean forecasts,
-            boolean distribution,
-            boolean seconds,
-            OutputStream out) {
-        return new RecordWriter(format, Shape.of(pattern, schema, forecasts, distribution, seconds), out);
     }
 
     @Override

@@ -52,7 +52,7 @@ final class TableLayout implements Layout {
                         : Waits.brief(forecast, interval.start()) + "-" + Waits.brief(forecast, interval.end()) + " ("
                                 + percent(interval.probability()) + ")",
                 shape.distribution()
-                        ? (forecast.timed() ? "every " + Waits.brief(forecast, 2) + " from 0: " : "")
+                        ? (forecast.inTime() ? "every " + Waits.brief(forecast, 2) + " from 0: " : "")
                                 + Arrays.stream(forecast.distribution())
                                         .mapToObj(TableLayout::percent)
                                         .collect(Collectors.joining(" "))

@@ -14,7 +14,7 @@ final class Waits {
 
     /** For programs. A time is in seconds. */
     static String exact(Forecast forecast, int wait) {
-        return forecast.timed() ? exact(forecast.seconds(wait)) : String.valueOf(wait);
+        return forecast.inTime() ? exact(forecast.seconds(wait)) : String.valueOf(wait);
     }
 
     static String exact(double seconds) {
@@ -23,7 +23,7 @@ final class Waits {
 
     /** For people: 90s, 2.5m, 1h. */
     static String brief(Forecast forecast, int wait) {
-        if (!forecast.timed()) {
+        if (!forecast.inTime()) {
             return String.valueOf(wait);
         }
         double seconds = forecast.seconds(wait);

@@ -76,8 +76,8 @@ final class ReportData {
         Plan plan = assessment.plan();
         out.writeStringField("name", pattern.name());
         out.writeStringField("pattern", pattern.pattern().value());
-        out.writeStringField("window", pattern.forecast().window());
-        out.writeStringField("unit", pattern.forecast().timed() ? "seconds" : "events");
+        out.writeStringField("window", pattern.forecast().withinInWords());
+        out.writeStringField("unit", pattern.forecast().inTime() ? "seconds" : "events");
         out.writeBooleanField("keyed", !pattern.key().isEmpty());
         out.writeBooleanField("timed", pattern.time() != null);
         out.writeNumberField("threshold", pattern.forecast().threshold());

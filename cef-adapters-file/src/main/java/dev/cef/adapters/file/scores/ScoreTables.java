@@ -29,7 +29,7 @@ final class ScoreTables {
     }
 
     private String unit() {
-        return assessment.pattern().definition().forecast().timed() ? "seconds" : "events";
+        return assessment.pattern().definition().forecast().inTime() ? "seconds" : "events";
     }
 
     String text() {

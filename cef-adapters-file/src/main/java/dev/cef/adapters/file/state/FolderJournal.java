@@ -29,7 +29,7 @@ final class FolderJournal implements Journal {
     private final Consumer<FolderJournal> onClose;
 
     /** Null until the first snapshot or recovery, and after a failed write. */
-    private @Nullable RecordWriter log;
+    private @Nullable FrameWriter log;
 
     private long generation;
     private long snapshotBytes;
@@ -45,7 +45,7 @@ final class FolderJournal implements Journal {
     }
 
     static Header header(Path folder) throws IOException {
-        try (RecordReader reader = new RecordReader(folder.resolve(SNAPSHOT), ALL)) {
+        try (FrameReader reader = new FrameReader(folder.resolve(SNAPSHOT), ALL)) {
             return Header.read(reader, Header.SNAPSHOT);
         }
     }
@@ -68,7 +68,7 @@ final class FolderJournal implements Journal {
         try {
             readSnapshot(parts);
             long end = readLog(entries);
-            log = new RecordWriter(disk, logFile(folder, generation), end);
+            log = new FrameWriter(disk, logFile(folder, generation), end);
             // A killed process leaves writes that can be read but are not yet on the disk. They now count.
             log.sync();
             disk.syncFolder(folder);
@@ -92,7 +92,7 @@ final class FolderJournal implements Journal {
 
     @Override
     public void sync() {
-        RecordWriter writer = writable();
+        FrameWriter writer = writable();
         try {
             if (writer.length() != synced) {
                 writer.sync();
@@ -126,7 +126,7 @@ final class FolderJournal implements Journal {
             dropLog();
             disk.rename(first ? place : draft, first ? folder : folder.resolve(SNAPSHOT));
             disk.syncFolder(first ? parent() : folder);
-            log = new RecordWriter(disk, logFile(folder, header.generation()), start);
+            log = new FrameWriter(disk, logFile(folder, header.generation()), start);
             generation = header.generation();
             snapshotBytes = size;
             logStart = start;
@@ -163,7 +163,7 @@ final class FolderJournal implements Journal {
     }
 
     private void readSnapshot(Consumer<byte[]> parts) throws IOException {
-        try (RecordReader reader = new RecordReader(folder.resolve(SNAPSHOT), ALL)) {
+        try (FrameReader reader = new FrameReader(folder.resolve(SNAPSHOT), ALL)) {
             Header header = Header.read(reader, Header.SNAPSHOT);
             if (!header.name().equals(name)) {
                 throw Faults.damaged(reader.file(), "this snapshot is of " + Words.quote(header.name()));
@@ -184,7 +184,7 @@ final class FolderJournal implements Journal {
 
     /** After a failed sync the system may show bytes that it will never write, so only what was synced is read. */
     private long readLog(Consumer<byte[]> entries) throws IOException {
-        try (RecordReader reader = new RecordReader(logFile(folder, generation), synced)) {
+        try (FrameReader reader = new FrameReader(logFile(folder, generation), synced)) {
             if (!Header.read(reader, Header.LOG).equals(new Header(generation, name))) {
                 throw Faults.damaged(reader.file(), "this log belongs to another snapshot");
             }
@@ -200,7 +200,7 @@ final class FolderJournal implements Journal {
     }
 
     private long writeSnapshot(Path file, Header header, Consumer<Consumer<byte[]>> content) throws IOException {
-        try (RecordWriter writer = new RecordWriter(disk, file, 0)) {
+        try (FrameWriter writer = new FrameWriter(disk, file, 0)) {
             writer.add(header.bytes(Header.SNAPSHOT), Frame.MORE);
             content.accept(part -> {
                 try {
@@ -216,7 +216,7 @@ final class FolderJournal implements Journal {
     }
 
     private long writeEmptyLog(Path file, Header header) throws IOException {
-        try (RecordWriter writer = new RecordWriter(disk, file, 0)) {
+        try (FrameWriter writer = new FrameWriter(disk, file, 0)) {
             writer.add(header.bytes(Header.LOG), Frame.MORE);
             writer.sync();
             return writer.length();
@@ -244,7 +244,7 @@ final class FolderJournal implements Journal {
     }
 
     private void dropLog() {
-        RecordWriter old = log;
+        FrameWriter old = log;
         log = null;
         try {
             if (old != null) {
@@ -255,7 +255,7 @@ final class FolderJournal implements Journal {
         }
     }
 
-    private RecordWriter writable() {
+    private FrameWriter writable() {
         requireOpen();
         if (log == null) {
             throw new IllegalStateException(

@@ -16,7 +16,7 @@ record Header(long generation, String name) {
         return bytes.array();
     }
 
-    static Header read(RecordReader reader, int kind) throws IOException {
+    static Header read(FrameReader reader, int kind) throws IOException {
         byte[] record = reader.next();
         if (record == null) {
             throw reader.cutShort();

@@ -4,6 +4,7 @@ import dev.cef.adapters.file.cell.Block;
 import dev.cef.adapters.file.cell.Rows;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Words;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -345,24 +346,21 @@ final class DelimitedRows implements Rows {
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (linesAbove > 0) {
-            notes.add(name + ":" + layout.line() + ": took this as the header, and passed over " + lines(linesAbove)
-                    + " above it");
+            notes.add(name + ":" + layout.line() + ": took this as the header, and passed over "
+                    + Words.count(linesAbove, "line") + " above it");
         }
         if (layout.widest() > 0 && layout.widest() < layout.header().width()) {
             notes.add(name + ": --columns has " + layout.header().width() + " names, but the first rows have at most "
                     + layout.widest() + " cells");
         }
         if (comments > 0) {
-            notes.add(name + ":" + firstComment + ": passed over " + lines(comments) + " of comment, starting here");
+            notes.add(name + ":" + firstComment + ": passed over " + Words.count(comments, "line")
+                    + " of comment, starting here");
         }
         if (firstOddByte > 0) {
             notes.add(Decoding.note(name + ":" + firstOddByte));
         }
         return notes;
-    }
-
-    private static String lines(long count) {
-        return count + (count == 1 ? " line" : " lines");
     }
 
     @Override

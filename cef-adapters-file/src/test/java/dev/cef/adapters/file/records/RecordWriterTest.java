@@ -64,7 +64,10 @@ class RecordWriterTest {
             boolean distribution,
             Consumer<RecordWriter> records) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        RecordWriter writer = RecordWriter.of(format, "p", schema, forecasts, distribution, out);
+        RecordWriter writer = new RecordWriter(
+                format,
+                forecasts ? Shape.ofForecasts("p", schema, distribution, false) : Shape.ofMatches("p", schema),
+                out);
         records.accept(writer);
         writer.flush();
         return out.toString(UTF_8);
@@ -221,7 +224,8 @@ class RecordWriterTest {
     @EnumSource(RecordFormat.class)
     void aRecordAllocatesNothing(RecordFormat format) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        RecordWriter writer = RecordWriter.of(format, "p", FULL, true, true, OutputStream.nullOutputStream());
+        RecordWriter writer =
+                new RecordWriter(format, Shape.ofForecasts("p", FULL, true, false), OutputStream.nullOutputStream());
         At at = new At("Troms\u00f8", 1_500_000, 1, "-4.5");
         int rounds = 20_000;
         long allocated = 0;
@@ -240,7 +244,7 @@ class RecordWriterTest {
     void aFailedWriteIsThrown() throws IOException {
         OutputStream closed = OutputStream.nullOutputStream();
         closed.close();
-        RecordWriter writer = RecordWriter.of(RecordFormat.JSONL, "p", FULL, false, false, closed);
+        RecordWriter writer = new RecordWriter(RecordFormat.JSONL, Shape.ofMatches("p", FULL), closed);
         writer.match(SHIP);
         assertThatThrownBy(writer::flush).isInstanceOf(UncheckedIOException.class);
         assertThatThrownBy(() -> writer.match(new At("k".repeat(100_000), 0, 1, null)))

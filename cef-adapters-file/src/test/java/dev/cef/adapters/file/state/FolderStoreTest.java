@@ -125,7 +125,7 @@ class FolderStoreTest {
         fill(root);
         byte[] header = new Header(1, "j").bytes(Header.SNAPSHOT);
         header[7] = 3;
-        try (RecordWriter writer = new RecordWriter(new Disk(), file(root, "snapshot"), 0)) {
+        try (FrameWriter writer = new FrameWriter(new Disk(), file(root, "snapshot"), 0)) {
             writer.add(header, Frame.MORE);
             writer.sync();
         }

@@ -39,7 +39,7 @@ final class State {
         run = new Run(plan, planner, tally, alerts);
         Forecaster forecaster = plan.forecaster();
         Deployment.Builder described = Fields.describe(run.engine.schema());
-        if (forecaster != null && forecaster.table().forecast(0).timed()) {
+        if (forecaster != null && forecaster.table().forecast(0).inTime()) {
             described.setWithinSeconds(forecaster.model().pattern().forecast().withinNanos() / 1e9);
         }
         description = described

@@ -35,7 +35,7 @@ final class ForecastMessages {
         if (distribution) {
             Arrays.stream(forecast.distribution()).forEach(message::addDistribution);
         }
-        return (forecast.timed() ? inSeconds(forecast, message) : inEvents(forecast, message)).build();
+        return (forecast.inTime() ? inSeconds(forecast, message) : inEvents(forecast, message)).build();
     }
 
     private static dev.cef.v1.Forecast.Builder inSeconds(Forecast forecast, dev.cef.v1.Forecast.Builder message) {

@@ -9,13 +9,13 @@ import java.util.List;
  * One run's computation of a program. Terms that need only the event itself can run before the events have slots; the
  * others see each admitted event exactly once.
  */
-public final class Evaluation {
-    private final Rows rows;
+public final class Computation {
+    private final BatchInHand rows;
     private final Registers registers;
     private final Kernel[] stateless;
     private final Kernel[] stateful;
 
-    public Evaluation(Program program, Cells cells, Rows rows) {
+    public Computation(Program program, Cells cells, BatchInHand rows) {
         this.rows = rows;
         registers = new Registers(program);
         Kernels kernels = new Kernels(program, registers, cells, rows);

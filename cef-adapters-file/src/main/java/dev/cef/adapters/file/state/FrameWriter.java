@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 
 /** Adds records to a file, through a buffer. Closing drops what is still in the buffer. */
-final class RecordWriter implements Closeable {
+final class FrameWriter implements Closeable {
     private static final int BUFFER_BYTES = 1 << 16;
 
     private final Disk disk;
@@ -16,7 +16,7 @@ final class RecordWriter implements Closeable {
     private long length;
 
     /** Whatever the file holds from {@code start} on is cut off. */
-    RecordWriter(Disk disk, Path path, long start) throws IOException {
+    FrameWriter(Disk disk, Path path, long start) throws IOException {
         this.disk = disk;
         file = new RandomAccessFile(path.toFile(), "rw");
         length = start;

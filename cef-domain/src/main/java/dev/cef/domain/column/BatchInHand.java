@@ -3,12 +3,12 @@ package dev.cef.domain.column;
 import dev.cef.domain.event.EventBatch;
 
 /** The batch in hand, with each event's slot and its index in its episode. */
-public final class Rows {
+public final class BatchInHand {
     private final int[] slots = new int[EventBatch.CAPACITY];
     private final long[] indexes = new long[EventBatch.CAPACITY];
     private EventBatch batch;
 
-    public Rows(EventBatch batch) {
+    public BatchInHand(EventBatch batch) {
         this.batch = batch;
     }
 

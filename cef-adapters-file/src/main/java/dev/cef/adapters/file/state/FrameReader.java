@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file's records, and tells a write that was torn from damage. */
-final class RecordReader implements Closeable {
+final class FrameReader implements Closeable {
     private static final int BUFFER_BYTES = 1 << 16;
 
     private final Path file;
@@ -22,7 +22,7 @@ final class RecordReader implements Closeable {
     private boolean complete;
 
     /** Looks at no more than the first {@code limit} bytes. */
-    RecordReader(Path file, long limit) throws IOException {
+    FrameReader(Path file, long limit) throws IOException {
         if (Files.notExists(file)) {
             throw Faults.missing(file);
         }
