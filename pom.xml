@@ -34,6 +34,10 @@
     <grpc.version>1.85.1</grpc.version>
     <protobuf.version>4.36.2</protobuf.version>
 
+    <!-- Most modules' tests are over before the optimising compiler would pay. Those that compute empty this. -->
+    <cef.testCompiler>-XX:TieredStopAtLevel=1</cef.testCompiler>
+    <argLine>-XX:+UseSerialGC -Xms256m ${cef.testCompiler}</argLine>
+
     <cef.root>${maven.multiModuleProjectDirectory}</cef.root>
     <cef.shared>${cef.root}/../shared</cef.shared>
     <!-- When true, a test on real data fails, and does not skip, if the data is absent. -->
@@ -213,11 +217,6 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -12,6 +12,11 @@
   <artifactId>cef-domain</artifactId>
   <description>The language, automata, models, forecasts, use cases and ports.</description>
 
+  <properties>
+    <cef.testCompiler/>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.cef</groupId>

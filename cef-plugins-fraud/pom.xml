@@ -17,5 +17,10 @@
       <groupId>dev.cef</groupId>
       <artifactId>cef-spi</artifactId>
     </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

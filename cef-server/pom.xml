@@ -15,6 +15,8 @@
   <properties>
     <!-- Where cef-server.jar and lib/ go, in quick builds too. -->
     <cef.dist>${project.basedir}/target</cef.dist>
+    <cef.testCompiler/>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -280,7 +282,6 @@
                     <cef.requireAll>${cef.requireAll}</cef.requireAll>
                     <cef.version>${project.version}</cef.version>
                     <cef.archive>${project.build.directory}/cef-${project.version}.tar.gz</cef.archive>
-                    <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
                   </systemPropertyVariables>
                 </configuration>
               </execution>

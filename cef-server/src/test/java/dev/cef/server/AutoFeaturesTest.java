@@ -99,6 +99,7 @@ class AutoFeaturesTest {
                         events,
                         "--precision=0.7",
                         "--folds=2",
+                        "--budget=1h",
                         "-o",
                         tuned)
                 .succeeds();
@@ -118,12 +119,18 @@ class AutoFeaturesTest {
     void tuneNeverLooksAtTheEventsThatScoreIt() throws IOException {
         Path pattern = Cef.write(folder, "p.yaml", PATTERN);
         List<String> rows = new ArrayList<>(Files.readAllLines(events(true)));
-        String before =
-                Cef.run("tune", pattern, events(true), "--split=0.5").succeeds().out();
+        String before = Cef.run("tune", pattern, events(true), "--split=0.5", "--budget=1h")
+                .succeeds()
+                .out();
         List<String> noise = Files.readAllLines(events(false));
         IntStream.range(1 + 3 * (rows.size() - 1) / 4, rows.size()).forEach(row -> rows.set(row, noise.get(row)));
 
-        assertThat(Cef.run("tune", pattern, Files.write(folder.resolve("mixed.csv"), rows), "--split=0.5")
+        assertThat(Cef.run(
+                                "tune",
+                                pattern,
+                                Files.write(folder.resolve("mixed.csv"), rows),
+                                "--split=0.5",
+                                "--budget=1h")
                         .succeeds()
                         .out())
                 .contains("threshold")

@@ -8,14 +8,18 @@ import dev.cef.cli.console.Console;
 import dev.cef.server.command.Cli;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
 /** One run of the command line within the test's own process. */
@@ -40,6 +44,22 @@ public record Cef(int status, String out, String err) {
         int status =
                 Cli.run(console, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
         return new Cef(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+    }
+
+    /** What starts the command line in a process of its own, to which the caller adds the arguments. */
+    public static List<String> process(String... javaOptions) {
+        // ArchUnit brings SLF4J, which is not shipped, and would print a warning.
+        String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(entry -> !entry.contains("slf4j"))
+                .collect(Collectors.joining(File.pathSeparator));
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData"));
+        command.addAll(List.of(javaOptions));
+        command.addAll(List.of("-cp", classPath, Main.class.getName()));
+        return command;
     }
 
     /** A file of the shared material. Without it the test skips, unless {@code cef.requireAll} makes that a failure. */

@@ -44,15 +44,9 @@ class ExamplePluginTest {
                 """);
         Path out = folder.resolve("out.txt");
         Path err = folder.resolve("err.txt");
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Main.class.getName(),
-                        "detect",
-                        PATTERN.toString(),
-                        events.toString(),
-                        plugins)
+        List<String> command = Cef.process();
+        command.addAll(List.of("detect", PATTERN.toString(), events.toString(), plugins));
+        Process process = new ProcessBuilder(command)
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile())
                 .start();

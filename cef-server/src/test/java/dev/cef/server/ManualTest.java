@@ -3,6 +3,7 @@ package dev.cef.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.cef.server.send.Served;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Holds the README and the pages of {@code docs} to the product. The rules stand in {@code docs/architecture.md}. */
 class ManualTest {
     private static final String EVENTS = "--events=4000";
-    private static final Pattern NOT_RUN = Pattern.compile("^(serve|send) |--plugins| [A-Z]{3,}\\b");
+    private static final Pattern NOT_RUN = Pattern.compile("--host|--plugins| [A-Z]{3,}\\b");
     private static final Pattern FILE = Pattern.compile("[\\w./-]+\\.(csv|jsonl|yaml|model|html)");
     private static final Pattern FLAG = Pattern.compile("--[a-z-]+");
     private static final Pattern SAVED_AS = Pattern.compile("# (\\S+\\.yaml)\n");
@@ -25,6 +27,16 @@ class ManualTest {
 
     @TempDir
     Path temporary;
+
+    /** That of the latest line with {@code serve}. */
+    private Served server;
+
+    @AfterEach
+    void stopServer() {
+        if (server != null) {
+            server.close();
+        }
+    }
 
     @TestFactory
     List<DynamicTest> theCommandsOfEachPageRunInTheirOrder() throws IOException {
@@ -86,12 +98,12 @@ class ManualTest {
         }
     }
 
-    private static void check(String line, Path folder) throws IOException {
+    private void check(String line, Path folder) throws Exception {
         int start = line.indexOf("cef ");
         String call = line.substring(start + "cef ".length()).replaceAll(" [|>] .*", "");
         List<String> words = List.of(call.split(" +"));
         if (words.get(0).equals("flink")) {
-            // The launcher hands it to another program, which this module cannot see.
+            // The launcher hands it to another program, whose CommandsTest runs these lines.
             return;
         }
         if (NOT_RUN.matcher(call).find()) {
@@ -104,11 +116,18 @@ class ManualTest {
         for (String word : words) {
             arguments.add(FILE.matcher(word).matches() ? place(word, folder) : word);
         }
-        if (words.get(0).equals("generate")) {
-            int size = arguments.indexOf("--events");
-            if (size >= 0) {
-                arguments.subList(size, size + 2).clear();
-            }
+        if (words.get(0).equals("serve")) {
+            drop("--port", arguments);
+            drop("--state", arguments);
+            stopServer();
+            server = new Served(
+                    Files.createTempDirectory(folder, "server"),
+                    arguments.subList(1, arguments.size()).toArray());
+            return;
+        } else if (words.get(0).equals("send")) {
+            arguments.set(arguments.indexOf("--to") + 1, server.address());
+        } else if (words.get(0).equals("generate")) {
+            drop("--events", arguments);
             arguments.add(EVENTS);
         } else if (call.equals("demo")) {
             arguments.add("--output=" + folder.resolve("demo"));
@@ -117,6 +136,14 @@ class ManualTest {
         String input = piped.find() ? Files.readString(place(piped.group(), folder)) : "";
         Cef run = Cef.withInput(input, arguments.toArray());
         assertThat(run.status()).as("%s%n%s", line, run.err()).isZero();
+    }
+
+    /** With its value. */
+    private static void drop(String flag, List<Object> arguments) {
+        int at = arguments.indexOf(flag);
+        if (at >= 0) {
+            arguments.subList(at, at + 2).clear();
+        }
     }
 
     private static List<String> flags(String text) {

@@ -133,6 +133,25 @@ class CommandsTest {
         assertThat(run.err()).contains("no event was followed by a match");
     }
 
+    @Test
+    void theCommandsOfTheManualRun() throws IOException {
+        String start = "    ./cef flink ";
+        Path root = Plain.EXAMPLES.getParent();
+        List<String> calls = Files.readAllLines(root.resolve("docs/flink.md")).stream()
+                .filter(line -> line.startsWith(start))
+                .toList();
+
+        assertThat(calls).isNotEmpty();
+        for (String call : calls) {
+            Run run = run(
+                    "",
+                    Arrays.stream(call.substring(start.length()).split(" "))
+                            .map(word -> word.contains(".") ? (word.contains("/") ? root : folder).resolve(word) : word)
+                            .toArray());
+            assertThat(run.status()).as("%s%n%s", call, run.err()).isZero();
+        }
+    }
+
     private static void assertSame(Run run, List<String> expected) {
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(expected).anyMatch(record -> record.contains("\"match\""));

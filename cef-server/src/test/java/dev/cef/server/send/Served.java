@@ -5,20 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.protobuf.ByteString;
 import dev.cef.adapters.grpc.client.CefClient;
 import dev.cef.server.Cef;
-import dev.cef.server.Main;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.Pattern;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
 
 /** {@code cef serve} in a process of its own, on a loopback port that it keeps across restarts. */
-final class Served implements AutoCloseable {
+public final class Served implements AutoCloseable {
     private static final java.util.regex.Pattern LISTENING =
             java.util.regex.Pattern.compile("listening on \\S+:(\\d+)\\D");
 
@@ -27,13 +25,13 @@ final class Served implements AutoCloseable {
     private Process process;
     private int port;
 
-    Served(Path folder, Object... flags) throws Exception {
+    public Served(Path folder, Object... flags) throws Exception {
         this.folder = Files.createDirectories(folder);
         this.flags = Arrays.stream(flags).map(String::valueOf).toList();
         start();
     }
 
-    String address() {
+    public String address() {
         return "127.0.0.1:" + port;
     }
 
@@ -82,18 +80,8 @@ final class Served implements AutoCloseable {
 
     void start() throws Exception {
         Path log = folder.resolve("serve.log");
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-XX:-UsePerfData",
-                "-Xmx256m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "serve",
-                "--port=" + port,
-                "--state=" + folder.resolve("state")));
+        List<String> command = Cef.process("-Xmx256m");
+        command.addAll(List.of("serve", "--port=" + port, "--state=" + folder.resolve("state")));
         command.addAll(flags);
         process = new ProcessBuilder(command)
                 .redirectErrorStream(true)

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cef.server.Cef;
-import dev.cef.server.Main;
 import dev.cef.v1.Column;
 import dev.cef.v1.Deployment;
 import dev.cef.v1.DescribeRequest;
@@ -36,7 +35,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
@@ -234,22 +232,10 @@ class ServeProcessTest {
 
     private Process start(String shell, String option, Path log, List<String> arguments) throws IOException {
         Cef.needs(Files.exists(Path.of("/bin/sh")), "/bin/sh");
-        // ArchUnit brings SLF4J, which is not shipped, and would print a warning.
-        String classPath = Stream.of(System.getProperty("java.class.path").split(":"))
-                .filter(entry -> !entry.contains("slf4j"))
-                .collect(Collectors.joining(":"));
+
         List<String> command = new ArrayList<>(List.of(
-                "/bin/sh",
-                "-c",
-                shell + "unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS; exec \"$@\"",
-                "sh",
-                System.getProperty("java.home") + "/bin/java",
-                option,
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+ExitOnOutOfMemoryError",
-                "-cp",
-                classPath,
-                Main.class.getName()));
+                "/bin/sh", "-c", shell + "unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS; exec \"$@\"", "sh"));
+        command.addAll(Cef.process(option, "-XX:+ExitOnOutOfMemoryError"));
         command.addAll(arguments);
         Process process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
