@@ -68,6 +68,19 @@ class AdaptCommandsTest {
     }
 
     @Test
+    void anUpdateIsRefusedOnceAFileThatThePatternNamesHasChanged() {
+        Cef.write(folder, "hot.yaml", "define:\n  near: DistanceTo('Brest', 'ports.csv') < 2\npattern: near near\n");
+        Cef.write(folder, "ports.csv", "name,lon,lat\nBrest,-4.5,48.4\n");
+        Path track = Cef.write(folder, "track.csv", "lon,lat\n" + "-4.5,48.4\n-4.5,48.4\n-5,48\n".repeat(20));
+        Cef.run("train", pattern, track, "-o", model).succeeds();
+        Cef.run("train", "--update", model, pattern, track).succeeds();
+
+        Cef.write(folder, "ports.csv", "name,lon,lat\nBrest,-5,48\n");
+        Cef.run("train", "--update", model, pattern, track).isRefusedWith("hot.cef", "another 'ports.csv'");
+        Cef.run("train", "--update", model, track).succeeds();
+    }
+
+    @Test
     void forecastTellsOfDriftAndTheLiveScore() {
         Cef.run("train", pattern, first, "-o", model).succeeds();
         Cef adapted = Cef.run("forecast", model, second, "--adapt", "--half-life=1000");

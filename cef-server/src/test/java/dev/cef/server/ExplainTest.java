@@ -47,7 +47,7 @@ class ExplainTest {
                         "odd: slow and speed > 7    <- can never hold",
                         "is not null    <- always holds",
                         "  slow: speed < 5\n",
-                        "the 3 sets",
+                        "Minterms: the 3 sets",
                         "  (none)\n  fast\n  slow\n",
                         "4 states",
                         "2: 1 to go, next fast",

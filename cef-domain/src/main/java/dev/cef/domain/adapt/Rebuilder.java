@@ -27,7 +27,7 @@ final class Rebuilder {
         this.limits = limits;
         Model model = trained.model();
         ModelSettings own = model.pattern().model();
-        int order = own.order() == ModelSettings.AUTO ? model.counts().order() : own.order();
+        int order = model.order();
         int wanted = own.kind().hasLearner() ? Math.max(order, Math.min(LEAST_ORDER, limits.get(Limit.ORDER))) : order;
         settings = own.with("order", String.valueOf(Math.min(wanted, windows.capacity() - 1)));
         model.counts().forEach((context, symbol, count) -> {

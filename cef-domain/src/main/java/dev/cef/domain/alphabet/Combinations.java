@@ -11,7 +11,7 @@ import java.util.List;
  * of each later level stands for all that was never added.
  */
 public final class Combinations {
-    public static final int UNSEEN = 0;
+    static final int UNSEEN = 0;
 
     private final List<Feature> features;
     private final List<Binning> binnings;

@@ -8,13 +8,16 @@ import dev.cef.domain.condition.Term.Operator;
 import dev.cef.domain.condition.Truth;
 import dev.cef.domain.condition.Wildcards;
 import dev.cef.domain.language.Comparison;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * Works out for which events each condition is true and for which false, as decision diagrams over the {@link Scale}s of
@@ -41,16 +44,8 @@ final class Inference {
     Inference(List<Term> conditions, List<Implication> implications, Diagrams diagrams) {
         this.diagrams = diagrams;
         List<Term> roots = new ArrayList<>(conditions);
-        List<Implication> relevant = new ArrayList<>();
-        Set<Term> reached = new HashSet<>(Term.closure(roots));
-        // An implication is noted after those of its conclusion, so going backwards follows chains.
-        for (int i = implications.size() - 1; i >= 0; i--) {
-            if (reached.contains(implications.get(i).premise())) {
-                relevant.add(implications.get(i));
-                roots.add(implications.get(i).conclusion());
-                reached.addAll(Term.closure(List.of(implications.get(i).conclusion())));
-            }
-        }
+        List<Implication> relevant = relevant(conditions, implications);
+        relevant.forEach(implication -> roots.add(implication.conclusion()));
         List<Term> tests = Term.closure(roots).stream()
                 .filter(term -> term.sort() == Term.Sort.TRUTH)
                 .toList();
@@ -61,6 +56,26 @@ final class Inference {
                     possible, diagrams.andNot(holds(implication.premise()), holds(implication.conclusion())));
             promises.add(implication.source());
         }
+    }
+
+    /** All that the conditions lead to, in whatever order they were noted: the minterms go into stored fingerprints. */
+    private static List<Implication> relevant(List<Term> conditions, List<Implication> implications) {
+        Map<Term, List<Implication>> byPremise =
+                implications.stream().collect(Collectors.groupingBy(Implication::premise));
+        List<Implication> relevant = new ArrayList<>();
+        Set<Term> reached = new HashSet<>();
+        Deque<Term> open = new ArrayDeque<>(conditions);
+        while (!open.isEmpty()) {
+            Term term = open.pop();
+            if (reached.add(term)) {
+                open.addAll(term.operands());
+                for (Implication implication : byPremise.getOrDefault(term, List.of())) {
+                    relevant.add(implication);
+                    open.add(implication.conclusion());
+                }
+            }
+        }
+        return relevant;
     }
 
     /** The events that break no promise. */

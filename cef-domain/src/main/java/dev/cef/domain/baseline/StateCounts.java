@@ -55,7 +55,7 @@ public final class StateCounts {
         this.symbols = symbols;
     }
 
-    public int symbols() {
+    int symbols() {
         return symbols;
     }
 
@@ -67,13 +67,5 @@ public final class StateCounts {
     /** Of the states that were seen, in their order. */
     public Map<Integer, Row> rows() {
         return Collections.unmodifiableMap(rows);
-    }
-
-    public void addAll(StateCounts other) {
-        other.rows.forEach((state, more) -> {
-            Row row = row(state);
-            Arrays.setAll(row.symbols, symbol -> row.symbols[symbol] + more.symbols[symbol]);
-            row.addWaits(more.waits, more.waited);
-        });
     }
 }

@@ -97,7 +97,7 @@ public final class Chain {
         next = built.next.toArray();
     }
 
-    public Course course() {
+    Course course() {
         return course;
     }
 

@@ -34,6 +34,7 @@ public final class FieldName {
         return names.hashCode();
     }
 
+    /** Goes into stored fingerprints: never change it. */
     @Override
     public String toString() {
         return names + " " + input.kind();

@@ -1,6 +1,6 @@
 package dev.cef.domain.condition;
 
-/** Arithmetic. A missing operand gives a missing result, and so does division by zero. */
+/** Arithmetic. A missing operand gives a missing result, and so does division by zero. The names go into stored fingerprints: never change one. */
 public enum Formula {
     ADD,
     SUBTRACT,

@@ -42,7 +42,7 @@ public final class Invocation {
         return spelling.hashCode();
     }
 
-    /** The call with its arguments in one fixed spelling. */
+    /** The call with its arguments in one fixed spelling. Goes into stored fingerprints: never change it. */
     @Override
     public String toString() {
         return spelling;

@@ -12,7 +12,7 @@ public final class Spelling {
 
     private Spelling() {}
 
-    /** The numbers that these conditions compare, such as the distance behind {@code InsidePort}. */
+    /** The numbers that these conditions compare, such as the distance behind {@code InsidePort}. They are sorted, so that what training finds does not depend on the order of {@code define}. */
     public static List<String> quantities(List<Term> conditions) {
         return Term.closure(conditions).stream()
                 .filter(term -> term.sort() == Term.Sort.TRUTH)
@@ -20,6 +20,7 @@ public final class Spelling {
                 .filter(term -> term.sort() == Term.Sort.NUMBER && !term.isConstant())
                 .flatMap(term -> of(term).stream())
                 .distinct()
+                .sorted()
                 .toList();
     }
 

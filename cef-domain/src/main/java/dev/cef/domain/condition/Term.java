@@ -14,18 +14,18 @@ import java.util.TreeSet;
  * higher than its operands'.
  */
 public final class Term {
-    /** A term's type, which decides its column: doubles, strings, or the bytes of {@link Truth}. */
+    /** A term's type, which decides its column: doubles, strings, or the bytes of {@link Truth}. The names go into stored fingerprints: never change one. */
     public enum Sort {
         NUMBER,
         TEXT,
         TRUTH
     }
 
-    /** What a term computes, and what its detail is. */
+    /** What a term computes, and what its detail is. The names go into stored fingerprints: never change one. */
     public enum Operator {
         /** A Double, a String or a Byte. */
         CONSTANT,
-        /** An {@link FieldName}. */
+        /** A {@link FieldName}. */
         FIELD,
         /** Seconds since 1970. */
         TIME,
@@ -45,7 +45,7 @@ public final class Term {
         NOT,
         AND,
         OR,
-        /** A {@link Invocation} of an Evaluator; the operands are the fields that it reads. */
+        /** An {@link Invocation} of an Evaluator; the operands are the fields that it reads. */
         CALL
     }
 

@@ -6,6 +6,7 @@ import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.language.Comparison;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +17,10 @@ final class Terms {
     private record Shape(Operator operator, Sort sort, List<Term> operands, Object detail) {}
 
     private static final String NO_DETAIL = "";
+
+    /** Which side of a comparison comes first. Not by id, which follows the file's order: fingerprints are stored. */
+    private static final Comparator<Term> SIDES = Comparator.comparing(Term::stateful)
+            .thenComparingLong(term -> term.fingerprint().value());
 
     private final Map<Shape, Term> made = new LinkedHashMap<>();
     private long bytesPerRow;
@@ -90,7 +95,7 @@ final class Terms {
                     : a.detail(String.class).compareTo(b.detail(String.class));
             return truth(Truth.of(comparison.holds(outcome)));
         }
-        boolean swap = a.isConstant() || (!b.isConstant() && a.id() > b.id());
+        boolean swap = a.isConstant() || (!b.isConstant() && SIDES.compare(a, b) > 0);
         return make(
                 Operator.COMPARE,
                 Sort.TRUTH,
@@ -100,7 +105,7 @@ final class Terms {
 
     /** Of two values whose type only the events show, each given as a number and as text. */
     Term compareEither(Comparison comparison, Term numberA, Term numberB, Term textA, Term textB) {
-        return numberA.id() > numberB.id()
+        return SIDES.compare(numberA, numberB) > 0
                 ? compareEither(comparison.mirrored(), numberB, numberA, textB, textA)
                 : make(Operator.COMPARE, Sort.TRUTH, List.of(numberA, numberB, textA, textB), comparison);
     }

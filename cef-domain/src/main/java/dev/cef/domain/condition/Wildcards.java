@@ -87,6 +87,7 @@ public final class Wildcards {
         return Arrays.hashCode(items);
     }
 
+    /** Goes into stored fingerprints: never change it. */
     @Override
     public String toString() {
         return Arrays.toString(items);

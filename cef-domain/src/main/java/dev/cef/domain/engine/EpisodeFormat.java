@@ -9,7 +9,6 @@ import dev.cef.domain.packed.Unpacker;
 import dev.cef.domain.pattern.CompiledPattern;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,12 +83,16 @@ final class EpisodeFormat {
             return false;
         }
         int slot = episodes.reopen(key, in.count(), in.word(), in.word());
-        int dfaState = (int) Objects.checkIndex(in.count(), dfaStates);
+        long dfaState = in.count();
+        if (dfaState < 0 || dfaState >= dfaStates) {
+            throw new IllegalArgumentException("the saved state is cut off or damaged");
+        }
         boolean positive = in.count() == 1;
         boolean sameSymbols = in.word() == states.symbols();
         int[] history = in.ints();
         episodes.setState(
-                slot, TableStepper.word(states.find(key, dfaState, sameSymbols ? history : new int[0]), positive));
+                slot,
+                TableStepper.word(states.find(key, (int) dfaState, sameSymbols ? history : new int[0]), positive));
         for (int pieces = in.size(); pieces > 0; pieces--) {
             Region region = regions.get(in.word());
             RegionMemory.read(in, region == null ? null : new RegionMemory(episodes.cells(), region).at(slot));

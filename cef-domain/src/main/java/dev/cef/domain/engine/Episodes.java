@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /** The open episodes of one run: their slots, how many events each has had, and when each is due to end. */
 public final class Episodes {
-    public static final int NONE = KeyTable.ABSENT;
+    static final int NONE = KeyTable.ABSENT;
 
     /** What {@link #admit} gives for an event that is older than its episode's latest. */
     static final long LATE = 0;
@@ -41,7 +41,7 @@ public final class Episodes {
                 : pattern.time() != null ? LATEST + 1 : STATE + 1;
     }
 
-    public int size() {
+    int size() {
         return keys.size();
     }
 
@@ -50,7 +50,7 @@ public final class Episodes {
     }
 
     /** The index of the episode's latest event. */
-    public long index(int slot) {
+    long index(int slot) {
         return cells.get(slot, INDEX);
     }
 

@@ -107,7 +107,7 @@ public final class Pipeline implements EventConsumer {
     }
 
     /** Ends a key's episode, if it has one, at the stream's time. */
-    public void endEpisode(String key) {
+    void endEpisode(String key) {
         advanceTo(now);
         int slot = episodes.find(key);
         if (slot != Episodes.NONE) {

@@ -41,7 +41,8 @@ public final class Cells {
         return (slot & PAGE_MASK) * width;
     }
 
-    public @Nullable Spill spillIfAny(int slot, int index) {
+    @Nullable
+    Spill spillIfAny(int slot, int index) {
         @Nullable Spill[] page = spills[slot >>> PAGE_BITS];
         return page == null ? null : page[(slot & PAGE_MASK) * spillWidth + index];
     }

@@ -11,22 +11,22 @@ public final class Spill {
     private long[] words = NO_WORDS;
     private @Nullable String[] texts = NO_TEXTS;
 
-    public int words() {
+    int words() {
         return words.length;
     }
 
-    public long word(int index) {
+    long word(int index) {
         return index < words.length ? words[index] : 0;
     }
 
-    public void setWord(int index, long value) {
+    void setWord(int index, long value) {
         if (index >= words.length) {
             words = Arrays.copyOf(words, Math.max(index + 1, 2 * words.length));
         }
         words[index] = value;
     }
 
-    public int texts() {
+    int texts() {
         return texts.length;
     }
 

@@ -18,7 +18,7 @@ public record Band(double low, double high) {
             .mapToObj(i -> new Band(i / 5.0, (i + 1) / 5.0))
             .toList();
 
-    public BitSet states(Dfa dfa) {
+    BitSet states(Dfa dfa) {
         int[] walks = dfa.distances();
         double longest = Math.max(
                 1,

@@ -9,10 +9,10 @@ import java.util.function.IntToDoubleFunction;
  * horizon where there is none. Interval measures are over the checkpoints that had an interval.
  */
 public record Errors(long checkpoints, double absolute, double squared, long intervals, long held, double scores) {
-    public static final Errors NONE = new Errors(0, 0, 0, 0, 0, 0);
+    static final Errors NONE = new Errors(0, 0, 0, 0, 0, 0);
 
     /** Of one forecast, whose match came after {@code wait} events or, if the forecast is in time, seconds. */
-    public static Errors of(Forecast forecast, double wait, ForecastSettings settings) {
+    static Errors of(Forecast forecast, double wait, ForecastSettings settings) {
         IntToDoubleFunction length = place -> forecast.inTime() ? forecast.seconds(place) : place;
         double horizon = forecast.inTime() ? settings.horizonNanos() / 1e9 : settings.horizon();
         double error =
@@ -29,7 +29,7 @@ public record Errors(long checkpoints, double absolute, double squared, long int
         return new Errors(1, error, error * error, 1, miss == 0 ? 1 : 0, end - start + penalty);
     }
 
-    public Errors plus(Errors other) {
+    Errors plus(Errors other) {
         return new Errors(
                 checkpoints + other.checkpoints,
                 absolute + other.absolute,

@@ -48,16 +48,16 @@ public final class Evaluator {
         this.nanos = nanos;
     }
 
-    public CompiledPattern pattern() {
+    CompiledPattern pattern() {
         return pattern;
     }
 
-    public Plan plan() {
+    Plan plan() {
         return plan;
     }
 
     /** A score for each model, in their order. {@code progress} is told the share of the work that is done. */
-    public List<Score> score(EventLog log, List<ModelSettings> models, DoubleConsumer progress) {
+    List<Score> score(EventLog log, List<ModelSettings> models, DoubleConsumer progress) {
         List<Score> scores = models.stream()
                 .map(model -> new Score(model, new ArrayList<>()))
                 .toList();

@@ -63,10 +63,9 @@ public final class Replay {
 
     /** Whether a match came within the forecast's window. */
     public boolean cameTrue(int step) {
-        return timeline.waitAfter(step) != Timeline.NO_MATCH
-                && (settings.inTime()
-                        ? nanos[step] <= settings.withinNanos()
-                        : timeline.waitAfter(step) <= settings.within());
+        return settings.inTime()
+                ? timeline.waitAfter(step) != Timeline.NO_MATCH && nanos[step] <= settings.withinNanos()
+                : timeline.matchesWithin(step, settings.within());
     }
 
     /** Whether the step has a forecast whose window does not run off the end of the data. */

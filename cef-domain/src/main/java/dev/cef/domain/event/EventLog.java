@@ -54,6 +54,11 @@ public final class EventLog implements EventSource {
                 .toList();
     }
 
+    @Override
+    public boolean inMemory() {
+        return true;
+    }
+
     /** Events {@code from} to {@code to - 1}. Only a stretch that reaches the log's end can end episodes there. */
     public EventSource stretch(long from, long to) {
         return new EventSource() {
@@ -65,6 +70,11 @@ public final class EventLog implements EventSource {
             @Override
             public List<String> fields() {
                 return EventLog.this.fields();
+            }
+
+            @Override
+            public boolean inMemory() {
+                return true;
             }
         };
     }

@@ -12,4 +12,9 @@ public interface EventSource {
     default List<String> fields() {
         return List.of();
     }
+
+    /** Whether it can be read again at no cost. */
+    default boolean inMemory() {
+        return false;
+    }
 }

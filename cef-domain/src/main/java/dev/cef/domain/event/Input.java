@@ -14,7 +14,7 @@ import java.util.List;
  * @param place where the pattern asks for it
  */
 public record Input(List<String> names, Kind kind, boolean required, Text place) {
-    /** How a field's values are put into a batch. A missing number is NaN, and missing text is null. */
+    /** How a field's values are put into a batch. A missing number is NaN, and missing text is null. The names go into stored fingerprints: never change one. */
     public enum Kind {
         /** As a number. One that cannot be read is missing, and the user is told. */
         NUMBER,

@@ -37,7 +37,7 @@ public final class Names {
     }
 
     /** The conditions that hold, joined by +. */
-    public String minterm(int minterm) {
+    String minterm(int minterm) {
         String held = IntStream.range(0, conditions.size())
                 .filter(condition -> where.get(condition).get(minterm))
                 .mapToObj(conditions::get)
@@ -76,7 +76,7 @@ public final class Names {
     }
 
     /** A model's symbol: its minterm, and each feature's bin. */
-    public String symbol(Alphabet alphabet, int symbol) {
+    String symbol(Alphabet alphabet, int symbol) {
         Vocabulary vocabulary = alphabet.vocabulary();
         if (symbol == vocabulary.symbols().size()) {
             return "END";

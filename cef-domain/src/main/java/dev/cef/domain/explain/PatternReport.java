@@ -49,7 +49,7 @@ public final class PatternReport {
                     .forEach(feature ->
                             lines.add("  " + Words.plain(feature.value().strip())));
         }
-        lines.addAll(List.of("", "Symbols: the " + dfa.minterms() + " sets of conditions that can hold together"));
+        lines.addAll(List.of("", "Minterms: the " + dfa.minterms() + " sets of conditions that can hold together"));
         list(dfa.minterms(), minterm -> List.of("  " + names.minterm(minterm)), lines);
         lines.addAll(List.of(
                 "",

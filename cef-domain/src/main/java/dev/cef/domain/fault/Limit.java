@@ -25,11 +25,11 @@ public enum Limit {
         return flag;
     }
 
-    public int standard() {
+    int standard() {
         return standard;
     }
 
-    public String unit() {
+    String unit() {
         return unit;
     }
 }

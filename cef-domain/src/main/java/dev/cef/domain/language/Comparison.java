@@ -1,6 +1,6 @@
 package dev.cef.domain.language;
 
-/** A comparison, as the outcomes for which it holds. */
+/** A comparison, as the outcomes for which it holds. The names go into stored fingerprints: never change one. */
 public enum Comparison {
     EQUAL("=", false, true, false),
     UNEQUAL("!=", true, false, true),
@@ -21,7 +21,7 @@ public enum Comparison {
         this.above = above;
     }
 
-    public String sign() {
+    String sign() {
         return sign;
     }
 

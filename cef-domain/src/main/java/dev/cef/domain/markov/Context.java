@@ -41,7 +41,7 @@ public final class Context {
     }
 
     /** In the order of their oldest symbols. */
-    public List<Context> children() {
+    List<Context> children() {
         return Collections.unmodifiableList(children);
     }
 
@@ -68,7 +68,8 @@ public final class Context {
     }
 
     /** The child that has this symbol before this context, if the tree keeps it. */
-    public @Nullable Context child(int older) {
+    @Nullable
+    Context child(int older) {
         int low = 0;
         int high = children.size() - 1;
         while (low <= high) {

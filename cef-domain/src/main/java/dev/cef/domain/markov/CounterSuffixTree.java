@@ -71,17 +71,13 @@ public final class CounterSuffixTree {
         counts[window] += count;
     }
 
-    public void addAll(CounterSuffixTree other) {
-        other.forEach(this::add);
-    }
-
     /** Visits the windows in an order that depends on the counts alone, not on how they came. */
     public void forEach(Visitor visitor) {
         visit(root(), visitor);
     }
 
     /** The empty context. Each call gives a walk of its own. */
-    public Node root() {
+    Node root() {
         long[] entries = new long[symbolOf.size()];
         Arrays.setAll(entries, window -> window);
         return new Node(entries, 0, entries.length, 0, UNKNOWN);
@@ -124,7 +120,7 @@ public final class CounterSuffixTree {
     }
 
     /** One context: a stretch of the walk's windows, which it sorts in place to find its children. */
-    public final class Node {
+    final class Node {
         /** A sorting key in the upper half, a window in the lower. */
         private final long[] entries;
 

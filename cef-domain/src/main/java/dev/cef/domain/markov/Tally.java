@@ -31,11 +31,11 @@ public final class Tally {
     }
 
     /** Negative for a symbol that never followed. */
-    public int indexOf(int symbol) {
+    int indexOf(int symbol) {
         return Arrays.binarySearch(symbols, symbol);
     }
 
-    public double count(int symbol) {
+    double count(int symbol) {
         int index = indexOf(symbol);
         return index < 0 ? 0 : counts[index];
     }

@@ -60,9 +60,7 @@ public record Forecaster(
                         ? String.format(
                                 Locale.ROOT,
                                 ", order %d; %,d contexts, ",
-                                settings.order() == ModelSettings.AUTO
-                                        ? model.counts().order()
-                                        : settings.order(),
+                                model.order(),
                                 tree.contexts().size())
                         : "; ")
                 + String.format(Locale.ROOT, "%,d states", table.states())

@@ -57,7 +57,7 @@ final class Kinds {
         settings = model.pattern().model();
         place = Text.of("", name);
         int counted = model.counts().order();
-        order = !settings.kind().hasOrder() ? 0 : settings.order() == ModelSettings.AUTO ? counted : settings.order();
+        order = settings.kind().hasOrder() ? model.order() : 0;
         if (order > counted) {
             throw settings.place("order")
                     .error(name + " holds counts up to order " + counted

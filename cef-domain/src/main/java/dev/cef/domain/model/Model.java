@@ -41,6 +41,12 @@ public record Model(
         return global.counts();
     }
 
+    /** The one that its settings ask for, or that of its counts where they leave it open. */
+    public int order() {
+        int asked = pattern.model().order();
+        return asked == ModelSettings.AUTO ? counts().order() : asked;
+    }
+
     public Model withSettings(ForecastSettings forecast, ModelSettings model) {
         return new Model(pattern.withSettings(forecast, model), files, plugins, vocabulary, global, keys, times);
     }

@@ -8,6 +8,7 @@ import dev.cef.domain.condition.Implication;
 import dev.cef.domain.condition.StageCall;
 import dev.cef.domain.condition.Term;
 import dev.cef.domain.event.Input;
+import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.AutoFeatures;
 import dev.cef.domain.language.Named;
@@ -54,7 +55,12 @@ public record CompiledPattern(
 
     /** The same pattern with these features in place of {@code auto}. */
     public CompiledPattern withFound(List<String> found) {
-        return compiler.compile(AutoFeatures.resolve(definition, found), Attachments.of(files));
+        return compiled(AutoFeatures.resolve(definition, found));
+    }
+
+    /** The same pattern with these features in place of all its own. */
+    public CompiledPattern withFeatures(List<Text> others) {
+        return compiled(definition.withFeatures(others));
     }
 
     /** Whether an event of this minterm meets {@code until}. */
@@ -107,5 +113,9 @@ public record CompiledPattern(
                     .describe(0, "no events can ever match this pattern; check its conditions, anchors and window"));
         }
         return warnings;
+    }
+
+    private CompiledPattern compiled(PatternDefinition changed) {
+        return compiler.compile(changed, Attachments.of(files));
     }
 }

@@ -19,7 +19,7 @@ import java.util.Objects;
 /** What a set of plugins offers. Names match in any letter case, and no two plugins may share one. */
 public final class Catalog {
     /** The language's own functions. */
-    public static final List<String> BUILT_IN =
+    private static final List<String> BUILT_IN =
             List.of("abs", "min", "max", "lower", "prev", "elapsed", "bins", "quantiles", "values", "auto");
 
     /** Where each plugin came from, by its name. */

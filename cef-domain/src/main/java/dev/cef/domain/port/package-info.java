@@ -1,6 +1,5 @@
 /**
- * What the domain asks of adapters, besides {@code event.EventSource}: where results go, and how patterns and models
- * are read and stored.
+ * What the domain asks of adapters, besides {@code event.EventSource}: where results go, how patterns and their files are read, where state is stored, and what runs in the background.
  *
  * <p>Internal: it may change in any release.
  */

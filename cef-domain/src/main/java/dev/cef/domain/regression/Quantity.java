@@ -22,12 +22,18 @@ public record Quantity(String expression, boolean ordered, List<String> marks, b
     private static final int MOST_CUTS = 120;
     private static final int MOST_VALUES = 60;
 
+    /** Values that differ by a smaller share are one, as 0.3 - 0.2 and 0.2 - 0.1 are. */
+    private static final double ROUNDING = 1e-9;
+
     /** Cut at its quantiles, with as few digits as give the same bins. */
     public static Quantity ofNumbers(String expression, double[] values) {
         double[] sorted =
                 Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+        // An outlier must not set the scale.
+        int tail = sorted.length / 100;
+        double scale = sorted.length == 0 ? 0 : magnitude(sorted[tail], sorted[sorted.length - 1 - tail]);
         int[] rises = IntStream.range(1, sorted.length)
-                .filter(i -> sorted[i] > sorted[i - 1])
+                .filter(i -> rises(sorted[i - 1], sorted[i], scale))
                 .toArray();
         int[] chosen = rises.length <= MOST_CUTS
                 ? rises
@@ -39,7 +45,7 @@ public record Quantity(String expression, boolean ordered, List<String> marks, b
                         .distinct()
                         .toArray();
         double[] cuts = Arrays.stream(chosen)
-                .mapToDouble(i -> Words.between(sorted[i - 1], sorted[i]))
+                .mapToDouble(i -> cut(sorted[i - 1], sorted[i]))
                 .toArray();
         byte[] bins = new byte[values.length];
         for (int row = 0; row < bins.length; row++) {
@@ -97,5 +103,24 @@ public record Quantity(String expression, boolean ordered, List<String> marks, b
             tests.add(expression + " is not null");
         }
         return tests.isEmpty() ? "true" : String.join(" and ", tests);
+    }
+
+    private static boolean rises(double low, double high, double scale) {
+        return high - low > (areWhole(low, high) ? 0 : ROUNDING * Math.max(scale, magnitude(low, high)));
+    }
+
+    /** Whole numbers are exact. A cut between others keeps clear of both, since later events may round either way. */
+    private static double cut(double low, double high) {
+        return areWhole(low, high)
+                ? Words.between(low, high)
+                : Words.between(0.75 * low + 0.25 * high, 0.25 * low + 0.75 * high);
+    }
+
+    private static boolean areWhole(double a, double b) {
+        return a == Math.rint(a) && b == Math.rint(b);
+    }
+
+    private static double magnitude(double a, double b) {
+        return Math.max(Math.abs(a), Math.abs(b));
     }
 }

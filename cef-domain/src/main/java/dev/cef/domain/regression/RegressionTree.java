@@ -48,7 +48,7 @@ public final class RegressionTree {
         }
     }
 
-    public int leaves() {
+    private int leaves() {
         return splits.size() + 1;
     }
 

@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** A predictor that also remembers the last symbol, on which the next step's duration depends. Its history ends in it. */
 public record LastSymbol(Predictor inner) implements Predictor {
-    static final int NONE = -1;
+    private static final int NONE = -1;
 
     /** The symbol in which a history ends, or {@link #NONE}. */
     static int of(int[] history) {

@@ -17,7 +17,7 @@ import java.util.stream.DoubleStream;
 /** Watches the values of {@code quantiles} and {@code values} features, and fixes their bins. */
 final class BinFitter implements Stepper {
     /** The commonest values that get bins of their own; the rest share one. */
-    static final int MOST_VALUES = 1_000;
+    private static final int MOST_VALUES = 1_000;
 
     private final List<Feature> features;
     private final List<DoubleStream.Builder> numbers = new ArrayList<>();

@@ -54,12 +54,10 @@ public final class Corpus {
         return EventLog.of(events, schema(pattern, events::fields));
     }
 
-    /** Finds features, and fixes bins and symbols. Each stretch is read once, and its episodes start afresh. */
+    /** Finds features, and fixes bins and symbols. Each stretch's episodes start afresh, and one that is not in memory is read once. */
     public static Corpus record(CompiledPattern pattern, List<EventSource> stretches, Limits limits) {
         if (pattern.seeksFeatures()) {
-            List<EventSource> logs = stretches.stream()
-                    .<EventSource>map(stretch -> log(pattern, stretch))
-                    .toList();
+            List<EventSource> logs = inMemory(pattern, stretches);
             Corpus plain = record(pattern.withFound(List.of()), logs, limits);
             Timeline latest = plain.latest(SEARCHED_FOR_FEATURES);
             List<Quantity> quantities = Candidates.of(
@@ -73,9 +71,7 @@ public final class Corpus {
         List<EventSource> sources = stretches;
         BinFitter fitter = new BinFitter(pattern.features());
         if (pattern.features().stream().anyMatch(feature -> feature.binning() == null)) {
-            sources = stretches.stream()
-                    .<EventSource>map(stretch -> log(pattern, stretch))
-                    .toList();
+            sources = inMemory(pattern, stretches);
             sources.forEach(source -> run(pattern, source, fitter));
         }
         return record(pattern, fitter.binnings(), sources, limits);
@@ -100,12 +96,12 @@ public final class Corpus {
         return pattern;
     }
 
-    public Vocabulary vocabulary() {
+    Vocabulary vocabulary() {
         return alphabet.vocabulary();
     }
 
     /** Not to be changed. */
-    public StepTimes times() {
+    StepTimes times() {
         return times;
     }
 
@@ -144,5 +140,11 @@ public final class Corpus {
     static void run(CompiledPattern pattern, EventSource source, Stepper stepper) {
         Pipeline pipeline = new Pipeline(pattern, pattern.featureTerms(), List.of(), stepper);
         source.read(pipeline.schema(), pipeline);
+    }
+
+    private static List<EventSource> inMemory(CompiledPattern pattern, List<EventSource> stretches) {
+        return stretches.stream()
+                .map(stretch -> stretch.inMemory() ? stretch : log(pattern, stretch))
+                .toList();
     }
 }

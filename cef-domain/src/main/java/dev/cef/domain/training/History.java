@@ -66,7 +66,7 @@ public final class History {
      *
      * @param checkEntries is told how much the contexts take, and may refuse
      */
-    public CounterSuffixTree count(int order, int from, int to, LongConsumer checkEntries) {
+    CounterSuffixTree count(int order, int from, int to, LongConsumer checkEntries) {
         return count(new CounterSuffixTree(order), from, to, checkEntries);
     }
 
@@ -74,6 +74,7 @@ public final class History {
     CounterSuffixTree count(CounterSuffixTree counts, int from, int to, LongConsumer checkEntries) {
         int order = counts.order();
         int[] contexts = new int[episodes()];
+        Arrays.fill(contexts, CounterSuffixTree.EMPTY);
         for (int step = from; step < to; step++) {
             int episode = episode(step);
             contexts[episode] = counts.count(contexts[episode], symbol(step));

@@ -5,8 +5,8 @@ import dev.cef.domain.language.ModelSettings;
 import dev.cef.domain.markov.Learner;
 import dev.cef.domain.markov.OrderSearch;
 import dev.cef.domain.markov.PredictionTree;
+import dev.cef.domain.packed.Fingerprint;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,7 @@ final class OrderChoice {
     private final List<Trial> trials;
     private final Limits limits;
     private final List<PredictionTree> trees = new ArrayList<>();
-    private final Map<List<Integer>, Double> losses = new HashMap<>();
+    private final Map<Fingerprint, Double> losses = new HashMap<>();
 
     private OrderChoice(List<Trial> trials, Limits limits) {
         this.trials = trials;
@@ -103,9 +103,20 @@ final class OrderChoice {
             Trial trial = trials.get(i);
             PredictionTree tree = trees.get(i).pruned(settings.order(), Learner.of(settings, trial.symbols()));
             // A higher order often keeps the very same contexts.
-            int contexts = Arrays.deepHashCode(tree.labels().toArray());
-            loss += losses.computeIfAbsent(List.of(i, contexts), fresh -> trial.loss(tree, limits));
+            loss += losses.computeIfAbsent(contexts(i, tree), fresh -> trial.loss(tree, limits));
         }
         return new Choice(settings, candidate.saving(), loss);
+    }
+
+    /** Stands for a tree's labels, which are too many to keep. {@code Arrays.hashCode} would confuse 1 0 with 0 31. */
+    private static Fingerprint contexts(int trial, PredictionTree tree) {
+        Fingerprint all = Fingerprint.EMPTY.with(trial);
+        for (int[] label : tree.labels()) {
+            all = all.with(label.length);
+            for (int symbol : label) {
+                all = all.with(symbol);
+            }
+        }
+        return all;
     }
 }

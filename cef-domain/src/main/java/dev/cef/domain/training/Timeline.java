@@ -21,7 +21,7 @@ public final class Timeline {
     private long matches;
 
     /** Two passes, one each way. */
-    public Timeline(History history, Course course) {
+    Timeline(History history, Course course) {
         this.history = history;
         this.course = course;
         states = new int[history.size()];
@@ -83,6 +83,11 @@ public final class Timeline {
     /** The steps until the episode's next match, its end counting as one, or {@link #NO_MATCH}. */
     public int waitAfter(int step) {
         return waits[step];
+    }
+
+    /** Whether the episode's next match came within so many steps. */
+    public boolean matchesWithin(int step, int steps) {
+        return waits[step] != NO_MATCH && waits[step] <= steps;
     }
 
     /** Whether the history holds so many more steps of the episode, or else its end. */

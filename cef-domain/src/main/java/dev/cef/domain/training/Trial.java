@@ -77,7 +77,7 @@ record Trial(Timeline timeline, int symbols, int within, int from, int to) {
                         ? chain.find(0, timeline.state(step), new int[] {history.symbol(step)})
                         : chain.next(before, history.symbol(step));
                 states[history.episode(step)] = state;
-                boolean came = timeline.waitAfter(step) != Timeline.NO_MATCH && timeline.waitAfter(step) <= within;
+                boolean came = timeline.matchesWithin(step, within);
                 loss -= timeline.reaches(step, within) ? StrictMath.log(came ? chances[state] : 1 - chances[state]) : 0;
             }
         }

@@ -22,7 +22,7 @@ public record Goal(Measure measure, double precision) {
     public record Cut(double threshold, double value) {}
 
     /** The best threshold: a short number midway between two of the forecasts' probabilities. */
-    public Cut best(Ranking ranking) {
+    Cut best(Ranking ranking) {
         List<Confusion> curve = ranking.curve();
         Cut best = new Cut(1, Double.NEGATIVE_INFINITY);
         for (int i = 0; i < curve.size(); i++) {

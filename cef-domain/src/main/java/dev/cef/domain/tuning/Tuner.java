@@ -16,7 +16,6 @@ import dev.cef.domain.language.PatternDefinition;
 import dev.cef.domain.model.Forecaster;
 import dev.cef.domain.model.Model;
 import dev.cef.domain.pattern.CompiledPattern;
-import dev.cef.domain.port.Attachments;
 import dev.cef.domain.training.Corpus;
 import dev.cef.domain.training.Timeline;
 import dev.cef.domain.training.Trainer;
@@ -39,7 +38,7 @@ public final class Tuner {
      *
      * @param value of the goal, on the folds that chose it
      */
-    public record Result(PatternDefinition definition, double value, int tried, int skipped) {}
+    public record Result(PatternDefinition definition, double value, int skipped) {}
 
     private record Candidate(CompiledPattern pattern, ModelSettings settings) {}
 
@@ -75,8 +74,7 @@ public final class Tuner {
         if (pattern.seeksFeatures() || events.fields().isEmpty()) {
             return pattern;
         }
-        return with(
-                pattern,
+        return pattern.withFeatures(
                 Stream.concat(pattern.definition().features().stream(), Stream.of(Text.of("auto", "cef tune")))
                         .toList());
     }
@@ -94,7 +92,8 @@ public final class Tuner {
                 .distinct()
                 .forEach(features -> attempt(
                         new Candidate(
-                                with(widest, features), widest.definition().model()),
+                                widest.withFeatures(features),
+                                widest.definition().model()),
                         log));
         Candidate chosen = leader();
         if (chosen.settings().kind().hasOrder()) {
@@ -112,7 +111,6 @@ public final class Tuner {
                 definition.withSettings(
                         definition.forecast().with("threshold", Words.number(bestCut.threshold())), definition.model()),
                 bestCut.value(),
-                tried,
                 skipped);
     }
 
@@ -191,9 +189,5 @@ public final class Tuner {
                         .map(setting -> ", " + setting.getKey() + " "
                                 + setting.getValue().value())
                         .collect(Collectors.joining());
-    }
-
-    private static CompiledPattern with(CompiledPattern pattern, List<Text> features) {
-        return pattern.compiler().compile(pattern.definition().withFeatures(features), Attachments.of(pattern.files()));
     }
 }

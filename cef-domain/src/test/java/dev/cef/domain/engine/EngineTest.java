@@ -9,6 +9,7 @@ import dev.cef.domain.fixture.Letters;
 import dev.cef.domain.fixture.PatternBuilder;
 import dev.cef.domain.fixture.Results;
 import dev.cef.domain.model.Forecaster;
+import dev.cef.domain.packed.Packer;
 import dev.cef.domain.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
 import java.util.ArrayList;
@@ -127,6 +128,23 @@ class EngineTest {
         assertThatThrownBy(() -> Results.detect(keyed("a b").compile(), Events.table("k,t,s", "p,10,a", "p,9,b")))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("event 1: older than its key's latest");
+    }
+
+    @Test
+    void aSavedEpisodeInAStateThatTheAutomatonLacksIsDamaged() {
+        CompiledPattern pattern = keyed("a b").compile();
+        byte[] saved = new Packer()
+                .count(1)
+                .word(pattern.fingerprint())
+                .count(1)
+                .word(0)
+                .word(0)
+                .count(pattern.dfa().states())
+                .take();
+        assertThatThrownBy(() ->
+                        Engine.detecting(pattern, List.of(), new Results()).restore("p", saved))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("damaged");
     }
 
     private static PatternBuilder keyed(String pattern) {

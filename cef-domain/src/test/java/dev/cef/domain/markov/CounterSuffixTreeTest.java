@@ -41,7 +41,8 @@ class CounterSuffixTreeTest {
             List<String> episodes = PlainCounts.episodes(random, 3);
             CounterSuffixTree merged = new CounterSuffixTree(order);
             for (int i = episodes.size() - 1; i >= 0; i--) {
-                merged.addAll(PlainCounts.tree(List.of(episodes.get(i)), order + random.nextInt(3)));
+                PlainCounts.tree(List.of(episodes.get(i)), order + random.nextInt(3))
+                        .forEach(merged::add);
             }
             assertThat(shown(walk(merged, 3)))
                     .isEqualTo(shown(PlainCounts.of(episodes, 3, order).after()));

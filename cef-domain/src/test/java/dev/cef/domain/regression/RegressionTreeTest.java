@@ -16,6 +16,36 @@ import org.junit.jupiter.api.Test;
 
 class RegressionTreeTest {
     @Test
+    void differencesOfDecimalsAreCutBetweenTheirTrueValuesOnly() {
+        for (int level : new int[] {200, 480_000}) {
+            Random random = new Random(1);
+            double[] changes = new double[5_000];
+            int tenths = level;
+            for (int i = 0; i < changes.length; i++) {
+                double before = tenths / 10.0;
+                tenths += random.nextInt(5) - 2;
+                changes[i] = tenths / 10.0 - before;
+            }
+            assertThat(Quantity.ofNumbers("x", changes).marks()).containsExactly("-0.15", "-0.05", "0.05", "0.15");
+        }
+    }
+
+    @Test
+    void wholeNumbersAreCutAtTheirOwnValuesHoweverLarge() {
+        assertThat(Quantity.ofNumbers("n", new double[] {1, 2, 3}).marks()).containsExactly("2", "3");
+        assertThat(Quantity.ofNumbers("n", new double[] {1e12, 1e12 + 1}).marks())
+                .containsExactly("1000000000001");
+    }
+
+    @Test
+    void anOutlierDoesNotMergeTheOtherValues() {
+        double[] values = IntStream.range(0, 500)
+                .mapToDouble(i -> i == 0 ? 1e30 : 0.1 + i % 2 * 0.1)
+                .toArray();
+        assertThat(Quantity.ofNumbers("x", values).marks()).hasSize(2).startsWith("0.15");
+    }
+
+    @Test
     void justTheConditionOfAnEventsLeafHoldsWhenTheEngineRunsIt() {
         Random random = new Random(1);
         for (int round = 0; round < 10; round++) {

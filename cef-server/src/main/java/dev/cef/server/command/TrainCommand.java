@@ -131,6 +131,15 @@ final class TrainCommand implements Runnable {
                     + Words.plain(inputs.get(0).toString())
                     + " has; leave that file out, or train anew without --update");
         }
+        // A fingerprint holds only the names of the files that calls read.
+        given.files().forEach((attached, content) -> {
+            if (!content.equals(old.pattern().files().getOrDefault(attached, content))) {
+                throw new InputException(
+                        name + ": it was trained with another " + Words.quote(attached) + " than "
+                                + Words.plain(inputs.get(0).toString())
+                                + " names now; leave the pattern file out to go on with the model's copy, or train anew without --update");
+            }
+        });
     }
 
     private static List<String> features(CompiledPattern pattern) {

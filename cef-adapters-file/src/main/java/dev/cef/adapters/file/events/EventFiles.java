@@ -118,7 +118,7 @@ public final class EventFiles implements EventSource {
 
     /** What the latest reading met. */
     public ReadSummary summary() {
-        return last == null ? new ReadSummary(0, 0, 0, List.of()) : last.summary();
+        return last == null ? new ReadSummary(0, 0, List.of()) : last.summary();
     }
 
     private static boolean isRegular(Path path) {

@@ -36,7 +36,6 @@ final class Ledger implements Account, Provenance, AutoCloseable {
     private boolean live;
     private long rows;
     private long setAside;
-    private long unreadable;
 
     Ledger(List<Path> paths, ReadOptions options) {
         this.paths = paths;
@@ -124,7 +123,6 @@ final class Ledger implements Account, Provenance, AutoCloseable {
                     describe(origin) + ": " + trouble.what + in(column) + shown(cell) + "; " + trouble.remedy
                             + ", or leave out --strict to " + (kept ? "take it as missing" : "set the row aside"));
         }
-        unreadable += kept ? 1 : 0;
         setAside += kept ? 0 : 1;
         Tally tally = tallies.computeIfAbsent(new Kind(trouble, column), unused -> new Tally());
         if (live && tally.count == 0) {
@@ -147,7 +145,7 @@ final class Ledger implements Account, Provenance, AutoCloseable {
             warnings.add(what + ": " + String.join(", ", tally.first) + more);
         });
         warnings.addAll(notes);
-        return new ReadSummary(rows, setAside, unreadable, warnings);
+        return new ReadSummary(rows, setAside, warnings);
     }
 
     @Override

@@ -8,10 +8,9 @@ import java.util.stream.Stream;
  * What a reading met.
  *
  * @param rows those of data, whether they became events or were set aside
- * @param unreadableNumbers cells that were taken as missing; their rows were kept
  * @param warnings each kind of trouble with its count and first places, and what was assumed; none for clean files
  */
-public record ReadSummary(long rows, long setAside, long unreadableNumbers, List<String> warnings) {
+public record ReadSummary(long rows, long setAside, List<String> warnings) {
     public ReadSummary {
         warnings = List.copyOf(warnings);
     }

@@ -5,7 +5,6 @@ import dev.cef.adapters.file.cell.Rows;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Words;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,10 +21,7 @@ final class DelimitedRows implements Rows {
     private final List<Input> fields;
     private final int[] starts;
     private final int[] ends;
-    /** For each first byte in lower case, the lengths, as bits, of the names that start with it. */
-    private final long[] nameLengths = new long[256];
-
-    private final List<byte[]> spellings = new ArrayList<>();
+    private final HeaderNames names = new HeaderNames();
     private Header header;
     private int[] columns = {};
     /** The header's width, or one that no row has if a field lacks its column. */
@@ -120,7 +116,7 @@ final class DelimitedRows implements Rows {
     }
 
     private boolean mayBeOther(byte first, int length) {
-        return (nameLengths[(first | 0x20) & 0xFF] & (1L << length)) != 0 || mayStartRemark(first);
+        return names.mayBe(first, length) || mayStartRemark(first);
     }
 
     private static boolean mayStartRemark(byte first) {
@@ -153,40 +149,22 @@ final class DelimitedRows implements Rows {
         int end = trimmedEnd(bytes, start, 0);
         if (start == end) {
             // In a file of one column, "" is how writers tell a missing value from an empty line.
-            return !isEmpty() ? !isHeaderWithoutFirstName() : header.width() == 1 && tokens.firstByte() == '"';
+            return !isEmpty() ? !takeHeaderWithoutFirstName() : header.width() == 1 && tokens.firstByte() == '"';
         }
         byte first = bytes[start];
         if (mayStartRemark(first)) {
-            return !isHeader() && !isRemark();
+            return !takeHeader() && !takeRemark();
         }
-        return (nameLengths[(first | 0x20) & 0xFF] & (1L << (end - start))) == 0
-                || !isName(bytes, start, end)
-                || !isHeader();
+        return !names.mayBe(first, end - start) || !names.has(bytes, start, end) || !takeHeader();
     }
 
     /** Data frames are saved with a nameless first column. */
-    private boolean isHeaderWithoutFirstName() {
-        return header.names().get(0).isEmpty() && isHeader();
+    private boolean takeHeaderWithoutFirstName() {
+        return header.names().get(0).isEmpty() && takeHeader();
     }
 
-    private boolean isName(byte[] bytes, int start, int end) {
-        for (int index = 0; index < spellings.size(); index++) {
-            byte[] spelling = spellings.get(index);
-            int at = 0;
-            while (spelling.length == end - start
-                    && at < spelling.length
-                    && (spelling[at] | 0x20) == (bytes[start + at] | 0x20)) {
-                at++;
-            }
-            if (at == end - start) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** Where files were joined, the header comes again, perhaps with its columns in another order. */
-    private boolean isHeader() {
+    /** Where files were joined, the header comes again, perhaps with its columns in another order. Gives whether this row was one. */
+    private boolean takeHeader() {
         Header again = Header.of(cells());
         if (header.width() == 1) {
             // A lone word may well be a value of a text column.
@@ -205,7 +183,7 @@ final class DelimitedRows implements Rows {
         return true;
     }
 
-    private boolean isRemark() {
+    private boolean takeRemark() {
         String row = tokens.raw().strip();
         if (row.length() == 1 && row.charAt(0) == END_OF_FILE_MARK) {
             return true;
@@ -223,18 +201,7 @@ final class DelimitedRows implements Rows {
         header = adopted;
         columns = adopted.bind(fields, line == 0 ? "--columns" : name + ":" + line);
         plainWidth = Arrays.stream(columns).anyMatch(column -> column == Header.ABSENT) ? -1 : adopted.width();
-        spellings.clear();
-        for (String column : adopted.names()) {
-            if (!column.isEmpty()) {
-                learn(column.getBytes(StandardCharsets.UTF_8));
-                learn(column.getBytes(StandardCharsets.ISO_8859_1));
-            }
-        }
-    }
-
-    private void learn(byte[] spelling) {
-        spellings.add(spelling);
-        nameLengths[(spelling[0] | 0x20) & 0xFF] |= 1L << spelling.length;
+        names.learn(adopted);
     }
 
     private boolean isEmpty() {

@@ -1,0 +1,51 @@
+package dev.cef.adapters.file.text;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A header's names as bytes, in any letter case, to tell at little cost whether a row may be the header again. */
+final class HeaderNames {
+    /** For each first byte in lower case, the lengths, as bits, of the names that start with it. */
+    private final long[] lengths = new long[256];
+
+    private final List<byte[]> spellings = new ArrayList<>();
+
+    /** In place of the names so far. */
+    void learn(Header header) {
+        spellings.clear();
+        for (String name : header.names()) {
+            if (!name.isEmpty()) {
+                learn(name.getBytes(StandardCharsets.UTF_8));
+                learn(name.getBytes(StandardCharsets.ISO_8859_1));
+            }
+        }
+    }
+
+    private void learn(byte[] spelling) {
+        spellings.add(spelling);
+        lengths[(spelling[0] | 0x20) & 0xFF] |= 1L << spelling.length;
+    }
+
+    /** False only for a cell that is no name. It is asked of every row. */
+    boolean mayBe(byte first, int length) {
+        return (lengths[(first | 0x20) & 0xFF] & (1L << length)) != 0;
+    }
+
+    /** Of a cell that is not empty. */
+    boolean has(byte[] bytes, int start, int end) {
+        for (int index = 0; index < spellings.size(); index++) {
+            byte[] spelling = spellings.get(index);
+            int at = 0;
+            while (spelling.length == end - start
+                    && at < spelling.length
+                    && (spelling[at] | 0x20) == (bytes[start + at] | 0x20)) {
+                at++;
+            }
+            if (at == end - start) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
