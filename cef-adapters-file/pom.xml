@@ -12,6 +12,10 @@
   <artifactId>cef-adapters-file</artifactId>
   <description>Event files, pattern files and model files.</description>
 
+  <properties>
+    <cef.module>dev.cef.adapters.file</cef.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.cef</groupId>

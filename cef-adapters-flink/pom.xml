@@ -12,6 +12,10 @@
   <artifactId>cef-adapters-flink</artifactId>
   <description>The engine, and training, as Flink operators.</description>
 
+  <properties>
+    <cef.module>dev.cef.adapters.flink</cef.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.cef</groupId>

@@ -12,6 +12,10 @@
   <artifactId>cef-adapters-grpc</artifactId>
   <description>The cef.v1 protocol, its service and a client.</description>
 
+  <properties>
+    <cef.module>dev.cef.adapters.grpc</cef.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.cef</groupId>

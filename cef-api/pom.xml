@@ -12,6 +12,10 @@
   <artifactId>cef-api</artifactId>
   <description>CEF as a library: compile, train, feed events, and read matches and forecasts.</description>
 
+  <properties>
+    <cef.module>dev.cef.api</cef.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.cef</groupId>

@@ -13,6 +13,7 @@
   <description>CEF beside its peers, as ratios within one run. Never shipped.</description>
 
   <properties>
+    <cef.module>dev.cef.benchmarks</cef.module>
     <esper.version>9.0.0</esper.version>
     <maven.install.skip>true</maven.install.skip>
   </properties>

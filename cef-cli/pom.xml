@@ -12,6 +12,10 @@
   <artifactId>cef-cli</artifactId>
   <description>What CEF's programs share: the console, flags, plugin loading and wiring.</description>
 
+  <properties>
+    <cef.module>dev.cef.cli</cef.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.cef</groupId>

@@ -15,6 +15,7 @@
   <properties>
     <cef.testCompiler/>
     <forkCount>2</forkCount>
+    <cef.module>dev.cef.domain</cef.module>
   </properties>
 
   <dependencies>

@@ -13,6 +13,7 @@
   <description>The Flink job from Kafka to Kafka, and 'cef flink'.</description>
 
   <properties>
+    <cef.module>dev.cef.flink</cef.module>
     <!-- Kafka 4.4 breaks the connector's exactly-once sink. -->
     <kafka.version>4.2.2</kafka.version>
     <slf4j.version>1.7.36</slf4j.version>

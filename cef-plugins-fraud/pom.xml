@@ -12,6 +12,10 @@
   <artifactId>cef-plugins-fraud</artifactId>
   <description>Functions on card payments, and the card generator.</description>
 
+  <properties>
+    <cef.module>dev.cef.plugins.fraud</cef.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.cef</groupId>

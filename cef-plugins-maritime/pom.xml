@@ -12,6 +12,10 @@
   <artifactId>cef-plugins-maritime</artifactId>
   <description>Functions, stages and a generator for ships' tracks.</description>
 
+  <properties>
+    <cef.module>dev.cef.plugins.maritime</cef.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.cef</groupId>

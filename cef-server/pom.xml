@@ -13,6 +13,7 @@
   <description>The command line and the server's process.</description>
 
   <properties>
+    <cef.module>dev.cef.server</cef.module>
     <!-- Where cef-server.jar and lib/ go, in quick builds too. -->
     <cef.dist>${project.basedir}/target</cef.dist>
     <cef.testCompiler/>

@@ -11,4 +11,7 @@
 
   <artifactId>cef-spi</artifactId>
   <description>What a plugin implements.</description>
+  <properties>
+    <cef.module>dev.cef.spi</cef.module>
+  </properties>
 </project>

@@ -89,14 +89,14 @@ function toEvent(line, number) {
   return { fields: Object.fromEntries(fields), tag: `line ${number}` };
 }
 
-function print({ results, refused }) {
+function print({ results, refusals }) {
   for (const { kind, key, time, index, tag, forecast } of results) {
     // Nanoseconds do not fit a JavaScript number, so the loader gives 64-bit integers as strings.
     const when = time === undefined ? undefined : new Date(Number(BigInt(time) / 1_000_000n));
     const { probability, positive } = forecast ?? {};
     console.log(JSON.stringify({ type: kind, key, time: when, index: Number(index), tag, probability, positive }));
   }
-  for (const { sequence, message } of refused) console.error(`event ${sequence}: ${message}`);
+  for (const { sequence, message } of refusals) console.error(`event ${sequence}: ${message}`);
 }
 
 async function main(proto, address, file) {

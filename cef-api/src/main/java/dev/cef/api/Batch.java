@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * Run#feed(Batch)}, and may then be filled and fed again.
  */
 public final class Batch {
+    /** The engine's mark for no time, and that of NumPy and pandas. */
+    static final long NO_TIME = Long.MIN_VALUE;
+
     private final int size;
     private final Map<String, Object> columns;
 
@@ -31,12 +34,12 @@ public final class Batch {
         return with(field, values, values.length);
     }
 
-    /** A batch with this column too. Null and empty text are missing. */
+    /** A batch with this column too. Null and empty text are missing. Text is taken as it is: not trimmed, not composed. */
     public Batch texts(String field, @Nullable String[] values) {
         return with(field, values, values.length);
     }
 
-    /** A batch with this column too, in nanoseconds since 1970, UTC. */
+    /** A batch with this column too, in nanoseconds since 1970, UTC. {@link Long#MIN_VALUE} is missing. */
     public Batch times(String field, long[] nanos) {
         return with(field, nanos, nanos.length);
     }

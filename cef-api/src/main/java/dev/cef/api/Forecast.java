@@ -52,7 +52,7 @@ public final class Forecast {
     }
 
     private Duration duration(int wait) {
-        return Duration.ofNanos(Math.round(state.stepSeconds() * 1e9)).multipliedBy(wait - 1L);
+        return Duration.ofNanos(Math.round(state.cellSeconds() * 1e9)).multipliedBy(wait - 1L);
     }
 
     @Override

@@ -40,7 +40,8 @@ final class RowWriter {
             if (name == null && input.required()) {
                 throw input.notFoundIn(owner, new TreeSet<>(fields.keySet()));
             }
-            picked[place] = name == null ? null : fields.get(name);
+            Object value = name == null ? null : fields.get(name);
+            picked[place] = value instanceof String text ? values.cells().text(text) : value;
         }
         return picked;
     }
@@ -67,6 +68,9 @@ final class RowWriter {
         }
         int place = picked.length - 1;
         if (from >= 0 && picked[place] instanceof long[] nanos) {
+            if (nanos[from] == Batch.NO_TIME) {
+                throw noValue(place);
+            }
             return nanos[from];
         }
         Object value = cell(picked[place], from);
@@ -125,7 +129,10 @@ final class RowWriter {
         if (picked instanceof double[] numbers) {
             return numbers[from];
         }
-        return picked instanceof long[] nanos ? Instant.EPOCH.plusNanos(nanos[from]) : ((Object[]) picked)[from];
+        if (picked instanceof long[] nanos) {
+            return nanos[from] == Batch.NO_TIME ? null : Instant.EPOCH.plusNanos(nanos[from]);
+        }
+        return ((Object[]) picked)[from];
     }
 
     private static @Nullable String nameIn(Map<String, ?> fields, Input input) {

@@ -33,9 +33,10 @@ final class SetAside implements Provenance {
         if (count > 0) {
             String message = String.join("\n", first.values()) + "\nset aside " + count
                     + (count == 1 ? " event" : " events") + "; any others were taken, and the run can go on";
+            CefException fault = new CefException(message, null, count);
             first.clear();
             count = 0;
-            throw new CefException(message, null);
+            throw fault;
         }
     }
 }

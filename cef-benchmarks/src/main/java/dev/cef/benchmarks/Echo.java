@@ -66,9 +66,9 @@ public final class Echo extends ForecastingGrpc.ForecastingImplBase {
             }
 
             private dev.cef.v1.ResultBatch ones(int size) {
-                if (ones.getKindsCount() != size) {
+                if (ones.getForecastCodesCount() != size) {
                     ones = dev.cef.v1.ResultBatch.newBuilder()
-                            .addAllKinds(java.util.Collections.nCopies(size, 1))
+                            .addAllForecastCodes(java.util.Collections.nCopies(size, 1))
                             .addAllIndexes(java.util.Collections.nCopies(size, 1L))
                             .build();
                 }

@@ -43,10 +43,10 @@ final class FeedLoad {
         long[] nanos = new long[batches];
         Open open = Open.newBuilder()
                 .addDeployments("rising-amounts")
-                .setColumns(true)
+                .setBatchResults(true)
                 .build();
         try (Feed feed = client.feed(
-                open, response -> results.addAndGet(response.getBatch().getKindsCount()))) {
+                open, response -> results.addAndGet(response.getBatch().getForecastCodesCount()))) {
             for (int i = 0; i < batches; i++) {
                 long start = System.nanoTime();
                 int at = i % untimed.size();

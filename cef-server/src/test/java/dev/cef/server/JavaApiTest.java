@@ -211,6 +211,34 @@ class JavaApiTest {
     }
 
     @Test
+    void textThatLooksTheSameIsOneKey() {
+        List<Forecast> forecasts = new ArrayList<>();
+        API.load(modelFile)
+                .forecast(Emit.ALL, match -> {}, forecasts::add)
+                .feed(List.of(event(" Orle\u0301ans", START, 1), event("Orléans", START, 2)));
+        assertThat(forecasts)
+                .extracting(forecast -> forecast.key() + forecast.index())
+                .containsExactly("Orléans1", "Orléans2");
+    }
+
+    @Test
+    void aBatchsMissingTimeIsSetAsideAndCounted() {
+        Run run =
+                API.compile("name: a\ntime: t\ndefine: {a: x > 1}\npattern: a").detect(results::add);
+        Batch batch = Batch.of(2).times("t", new long[] {Long.MIN_VALUE, 5}).numbers("x", new double[] {2, 2});
+        assertThatThrownBy(() -> run.feed(batch))
+                .hasMessageContaining("event 1: no value for 't'")
+                .isInstanceOfSatisfying(
+                        CefException.class,
+                        fault -> assertThat(fault.setAside()).isEqualTo(1));
+        assertThat(results).hasSize(1);
+        assertThatThrownBy(() -> run.feed(Batch.of(0)))
+                .isInstanceOfSatisfying(
+                        CefException.class,
+                        fault -> assertThat(fault.setAside()).isZero());
+    }
+
+    @Test
     void aRunWhoseListenerThrewDoesNotGoOn() {
         Run run = API.load(modelFile).forecast(Emit.ALL, match -> {}, forecast -> {
             throw new ArithmeticException();

@@ -46,9 +46,9 @@ class PluginFailureTest {
             }
             public List<Stage> stages() {
                 return List.of(
-                    new Stage(named("Trip"), a -> (e, out) -> { check(e.number(0)); out.emit(); return true; }),
-                    new Stage(named("Pass"), a -> (e, out) -> { out.emit(); return true; }),
-                    new Stage(named("Hide"), a -> (e, out) -> {
+                    Stage.of(named("Trip"), a -> (e, out) -> { check(e.number(0)); out.emit(); return true; }),
+                    Stage.of(named("Pass"), a -> (e, out) -> { out.emit(); return true; }),
+                    Stage.of(named("Hide"), a -> (e, out) -> {
                         try { out.emit(); } catch (RuntimeException hidden) { return false; }
                         return true;
                     }));

@@ -99,7 +99,9 @@ class StandardInputTest {
         }
         detect("a", rows + "9000,a,7 2060,a,0 5,a,8", "--max-jump=1m", "--rejects=" + rejects)
                 .succeeds();
-        assertThat(Files.readString(rejects, UTF_8)).hasLineCount(2).contains("\"9000,a,7\"", "\"5,a,8\"");
+        assertThat(Files.readString(rejects, UTF_8))
+                .hasLineCount(2)
+                .containsSubsequence("\"type\":\"wild\"", "\"9000,a,7\"", "\"type\":\"late\"", "\"5,a,8\"");
     }
 
     @Test

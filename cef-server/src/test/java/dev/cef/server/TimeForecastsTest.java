@@ -47,7 +47,7 @@ class TimeForecastsTest {
                         "\"withinSeconds\":100,",
                         "\"likeliestSeconds\":90,",
                         "\"intervalSeconds\":{\"start\":90,\"end\":90,",
-                        "\"stepSeconds\":10,")
+                        "\"cellSeconds\":10,")
                 .doesNotContain("\"within\"", "\"likeliest\"", "\"interval\"");
         assertThat(first.get("distribution")).hasSize(51);
         assertThat(first.at("/distribution/9").asDouble()).isGreaterThan(0.99);

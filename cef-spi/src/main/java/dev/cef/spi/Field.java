@@ -1,17 +1,25 @@
 package dev.cef.spi;
 
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A field that a function or stage reads. The first of its names that the events have is taken, in any letter case.
  * Events may lack a field that is not required; its value is then missing.
  */
-public record Field(List<String> names, Type type, boolean required) {
-    public Field {
-        names = List.copyOf(names);
-        if (names.isEmpty() || (type != Type.NUMBER && type != Type.TEXT)) {
-            throw new IllegalArgumentException("a field needs a name, and is a number or text");
+public final class Field {
+    private final List<String> names;
+    private final Type type;
+    private final boolean required;
+
+    private Field(List<String> names, Type type, boolean required) {
+        if (names.isEmpty()) {
+            throw new IllegalArgumentException("a field needs a name");
         }
+        this.names = names;
+        this.type = type;
+        this.required = required;
     }
 
     public static Field number(String... names) {
@@ -24,5 +32,36 @@ public record Field(List<String> names, Type type, boolean required) {
 
     public Field optional() {
         return new Field(names, type, false);
+    }
+
+    public List<String> names() {
+        return names;
+    }
+
+    /** {@link Type#NUMBER} or {@link Type#TEXT}. */
+    public Type type() {
+        return type;
+    }
+
+    public boolean required() {
+        return required;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Field field
+                && names.equals(field.names)
+                && type == field.type
+                && required == field.required;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(names, type, required);
+    }
+
+    @Override
+    public String toString() {
+        return "Field[names=" + names + ", type=" + type + ", required=" + required + "]";
     }
 }

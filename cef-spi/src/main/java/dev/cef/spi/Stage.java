@@ -3,7 +3,26 @@ package dev.cef.spi;
 import org.jspecify.annotations.Nullable;
 
 /** A step of {@code prepare}: it drops, adds or rewrites a key's events before any condition sees them. */
-public record Stage(Signature signature, Binder<Rewriter> binder) {
+public final class Stage {
+    private final Signature signature;
+    private final Binder<Rewriter> binder;
+
+    private Stage(Signature signature, Binder<Rewriter> binder) {
+        this.signature = signature;
+        this.binder = binder;
+    }
+
+    public static Stage of(Signature signature, Binder<Rewriter> binder) {
+        return new Stage(signature, binder);
+    }
+
+    public Signature signature() {
+        return signature;
+    }
+
+    public Binder<Rewriter> binder() {
+        return binder;
+    }
     /** Turns each event into any number of events of the same key, in order of time. */
     @FunctionalInterface
     public interface Rewriter {

@@ -90,7 +90,7 @@ final class ResultSerializer extends ValueSerializer<Result> {
             out.writeInt(interval.end());
             out.writeDouble(interval.probability());
         }
-        out.writeDouble(forecast.stepSeconds());
+        out.writeDouble(forecast.cellSeconds());
     }
 
     private static Forecast read(DataInputView in) throws IOException {

@@ -134,7 +134,7 @@ final class Worker implements ResultSink {
                     full.positive(),
                     full.likeliest(),
                     full.interval(),
-                    full.stepSeconds());
+                    full.cellSeconds());
             brief[id] = known;
         }
         return known;

@@ -113,7 +113,7 @@ final class Lines {
                                 is.positive(),
                                 is.likeliest(),
                                 is.interval(),
-                                is.stepSeconds(),
+                                is.cellSeconds(),
                                 Arrays.hashCode(is.distribution())));
             }
         };

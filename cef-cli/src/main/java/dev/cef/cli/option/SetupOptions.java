@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
 
-/** The plugins and the limits, which every command has. */
+/** The plugins and the limits, which every command but {@code demo} has. */
 public final class SetupOptions {
     private Limits limits = Limits.STANDARD;
 

@@ -23,7 +23,7 @@ public final class Forecast {
             boolean positive,
             int likeliest,
             @Nullable Interval interval,
-            double stepSeconds) {}
+            double cellSeconds) {}
 
     private final int id;
     private final double probability;
@@ -45,11 +45,11 @@ public final class Forecast {
             boolean positive,
             int likeliest,
             @Nullable Interval interval,
-            double stepSeconds) {
+            double cellSeconds) {
         this(
                 id,
                 probability,
-                new Details[] {new Details(distribution, within, positive, likeliest, interval, stepSeconds)},
+                new Details[] {new Details(distribution, within, positive, likeliest, interval, cellSeconds)},
                 0);
     }
 
@@ -68,7 +68,7 @@ public final class Forecast {
      */
     public static Forecast[] of(double[][] distributions, ForecastSettings settings, long cell) {
         int within = cell == 0 ? settings.within() : (int) (settings.withinNanos() / cell) + 1;
-        double stepSeconds = BigDecimal.valueOf(cell, 9).doubleValue();
+        double cellSeconds = BigDecimal.valueOf(cell, 9).doubleValue();
         long maxSpread = cell == 0 ? settings.maxSpread() : settings.maxSpreadNanos() / cell;
         Details[] details = new Details[distributions.length];
         double[] probabilities = new double[distributions.length];
@@ -82,7 +82,7 @@ public final class Forecast {
                     probabilities[id] >= settings.threshold(),
                     firstPeak(distribution),
                     shortest != null && shortest.end() - shortest.start() <= maxSpread ? shortest : null,
-                    stepSeconds);
+                    cellSeconds);
         }
         Forecast[] forecasts = new Forecast[details.length];
         Arrays.setAll(forecasts, id -> new Forecast(id, probabilities[id], details, id));
@@ -105,17 +105,17 @@ public final class Forecast {
 
     /** Whether waits are times. */
     public boolean inTime() {
-        return details[place].stepSeconds > 0;
+        return details[place].cellSeconds > 0;
     }
 
     /** From one point in time to the next; 0 where waits count events. */
-    public double stepSeconds() {
-        return details[place].stepSeconds;
+    public double cellSeconds() {
+        return details[place].cellSeconds;
     }
 
     /** The time that a wait stands for. It is worked out in decimals, so that three steps of 0.1 are 0.3. */
     public double seconds(int wait) {
-        return BigDecimal.valueOf(details[place].stepSeconds)
+        return BigDecimal.valueOf(details[place].cellSeconds)
                 .multiply(BigDecimal.valueOf(wait - 1L))
                 .doubleValue();
     }

@@ -74,7 +74,8 @@ public record CompiledPattern(
 
     /**
      * The same for two patterns that split events into the same episodes and match them by the same automaton. Names,
-     * features and settings do not count. One can go on with the other's partial matches.
+     * features and settings do not count. One can go on with the other's partial matches. It is stored with episodes, so a change
+     * to it, or to the minterms and automaton under it, keeps a server from starting on its old state.
      */
     public long fingerprint() {
         Fingerprint all = Fingerprint.EMPTY.with(List.of(

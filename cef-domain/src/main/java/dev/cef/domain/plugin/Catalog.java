@@ -107,7 +107,7 @@ public final class Catalog {
 
     private void add(Plugin plugin, String origin, Map<String, String> owners) {
         String name = Objects.requireNonNull(plugin.name(), "its name is null");
-        if (plugin.spiVersion() != Plugin.SPI_VERSION) {
+        if (plugin.spiVersion() < 1 || plugin.spiVersion() > Plugin.SPI_VERSION) {
             throw new InputException(origin + ": the plugin " + Words.quote(name) + " was built for SPI version "
                     + plugin.spiVersion() + ", and this CEF has version " + Plugin.SPI_VERSION
                     + "; rebuild it against this release's cef-spi, or remove it");

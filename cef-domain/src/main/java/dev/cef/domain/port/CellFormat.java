@@ -2,7 +2,7 @@ package dev.cef.domain.port;
 
 import dev.cef.domain.event.Input;
 
-/** The port to how event files spell numbers, flags and times, for events that come in another way. */
+/** The port to how event files spell text, numbers, flags and times, for events that come in another way. */
 @FunctionalInterface
 public interface CellFormat {
     /** Takes the values of {@code --time-format} and {@code --zone}, or empty texts, and refuses a wrong one. */
@@ -12,6 +12,9 @@ public interface CellFormat {
     interface Reader {
         /** No cell reads as infinity, so it stands for one that is neither a number nor missing. */
         double UNREADABLE = Double.POSITIVE_INFINITY;
+
+        /** Without padding, and with each accent composed. */
+        String text(String cell);
 
         /** The number, NaN if the cell says "missing", or {@link #UNREADABLE}. */
         double number(String cell, Input.Kind kind);

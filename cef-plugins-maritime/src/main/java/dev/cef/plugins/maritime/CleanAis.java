@@ -20,7 +20,7 @@ final class CleanAis {
     /** Bounds memory and work where a broken clock gives all messages one time. */
     private static final int REMEMBERED = 64;
 
-    static final Stage STAGE = new Stage(
+    static final Stage STAGE = Stage.of(
             Motion.reads(
                             Position.reads(
                                     Signature.of(

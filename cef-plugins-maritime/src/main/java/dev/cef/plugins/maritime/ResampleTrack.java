@@ -19,10 +19,10 @@ final class ResampleTrack implements Stage.Rewriter {
     private static final int EMITTED = FIELDS + 1;
     private static final Duration USUAL_GAP = Duration.ofMinutes(30);
 
-    static final Stage STAGE = new Stage(
+    static final Stage STAGE = Stage.of(
             signature("30m, whatever the pattern's gap"),
             arguments -> new ResampleTrack(arguments.duration(0), USUAL_GAP));
-    static final Stage WITH_GAP = new Stage(
+    static final Stage WITH_GAP = Stage.of(
             signature("gap").takes("gap", Type.DURATION),
             arguments -> new ResampleTrack(arguments.duration(0), arguments.duration(1)));
 

@@ -71,7 +71,7 @@ final class TuneCommand implements Runnable {
     @Option(
             names = "--goal",
             paramLabel = "GOAL",
-            description = "f1 (the default), mcc, or recall, which needs --precision.")
+            description = "f1, mcc, or recall, which needs --precision. Default: f1; with --precision, recall.")
     private @Nullable String goal;
 
     @Option(

@@ -30,7 +30,7 @@ final class Refusals {
     }
 
     void hear(FeedResponse response) {
-        heard.addAll(response.getRefusedList());
+        heard.addAll(response.getRefusalsList());
         answered = response.getThrough();
     }
 

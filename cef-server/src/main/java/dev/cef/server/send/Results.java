@@ -35,12 +35,12 @@ final class Results {
         }
         Forecast[] forecasts =
                 batch.getForecastsList().stream().map(this::forecast).toArray(Forecast[]::new);
-        for (int row = 0; row < batch.getKindsCount(); row++) {
-            int kind = batch.getKinds(row);
-            if (kind == 0) {
+        for (int row = 0; row < batch.getForecastCodesCount(); row++) {
+            int code = batch.getForecastCodes(row);
+            if (code == 0) {
                 writer.match(new Row(batch, row));
             } else if (takesForecasts) {
-                writer.forecast(new Row(batch, row), forecasts[kind - 1]);
+                writer.forecast(new Row(batch, row), forecasts[code - 1]);
             } else {
                 leftOut++;
             }
@@ -84,7 +84,7 @@ final class Results {
     }
 
     private static Forecast inSeconds(int id, double[] distribution, dev.cef.v1.Forecast sent) {
-        DoubleToIntFunction place = seconds -> (int) Math.round(seconds / sent.getStepSeconds()) + 1;
+        DoubleToIntFunction place = seconds -> (int) Math.round(seconds / sent.getCellSeconds()) + 1;
         dev.cef.v1.TimeInterval interval = sent.getIntervalSeconds();
         return new Forecast(
                 id,
@@ -99,7 +99,7 @@ final class Results {
                                 place.applyAsInt(interval.getEnd()),
                                 interval.getProbability())
                         : null,
-                sent.getStepSeconds());
+                sent.getCellSeconds());
     }
 
     private record Row(ResultBatch batch, int row) implements Moment {

@@ -69,11 +69,12 @@ public final class Sending {
     private Outcome run(CefClient client, EventFiles events) {
         String name = plan.open().getDeployments(0);
         // Closing waits for the results of all that was sent, so a fault in the input holds none of them back.
-        try (Feed feed = client.feed(plan.open().toBuilder().setColumns(true).build(), this::hear)) {
+        try (Feed feed =
+                client.feed(plan.open().toBuilder().setBatchResults(true).build(), this::hear)) {
             Opened opened = feed.opened(name);
             Deployment deployment = opened.getDeployment();
             Schema schema = Columns.schema(deployment, copied(deployment));
-            boolean forecasts = !deployment.getModel().isEmpty();
+            boolean forecasts = deployment.getForecasts();
             Shape shape = forecasts
                     ? Shape.ofForecasts(name, schema, plan.open().getDistribution(), deployment.hasWithinSeconds())
                     : Shape.ofMatches(name, schema);

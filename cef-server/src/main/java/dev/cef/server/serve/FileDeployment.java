@@ -6,6 +6,7 @@ import dev.cef.adapters.file.model.ModelFiles;
 import dev.cef.adapters.file.pattern.YamlPatterns;
 import dev.cef.adapters.grpc.service.ForecastingService;
 import dev.cef.cli.console.Console;
+import dev.cef.cli.console.ServerFailure;
 import dev.cef.cli.wiring.Workbench;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Text;
@@ -54,6 +55,10 @@ record FileDeployment(String file, String name, DeployRequest request) {
             response = service.deploy(request);
         } catch (StatusRuntimeException e) {
             String message = file + ": " + e.getStatus().getDescription();
+            // Only a failure of the disk or of the server itself has a cause; neither is a fault in the file.
+            if (e.getStatus().getCause() != null) {
+                throw new ServerFailure(message, e);
+            }
             throw switch (e.getStatus().getCode()) {
                 case INVALID_ARGUMENT, FAILED_PRECONDITION, RESOURCE_EXHAUSTED -> new InputException(message, e);
                 default -> new IllegalStateException(message, e);

@@ -134,7 +134,7 @@ class ClientsTest {
         assertThat(trained.getMatches()).isEqualTo(300);
         assertThat(client.list("train"))
                 .singleElement()
-                .extracting(Deployment::getModel)
+                .extracting(Deployment::getModelSummary)
                 .isNotEqualTo("");
         client.remove("train", "pair");
         assertThatThrownBy(() -> client.describe("train", "pair")).hasMessageStartingWith("NOT_FOUND");

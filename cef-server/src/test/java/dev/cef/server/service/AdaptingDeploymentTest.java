@@ -3,15 +3,17 @@ package dev.cef.server.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
-import dev.cef.adapters.grpc.service.ServiceLimits;
+import dev.cef.adapters.grpc.deployment.ServiceLimits;
 import dev.cef.server.Cef;
 import dev.cef.server.service.Readings.Reading;
 import dev.cef.v1.Adaptation;
 import dev.cef.v1.DeployOptions;
 import dev.cef.v1.DeployRequest;
+import dev.cef.v1.Deployment;
 import dev.cef.v1.FeedResponse;
 import dev.cef.v1.PeekResponse;
 import dev.cef.v1.Result;
+import dev.cef.v1.TrainRequest;
 import io.grpc.Status;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,7 +38,7 @@ class AdaptingDeploymentTest extends ServiceRig {
     void restartsChangeNoResponseAndTheCommandLineAgrees() throws Exception {
         DeployRequest.Builder request = adapting();
         deploy(request);
-        List<Result> whole = Readings.results(open(as("p").setColumns(true))
+        List<Result> whole = Readings.results(open(as("p").setBatchResults(true))
                 .send(Readings.requests(DRIFTING, 0, 8000, 1000))
                 .finish());
         Adaptation standing = describe().getAdaptation();
@@ -99,6 +101,21 @@ class AdaptingDeploymentTest extends ServiceRig {
         deploy(request.clearOptions());
         assertThat(peek("k1").getForecast()).isNotEqualTo(learned.getForecast());
         assertThat(meters.find("cef.adapt.brier").gauge()).isNull();
+    }
+
+    @Test
+    void aModelFromTrainAdapts() {
+        TrainRequest.Builder start = trainStart(Readings.PATTERN).toBuilder();
+        start.getStartBuilder().getOptionsBuilder().setAdapt(true).setHalfLife(1000);
+        Deployment trained = train(start.build(), Readings.random(500, 1))
+                .until(Status.Code.OK)
+                .get(0)
+                .getDeployed()
+                .getDeployment();
+        assertThat(trained.hasAdaptation()).isTrue();
+        assertThat(trained.getOptions().getHalfLife()).isEqualTo(1000);
+        assertThat(trained.getForecasts()).isTrue();
+        assertThat(trained.getWithin()).isEqualTo(2);
     }
 
     @Test

@@ -3,7 +3,7 @@ package dev.cef.server.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
-import dev.cef.adapters.grpc.service.ServiceLimits;
+import dev.cef.adapters.grpc.deployment.ServiceLimits;
 import dev.cef.server.service.Readings.Reading;
 import dev.cef.v1.DeployOptions;
 import dev.cef.v1.DeployRequest;
@@ -92,7 +92,7 @@ class DeployTest extends ServiceRig {
     void swapsUnderLoadKeepEveryPartialMatch() {
         deploy(pattern(Readings.PATTERN));
         List<Reading> readings = Readings.random(20_000, 6);
-        Line line = open(as("p").setColumns(true));
+        Line line = open(as("p").setBatchResults(true));
         for (int round = 0; round < 5; round++) {
             line.send(Readings.requests(readings, round * 4000, round * 4000 + 2000, 13));
             Replies<TrainResponse> swap = train(Readings.PATTERN, Readings.random(300, round));

@@ -42,7 +42,7 @@ class FeedTest extends ServiceRig {
                     .setTags(Readings.texts(request.getBatch().getTimesList().stream()
                             .map(time -> time % 3 == 1 ? "t" + time : "")
                             .toList())));
-            runs.add(Readings.results(open(as("").setColumns(columns).setDistribution(true))
+            runs.add(Readings.results(open(as("").setBatchResults(columns).setDistribution(true))
                     .send(requests)
                     .finish()));
             remove();
@@ -55,6 +55,16 @@ class FeedTest extends ServiceRig {
                 .hasSize(5000)
                 .allMatch(result -> result.getForecast().getDistributionCount() == 50);
         assertThat(runs.get(1)).isEqualTo(runs.get(0));
+    }
+
+    @Test
+    void textThatLooksTheSameIsOneKey() {
+        deploy(pattern(Readings.PATTERN));
+        List<FeedResponse> responses = open(as(""))
+                .send(Readings.event("id", "Orle\u0301ans\u00a0", "t", "1714557601", "x", "9"))
+                .send(Readings.event("id", "Orléans", "t", "1714557602", "x", "9"))
+                .finish();
+        assertThat(Readings.matches(Readings.results(responses))).containsExactly("Orléans@1714557602");
     }
 
     @Test
@@ -72,7 +82,7 @@ class FeedTest extends ServiceRig {
                 .finish();
         assertThat(Readings.matches(Readings.results(responses))).containsExactly("a@1714557602");
         assertThat(responses.stream()
-                        .flatMap(response -> response.getRefusedList().stream())
+                        .flatMap(response -> response.getRefusalsList().stream())
                         .map(refusal -> refusal.getSequence() + " " + refusal.getCause()))
                 .containsExactly(
                         "2 CAUSE_MALFORMED",
@@ -141,7 +151,10 @@ class FeedTest extends ServiceRig {
         double memory = meters.get("cef.memory").gauge().value();
         assertThat(peek("k1"))
                 .extracting(
-                        PeekResponse::getOpen, PeekResponse::getIndex, PeekResponse::getDistance, PeekResponse::getDue)
+                        PeekResponse::getOpen,
+                        PeekResponse::getIndex,
+                        PeekResponse::getEventsToMatch,
+                        PeekResponse::getEndsAt)
                 .containsExactly(true, 1L, 1, 3601 * Readings.SECOND);
 
         List<FeedResponse> responses = open(as(""))

@@ -115,16 +115,16 @@ final class Readings {
         for (FeedResponse response : responses) {
             results.addAll(response.getResultsList());
             ResultBatch batch = response.getBatch();
-            for (int row = 0; row < batch.getKindsCount(); row++) {
+            for (int row = 0; row < batch.getForecastCodesCount(); row++) {
                 Result.Builder result = Result.newBuilder()
                         .setKey(text(batch.getKeys(), row))
                         .setTag(text(batch.getTags(), row))
                         .setTime(batch.getTimes(row))
                         .setIndex(batch.getIndexes(row));
-                int kind = batch.getKinds(row);
-                results.add((kind == 0
+                int code = batch.getForecastCodes(row);
+                results.add((code == 0
                                 ? result.setMatch(Match.getDefaultInstance())
-                                : result.setForecast(batch.getForecasts(kind - 1)))
+                                : result.setForecast(batch.getForecasts(code - 1)))
                         .build());
             }
         }

@@ -3,7 +3,7 @@ package dev.cef.server.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.cef.adapters.grpc.service.ServiceLimits;
+import dev.cef.adapters.grpc.deployment.ServiceLimits;
 import dev.cef.domain.fault.InputException;
 import dev.cef.server.service.Readings.Reading;
 import dev.cef.v1.FeedRequest;
@@ -50,7 +50,7 @@ class RecoveryTest extends ServiceRig {
             int received = 0;
             while (received < readings.size()) {
                 restart(ServiceLimits.STANDARD.withLogBytes(1).withAlertBytes(500));
-                Line line = resume(as("p").setColumns(true), received);
+                Line line = resume(as("p").setBatchResults(true), received);
                 for (FeedRequest.Builder request : Readings.requests(
                         readings,
                         Math.max(0, received - 50),
@@ -193,7 +193,7 @@ class RecoveryTest extends ServiceRig {
 
     private static List<Refusal> refusals(List<FeedResponse> responses) {
         return responses.stream()
-                .flatMap(response -> response.getRefusedList().stream())
+                .flatMap(response -> response.getRefusalsList().stream())
                 .toList();
     }
 }

@@ -2,7 +2,7 @@ package dev.cef.server.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.cef.adapters.grpc.service.ServiceLimits;
+import dev.cef.adapters.grpc.deployment.ServiceLimits;
 import dev.cef.server.service.Readings.Reading;
 import dev.cef.v1.DeployResponse;
 import dev.cef.v1.Emit;
@@ -121,7 +121,7 @@ class ServiceLimitsTest extends ServiceRig {
         assertThat(List.of(
                         trained.getEvents(),
                         trained.getSetAside(),
-                        trained.getRefused(0).getSequence()))
+                        trained.getRefusals(0).getSequence()))
                 .containsExactly(101L, 1L, 101L);
         assertThat(deploy(pattern(Readings.PATTERN)).getChange()).isEqualTo(DeployResponse.Change.CHANGE_SWAPPED);
     }

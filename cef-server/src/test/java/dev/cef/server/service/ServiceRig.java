@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.file.model.JsonModels;
 import dev.cef.adapters.file.pattern.YamlPatterns;
+import dev.cef.adapters.grpc.deployment.ServiceLimits;
 import dev.cef.adapters.grpc.service.ForecastingService;
-import dev.cef.adapters.grpc.service.ServiceLimits;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.pattern.PatternCompiler;
 import dev.cef.domain.plugin.Catalog;
@@ -185,9 +185,13 @@ abstract class ServiceRig {
     }
 
     Replies<TrainResponse> train(String text, List<Readings.Reading> history) {
+        return train(trainStart(text), history);
+    }
+
+    Replies<TrainResponse> train(TrainRequest start, List<Readings.Reading> history) {
         Replies<TrainResponse> replies = new Replies<>();
         StreamObserver<TrainRequest> requests = streams().train(replies);
-        requests.onNext(trainStart(text));
+        requests.onNext(start);
         requests.onNext(
                 TrainRequest.newBuilder().setBatch(Readings.batch(history)).build());
         requests.onCompleted();

@@ -6,7 +6,7 @@ import dev.cef.spi.Type;
 
 /** A stage: it passes an event on by emitting it. */
 final class DropBelow {
-    static final Stage STAGE = new Stage(
+    static final Stage STAGE = Stage.of(
             Signature.of("DropBelow", "Drops readings below the floor, as a loose sensor sends them.")
                     .takes("floor", Type.NUMBER)
                     .reads(Sensors.TEMPERATURE),

@@ -37,6 +37,11 @@ public final class TextCells implements CellFormat {
         }
 
         @Override
+        public String text(String cell) {
+            return PlainText.of(cell);
+        }
+
+        @Override
         public double number(String cell, Input.Kind kind) {
             NumberColumn.Manner manner =
                     kind == Input.Kind.FLAG ? NumberColumn.Manner.FLAGS : NumberColumn.Manner.NUMBERS;
@@ -55,13 +60,14 @@ public final class TextCells implements CellFormat {
                 time = row.end(0) == 0 ? TimeColumn.UNREADABLE : new TimeColumn(row, 0, format, zone).read();
             } catch (InputException unclear) {
                 throw new InputException(
-                        "the time " + Words.quote(cell) + " can be read in several ways; deploy with a time_format: "
+                        "the time " + Words.quote(cell)
+                                + " can be read in several ways; deploy with a time_format (--time-format): "
                                 + TimeFormat.NAMES,
                         unclear);
             }
             if (time == TimeColumn.UNREADABLE) {
                 throw new InputException("no readable time in " + Words.quote(cell)
-                        + "; times run from 1678 to 2261; deploy with a time_format for other shapes");
+                        + "; times run from 1678 to 2261; deploy with a time_format (--time-format) for other shapes");
             }
             return time;
         }

@@ -116,7 +116,7 @@ final class Ledger implements Account, Provenance, AutoCloseable {
     public void report(Trouble trouble, long origin, String column, String cell, @Nullable String row) {
         boolean kept = trouble == Trouble.NUMBER;
         if (rejects != null) {
-            rejects.write(path(origin), origin & LINE_MASK, trouble.what + in(column), kept, row);
+            rejects.write(path(origin), origin & LINE_MASK, trouble.type(), trouble.what + in(column), kept, row);
         }
         if (strict) {
             throw new InputException(

@@ -35,10 +35,11 @@ final class RejectsFile implements AutoCloseable {
         }
     }
 
-    void write(Path file, long line, String reason, boolean kept, @Nullable String row) {
+    void write(Path file, long line, String type, String reason, boolean kept, @Nullable String row) {
         try {
             json.writeStartObject();
             json.writeNumberField("version", VERSION);
+            json.writeStringField("type", type);
             json.writeStringField("file", file.toString());
             json.writeNumberField("line", line);
             json.writeStringField("reason", reason);

@@ -24,6 +24,16 @@ enum Trouble {
         this.remedy = remedy;
     }
 
+    /** Its name in a rejects file. */
+    String type() {
+        return switch (this) {
+            case NO_KEY, NO_TIME, TOO_MANY_CELLS, OPEN_QUOTE, BROKEN_JSON, NAMED_TWICE -> "malformed";
+            case LATE -> "late";
+            case WILD -> "wild";
+            case NUMBER -> "unreadable-value";
+        };
+    }
+
     static Trouble of(Rows.Flaw flaw) {
         return switch (flaw) {
             case TOO_MANY_CELLS -> TOO_MANY_CELLS;

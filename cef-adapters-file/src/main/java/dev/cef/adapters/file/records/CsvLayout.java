@@ -26,7 +26,7 @@ final class CsvLayout implements Layout {
         String forecastColumns = (shape.forecasts()
                         ? FORECAST_COLUMNS.replaceAll("within|likeliest|interval", shape.inTime() ? "$0Seconds" : "$0")
                         : "")
-                + (shape.distribution() ? (shape.inTime() ? ",stepSeconds" : "") + ",distribution" : "");
+                + (shape.distribution() ? (shape.inTime() ? ",cellSeconds" : "") + ",distribution" : "");
         noForecast = Bytes.of(forecastColumns.replaceAll("[^,]", ""));
         out.text("type,pattern" + (shape.keyed() ? ",key" : "") + (shape.timed() ? ",time" : "") + ",index"
                 + forecastColumns);
@@ -59,7 +59,7 @@ final class CsvLayout implements Layout {
                         ? ",,"
                         : Waits.exact(forecast, interval.start()) + "," + Waits.exact(forecast, interval.end()) + ","
                                 + Probabilities.exact(interval.probability()))
-                + (shape.distribution() && forecast.inTime() ? "," + Waits.exact(forecast.stepSeconds()) : "")
+                + (shape.distribution() && forecast.inTime() ? "," + Waits.exact(forecast.cellSeconds()) : "")
                 + (shape.distribution() ? "," + Probabilities.exact(forecast.distribution(), " ") : "");
     }
 

@@ -47,7 +47,7 @@ final class JsonLayout implements Layout {
                 + (forecast.likeliest() == 0 ? "null" : Waits.exact(forecast, forecast.likeliest()))
                 + ",\"interval" + unit + "\":" + (interval == null ? "null" : text(forecast, interval))
                 + (shape.distribution() && forecast.inTime()
-                        ? ",\"stepSeconds\":" + Waits.exact(forecast.stepSeconds())
+                        ? ",\"cellSeconds\":" + Waits.exact(forecast.cellSeconds())
                         : "")
                 + (shape.distribution()
                         ? ",\"distribution\":[" + Probabilities.exact(forecast.distribution(), ",") + "]"

@@ -1,5 +1,6 @@
 package dev.cef.adapters.file.text;
 
+import dev.cef.adapters.file.cell.PlainText;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
 import java.nio.ByteBuffer;
@@ -7,7 +8,6 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
-import java.text.Normalizer;
 
 /**
  * Cells as text. Whatever is not UTF-8 is Windows-1252, byte by byte, so the place of a file's first odd byte does not
@@ -35,19 +35,8 @@ public final class Decoding {
         return out.flip().toString();
     }
 
-    /** Without padding, and with each accent composed, so that what looks the same is the same. */
     static String cell(byte[] bytes, int from, int to) {
-        String text = decode(bytes, from, to);
-        int first = 0;
-        int last = text.length();
-        while (first < last && isPadding(text.charAt(first))) {
-            first++;
-        }
-        while (last > first && isPadding(text.charAt(last - 1))) {
-            last--;
-        }
-        text = text.substring(first, last);
-        return isAscii(bytes, from, to) ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
+        return PlainText.of(decode(bytes, from, to));
     }
 
     static boolean isUtf8(byte[] bytes, int from, int to) {
@@ -75,10 +64,6 @@ public final class Decoding {
 
     static String note(String place) {
         return place + ": not UTF-8, so read as Windows-1252; if that is wrong, give --encoding";
-    }
-
-    private static boolean isPadding(char c) {
-        return c == ' ' || c == '\t' || c == 0 || c == 0xA0 || c == 0xFEFF;
     }
 
     private static boolean isAscii(byte[] bytes, int from, int to) {

@@ -60,7 +60,7 @@ class BadRowsTest {
                 .hasSize(50)
                 .last()
                 .asString()
-                .contains("\"line\":101", "\"row\":\"2,,\\\"=1\\\"\"");
+                .contains("\"type\":\"malformed\"", "\"line\":101", "\"row\":\"2,,\\\"=1\\\"\"");
     }
 
     @Test

@@ -197,7 +197,7 @@ public final class CefClient implements AutoCloseable {
             return this;
         }
 
-        /** How long a call, feed or watch waits for a server that is away, each time. */
+        /** How long a call, feed or watch waits for a server that is away, each time: {@code --wait} of {@code cef send}. */
         public Builder patience(Duration patience) {
             this.patience = patience;
             return this;

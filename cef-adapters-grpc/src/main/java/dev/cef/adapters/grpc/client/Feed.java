@@ -300,9 +300,7 @@ public final class Feed implements AutoCloseable {
             window.startAt(name, now.getTaken());
             if (before == null) {
                 next = Math.max(next, now.getTaken() + 1);
-            } else if (now.getTaken() < window.received().getOrDefault(name, 0L)) {
-                doom = Status.ABORTED.withDescription("'" + name + "' no longer has events that it had answered: it was"
-                        + " deployed anew, or the server has another state folder or has forgotten this producer");
+
             } else if (!readAlike(before.getDeployment(), now.getDeployment())) {
                 doom = Status.ABORTED.withDescription("'" + name + "' changed its fields while the feed was away");
             }

@@ -22,7 +22,7 @@ final class Feeding {
     private record Answer(Feeder feeder, List<FeedResponse> responses, long weight, long arrival) {}
 
     private final Keeper keeper;
-    private final Bounds bounds;
+    private final ServiceLimits limits;
     private final Meters meters;
 
     /** The streams from which requests are taken, each with the fields that it was told. */
@@ -32,9 +32,9 @@ final class Feeding {
     private final List<Answer> owed = new ArrayList<>();
     private long owedWeight;
 
-    Feeding(Keeper keeper, Bounds bounds, Meters meters) {
+    Feeding(Keeper keeper, ServiceLimits limits, Meters meters) {
         this.keeper = keeper;
-        this.bounds = bounds;
+        this.limits = limits;
         this.meters = meters;
     }
 
@@ -137,11 +137,11 @@ final class Feeding {
         List<FeedResponse> responses;
         try {
             int before = state.run.load();
-            responses = state.apply(entry, events, bounds);
+            responses = state.apply(entry, events, limits);
             // Only afterwards is it known how many episodes the same events have ended.
-            if (state.run.load() > Math.max(before, bounds.liveKeys())) {
+            if (state.run.load() > Math.max(before, limits.liveKeys())) {
                 throw Faults.overLimit(
-                        bounds.liveKeys(),
+                        limits.liveKeys(),
                         "live keys and waiting events",
                         "this request was not taken; end episodes, give the pattern a gap",
                         "--max-live-keys");
@@ -172,13 +172,13 @@ final class Feeding {
 
     private Entry withRoom(Producers producers, Entry entry) {
         String producer = entry.getProducer();
-        if (producer.isEmpty() || producers.size() < bounds.producers() || producers.taken(producer) > 0) {
+        if (producer.isEmpty() || producers.size() < limits.producers() || producers.taken(producer) > 0) {
             return entry;
         }
         String idle = producers.longestIdle(byProducer::containsKey);
         if (idle == null) {
             throw Faults.overLimit(
-                    bounds.producers(), "producers", "close another producer's stream", "--max-producers");
+                    limits.producers(), "producers", "close another producer's stream", "--max-producers");
         }
         return entry.toBuilder().setDisplaced(idle).build();
     }

@@ -41,7 +41,7 @@ record Handover(State next, DeployResponse.Change change, int kept, int dropped)
                             + (sameStream
                                     ? ")"
                                     : ") and waiting events (" + before.order().held() + ")")
-                            + "; end them first, set drop_episodes, or deploy it under another name");
+                            + "; end them first, set drop_episodes (--drop-episodes), or deploy it under another name");
         }
         State next = new State(plan, planner, old.revision + 1, old.tally, old.alerts, old.producers);
         if (same) {

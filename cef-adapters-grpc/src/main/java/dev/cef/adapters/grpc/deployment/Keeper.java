@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Keeper {
     private final Journal journal;
     private final Planner planner;
-    private final Bounds bounds;
+    private final ServiceLimits limits;
     private @Nullable State state;
     private @Nullable Plan plan;
     private boolean unsynced;
@@ -25,15 +25,15 @@ final class Keeper {
     /** After a snapshot has failed, the next waits until the log is longer than this. */
     private long retryAfter;
 
-    Keeper(Journal journal, Planner planner, Bounds bounds) {
+    Keeper(Journal journal, Planner planner, ServiceLimits limits) {
         this.journal = journal;
         this.planner = planner;
-        this.bounds = bounds;
+        this.limits = limits;
     }
 
     /** Throws the cause as it is. */
     State load() {
-        State loaded = Recovery.of(journal, planner, bounds, plan);
+        State loaded = Recovery.of(journal, planner, limits, plan);
         // The log may end in entries that were never synced, and their results are about to be shown.
         journal.sync();
         adopt(loaded);
@@ -79,7 +79,7 @@ final class Keeper {
     /** Takes a snapshot if the log has grown long. Its cost is so at most half of that of writing the log. */
     void compact() {
         long length = journal.logBytes();
-        if (length > Math.max(retryAfter, Math.max(bounds.logBytes(), 2 * journal.snapshotBytes()))) {
+        if (length > Math.max(retryAfter, Math.max(limits.logBytes(), 2 * journal.snapshotBytes()))) {
             retryAfter = length + length / 4;
             replace(state());
         }

@@ -16,6 +16,7 @@ import dev.cef.domain.port.PatternFormat;
 import dev.cef.v1.DeployOptions;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.Pattern;
+import dev.cef.v1.TrainStart;
 
 /** Compiles what clients send. A pattern gets just the files that came with it, and the server's own plugins. */
 public record Planner(PatternFormat patterns, ModelFormat models, PatternCompiler compiler, CellFormat cells) {
@@ -36,6 +37,7 @@ public record Planner(PatternFormat patterns, ModelFormat models, PatternCompile
     }
 
     public Plan plan(DeployRequest request) {
+        Faults.checkKnown(request);
         checkName("namespace", request.getNamespace());
         DeployRequest definition = request.toBuilder()
                 .setNamespace(namespace(request.getNamespace()))
@@ -63,18 +65,30 @@ public record Planner(PatternFormat patterns, ModelFormat models, PatternCompile
         return plan;
     }
 
+    /** The pattern of a Train call. Options that are for its model are checked now, and not after the training. */
+    public Plan planTraining(TrainStart start) {
+        Faults.checkKnown(start);
+        return plan(DeployRequest.newBuilder()
+                .setNamespace(start.getNamespace())
+                .setPattern(start.getPattern())
+                .setOptions(settled(start.getOptions()).toBuilder().clearAdapt().clearHalfLife())
+                .build());
+    }
+
     public CellFormat.Reader reader(Plan plan) {
         DeployOptions options = plan.definition().getOptions();
         return cells.reader(options.getTimeFormat(), options.getZone());
     }
 
     private CompiledPattern compile(Pattern pattern) {
+        Faults.checkKnown(pattern);
         return compiler.compile(
                 patterns.parse(new Source(UNNAMED, pattern.getText()), compiler.limits()),
                 Attachments.of(pattern.getFilesMap()));
     }
 
     private DeployOptions settled(DeployOptions options) {
+        Faults.checkKnown(options);
         if (options.getLatenessNanos() < 0 || options.getMaxJumpNanos() < 0) {
             throw Faults.invalid("lateness_nanos and max_jump_nanos cannot be negative; give 0 or more");
         }

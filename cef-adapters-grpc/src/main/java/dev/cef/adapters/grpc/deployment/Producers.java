@@ -63,7 +63,7 @@ final class Producers {
         accounts.put(producer, account);
         for (FeedResponse response : responses) {
             account.taken = response.getThrough();
-            if (response.hasBatch() || response.getResultsCount() > 0 || response.getRefusedCount() > 0) {
+            if (response.hasBatch() || response.getResultsCount() > 0 || response.getRefusalsCount() > 0) {
                 keep(account, response);
             }
         }
@@ -101,12 +101,12 @@ final class Producers {
                     Status.OUT_OF_RANGE,
                     "the producer " + Words.quote(producer) + " has received up to " + Long.toUnsignedString(received)
                             + ", but the deployment has taken only " + account.taken
-                            + ": it was made anew, or forgot the producer at --max-producers; open without 'received' to go on");
+                            + ": it was made anew, or forgot the producer at --max-producers; open a new feed (without 'received') to go on");
         } else if (received < account.dropped) {
             throw Faults.of(
                     Status.OUT_OF_RANGE,
                     "the responses to " + Words.quote(producer) + " up to " + account.dropped
-                            + " are no longer kept; open without 'received' to go on without them; send 'received' more often, or raise --max-kept-bytes");
+                            + " are no longer kept; open a new feed (without 'received') to go on without them; send 'received' more often, or raise --max-kept-bytes");
         }
         return account.kept.stream()
                 .filter(response -> response.getThrough() > received)
@@ -155,8 +155,8 @@ final class Producers {
     private static long weight(FeedResponse response) {
         ResultBatch batch = response.getBatch();
         return response.getSerializedSize()
-                + 96L * (1 + response.getResultsCount() + response.getRefusedCount())
-                + 16L * batch.getKindsCount()
+                + 96L * (1 + response.getResultsCount() + response.getRefusalsCount())
+                + 16L * batch.getForecastCodesCount()
                 + 40L * (batch.getKeys().getValuesCount() + batch.getTags().getValuesCount());
     }
 }

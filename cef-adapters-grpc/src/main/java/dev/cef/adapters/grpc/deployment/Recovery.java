@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Builds a state from a journal: its snapshot, and then its log. */
 final class Recovery {
     private final Planner planner;
-    private final Bounds bounds;
+    private final ServiceLimits limits;
     private final @Nullable Plan known;
     private final List<HeldEvent> waiting = new ArrayList<>();
     private final Map<Forecast, Forecast> forecasts = new HashMap<>();
@@ -32,15 +32,15 @@ final class Recovery {
     private ByteString learned = ByteString.EMPTY;
     private boolean resumed;
 
-    private Recovery(Planner planner, Bounds bounds, @Nullable Plan known) {
+    private Recovery(Planner planner, ServiceLimits limits, @Nullable Plan known) {
         this.planner = planner;
-        this.bounds = bounds;
+        this.limits = limits;
         this.known = known;
     }
 
     /** A plan that is known is not compiled again. */
-    static State of(Journal journal, Planner planner, Bounds bounds, @Nullable Plan known) {
-        Recovery recovery = new Recovery(planner, bounds, known);
+    static State of(Journal journal, Planner planner, ServiceLimits limits, @Nullable Plan known) {
+        Recovery recovery = new Recovery(planner, limits, known);
         journal.recover(recovery::part, recovery::entry);
         return recovery.resumed();
     }
@@ -74,9 +74,9 @@ final class Recovery {
     }
 
     private State begin(Head saved) {
-        if (saved.getVersion() != SnapshotWriter.VERSION && saved.getVersion() != SnapshotWriter.ADAPTING_VERSION) {
+        if (saved.getVersion() != SnapshotWriter.VERSION) {
             throw new InputException("its state has format version " + saved.getVersion()
-                    + ", and this release reads versions up to " + SnapshotWriter.ADAPTING_VERSION);
+                    + ", and this release reads version " + SnapshotWriter.VERSION);
         }
         head = saved;
         Plan plan = known != null && known.definition().equals(saved.getDefinition())
@@ -94,7 +94,7 @@ final class Recovery {
     }
 
     private void entry(byte[] bytes) {
-        resumed().replay(parse(Entry.parser(), bytes), bounds);
+        resumed().replay(parse(Entry.parser(), bytes), limits);
     }
 
     private State resumed() {

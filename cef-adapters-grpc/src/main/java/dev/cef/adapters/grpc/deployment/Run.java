@@ -114,13 +114,13 @@ final class Run {
         PeekResponse.Builder answer =
                 PeekResponse.newBuilder().setOpen(true).setIndex(view.index()).setState(view.state());
         if (distances[view.state()] != Dfa.UNREACHABLE) {
-            answer.setDistance(distances[view.state()]);
+            answer.setEventsToMatch(distances[view.state()]);
         }
         if (engine.schema().timed()) {
             answer.setTime(view.latest());
         }
         if (view.due() != Long.MAX_VALUE) {
-            answer.setDue(view.due());
+            answer.setEndsAt(view.due());
         }
         var forecast = view.forecast();
         if (forecast != null) {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** One deployment. Any thread may call it, and none is kept waiting: the work is posted to the deployment's mailbox. */
 public final class Runner {
     private final Planner planner;
-    private final Bounds bounds;
+    private final ServiceLimits limits;
     private final Keeper keeper;
     private final Meters meters;
     private final Feeding feeding;
@@ -33,12 +33,12 @@ public final class Runner {
     private @Nullable StatusRuntimeException ended;
 
     /** {@link #create} or {@link #load} must come first. */
-    public Runner(Journal journal, Planner planner, Bounds bounds, MeterRegistry registry, Executor threads) {
+    public Runner(Journal journal, Planner planner, ServiceLimits limits, MeterRegistry registry, Executor threads) {
         this.planner = planner;
-        this.bounds = bounds;
-        keeper = new Keeper(journal, planner, bounds);
+        this.limits = limits;
+        keeper = new Keeper(journal, planner, limits);
         meters = new Meters(registry);
-        feeding = new Feeding(keeper, bounds, meters);
+        feeding = new Feeding(keeper, limits, meters);
         mailbox = new Mailbox(threads, this::commit);
     }
 
@@ -181,7 +181,7 @@ public final class Runner {
             attempt(() -> {
                 AlertRing alerts = keeper.state().alerts;
                 watchers.removeIf(watcher -> !watcher.catchUp(alerts));
-                alerts.trim(bounds.alertBytes());
+                alerts.trim(limits.alertBytes());
                 keeper.compact();
             });
         }

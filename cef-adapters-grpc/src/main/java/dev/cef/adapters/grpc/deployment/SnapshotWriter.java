@@ -18,8 +18,6 @@ import java.util.function.Consumer;
 /** Writes a state as parts of about a megabyte, so that a large one is never in memory twice. */
 final class SnapshotWriter {
     static final int VERSION = 1;
-    /** That of a deployment that adapts, which an older release would run as one that does not. */
-    static final int ADAPTING_VERSION = 2;
 
     private static final int PART_BYTES = 1 << 20;
 
@@ -40,9 +38,7 @@ final class SnapshotWriter {
         LiveState order = state.run.order().state();
         Adaptation adaptation = engine.adaptation();
         byte[] learned = adaptation == null ? new byte[0] : adaptation.save();
-        part.setHead(head(state, order)
-                .setVersion(adaptation == null ? VERSION : ADAPTING_VERSION)
-                .setLearnedBytes(learned.length));
+        part.setHead(head(state, order).setVersion(VERSION).setLearnedBytes(learned.length));
         flush();
         for (int at = 0; at < learned.length; at += PART_BYTES) {
             part.setLearned(ByteString.copyFrom(learned, at, Math.min(PART_BYTES, learned.length - at)));

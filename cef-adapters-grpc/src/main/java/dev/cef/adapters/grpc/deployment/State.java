@@ -41,13 +41,16 @@ final class State {
         Deployment.Builder described = Fields.describe(run.engine.schema());
         if (forecaster != null && forecaster.table().forecast(0).inTime()) {
             described.setWithinSeconds(forecaster.model().pattern().forecast().withinNanos() / 1e9);
+        } else if (forecaster != null) {
+            described.setWithin(forecaster.table().forecast(0).within());
         }
         description = described
                 .setNamespace(plan.namespace())
                 .setName(plan.name())
                 .setRevision(revision)
                 .setPattern(plan.pattern().definition().source().text())
-                .setModel(forecaster == null ? "" : forecaster.describe())
+                .setForecasts(forecaster != null)
+                .setModelSummary(forecaster == null ? "" : forecaster.describe())
                 .setOptions(plan.definition().getOptions())
                 .build();
     }
@@ -76,7 +79,7 @@ final class State {
     }
 
     /** For an entry that {@link #isNew}, with what {@link Run#events} gave for it. */
-    List<FeedResponse> apply(Entry entry, @Nullable BatchReader events, Bounds bounds) {
+    List<FeedResponse> apply(Entry entry, @Nullable BatchReader events, ServiceLimits limits) {
         String producer = entry.getProducer();
         int known = (int) Math.max(0, producers.taken(producer) + 1 - entry.getSequence());
         List<FeedResponse> responses = run.take(entry, events, known);
@@ -84,15 +87,15 @@ final class State {
             producers.forget(entry.getDisplaced());
             producers.confirm(producer, entry.getConfirmed());
             producers.took(producer, responses);
-            producers.trim(bounds.keptBytes());
+            producers.trim(limits.keptBytes());
         }
         return responses;
     }
 
-    void replay(Entry entry, Bounds bounds) {
+    void replay(Entry entry, ServiceLimits limits) {
         if (entry.hasRequest()) {
-            apply(entry, run.events(entry.getRequest()), bounds);
-            alerts.trim(bounds.alertBytes());
+            apply(entry, run.events(entry.getRequest()), limits);
+            alerts.trim(limits.alertBytes());
         } else {
             producers.confirm(entry.getProducer(), entry.getConfirmed());
         }

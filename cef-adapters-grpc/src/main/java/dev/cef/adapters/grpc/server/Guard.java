@@ -1,5 +1,6 @@
 package dev.cef.adapters.grpc.server;
 
+import dev.cef.adapters.grpc.deployment.Planner;
 import dev.cef.adapters.grpc.wire.Received;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.Values;
@@ -194,7 +195,7 @@ final class Guard implements ServerInterceptor {
                                 "the first request names no namespace; begin Feed with 'open', and Train with 'start'");
             }
             named = true;
-            String namespace = given.isEmpty() ? "default" : given;
+            String namespace = Planner.namespace(given);
             return grants.allow(rule.right(), namespace)
                     ? Status.OK
                     : denied(rule, " in the namespace " + Words.quote(namespace));

@@ -2,10 +2,10 @@ package dev.cef.adapters.grpc.service;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.cef.adapters.grpc.deployment.Bounds;
 import dev.cef.adapters.grpc.deployment.Plan;
 import dev.cef.adapters.grpc.deployment.Planner;
 import dev.cef.adapters.grpc.deployment.Runner;
+import dev.cef.adapters.grpc.deployment.ServiceLimits;
 import dev.cef.adapters.grpc.wire.Faults;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
@@ -64,7 +64,8 @@ final class Deployments {
                                 + (cause instanceof InputException
                                         ? cause.getMessage()
                                         : PluginException.describe(cause))
-                                + "\nIts state is untouched. Start with the release, plugins and limits that it ran with; it can then be replaced or removed",
+                                + "\nIts state is untouched. Start with the release, plugins and limits that it ran with; it can then be replaced or removed."
+                                + " To give it up, delete its folder under 'journals' in the state folder",
                         cause);
             }
         }
@@ -185,9 +186,8 @@ final class Deployments {
     }
 
     private Runner runner(String id) {
-        Bounds bounds = new Bounds(
-                limits.liveKeys(), limits.producers(), limits.keptBytes(), limits.alertBytes(), limits.logBytes());
-        return new Runner(store.open(id), planner, bounds, meters, threads);
+
+        return new Runner(store.open(id), planner, limits, meters, threads);
     }
 
     private synchronized void beginChange(String id) {

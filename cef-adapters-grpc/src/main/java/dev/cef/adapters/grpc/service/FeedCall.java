@@ -61,6 +61,7 @@ final class FeedCall implements StreamObserver<Received>, Feeder {
     @Override
     public void onNext(Received received) {
         try {
+            Faults.checkKnown(received.request());
             if (runners.isEmpty()) {
                 begin(received.request());
             } else {
@@ -102,6 +103,7 @@ final class FeedCall implements StreamObserver<Received>, Feeder {
 
     private void begin(FeedRequest request) {
         Open asked = request.getOpen();
+        Faults.checkKnown(asked);
         if (asked.getDeploymentsCount() == 0) {
             throw Faults.invalid("a stream's first request must be 'open', and name at least one deployment");
         } else if (asked.getEmit() == Emit.UNRECOGNIZED) {
@@ -126,6 +128,8 @@ final class FeedCall implements StreamObserver<Received>, Feeder {
             throw Faults.invalid("the stream is already open; send 'open' once");
         } else if (request.hasBatch()) {
             Batches.check(request.getBatch(), batchEvents);
+        } else if (request.hasEvent()) {
+            Batches.check(request.getEvent());
         }
         checkOpened(request.getDeploymentsList(), runners);
         checkOpened(request.getReceivedMap().keySet(), runners);
@@ -143,7 +147,7 @@ final class FeedCall implements StreamObserver<Received>, Feeder {
                         .setSequence(first)
                         .setEmit(open.getEmit())
                         .setDistribution(open.getDistribution())
-                        .setColumns(open.getColumns());
+                        .setColumns(open.getBatchResults());
             }
             if (entry.hasRequest() || entry.getConfirmed() > 0) {
                 entries.put(runner, entry.build());
@@ -151,7 +155,7 @@ final class FeedCall implements StreamObserver<Received>, Feeder {
         });
         long weight = REQUEST_WEIGHT
                 + (long) bytes.size()
-                + (long) count * (open.getColumns() ? COLUMN_ROW_WEIGHT : RESULT_WEIGHT);
+                + (long) count * (open.getBatchResults() ? COLUMN_ROW_WEIGHT : RESULT_WEIGHT);
         if (outbox.admit(weight * entries.size())) {
             entries.forEach((runner, entry) -> runner.feed(this, entry, bytes, weight));
         }

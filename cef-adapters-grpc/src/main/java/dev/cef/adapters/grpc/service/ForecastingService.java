@@ -2,6 +2,7 @@ package dev.cef.adapters.grpc.service;
 
 import dev.cef.adapters.grpc.deployment.Planner;
 import dev.cef.adapters.grpc.deployment.Runner;
+import dev.cef.adapters.grpc.deployment.ServiceLimits;
 import dev.cef.adapters.grpc.deployment.Watcher;
 import dev.cef.adapters.grpc.wire.Faults;
 import dev.cef.adapters.grpc.wire.Received;
@@ -154,6 +155,7 @@ public final class ForecastingService implements ForecastingGrpc.AsyncService, B
     public void watch(WatchRequest request, StreamObserver<WatchResponse> out) {
         var call = (ServerCallStreamObserver<WatchResponse>) out;
         try {
+            Faults.checkKnown(request);
             Watcher watcher = new Watcher(request, call);
             Runner runner = deployments.find(request.getNamespace(), request.getName());
             call.setOnCancelHandler(() -> runner.unwatch(watcher));

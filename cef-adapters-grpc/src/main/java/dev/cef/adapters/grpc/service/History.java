@@ -3,6 +3,7 @@ package dev.cef.adapters.grpc.service;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import dev.cef.adapters.grpc.deployment.Plan;
+import dev.cef.adapters.grpc.deployment.ServiceLimits;
 import dev.cef.adapters.grpc.wire.BatchReader;
 import dev.cef.adapters.grpc.wire.Batches;
 import dev.cef.adapters.grpc.wire.Faults;
@@ -55,7 +56,9 @@ final class History implements EventSource, Refusals {
     void add(TrainRequest request) {
         if (request.hasBatch()) {
             Batches.check(request.getBatch(), limits.batchEvents());
-        } else if (!request.hasEvent()) {
+        } else if (request.hasEvent()) {
+            Batches.check(request.getEvent());
+        } else {
             throw Faults.invalid("after 'start', each request must hold an event or a batch");
         }
         int events = request.hasBatch() ? request.getBatch().getSize() : 1;
@@ -103,8 +106,8 @@ final class History implements EventSource, Refusals {
         if (cause != Refusal.Cause.CAUSE_UNREADABLE_VALUE) {
             report.setSetAside(report.getSetAside() + 1);
         }
-        if (report.getRefusedCount() < SHOWN_REFUSALS) {
-            report.addRefused(
+        if (report.getRefusalsCount() < SHOWN_REFUSALS) {
+            report.addRefusals(
                     Refusal.newBuilder().setSequence(sequence).setCause(cause).setMessage(message));
         }
     }

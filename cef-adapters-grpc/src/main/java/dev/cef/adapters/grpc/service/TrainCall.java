@@ -1,8 +1,8 @@
 package dev.cef.adapters.grpc.service;
 
 import dev.cef.adapters.grpc.deployment.Plan;
+import dev.cef.adapters.grpc.deployment.ServiceLimits;
 import dev.cef.adapters.grpc.wire.Faults;
-import dev.cef.v1.DeployRequest;
 import dev.cef.v1.TrainRequest;
 import dev.cef.v1.TrainResponse;
 import dev.cef.v1.TrainStart;
@@ -55,6 +55,7 @@ final class TrainCall implements StreamObserver<TrainRequest> {
             return;
         }
         try {
+            Faults.checkKnown(request);
             if (history != null) {
                 history.add(request);
                 call.request(1);
@@ -93,12 +94,7 @@ final class TrainCall implements StreamObserver<TrainRequest> {
     }
 
     private Runnable compile(TrainStart asked) {
-        Plan plan = builder.planner()
-                .plan(DeployRequest.newBuilder()
-                        .setNamespace(asked.getNamespace())
-                        .setPattern(asked.getPattern())
-                        .setOptions(asked.getOptions())
-                        .build());
+        Plan plan = builder.planner().planTraining(asked);
         History empty = new History(plan, builder.planner().reader(plan), asked.getEndEpisodes(), limits, () -> ended);
         return () -> {
             history = empty;

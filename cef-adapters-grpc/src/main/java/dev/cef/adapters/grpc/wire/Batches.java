@@ -13,6 +13,7 @@ public final class Batches {
 
     /** Refuses a batch that is too large, or whose columns do not fit its size. */
     public static void check(EventBatch batch, int mostEvents) {
+        Faults.checkKnown(batch);
         int size = batch.getSize();
         if (Integer.toUnsignedLong(size) > mostEvents) {
             throw Faults.overLimit(mostEvents, "events in a batch", "send smaller batches", "--max-batch-events");
@@ -29,6 +30,11 @@ public final class Batches {
         for (Column column : batch.getColumnsList()) {
             check(column, size);
         }
+    }
+
+    public static void check(Event event) {
+        Faults.checkKnown(event);
+        event.getFieldsMap().values().forEach(Faults::checkKnown);
     }
 
     /** The event as a batch of one. */
@@ -60,6 +66,7 @@ public final class Batches {
     }
 
     private static void check(Column column, int size) {
+        Faults.checkKnown(column);
         String name = "column " + Words.quote(column.getName());
         boolean numbers = column.getNumbersCount() > 0;
         boolean fits = switch (column.getReadAs()) {

@@ -28,9 +28,7 @@ final class ColumnReader {
         numbers = new double[kind.hasNumbers() && !hasNumbers ? texts.length : 1];
         numbers[0] = Double.NaN;
         for (int code = 1; code < texts.length; code++) {
-            String text = asItIs
-                    ? given.getValues(code - 1)
-                    : given.getValues(code - 1).strip();
+            String text = asItIs ? given.getValues(code - 1) : cells.text(given.getValues(code - 1));
             texts[code] = text.isEmpty() ? null : text;
             if (code < numbers.length) {
                 numbers[code] = cells.number(text, kind);

@@ -1,6 +1,7 @@
 package dev.cef.adapters.grpc.wire;
 
 import com.google.protobuf.ByteString;
+import com.google.protobuf.Message;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.LimitException;
 import dev.cef.domain.fault.PluginException;
@@ -28,6 +29,17 @@ public final class Faults {
 
     public static StatusRuntimeException invalid(String message) {
         return of(Status.INVALID_ARGUMENT, message);
+    }
+
+    /** Refuses the fields of a later release: an instruction that is not understood must not pass for obeyed. */
+    public static void checkKnown(Message message) {
+        if (!message.getUnknownFields().isEmpty()) {
+            throw of(
+                    Status.UNIMPLEMENTED,
+                    "this server does not know the fields "
+                            + message.getUnknownFields().asMap().keySet() + " of "
+                            + message.getDescriptorForType().getName() + "; leave them unset, or upgrade the server");
+        }
     }
 
     public static StatusRuntimeException overLimit(long limit, String unit, String remedy, String flag) {

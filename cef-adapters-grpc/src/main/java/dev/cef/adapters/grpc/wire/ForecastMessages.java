@@ -39,7 +39,7 @@ final class ForecastMessages {
     }
 
     private static dev.cef.v1.Forecast.Builder inSeconds(Forecast forecast, dev.cef.v1.Forecast.Builder message) {
-        message.setWithinSeconds(forecast.seconds(forecast.within())).setStepSeconds(forecast.stepSeconds());
+        message.setWithinSeconds(forecast.seconds(forecast.within())).setCellSeconds(forecast.cellSeconds());
         if (forecast.likeliest() > 0) {
             message.setLikeliestSeconds(forecast.seconds(forecast.likeliest()));
         }

@@ -17,7 +17,7 @@ public interface Refusals extends Provenance {
         refuse(
                 origin,
                 Refusal.Cause.CAUSE_LATE,
-                "a time before its key's latest; send each key's events in order of time, or deploy with more lateness");
+                "a time before its key's latest; send each key's events in order of time, or deploy with more lateness_nanos (--lateness)");
     }
 
     @Override
@@ -25,6 +25,6 @@ public interface Refusals extends Provenance {
         refuse(
                 origin,
                 Refusal.Cause.CAUSE_WILD,
-                "a wild time, far ahead of the events around it; correct it, or deploy with a larger max_jump");
+                "a wild time, far ahead of the events around it; correct it, or deploy with a larger max_jump_nanos (--max-jump)");
     }
 }

@@ -23,7 +23,7 @@ public final class ResponseWriter {
     private final TextCoder tags = new TextCoder();
 
     /** By a forecast's id: its number in the batch in hand, or 0. */
-    private int[] kinds = new int[64];
+    private int[] codes = new int[64];
 
     /** By id: whose number that is. A model that adapts may be replaced within a batch. */
     private Forecast[] owners = new Forecast[64];
@@ -90,7 +90,7 @@ public final class ResponseWriter {
             padTags();
             tags.add(tag);
         }
-        batch.addKinds(forecast == null ? 0 : kind(forecast)).addIndexes(at.index());
+        batch.addForecastCodes(forecast == null ? 0 : code(forecast)).addIndexes(at.index());
         if (keyed) {
             keys.add(at.key());
         }
@@ -100,13 +100,13 @@ public final class ResponseWriter {
     }
 
     public void refuse(long sequence, Refusal.Cause cause, String message) {
-        response.addRefused(
+        response.addRefusals(
                 Refusal.newBuilder().setSequence(sequence).setCause(cause).setMessage(message));
     }
 
     /** All that was added since the last one. */
     public FeedResponse take(long through) {
-        if (batch.getKindsCount() > 0) {
+        if (batch.getForecastCodesCount() > 0) {
             if (keyed) {
                 batch.setKeys(keys.take());
             }
@@ -117,7 +117,7 @@ public final class ResponseWriter {
             response.setBatch(batch);
             batch = ResultBatch.newBuilder();
             for (int i = 0; i < used.size(); i++) {
-                kinds[used.get(i)] = 0;
+                codes[used.get(i)] = 0;
             }
             used = new IntList();
         }
@@ -129,22 +129,22 @@ public final class ResponseWriter {
     }
 
     private void padTags() {
-        while (tags.rows() < batch.getKindsCount()) {
+        while (tags.rows() < batch.getForecastCodesCount()) {
             tags.add(null);
         }
     }
 
-    private int kind(Forecast forecast) {
+    private int code(Forecast forecast) {
         int id = forecast.id();
-        if (id >= kinds.length) {
-            kinds = Arrays.copyOf(kinds, 2 * id);
+        if (id >= codes.length) {
+            codes = Arrays.copyOf(codes, 2 * id);
             owners = Arrays.copyOf(owners, 2 * id);
         }
-        if (kinds[id] == 0 || owners[id] != forecast) {
+        if (codes[id] == 0 || owners[id] != forecast) {
             owners[id] = forecast;
-            kinds[id] = batch.addForecasts(forecasts.of(forecast)).getForecastsCount();
+            codes[id] = batch.addForecasts(forecasts.of(forecast)).getForecastsCount();
             used.add(id);
         }
-        return kinds[id];
+        return codes[id];
     }
 }

@@ -1,4 +1,4 @@
-package dev.cef.adapters.grpc.service;
+package dev.cef.adapters.grpc.deployment;
 
 /**
  * What bounds a server's memory, disk and work. Refusals name the flag that stands with each.
