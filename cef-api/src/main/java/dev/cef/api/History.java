@@ -42,7 +42,7 @@ record History(List<? extends Map<String, ?>> events, Options options) implement
 
     /** In the order of the alphabet, since a map's own may differ from one run to the next. */
     @Override
-    public List<String> fields() {
+    public List<String> fields(Schema known) {
         Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         events.forEach(event -> names.addAll(event.keySet()));
         return List.copyOf(names);

@@ -177,6 +177,29 @@ class AutoFeaturesTest {
                 .isRefusedWith("--precision");
     }
 
+    @Test
+    void titlesThatASpreadsheetPaddedHideNoField() throws IOException {
+        Path plain = events(true);
+        Path titled = Cef.write(folder, "titled.csv", "Report,,,,,,,,\nby,me,,,,,,,\n" + Files.readString(plain));
+        Path pattern = Cef.write(folder, "p.yaml", PATTERN + "features: auto\n");
+        Cef.run("train", pattern, plain, "-o", folder.resolve("plain.model")).succeeds();
+        Cef.run("train", pattern, titled, "-o", folder.resolve("titled.model")).succeeds();
+
+        assertThat(folder.resolve("titled.model")).hasSameBinaryContentAs(folder.resolve("plain.model"));
+    }
+
+    @Test
+    void aNumberOfThePatternWithGapsIsSearchedThoughAutoDoesNotNameIt() {
+        Path pattern = Cef.write(
+                folder,
+                "p.yaml",
+                PATTERN.replace("'alarm'", "'alarm' or `oil heat` > 200") + "features: auto(colour)\n");
+        Path model = folder.resolve("p.model");
+        Cef.run("train", pattern, events(true), "-o", model).succeeds();
+
+        assertThat(Cef.run("explain", model).succeeds().out()).containsPattern("`oil heat` is (not )?null");
+    }
+
     /** With a cause, high heat is mostly followed by an alarm. */
     private Path events(boolean cause) {
         Random random = new Random(1);

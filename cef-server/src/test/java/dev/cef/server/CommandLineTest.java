@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.cef.cli.console.Console;
+import dev.cef.server.command.Cli;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -84,5 +86,46 @@ class CommandLineTest {
                 .matcher(shown);
         assertThat(score.find()).isTrue();
         assertThat(Integer.parseInt(score.group(1))).isCloseTo(Integer.parseInt(score.group(2)), within(8));
+    }
+
+    @Test
+    void theWordHelpShowsTheHelp() {
+        assertThat(Cef.run("help", "train").succeeds().out())
+                .isEqualTo(Cef.run("train", "--help").out());
+        assertThat(Cef.run("help").succeeds().out()).isEqualTo(Cef.run("--help").out());
+    }
+
+    @Test
+    void anUnknownFieldIsShownBesideTheHeaderAndNoTitleOrRow() {
+        Path pattern = Cef.write(folder, "p.yaml", "key: machine\ndefine:\n  a: status = 'x'\npattern: a\n");
+
+        Cef.run("detect", pattern, Cef.write(folder, "titled.csv", "Report;;\nunit;state;\nu;x;\nv;y;\n"))
+                .isRefusedWith("titled.csv has unit, state; name");
+        Cef.run("detect", pattern, Cef.write(folder, "log.csv", "day,action\n2025-06-24,status\n"))
+                .isRefusedWith("log.csv has day, action;");
+    }
+
+    @Test
+    void forecastsThatShortKeysLeaveUnjudgedAreToldOf() {
+        Path pattern = Cef.write(folder, "p.yaml", "key: k\ndefine:\n  a: x = 1\npattern: a a\n");
+        StringBuilder rows = new StringBuilder("k,x\n");
+        for (int row = 0; row < 400; row++) {
+            rows.append(row / 5).append(row % 3 == 0 ? ",0\n" : ",1\n");
+        }
+        Path events = Cef.write(folder, "short.csv", rows.toString());
+
+        assertThat(Cef.run("evaluate", pattern, events, "--within=4").succeeds().err())
+                .contains("only 80 forecasts of 400 could be judged");
+        assertThat(Cef.run("evaluate", pattern, events, "--within=1").succeeds().err())
+                .doesNotContain("could be judged");
+        Cef tuned = Cef.run("tune", pattern, events);
+        tuned.isRefusedWith("shorten 'within'");
+        assertThat(tuned.err()).doesNotContain("Infinity");
+    }
+
+    @Test
+    void theShellIsToldTheValuesOfFlags() {
+        assertThat(Cli.completion(new Console(System.in, System.out, System.err, false, false)))
+                .contains("\"all\" \"alerts\" \"changes\"", "\"regress\"", "\"hmm\"", "\"jsonl\"");
     }
 }

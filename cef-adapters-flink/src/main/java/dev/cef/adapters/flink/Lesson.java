@@ -98,7 +98,7 @@ record Lesson(Recipe.OfPattern recipe, Training.Adjustment adjustment, List<Stri
             }
 
             @Override
-            public List<String> fields() {
+            public List<String> fields(Schema known) {
                 return fields;
             }
         };

@@ -72,7 +72,7 @@ final class Lines {
             }
 
             @Override
-            public List<String> fields() {
+            public List<String> fields(Schema known) {
                 return FIELDS;
             }
         };

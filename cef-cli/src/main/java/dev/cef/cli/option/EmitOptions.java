@@ -9,6 +9,7 @@ import picocli.CommandLine.Option;
 public final class EmitOptions {
     @Option(
             names = "--emit",
+            completionCandidates = Choices.Emits.class,
             paramLabel = "WHICH",
             description = "all forecasts (the default), alerts (the positive ones), or changes (where a key turns"
                     + " positive or negative). Matches always show.")

@@ -15,11 +15,16 @@ public final class ModelOptions implements Serializable {
 
     @Option(
             names = "--model",
+            completionCandidates = Choices.Kinds.class,
             paramLabel = "KIND",
             description = "tree (the default), paths, embedding, full, states, hmm or mean.")
     private @Nullable String kind;
 
-    @Option(names = "--learner", paramLabel = "NAME", description = "backoff (the default) or ratio.")
+    @Option(
+            names = "--learner",
+            completionCandidates = Choices.Learners.class,
+            paramLabel = "NAME",
+            description = "backoff (the default) or ratio.")
     private @Nullable String learner;
 
     @Option(
@@ -30,6 +35,7 @@ public final class ModelOptions implements Serializable {
 
     @Option(
             names = "--scope",
+            completionCandidates = Choices.Scopes.class,
             paramLabel = "SCOPE",
             description =
                     "global (the default): one model for all keys; key: one for each key, which leans on the global one.")

@@ -15,6 +15,7 @@ import picocli.CommandLine.Option;
 public final class RecordOptions {
     @Option(
             names = "--format",
+            completionCandidates = Choices.Formats.class,
             paramLabel = "FORMAT",
             description = "jsonl, csv or table. Default: a table on a terminal, else jsonl.")
     private @Nullable String format;

@@ -10,10 +10,12 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -42,6 +44,14 @@ public final class Program {
 
     /** Gives the exit status. {@code root} bears the annotation that names and describes the program. */
     public static int run(Console console, Object root, Map<String, Supplier<Runnable>> commands, String... arguments) {
+        if (arguments.length > 0 && arguments[0].equals("help")) {
+            return run(
+                    console,
+                    root,
+                    commands,
+                    Stream.concat(Arrays.stream(arguments).dropWhile("help"::equals), Stream.of("--help"))
+                            .toArray(String[]::new));
+        }
         try {
             CommandLine line = commandLine(root, commands, arguments.length == 0 ? "" : arguments[0]);
             CommandLine.ParseResult parsed = line.parseArgs(arguments);

@@ -1,6 +1,7 @@
 package dev.cef.domain.evaluation;
 
 import dev.cef.domain.event.EventLog;
+import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.ModelSettings;
 import dev.cef.domain.pattern.CompiledPattern;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * The scores of one evaluation, and what they allow to be said.
@@ -76,6 +78,19 @@ public record Assessment(
         } else if (Double.isNaN(baseline.auc()) && baseline.matches() > 0) {
             doubts.add(
                     "there is nothing to rank: in each held-out stretch all forecasts came true, or none did; change 'within' or --distance, or give more events");
+        }
+        long made = baseline.replays().stream()
+                .mapToLong(replay -> replay.timeline().events())
+                .sum();
+        long judged = baseline.replays().stream()
+                .mapToLong(replay -> IntStream.range(0, replay.timeline().size())
+                        .filter(replay::judged)
+                        .count())
+                .sum();
+        if (judged > 0 && 2 * judged < made) {
+            doubts.add(
+                    "only " + Words.count(judged, "forecast") + " of " + String.format(Locale.ROOT, "%,d", made)
+                            + " could be judged, as the others' windows run off the end of their keys' events; shorten 'within', or let episodes end");
         }
         for (Score score : scores) {
             if (score.settings().kind() != ModelSettings.Kind.STATES && score.auc() < baseline.auc() + MARGIN) {

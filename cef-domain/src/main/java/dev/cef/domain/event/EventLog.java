@@ -47,7 +47,7 @@ public final class EventLog implements EventSource {
 
     /** Those that were kept as both text and number. */
     @Override
-    public List<String> fields() {
+    public List<String> fields(Schema known) {
         return schema.inputs().stream()
                 .filter(input -> input.kind() == Input.Kind.ANY)
                 .map(Input::name)
@@ -68,8 +68,8 @@ public final class EventLog implements EventSource {
             }
 
             @Override
-            public List<String> fields() {
-                return EventLog.this.fields();
+            public List<String> fields(Schema known) {
+                return EventLog.this.fields(known);
             }
 
             @Override

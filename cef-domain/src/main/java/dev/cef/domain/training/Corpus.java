@@ -8,6 +8,7 @@ import dev.cef.domain.engine.Pipeline;
 import dev.cef.domain.engine.Stepper;
 import dev.cef.domain.event.EventLog;
 import dev.cef.domain.event.EventSource;
+import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
@@ -15,9 +16,9 @@ import dev.cef.domain.language.ForecastSettings;
 import dev.cef.domain.pattern.CompiledPattern;
 import dev.cef.domain.regression.Quantity;
 import dev.cef.domain.timing.StepTimes;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** Training events as symbols. Any number of models can be learned from one corpus. */
 public final class Corpus {
@@ -40,18 +41,36 @@ public final class Corpus {
 
     /** What a corpus asks of events. {@code fields} gives those that they have, if {@code features: auto} needs that. */
     public static Schema schema(CompiledPattern pattern, Supplier<List<String>> fields) {
-        Schema own = Pipeline.schema(pattern, pattern.featureTerms(), List.of());
-        return new Schema(
-                own.key(),
-                own.time(),
-                Stream.concat(own.inputs().stream(), Candidates.fields(pattern, fields).stream())
-                        .toList(),
-                0);
+        Schema own = ownSchema(pattern);
+        List<Input> inputs = new ArrayList<>(own.inputs());
+        inputs.addAll(Candidates.fields(pattern, fields));
+        if (pattern.seeksFeatures()) {
+            // A found feature may ask whether one of the pattern's own numbers 'is null', which reads it as any type.
+            for (Input input : own.inputs()) {
+                if (input.kind() == Input.Kind.NUMBER
+                        && input.names().size() == 1
+                        && inputs.stream()
+                                .noneMatch(kept -> kept.kind() == Input.Kind.ANY
+                                        && kept.name().equalsIgnoreCase(input.name()))) {
+                    inputs.add(new Input(input.names(), Input.Kind.ANY, input.required(), input.place()));
+                }
+            }
+        }
+        return new Schema(own.key(), own.time(), inputs, 0);
+    }
+
+    /** The names of the fields that these events have, when they are read for this pattern. */
+    public static List<String> fields(CompiledPattern pattern, EventSource events) {
+        return events.fields(ownSchema(pattern));
+    }
+
+    private static Schema ownSchema(CompiledPattern pattern) {
+        return Pipeline.schema(pattern, pattern.featureTerms(), List.of());
     }
 
     /** Keeps all that any corpus of this pattern asks of the events. */
     public static EventLog log(CompiledPattern pattern, EventSource events) {
-        return EventLog.of(events, schema(pattern, events::fields));
+        return EventLog.of(events, schema(pattern, () -> fields(pattern, events)));
     }
 
     /** Finds features, and fixes bins and symbols. Each stretch's episodes start afresh, and one that is not in memory is read once. */
@@ -62,7 +81,7 @@ public final class Corpus {
             Timeline latest = plain.latest(SEARCHED_FOR_FEATURES);
             List<Quantity> quantities = Candidates.of(
                     plain.pattern,
-                    Candidates.fields(pattern, logs.get(0)::fields),
+                    Candidates.fields(pattern, () -> fields(pattern, logs.get(0))),
                     logs,
                     latest,
                     plain.timeline.events() - latest.events());

@@ -71,7 +71,7 @@ public final class Tuner {
 
     /** The pattern with {@code auto} among its features, unless the events' fields are unknown. It reads the most. */
     public static CompiledPattern widest(CompiledPattern pattern, EventSource events) {
-        if (pattern.seeksFeatures() || events.fields().isEmpty()) {
+        if (pattern.seeksFeatures() || Corpus.fields(pattern, events).isEmpty()) {
             return pattern;
         }
         return pattern.withFeatures(
@@ -129,7 +129,7 @@ public final class Tuner {
     private Candidate leader() {
         if (best == null) {
             throw new InputException(
-                    "there is nothing to tune by: no held-out forecast came true; give events with more matches, or widen --distance");
+                    "there is nothing to tune by: no held-out forecast that has its whole window in the data came true; give events with more matches, widen --distance, shorten 'within', or let episodes end");
         }
         return best;
     }
@@ -151,7 +151,12 @@ public final class Tuner {
                 bestCut = cut;
             }
             progress.accept(String.format(
-                    Locale.ROOT, "%3d %6.3f%s %s", tried, cut.value(), better ? " *" : "  ", describe(candidate)));
+                    Locale.ROOT,
+                    "%3d %6s%s %s",
+                    tried,
+                    Double.isFinite(cut.value()) ? String.format(Locale.ROOT, "%.3f", cut.value()) : "-",
+                    better ? " *" : "  ",
+                    describe(candidate)));
         } catch (LimitException e) {
             if (best == null) {
                 throw e;

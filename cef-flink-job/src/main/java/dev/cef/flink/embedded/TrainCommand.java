@@ -12,6 +12,7 @@ import dev.cef.domain.fault.Source;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.model.Forecaster;
 import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.training.Corpus;
 import dev.cef.flink.plan.WorkerSetup;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,7 +43,7 @@ final class TrainCommand implements Runnable {
             names = {"-o", "--output"},
             required = true,
             paramLabel = "MODEL",
-            description = "The model file to write. If training fails, one that is there stays.")
+            description = "Required. The model file to write. If training fails, one that is there stays.")
     private Path output = Path.of("");
 
     @Mixin
@@ -77,7 +78,7 @@ final class TrainCommand implements Runnable {
         Source source = pattern.definition().source();
         Training training = Training.ofPattern(workers, source.text(), source.name(), pattern.files())
                 .adjust(flags)
-                .fields(pattern.seeksFeatures() ? events.fields() : List.of())
+                .fields(pattern.seeksFeatures() ? Corpus.fields(pattern, events) : List.of())
                 .endEpisodes(reading.endsEpisodes());
         if (parallelism > 1 && !training.isParallel()) {
             console.warn(

@@ -7,6 +7,7 @@ import dev.cef.adapters.file.report.HtmlReport;
 import dev.cef.adapters.file.scores.ScoreRecords;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.console.Counts;
+import dev.cef.cli.option.Choices;
 import dev.cef.cli.option.EventOptions;
 import dev.cef.cli.option.FoldOptions;
 import dev.cef.cli.option.ForecastOptions;
@@ -51,6 +52,7 @@ final class EvaluateCommand implements Runnable {
 
     @Option(
             names = "--task",
+            completionCandidates = Choices.Tasks.class,
             paramLabel = "TASK",
             description = "classify (the default): whether a match comes; regress: when; next: the next symbol.")
     private String task = "classify";
@@ -60,6 +62,7 @@ final class EvaluateCommand implements Runnable {
 
     @Option(
             names = "--format",
+            completionCandidates = Choices.Formats.class,
             paramLabel = "FORMAT",
             description = "jsonl, csv or table. Default: a table on a terminal, else jsonl.")
     private @Nullable String format;

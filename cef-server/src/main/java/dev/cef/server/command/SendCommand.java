@@ -29,7 +29,11 @@ final class SendCommand implements Runnable {
 
     private final Console console;
 
-    @Parameters(index = "0", paramLabel = "NAME", description = "The deployed pattern's name.")
+    @Parameters(
+            index = "0",
+            paramLabel = "NAME",
+            description =
+                    "The deployed pattern's 'name', or else its file's: hot for hot.yaml, and for any model of it.")
     private String name = "";
 
     @Parameters(

@@ -6,6 +6,7 @@ import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.output.OutputFile;
 import dev.cef.adapters.file.pattern.PatternText;
 import dev.cef.cli.console.Console;
+import dev.cef.cli.option.Choices;
 import dev.cef.cli.option.EventOptions;
 import dev.cef.cli.option.FoldOptions;
 import dev.cef.cli.option.ForecastOptions;
@@ -70,6 +71,7 @@ final class TuneCommand implements Runnable {
 
     @Option(
             names = "--goal",
+            completionCandidates = Choices.Goals.class,
             paramLabel = "GOAL",
             description = "f1, mcc, or recall, which needs --precision. Default: f1; with --precision, recall.")
     private @Nullable String goal;

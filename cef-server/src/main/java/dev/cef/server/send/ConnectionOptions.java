@@ -18,7 +18,11 @@ import picocli.CommandLine.Option;
 
 /** The flags that say how to reach a server. No flag takes the token itself, which others could then see. */
 public final class ConnectionOptions {
-    @Option(names = "--to", required = true, paramLabel = "HOST:PORT", description = "Where 'cef serve' listens.")
+    @Option(
+            names = "--to",
+            required = true,
+            paramLabel = "HOST:PORT",
+            description = "Required. Where 'cef serve' listens.")
     private String address = "";
 
     @Option(

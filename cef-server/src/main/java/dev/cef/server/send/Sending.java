@@ -23,6 +23,8 @@ import dev.cef.v1.Open;
 import dev.cef.v1.Opened;
 import io.grpc.StatusRuntimeException;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One run of {@code cef send}. */
@@ -39,6 +41,8 @@ public final class Sending {
     /** {@code forecasts} is false where the deployment only detects. */
     public record Outcome(RecordWriter writer, boolean forecasts) {}
 
+    private static final int SILENT_SECONDS = 5;
+
     private final Console console;
     private final Plan plan;
     private final Refusals refusals;
@@ -53,8 +57,13 @@ public final class Sending {
     }
 
     public Outcome run(ConnectionOptions connection, EventFiles events) {
+        // A mistyped port would otherwise look like a hang for as long as --wait lasts.
+        CompletableFuture<Void> notice = CompletableFuture.runAsync(
+                () -> console.note(
+                        "no answer from " + connection.address() + " yet; trying for as long as --wait allows"),
+                CompletableFuture.delayedExecutor(SILENT_SECONDS, TimeUnit.SECONDS));
         try (CefClient client = connection.client()) {
-            return run(client, events);
+            return run(client, events, () -> notice.cancel(false));
         } catch (StatusRuntimeException e) {
             throw Statuses.explained(
                     e,
@@ -63,15 +72,18 @@ public final class Sending {
                             ? "\nto go on after the last event that the server took, run this again with --producer "
                                     + Words.plain(plan.open().getProducer())
                             : "");
+        } finally {
+            notice.cancel(false);
         }
     }
 
-    private Outcome run(CefClient client, EventFiles events) {
+    private Outcome run(CefClient client, EventFiles events, Runnable answered) {
         String name = plan.open().getDeployments(0);
         // Closing waits for the results of all that was sent, so a fault in the input holds none of them back.
         try (Feed feed =
                 client.feed(plan.open().toBuilder().setBatchResults(true).build(), this::hear)) {
             Opened opened = feed.opened(name);
+            answered.run();
             Deployment deployment = opened.getDeployment();
             Schema schema = Columns.schema(deployment, copied(deployment));
             boolean forecasts = deployment.getForecasts();

@@ -10,14 +10,18 @@ import picocli.CommandLine.Option;
 
 /** The flags of {@code cef serve}. */
 public final class ServeOptions {
-    @Option(names = "--port", required = true, paramLabel = "N", description = "Where to listen; 0 takes a free port.")
+    @Option(
+            names = "--port",
+            required = true,
+            paramLabel = "N",
+            description = "Required. Where to listen; 0 takes a free port.")
     int port;
 
     @Option(
             names = "--state",
             required = true,
             paramLabel = "DIR",
-            description = "The folder that keeps deployments and their state. It is created if need be.")
+            description = "Required. The folder that keeps deployments and their state. It is created if need be.")
     Path state = Path.of("");
 
     @Option(

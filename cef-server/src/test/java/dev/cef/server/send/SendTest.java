@@ -152,11 +152,13 @@ class SendTest {
     @Test
     void itGivesUpOnAServerThatStaysAway() throws Exception {
         server.kill();
-        Cef sent = Cef.run(server.send("ends-high", levels, "--wait=100ms"));
+        Cef sent = Cef.run(server.send("ends-high", levels, "--wait=6s"));
         server.start();
 
         assertThat(sent.status()).isEqualTo(1);
-        assertThat(sent.err()).contains("cannot reach " + server.address(), "--wait");
+        assertThat(sent.err())
+                .startsWith("no answer from " + server.address())
+                .contains("cannot reach " + server.address(), "raise --wait");
     }
 
     @Test

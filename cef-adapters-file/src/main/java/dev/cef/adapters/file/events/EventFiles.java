@@ -103,13 +103,13 @@ public final class EventFiles implements EventSource {
 
     /** From each file's header or first objects. A pipe adds nothing, since looking would use it up. */
     @Override
-    public List<String> fields() {
+    public List<String> fields(Schema known) {
         Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         List<String> fields = new ArrayList<>();
         for (Path path : paths) {
             TextFile file = new TextFile(path, options.encoding);
             List<String> names = !path.equals(STANDARD_INPUT) && file.canBeReadAgain()
-                    ? Formats.names(file, options.columns, options.delimiter, options.limits)
+                    ? Formats.names(file, RowEvents.fields(known), options.columns, options.delimiter, options.limits)
                     : List.of();
             names.stream().filter(name -> !name.isEmpty() && seen.add(name)).forEach(fields::add);
         }

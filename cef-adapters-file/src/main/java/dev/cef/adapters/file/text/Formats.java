@@ -24,8 +24,9 @@ public final class Formats {
         }
     }
 
-    /** The names of the fields, from the start of a file that can be read again. */
-    public static List<String> names(TextFile file, List<String> columns, @Nullable Byte delimiter, Limits limits) {
+    /** The names of the fields, from the start of a file that can be read again. The header is the row that names the known ones. */
+    public static List<String> names(
+            TextFile file, List<Input> known, List<String> columns, @Nullable Byte delimiter, Limits limits) {
         try (Feed feed = new Feed(file)) {
             if (isJson(file, feed, limits)) {
                 return JsonRows.names(file, feed, limits);
@@ -34,7 +35,7 @@ public final class Formats {
                     ? new LayoutSearch(
                                     file.name(),
                                     () -> new Tokenizer(feed.ahead(), file.name(), limits),
-                                    List.of(),
+                                    known,
                                     delimiter)
                             .withHeader()
                             .header()

@@ -3,6 +3,7 @@ package dev.cef.adapters.file.text;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.InputException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -134,8 +135,12 @@ final class LayoutSearch {
                 }
             }
         }
-        boolean convincing =
-                best != null && (best.complete() || best.layout().delimiter() != Tokenizer.SPACES || best.found() > 1);
+        // One name alone may be a word of a title, or a value in a row of data.
+        boolean convincing = best != null
+                && (best.complete()
+                        || best.found() > 1
+                        || (best.layout().delimiter() != Tokenizer.SPACES
+                                && !looksLikeData(best.layout().header())));
         Layout layout = best != null && convincing ? best.layout() : byShape();
         for (Input field : fields) {
             if (!layout.header().hasRequired(List.of(field))) {
@@ -194,14 +199,23 @@ final class LayoutSearch {
         return oneIsLater == (afterComments || startsWiderTable);
     }
 
-    /** Where no row names a field: the first row that is as wide as most. */
+    private static boolean looksLikeData(Header header) {
+        return header.names().stream().anyMatch(cell -> cell.matches("[-+]?[0-9][-0-9.,:/ TZ+eE]*"));
+    }
+
+    /** Spreadsheets pad a title with empty cells to the table's width. */
+    private static boolean isPaddedTitle(Row row) {
+        return row.cells().size() > 1 && row.cells().stream().skip(1).allMatch(String::isEmpty);
+    }
+
+    /** Where no row names a field: the first row that is as wide as most, and no title. */
     private Layout byShape() {
         byte delimiter = likeliestDelimiter();
         int width = usualWidth(delimiter);
         List<Row> rows = sample(delimiter);
         Row first = rows.stream()
                 .filter(row -> row.cells().size() >= width && !(row.comment() && width == 1))
-                .findFirst()
+                .min(Comparator.comparing(LayoutSearch::isPaddedTitle).thenComparingLong(Row::line))
                 .orElse(rows.get(0));
         return new Layout(delimiter, Header.of(first.cells()), first.line(), width);
     }
@@ -252,10 +266,10 @@ final class LayoutSearch {
                 || start.startsWith("<html")) {
             return new InputException(name + ": this is XML or a web page, not delimited text; export it as CSV");
         }
-        InputException error = field.notFoundIn(name, header.names());
+        InputException error = field.notFoundIn(
+                name, header.names().stream().filter(cell -> !cell.isEmpty()).toList());
         String hint = "";
-        if (header.found(fields) == 0
-                && header.names().stream().anyMatch(cell -> cell.matches("[-+]?[0-9][-0-9.,:/ TZ+eE]*"))) {
+        if (header.found(fields) == 0 && looksLikeData(header)) {
             hint = "the first row of " + name
                     + " looks like data; if the file has no header, name its columns with --columns a,b,...";
         } else if (header.names().stream().anyMatch(cell -> cell.chars().anyMatch(c -> c >= 0x80))

@@ -167,7 +167,7 @@ class JsonTest {
                 + "{'date':1715817600000,'card':'c','amount':4,'late':null}");
         EventFiles files = new EventFiles(List.of(table, objects), ReadOptions.STANDARD);
 
-        assertThat(files.fields()).containsExactly("Date", "Card", "Amount", "shop.id", "tags", "late");
+        assertThat(files.fields(CARDS)).containsExactly("Date", "Card", "Amount", "shop.id", "tags", "late");
         assertThat(Reading.of(files, CARDS).column(0)).containsExactly(0.5, NaN, 2.5, 4.0);
     }
 
