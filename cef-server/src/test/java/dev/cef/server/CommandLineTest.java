@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cef.cli.console.Console;
 import dev.cef.server.command.Cli;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -127,5 +130,21 @@ class CommandLineTest {
     void theShellIsToldTheValuesOfFlags() {
         assertThat(Cli.completion(new Console(System.in, System.out, System.err, false, false)))
                 .contains("\"all\" \"alerts\" \"changes\"", "\"regress\"", "\"hmm\"", "\"jsonl\"");
+    }
+
+    @Test
+    void whatCopyingDidToAFileIsNamed() throws IOException {
+        String pattern = "key: k\ndefine:\n  a: x = 1\npattern: a\n";
+        Path events = Cef.write(folder, "e.csv", "k,x\nu,1\nu,0\n");
+        Path model = folder.resolve("p.model");
+        Cef.run("train", Cef.write(folder, "p.yaml", pattern), events, "-o", model)
+                .succeeds();
+        Files.writeString(model, Files.readString(model), StandardCharsets.UTF_16);
+
+        Cef.run("forecast", model, events).isRefusedWith("UTF-16");
+        Cef.run("detect", Cef.write(folder, "p.yaml", "```yaml\n" + pattern + "```\n"), events)
+                .isRefusedWith("p.yaml:1:1", "Markdown");
+        Cef.run("detect", Cef.write(folder, "p.yaml", pattern.replace("key: ", "key:\u00A0")), events)
+                .isRefusedWith("p.yaml:1:5", "no-break space");
     }
 }

@@ -60,8 +60,7 @@ public final class JsonModels implements ModelFormat {
     public Model decode(byte[] bytes, String name, Limits limits) {
         if (!isModel(bytes)) {
             throw new InputException(
-                    name + (bytes.length < 2 ? ": the model file is empty or cut off" : ": this is not a model file")
-                            + "; make one with 'cef train PATTERN.yaml EVENTS -o MODEL'");
+                    name + ": " + whatElse(bytes) + "; make one with 'cef train PATTERN.yaml EVENTS -o MODEL'");
         }
         try (JsonParser in = json.createParser(bytes)) {
             checkVersion(in, name);
@@ -95,5 +94,14 @@ public final class JsonModels implements ModelFormat {
                     + ", from a later release; this one reads up to version " + VERSION
                     + ". Upgrade CEF, or train the model again with this release");
         }
+    }
+
+    private static String whatElse(byte[] bytes) {
+        if (bytes.length < 2) {
+            return "the model file is empty or cut off";
+        }
+        boolean rewritten = bytes[0] == '{' || bytes[0] == (byte) 0xFF || bytes[0] == (byte) 0xFE;
+        return "this is not a model file"
+                + (rewritten ? ", or one that another program saved in UTF-16 or with its members reordered" : "");
     }
 }

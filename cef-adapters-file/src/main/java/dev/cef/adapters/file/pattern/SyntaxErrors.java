@@ -36,6 +36,18 @@ final class SyntaxErrors {
                 || (tab >= 0 && line.substring(0, tab).isBlank())) {
             return places.at(start + tab).describe(0, "YAML allows no tab here; use spaces");
         }
+        if (line.startsWith("```")) {
+            return places.at(start)
+                    .describe(0, "this is Markdown's fence around the pattern; remove the lines with ```");
+        }
+        // The parser notices this one only on the line below.
+        int glued = source.text().lastIndexOf(":\u00A0", at);
+        if (glued >= places.lineStart(Math.max(0, start - 1))) {
+            return places.at(glued + 1)
+                    .describe(
+                            0,
+                            "this is a no-break space, as in text from a web page; type a plain space after the colon");
+        }
         if (problem.contains("escape")) {
             return place.describe(
                     0, "in double quotes a backslash starts an escape, and this is none; write the backslash twice");
