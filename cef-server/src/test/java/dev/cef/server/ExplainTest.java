@@ -37,6 +37,11 @@ class ExplainTest {
     Path folder;
 
     @Test
+    void aMissingFileIsNotTakenForAPattern() {
+        Cef.run("explain", folder.resolve("none.model")).isRefusedWith("does not exist", "or a model");
+    }
+
+    @Test
     void aPatternShowsItsSymbolsItsDeadConditionsAndItsAutomaton() {
         String text = Cef.run("explain", Cef.write(folder, "p.yaml", DOORS))
                 .succeeds()

@@ -152,7 +152,7 @@ public final class KafkaJob {
 
     private Forecasting load(WorkerSetup workers) {
         String name = Words.plain(file.toString());
-        if (ModelFiles.isModel(file)) {
+        if (ModelFiles.isModelAndNoPattern(file)) {
             return Forecasting.ofModel(workers, ModelFiles.read(file), name);
         }
         CompiledPattern pattern = workers.workbench().pattern(file, definition -> definition);

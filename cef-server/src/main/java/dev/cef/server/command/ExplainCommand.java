@@ -68,7 +68,8 @@ final class ExplainCommand implements Runnable {
                             : "--key: there are no events to follow; name their files after the pattern");
         }
         Workbench workbench = setup.workbench();
-        Forecaster forecaster = ModelFiles.isModel(file) ? workbench.forecaster(file, forecast::apply) : null;
+        Forecaster forecaster =
+                ModelFiles.isModelAndNoPattern(file) ? workbench.forecaster(file, forecast::apply) : null;
         CompiledPattern pattern = forecaster == null ? workbench.pattern(file, forecast::apply) : forecaster.pattern();
         if (!files.isEmpty()) {
             follow(pattern, forecaster, workbench.limits());

@@ -73,7 +73,7 @@ record FileDeployment(String file, String name, DeployRequest request) {
 
     private static FileDeployment read(Path path, DeployRequest.Builder request, Workbench workbench) {
         String file = Words.plain(path.toString());
-        if (ModelFiles.isModel(path)) {
+        if (ModelFiles.isModelAndNoPattern(path)) {
             byte[] bytes = ModelFiles.read(path);
             String name = workbench
                     .models()

@@ -28,6 +28,15 @@ public final class ModelFiles {
         }
     }
 
+    /** For a file that may be either, so that one that is missing is not called a pattern file. */
+    public static boolean isModelAndNoPattern(Path file) {
+        if (Files.notExists(file)) {
+            throw new InputException(Words.plain(file.toString())
+                    + ": the file does not exist; name a pattern file, or a model from 'cef train'");
+        }
+        return isModel(file);
+    }
+
     /** Of a file that is no model, such as a huge one of events, just enough is read to say so. */
     public static byte[] read(Path file) {
         String name = Words.plain(file.toString());
