@@ -47,18 +47,25 @@ public final class CounterSuffixTree {
         return order;
     }
 
-    /** Counts a symbol in a context, and gives the context that follows. */
-    public int count(int context, int symbol) {
-        int window = window(context, symbol);
-        counts[window]++;
-        if (successorOf.get(window) == UNKNOWN) {
-            scratch.clear();
-            for (int depth = 0; depth < order && depth <= contexts.length(context); depth++) {
-                scratch.add(depth == 0 ? symbol : contexts.get(context, depth - 1));
-            }
-            successorOf.set(window, contexts.intern(scratch));
+    /** How many there are, but for the empty one. */
+    public int contexts() {
+        return contexts.size() - 1;
+    }
+
+    /**
+     * Counts rows {@code from} to {@code to - 1}, each in its episode's context, which it moves on. All windows are
+     * found before any is added to: a store whose address is late holds up the loads after it.
+     */
+    public void count(int[] contextOfEpisode, int[] episodes, int[] symbols, int from, int to) {
+        int[] found = new int[to];
+        int row = followKnown(contextOfEpisode, episodes, symbols, found, from, to);
+        while (row < to) {
+            findSuccessor(window(contextOfEpisode[episodes[row]], symbols[row]));
+            row = followKnown(contextOfEpisode, episodes, symbols, found, row, to);
         }
-        return successorOf.get(window);
+        for (int i = from; i < to; i++) {
+            counts[found[i]]++;
+        }
     }
 
     /** Adds to a window. The context has its oldest symbol first, and is cut to this tree's order. */
@@ -102,6 +109,29 @@ public final class CounterSuffixTree {
         int[] symbols = new int[contexts.length(context)];
         Arrays.setAll(symbols, i -> contexts.get(context, symbols.length - 1 - i));
         visitor.visit(symbols, symbolOf.get(window), counts[window]);
+    }
+
+    /** Stops at the first row whose window or successor is new, and gives that row. So its loop calls nothing. */
+    private int followKnown(int[] contextOfEpisode, int[] episodes, int[] symbols, int[] found, int from, int to) {
+        for (int row = from; row < to; row++) {
+            int window = windows.get(contextOfEpisode[episodes[row]], symbols[row]);
+            if (window == PairMap.ABSENT || successorOf.get(window) == UNKNOWN) {
+                return row;
+            }
+            found[row] = window;
+            contextOfEpisode[episodes[row]] = successorOf.get(window);
+        }
+        return to;
+    }
+
+    /** The context after the window's symbol. */
+    private void findSuccessor(int window) {
+        int context = contextOf.get(window);
+        scratch.clear();
+        for (int depth = 0; depth < order && depth <= contexts.length(context); depth++) {
+            scratch.add(depth == 0 ? symbolOf.get(window) : contexts.get(context, depth - 1));
+        }
+        successorOf.set(window, contexts.intern(scratch));
     }
 
     private int window(int context, int symbol) {

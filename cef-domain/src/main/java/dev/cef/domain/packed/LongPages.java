@@ -29,19 +29,6 @@ public final class LongPages {
         size = Math.incrementExact(size);
     }
 
-    /** Adds {@code values[from]} to {@code values[to - 1]}. */
-    public void addAll(long[] values, int from, int to) {
-        int done = from;
-        while (done < to) {
-            makeRoom();
-            int at = size & (PAGE - 1);
-            int count = Math.min(to - done, last.length - at);
-            System.arraycopy(values, done, last, at, count);
-            size = Math.addExact(size, count);
-            done += count;
-        }
-    }
-
     /** For one more value, in {@link #last}. */
     private void makeRoom() {
         if (size < PAGE) {

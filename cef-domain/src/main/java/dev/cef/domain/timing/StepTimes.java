@@ -72,18 +72,34 @@ public final class StepTimes {
     }
 
     public void count(int last, int next, long nanos) {
-        add(last, next, 1, nanos, nanos, (bits(nanos) >>> OFFSET_SHIFT) & OFFSET_MASK);
+        add(row(last, next, nanos), 1, nanos, nanos, offset(nanos));
+    }
+
+    /** Counts the first {@code size} steps. All rows are found before any is added to, which is faster. */
+    public void count(int[] last, int[] next, long[] nanos, int size) {
+        int[] found = new int[size];
+        for (int i = 0; i < size; i++) {
+            found[i] = row(last[i], next[i], nanos[i]);
+        }
+        for (int i = 0; i < size; i++) {
+            add(found[i], 1, nanos[i], nanos[i], offset(nanos[i]));
+        }
     }
 
     public void add(Bucket bucket) {
-        add(bucket.last, bucket.next, bucket.count, bucket.min, bucket.max, bucket.offsets);
+        add(row(bucket.last, bucket.next, bucket.min), bucket.count, bucket.min, bucket.max, bucket.offsets);
     }
 
     /** Adds other counts, whose symbols, END among them, have these numbers here. */
     public void addAll(StepTimes other, IntUnaryOperator numbers) {
         for (Bucket bucket : other.buckets()) {
             int next = bucket.next == SILENCE ? SILENCE : numbers.applyAsInt(bucket.next);
-            add(numbers.applyAsInt(bucket.last), next, bucket.count, bucket.min, bucket.max, bucket.offsets);
+            add(
+                    row(numbers.applyAsInt(bucket.last), next, bucket.min),
+                    bucket.count,
+                    bucket.min,
+                    bucket.max,
+                    bucket.offsets);
         }
     }
 
@@ -132,10 +148,14 @@ public final class StepTimes {
         return buckets().stream().filter(bucket -> bucket.next != SILENCE).toList();
     }
 
-    private void add(int last, int next, long count, long min, long max, long offsets) {
+    private int row(int last, int next, long nanos) {
         int pair = pairs.get(last, next + 1);
-        int row = pair == PairMap.ABSENT ? pair : rows.get(pair, numberOf(min));
-        int at = WIDTH * (row == PairMap.ABSENT ? newRow(last, next, numberOf(min)) : row);
+        int row = pair == PairMap.ABSENT ? pair : rows.get(pair, numberOf(nanos));
+        return row == PairMap.ABSENT ? newRow(last, next, numberOf(nanos)) : row;
+    }
+
+    private void add(int row, long count, long min, long max, long offsets) {
+        int at = WIDTH * row;
         cells[at] += count;
         cells[at + 1] = Math.min(cells[at + 1], min);
         cells[at + 2] = Math.max(cells[at + 2], max);
@@ -160,6 +180,10 @@ public final class StepTimes {
     /** A double's exponent and the first three bits after it. */
     private static int numberOf(long nanos) {
         return nanos == 0 ? 0 : (int) ((bits(nanos) - bits(1)) >>> OCTAVE_SHIFT) + 1;
+    }
+
+    private static long offset(long nanos) {
+        return (bits(nanos) >>> OFFSET_SHIFT) & OFFSET_MASK;
     }
 
     private static long bits(long nanos) {

@@ -2,7 +2,6 @@ package dev.cef.domain.training;
 
 import dev.cef.domain.markov.CounterSuffixTree;
 import dev.cef.domain.markov.OrderSearch;
-import dev.cef.domain.packed.LongPages;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,19 +19,19 @@ public final class History {
     /** Stands for END until the alphabet is known. */
     static final int END = -1;
 
-    /** The episode in the upper half, and the symbol in the lower. */
-    private final LongPages steps = new LongPages();
+    /** All but the last are full. */
+    private final List<Block> blocks = new ArrayList<>();
 
-    private final LongPages times = new LongPages();
     private final List<String> keys = new ArrayList<>();
 
     /** The latest time of each stretch, under the number of the first episode after it. */
     private final TreeMap<Integer, Long> stretchEnds = new TreeMap<>();
 
+    private int size;
     private int stretchStart;
 
     public int size() {
-        return steps.size();
+        return size;
     }
 
     public int episodes() {
@@ -40,15 +39,15 @@ public final class History {
     }
 
     public int episode(int step) {
-        return (int) (steps.get(step) >>> 32);
+        return blockOf(step).episodes()[step & (Block.CAPACITY - 1)];
     }
 
     public int symbol(int step) {
-        return (int) steps.get(step);
+        return blockOf(step).symbols()[step & (Block.CAPACITY - 1)];
     }
 
     public long time(int step) {
-        return times.get(step);
+        return blockOf(step).times()[step & (Block.CAPACITY - 1)];
     }
 
     /** The time up to which it is known what became of an episode: the end of its stretch. */
@@ -59,6 +58,11 @@ public final class History {
 
     public String key(int episode) {
         return keys.get(episode);
+    }
+
+    /** Oldest first. Not to be changed. */
+    List<Block> blocks() {
+        return blocks;
     }
 
     /**
@@ -75,12 +79,15 @@ public final class History {
         int order = counts.order();
         int[] contexts = new int[episodes()];
         Arrays.fill(contexts, CounterSuffixTree.EMPTY);
-        for (int step = from; step < to; step++) {
-            int episode = episode(step);
-            contexts[episode] = counts.count(contexts[episode], symbol(step));
-            // On noise each event is a new context. An order that the search may choose is never refused.
-            if (order > OrderSearch.HIGHEST_ORDER) {
-                checkEntries.accept((long) order * contexts[episode]);
+        for (Block block : blocks) {
+            int start = Math.max(0, from - block.first());
+            int stop = Math.min(block.size(), to - block.first());
+            if (start < stop) {
+                counts.count(contexts, block.episodes(), block.symbols(), start, stop);
+                // On noise each event is a new context. An order that the search may choose is never refused.
+                if (order > OrderSearch.HIGHEST_ORDER) {
+                    checkEntries.accept((long) order * counts.contexts());
+                }
             }
         }
         return counts;
@@ -123,9 +130,12 @@ public final class History {
     /** For a stretch whose other keys, which are not in this history, had a step as late as this. */
     void endStretch(long elsewhere) {
         long latest = elsewhere;
-        for (; stretchStart < size(); stretchStart++) {
-            latest = Math.max(latest, time(stretchStart));
+        for (Block block : blocks.subList(stretchStart >>> Block.BITS, blocks.size())) {
+            for (int i = Math.max(0, stretchStart - block.first()); i < block.size(); i++) {
+                latest = Math.max(latest, block.times()[i]);
+            }
         }
+        stretchStart = size;
         stretchEnds.putIfAbsent(episodes(), latest);
     }
 
@@ -135,23 +145,37 @@ public final class History {
     }
 
     void add(int episode, int symbol, long time) {
-        steps.add(step(episode, symbol));
-        times.add(time);
+        blockWithRoom().add(episode, symbol, time);
+        size = Math.incrementExact(size);
     }
 
-    /** Adds rows {@code from} to {@code to - 1}, each made by {@link #step}. */
-    void addAll(long[] newSteps, long[] newTimes, int from, int to) {
-        steps.addAll(newSteps, from, to);
-        times.addAll(newTimes, from, to);
-    }
-
-    static long step(int episode, int symbol) {
-        return (long) episode << 32 | Integer.toUnsignedLong(symbol);
+    /** Adds rows {@code from} to {@code to - 1}. */
+    void addAll(int[] episodes, int[] symbols, long[] times, int from, int to) {
+        int done = from;
+        while (done < to) {
+            int added = blockWithRoom().addAll(episodes, symbols, times, done, to);
+            size = Math.addExact(size, added);
+            done += added;
+        }
     }
 
     void renumber(IntUnaryOperator numbers, int end) {
-        for (int step = 0; step < size(); step++) {
-            steps.set(step, step(episode(step), symbol(step) == END ? end : numbers.applyAsInt(symbol(step))));
+        for (Block block : blocks) {
+            int[] symbols = block.symbols();
+            for (int i = 0; i < block.size(); i++) {
+                symbols[i] = symbols[i] == END ? end : numbers.applyAsInt(symbols[i]);
+            }
         }
+    }
+
+    private Block blockOf(int step) {
+        return blocks.get(step >>> Block.BITS);
+    }
+
+    private Block blockWithRoom() {
+        if (size % Block.CAPACITY == 0) {
+            blocks.add(new Block(size));
+        }
+        return blockOf(size);
     }
 }

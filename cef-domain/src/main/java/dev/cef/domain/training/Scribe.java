@@ -23,7 +23,7 @@ final class Scribe implements Stepper {
     private final int[] minterms = new int[EventBatch.CAPACITY];
     private final int[] bins = new int[EventBatch.CAPACITY];
     private final int[] symbols = new int[EventBatch.CAPACITY];
-    private final long[] steps = new long[EventBatch.CAPACITY];
+    private final int[] numbers = new int[EventBatch.CAPACITY];
     private boolean sawEnd;
 
     Scribe(CompiledPattern pattern, Encoder encoder) {
@@ -42,9 +42,9 @@ final class Scribe implements Stepper {
                 episodes.setState(
                         rows.slots()[row], history.newEpisode(rows.batch().keys()[row]));
             }
-            steps[row] = History.step((int) episodes.state(rows.slots()[row]), symbols[row]);
+            numbers[row] = (int) episodes.state(rows.slots()[row]);
         }
-        history.addAll(steps, rows.batch().times(), from, to);
+        history.addAll(numbers, symbols, rows.batch().times(), from, to);
     }
 
     /** After {@code until} the end is certain, and the chain knows so; counting it would blur the shorter contexts. */

@@ -15,16 +15,7 @@ final class StepCounter {
         int[] lasts = new int[history.episodes()];
         long[] since = new long[history.episodes()];
         Arrays.fill(lasts, NONE);
-        for (int step = 0; step < history.size(); step++) {
-            int episode = history.episode(step);
-            int symbol = history.symbol(step);
-            long time = history.time(step);
-            if (lasts[episode] != NONE) {
-                times.count(lasts[episode], symbol, StepTimes.between(since[episode], time));
-            }
-            lasts[episode] = symbol;
-            since[episode] = time;
-        }
+        history.blocks().forEach(block -> count(block, lasts, since, times));
         for (int episode = 0; episode < lasts.length; episode++) {
             int last = lasts[episode];
             if (last != NONE && last < course.symbols() && !course.closing().get(last)) {
@@ -32,5 +23,24 @@ final class StepCounter {
             }
         }
         return times;
+    }
+
+    /** For each episode, {@code lasts} and {@code since} hold its latest symbol and time. */
+    private static void count(Block block, int[] lasts, long[] since, StepTimes times) {
+        int[] before = new int[block.size()];
+        int[] after = new int[block.size()];
+        long[] nanos = new long[block.size()];
+        int steps = 0;
+        for (int i = 0; i < before.length; i++) {
+            int episode = block.episodes()[i];
+            if (lasts[episode] != NONE) {
+                before[steps] = lasts[episode];
+                after[steps] = block.symbols()[i];
+                nanos[steps++] = StepTimes.between(since[episode], block.times()[i]);
+            }
+            lasts[episode] = block.symbols()[i];
+            since[episode] = block.times()[i];
+        }
+        times.count(before, after, nanos, steps);
     }
 }

@@ -28,16 +28,12 @@ public final class Timeline {
         waits = new int[history.size()];
         following = new int[history.size()];
         int[] current = new int[history.episodes()];
-        for (int step = 0; step < size(); step++) {
-            int episode = history.episode(step);
-            int symbol = history.symbol(step);
-            if (symbol < course.symbols()) {
-                current[episode] = course.next(current[episode], symbol);
-                events++;
-            }
-            states[step] = current[episode];
+        history.blocks().forEach(block -> follow(block, current));
+        int[] wait = new int[history.episodes()];
+        int[] ahead = new int[history.episodes()];
+        for (int block = history.blocks().size() - 1; block >= 0; block--) {
+            lookAhead(history.blocks().get(block), wait, ahead);
         }
-        lookAhead();
     }
 
     public History history() {
@@ -72,7 +68,7 @@ public final class Timeline {
 
     /** Whether the step completed a match. */
     public boolean matchesAt(int step) {
-        return isEvent(step) ? course.dfa().matches(states[step]) : course.dfa().matchesAtEnd(states[step]);
+        return matches(history.symbol(step), states[step]);
     }
 
     /** Whether the step met {@code until}, and the end that follows at once completed a match. */
@@ -100,19 +96,38 @@ public final class Timeline {
         return following[step] == ENDED;
     }
 
-    private void lookAhead() {
-        int[] wait = new int[history.episodes()];
-        int[] ahead = new int[history.episodes()];
-        for (int step = size() - 1; step >= 0; step--) {
-            int episode = history.episode(step);
-            if (!isEvent(step) || course.closing().get(history.symbol(step))) {
+    private boolean matches(int symbol, int state) {
+        return symbol < course.symbols()
+                ? course.dfa().matches(state)
+                : course.dfa().matchesAtEnd(state);
+    }
+
+    private void follow(Block block, int[] current) {
+        for (int i = 0; i < block.size(); i++) {
+            int episode = block.episodes()[i];
+            int symbol = block.symbols()[i];
+            if (symbol < course.symbols()) {
+                current[episode] = course.next(current[episode], symbol);
+                events++;
+            }
+            states[block.first() + i] = current[episode];
+        }
+    }
+
+    /** For each episode, {@code wait} and {@code ahead} hold what its next step back is to get. */
+    private void lookAhead(Block block, int[] wait, int[] ahead) {
+        for (int i = block.size() - 1; i >= 0; i--) {
+            int step = block.first() + i;
+            int episode = block.episodes()[i];
+            int symbol = block.symbols()[i];
+            if (symbol >= course.symbols() || course.closing().get(symbol)) {
                 ahead[episode] = ENDED;
                 wait[episode] = matchesOnClosing(step) ? 1 : NO_MATCH;
                 matches += wait[episode];
             }
             waits[step] = wait[episode];
             following[step] = ahead[episode];
-            if (matchesAt(step)) {
+            if (matches(symbol, states[step])) {
                 matches++;
                 wait[episode] = 1;
             } else if (wait[episode] != NO_MATCH) {

@@ -2,7 +2,6 @@ package dev.cef.domain.training;
 
 import dev.cef.domain.baseline.BaumWelch;
 import dev.cef.domain.baseline.HiddenModel;
-import dev.cef.domain.baseline.StateCounts;
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.language.ModelSettings;
@@ -13,7 +12,6 @@ import dev.cef.domain.model.Merger;
 import dev.cef.domain.model.Model;
 import dev.cef.domain.packed.IntList;
 import dev.cef.domain.pattern.CompiledPattern;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -102,7 +100,7 @@ public final class Trainer {
     private Knowledge learn(Timeline timeline, ModelSettings settings, @Nullable HiddenModel hidden) {
         return new Knowledge(
                 count(timeline.history(), settings, settings.order(), 0, timeline.size()),
-                countStates(timeline),
+                StateCounter.count(timeline, corpus.vocabulary().size()),
                 hidden);
     }
 
@@ -113,28 +111,6 @@ public final class Trainer {
                 to,
                 entries -> limits.checkEntries(
                         entries, settings.place("order"), "choose a lower order, or leave it to 'auto'"));
-    }
-
-    private StateCounts countStates(Timeline timeline) {
-        History history = timeline.history();
-        StateCounts counts = new StateCounts(corpus.vocabulary().size());
-        StateCounts.@Nullable Row[] rows =
-                new StateCounts.Row[timeline.course().dfa().states()];
-        StateCounts.Row[] current = new StateCounts.Row[history.episodes()];
-        Arrays.fill(current, counts.row(0));
-        for (int step = 0; step < timeline.size(); step++) {
-            current[history.episode(step)].count(history.symbol(step), 1);
-            StateCounts.Row row = rows[timeline.state(step)];
-            if (row == null) {
-                row = counts.row(timeline.state(step));
-                rows[timeline.state(step)] = row;
-            }
-            current[history.episode(step)] = row;
-            if (timeline.waitAfter(step) != Timeline.NO_MATCH) {
-                row.addWaits(1, timeline.waitAfter(step));
-            }
-        }
-        return counts;
     }
 
     /** Each episode as the automaton's states, and its end as one more. */

@@ -36,10 +36,8 @@ record PlainCounts(int symbols, Map<String, long[]> after) {
     static CounterSuffixTree tree(List<String> episodes, int order) {
         CounterSuffixTree tree = new CounterSuffixTree(order);
         for (String episode : episodes) {
-            int context = CounterSuffixTree.EMPTY;
-            for (int symbol : symbols(episode)) {
-                context = tree.count(context, symbol);
-            }
+            int[] context = {CounterSuffixTree.EMPTY};
+            tree.count(context, new int[episode.length()], symbols(episode), 0, episode.length());
         }
         return tree;
     }

@@ -8,16 +8,12 @@ import org.junit.jupiter.api.Test;
 
 class PagesTest {
     @Test
-    void longsAddedSinglyOrInRunsReadBackAsFromAnArray() {
+    void addedLongsReadBackAsFromAnArray() {
         Random random = new Random(1);
         long[] twin = random.longs(50_000).toArray();
         LongPages pages = new LongPages();
-        while (pages.size() < twin.length) {
-            if (random.nextBoolean()) {
-                pages.add(twin[pages.size()]);
-            } else {
-                pages.addAll(twin, pages.size(), Math.min(twin.length, pages.size() + random.nextInt(5_000)));
-            }
+        for (long value : twin) {
+            pages.add(value);
         }
         assertThat(IntStream.range(0, pages.size()).mapToLong(pages::get).toArray())
                 .isEqualTo(twin);
