@@ -44,9 +44,10 @@ record Contest(
 
     Optional<Winner> run() {
         long cut = now - (recovering ? 1 : Math.max(1, Math.min(MOST_HELD_OUT, (now - onset) / 2)));
-        WindowCounts heldOut = new WindowCounts();
+        long steps = (now - cut) * epoch(cut).steps().length;
+        WindowCounts heldOut = new WindowCounts((int) Math.min(rebuilder.prior().size(), steps));
         for (long epoch = cut; epoch < now; epoch++) {
-            heldOut.addAll(counts(epoch), 1);
+            epoch(epoch).addTo(heldOut);
         }
         if (!recovering && !Misfit.shows(incumbent, heldOut, rebuilder.windows(), rebuilder.order())) {
             return Optional.empty();
@@ -82,11 +83,12 @@ record Contest(
                     rebuilder.prior(), Math.min(1, steady / rebuilder.prior().total()) * fade(cut));
         }
         for (long epoch = now - epochs.size(); epoch < cut; epoch++) {
-            (epoch < onset ? before : epoch == onset ? during : after).addAll(counts(epoch), fade(cut - 1 - epoch));
+            (epoch < onset ? before : epoch == onset ? during : after)
+                    .addAll(epoch(epoch).counts(), fade(cut - 1 - epoch));
         }
         List<WindowCounts> candidates = new ArrayList<>();
         for (int forgotten = 0; forgotten <= (after.size() == 0 ? 1 : 2); forgotten++) {
-            WindowCounts counts = new WindowCounts();
+            WindowCounts counts = new WindowCounts(before.size());
             counts.addAll(before, forgotten > 0 ? BYGONE : 1);
             counts.addAll(during, forgotten > 1 ? BYGONE : 1);
             counts.addAll(after, 1);
@@ -95,8 +97,8 @@ record Contest(
         return candidates;
     }
 
-    private WindowCounts counts(long epoch) {
-        return epochs.get((int) (epoch - now + epochs.size())).counts();
+    private Epoch epoch(long number) {
+        return epochs.get((int) (number - now + epochs.size()));
     }
 
     private Challenger score(WindowCounts counts, WindowCounts heldOut, double[] toBeat) {

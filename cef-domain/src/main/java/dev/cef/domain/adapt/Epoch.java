@@ -20,15 +20,19 @@ final class Epoch {
         return steps;
     }
 
+    void addTo(WindowCounts counts) {
+        for (long step : steps) {
+            counts.add(step & mask, 1);
+        }
+    }
+
     /** Not to be changed. */
     WindowCounts counts() {
         if (kept != null) {
             return kept;
         }
         WindowCounts counts = new WindowCounts();
-        for (long step : steps) {
-            counts.add(step & mask, 1);
-        }
+        addTo(counts);
         kept = counts.size() <= steps.length / STEPS_PER_WINDOW ? counts : null;
         return counts;
     }

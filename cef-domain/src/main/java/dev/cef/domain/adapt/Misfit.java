@@ -1,9 +1,6 @@
 package dev.cef.domain.adapt;
 
 import dev.cef.domain.markov.PredictionTree;
-import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 /**
  * Whether a tree is plainly wrong about some counts: Pearson's chi-square of the symbols after the contexts of each
@@ -15,54 +12,74 @@ final class Misfit {
     /** Added to each expected count, so that one rare symbol is no proof. */
     private static final double CUSHION = 1;
 
-    private Misfit() {}
+    private final WindowCounts contexts;
+    private final int width;
 
+    /** For each context, every symbol's expected count and then its observed one. */
+    private final double[] cells;
+
+    /** {@code contexts} holds all that there will be. */
+    private Misfit(WindowCounts contexts, int width) {
+        this.contexts = contexts;
+        this.width = width;
+        cells = new double[Math.multiplyExact(contexts.size(), width)];
+    }
+
+    /** The counts' windows have no more than {@code order} + 1 symbols. */
     static boolean shows(PredictionTree tree, WindowCounts counts, Windows windows, int order) {
-        // For each context, every symbol's expected count and then its observed one.
-        Map<Long, double[]> rows = new LinkedHashMap<>();
-        for (int i = 0; i < counts.size(); i++) {
-            long window = counts.window(i);
-            double[] expected = tree.after(windows.context(window));
-            double[] row = rows.computeIfAbsent(
-                    (window & windows.mask(order + 1)) >>> windows.bits(), fresh -> new double[2 * tree.symbols()]);
-            for (int symbol = 0; symbol < tree.symbols(); symbol++) {
-                row[2 * symbol] += counts.weight(i) * expected[symbol];
-            }
-            row[2 * windows.newest(window) + 1] += counts.weight(i);
-        }
-        for (int length = order; !exceedsChance(rows.values()); length--) {
+        Misfit table = of(tree, counts, windows);
+        for (int length = order; !table.exceedsChance(); length--) {
             if (length == 0) {
                 return false;
             }
-            rows = addUp(rows, windows.mask(length) >>> windows.bits());
+            table = table.shortened(windows.mask(length) >>> windows.bits());
         }
         return true;
     }
 
-    /** The rows of shorter contexts. It uses up the given ones. */
-    private static Map<Long, double[]> addUp(Map<Long, double[]> rows, long mask) {
-        Map<Long, double[]> shorter = new LinkedHashMap<>();
-        rows.forEach((context, row) -> {
-            double[] sum = shorter.putIfAbsent(context & mask, row);
-            for (int cell = 0; sum != null && cell < row.length; cell++) {
-                sum[cell] += row[cell];
+    private static Misfit of(PredictionTree tree, WindowCounts counts, Windows windows) {
+        WindowCounts contexts = new WindowCounts(counts.size());
+        int[] rows = new int[counts.size()];
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = contexts.add(counts.window(i) >>> windows.bits(), counts.weight(i));
+        }
+        Misfit table = new Misfit(contexts, 2 * tree.symbols());
+        for (int i = 0; i < rows.length; i++) {
+            table.cells[rows[i] * table.width + 2 * windows.newest(counts.window(i)) + 1] += counts.weight(i);
+        }
+        for (int row = 0; row < contexts.size(); row++) {
+            double[] expected = tree.after(windows.symbols(contexts.window(row)));
+            for (int symbol = 0; symbol < tree.symbols(); symbol++) {
+                table.cells[row * table.width + 2 * symbol] = contexts.weight(row) * expected[symbol];
             }
-        });
-        return shorter;
+        }
+        return table;
     }
 
-    private static boolean exceedsChance(Collection<double[]> rows) {
+    /** The sums over what the mask keeps of the contexts. */
+    private Misfit shortened(long mask) {
+        WindowCounts shorter = new WindowCounts(contexts.size());
+        int[] rows = new int[contexts.size()];
+        for (int row = 0; row < rows.length; row++) {
+            rows[row] = shorter.add(contexts.window(row) & mask, contexts.weight(row));
+        }
+        Misfit table = new Misfit(shorter, width);
+        for (int row = 0; row < rows.length; row++) {
+            for (int cell = 0; cell < width; cell++) {
+                table.cells[rows[row] * width + cell] += cells[row * width + cell];
+            }
+        }
+        return table;
+    }
+
+    private boolean exceedsChance() {
         double sum = 0;
         double usual = 0;
-        for (double[] row : rows) {
-            double total = 0;
-            for (int cell = 0; cell < row.length; cell += 2) {
-                total += row[cell];
-            }
-            for (int cell = 0; cell < row.length; cell += 2) {
-                double off = row[cell + 1] - row[cell];
-                sum += off * off / (row[cell] + CUSHION);
-                usual += row[cell] * (1 - row[cell] / total) / (row[cell] + CUSHION);
+        for (int row = 0; row < contexts.size(); row++) {
+            for (int cell = row * width; cell < (row + 1) * width; cell += 2) {
+                double off = cells[cell + 1] - cells[cell];
+                sum += off * off / (cells[cell] + CUSHION);
+                usual += cells[cell] * (1 - cells[cell] / contexts.weight(row)) / (cells[cell] + CUSHION);
             }
         }
         return sum > usual + DEVIATIONS * Math.sqrt(2 * usual);

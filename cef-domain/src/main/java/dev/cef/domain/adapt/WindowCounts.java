@@ -7,10 +7,21 @@ import java.util.Arrays;
 
 /** Weights of packed windows. They keep the order in which they came, so sums round alike after a restart. */
 final class WindowCounts {
-    private final PairMap places = new PairMap();
-    private long[] windows = new long[16];
-    private double[] weights = new double[16];
+    private final PairMap places;
+    private long[] windows;
+    private double[] weights;
     private int size;
+
+    WindowCounts() {
+        this(0);
+    }
+
+    /** It does not grow before it has so many windows. */
+    WindowCounts(int expected) {
+        places = new PairMap(expected);
+        windows = new long[Math.max(16, expected)];
+        weights = new double[windows.length];
+    }
 
     static WindowCounts read(Unpacker in) {
         WindowCounts counts = new WindowCounts();
@@ -43,7 +54,8 @@ final class WindowCounts {
         return Arrays.stream(weights, 0, size).reduce(0, Double::sum);
     }
 
-    void add(long window, double weight) {
+    /** Gives the window's place. */
+    int add(long window, double weight) {
         int place = places.get((int) (window >>> Integer.SIZE), (int) window);
         if (place == PairMap.ABSENT) {
             place = size++;
@@ -55,6 +67,7 @@ final class WindowCounts {
             windows[place] = window;
         }
         weights[place] += weight;
+        return place;
     }
 
     void addAll(WindowCounts other, double factor) {

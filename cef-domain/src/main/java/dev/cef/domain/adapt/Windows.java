@@ -1,7 +1,5 @@
 package dev.cef.domain.adapt;
 
-import java.util.Arrays;
-
 /**
  * Packs an episode's latest symbols into a long, as many as fit, the newest lowest. A symbol stands as its number + 1,
  * so 0 is the time before the episode.
@@ -19,7 +17,9 @@ public record Windows(int bits) {
     public int[] symbols(long window) {
         long whole = window & mask(capacity());
         int[] symbols = new int[(Long.SIZE - Long.numberOfLeadingZeros(whole) + bits - 1) / bits];
-        Arrays.setAll(symbols, i -> newest(whole >>> (bits * (symbols.length - 1 - i))));
+        for (int i = 0; i < symbols.length; i++) {
+            symbols[i] = newest(whole >>> (bits * (symbols.length - 1 - i)));
+        }
         return symbols;
     }
 

@@ -4,12 +4,22 @@ package dev.cef.domain.packed;
 public final class PairMap {
     public static final int ABSENT = -1;
 
-    private long[] keys = new long[8];
+    private long[] keys;
 
     /** The value + 1, so that 0 marks an empty place. */
-    private int[] values = new int[8];
+    private int[] values;
 
     private int size;
+
+    public PairMap() {
+        this(2);
+    }
+
+    /** It does not grow before it has so many entries. */
+    public PairMap(int expected) {
+        keys = new long[4 * Integer.highestOneBit(Math.max(2, expected))];
+        values = new int[keys.length];
+    }
 
     public int get(int first, int second) {
         return values[place(pack(first, second))] - 1;

@@ -34,6 +34,20 @@ class LearnersTest {
         }
     }
 
+    @Test
+    void eachKeptContextOfAWideAlphabetIsFoundAndNoOther() {
+        int symbols = 150;
+        CounterSuffixTree counts = new CounterSuffixTree(1);
+        for (int older = 0; older < symbols; older += 3) {
+            counts.add(new int[] {older}, older, 100);
+        }
+        PredictionTree tree = PredictionTree.learn(counts, symbols, 1, Learner.of(ModelSettings.STANDARD, symbols));
+        for (int older = 0; older < symbols; older++) {
+            assertThat(tree.deepest(new int[] {older}).symbols())
+                    .isEqualTo(older % 3 == 0 ? new int[] {older} : new int[0]);
+        }
+    }
+
     /** The twin compares whole numbers, so a ratio of exactly r counts, whatever the rounding. */
     @Test
     void ratioKeepsAndSmoothsAsItsDefinitionSays() {
