@@ -95,7 +95,7 @@ public final class WindowPredictor implements Predictor {
         int[] observations = new int[shares.length];
         Map<Integer, Double> together = new HashMap<>();
         for (int symbol = 0; symbol < shares.length; symbol++) {
-            observations[symbol] = symbol < course.symbols()
+            observations[symbol] = course.isEvent(symbol)
                     ? course.next(last(window), symbol)
                     : course.dfa().states();
             together.merge(observations[symbol], shares[symbol], Double::sum);

@@ -27,6 +27,16 @@ public record Course(Dfa dfa, int[] minterms, BitSet closing) {
         return minterms.length;
     }
 
+    /** Else it is END. */
+    public boolean isEvent(int symbol) {
+        return symbol < symbols();
+    }
+
+    /** Whether no step of the episode comes after this symbol. */
+    public boolean ends(int symbol) {
+        return !isEvent(symbol) || closing.get(symbol);
+    }
+
     public int next(int state, int symbol) {
         return dfa.next(state, minterms[symbol]);
     }

@@ -72,7 +72,7 @@ public final class StepTimes {
     }
 
     public void count(int last, int next, long nanos) {
-        add(row(last, next, nanos), 1, nanos, nanos, offset(nanos));
+        count(row(last, next, nanos), nanos);
     }
 
     /** Counts the first {@code size} steps. All rows are found before any is added to, which is faster. */
@@ -82,24 +82,19 @@ public final class StepTimes {
             found[i] = row(last[i], next[i], nanos[i]);
         }
         for (int i = 0; i < size; i++) {
-            add(found[i], 1, nanos[i], nanos[i], offset(nanos[i]));
+            count(found[i], nanos[i]);
         }
     }
 
     public void add(Bucket bucket) {
-        add(row(bucket.last, bucket.next, bucket.min), bucket.count, bucket.min, bucket.max, bucket.offsets);
+        add(bucket.last, bucket.next, bucket);
     }
 
     /** Adds other counts, whose symbols, END among them, have these numbers here. */
     public void addAll(StepTimes other, IntUnaryOperator numbers) {
         for (Bucket bucket : other.buckets()) {
             int next = bucket.next == SILENCE ? SILENCE : numbers.applyAsInt(bucket.next);
-            add(
-                    row(numbers.applyAsInt(bucket.last), next, bucket.min),
-                    bucket.count,
-                    bucket.min,
-                    bucket.max,
-                    bucket.offsets);
+            add(numbers.applyAsInt(bucket.last), next, bucket);
         }
     }
 
@@ -154,6 +149,14 @@ public final class StepTimes {
         return row == PairMap.ABSENT ? newRow(last, next, numberOf(nanos)) : row;
     }
 
+    private void count(int row, long nanos) {
+        add(row, 1, nanos, nanos, (bits(nanos) >>> OFFSET_SHIFT) & OFFSET_MASK);
+    }
+
+    private void add(int last, int next, Bucket bucket) {
+        add(row(last, next, bucket.min), bucket.count, bucket.min, bucket.max, bucket.offsets);
+    }
+
     private void add(int row, long count, long min, long max, long offsets) {
         int at = WIDTH * row;
         cells[at] += count;
@@ -180,10 +183,6 @@ public final class StepTimes {
     /** A double's exponent and the first three bits after it. */
     private static int numberOf(long nanos) {
         return nanos == 0 ? 0 : (int) ((bits(nanos) - bits(1)) >>> OCTAVE_SHIFT) + 1;
-    }
-
-    private static long offset(long nanos) {
-        return (bits(nanos) >>> OFFSET_SHIFT) & OFFSET_MASK;
     }
 
     private static long bits(long nanos) {

@@ -18,7 +18,7 @@ final class StepCounter {
         history.blocks().forEach(block -> count(block, lasts, since, times));
         for (int episode = 0; episode < lasts.length; episode++) {
             int last = lasts[episode];
-            if (last != NONE && last < course.symbols() && !course.closing().get(last)) {
+            if (last != NONE && !course.ends(last)) {
                 times.count(last, StepTimes.SILENCE, StepTimes.between(since[episode], history.knownUntil(episode)));
             }
         }

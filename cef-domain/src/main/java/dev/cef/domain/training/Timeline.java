@@ -58,7 +58,7 @@ public final class Timeline {
 
     /** Else it is the end of an episode. */
     public boolean isEvent(int step) {
-        return history.symbol(step) < course.symbols();
+        return course.isEvent(history.symbol(step));
     }
 
     /** The automaton's, after the step. */
@@ -97,7 +97,7 @@ public final class Timeline {
     }
 
     private boolean matches(int symbol, int state) {
-        return symbol < course.symbols()
+        return course.isEvent(symbol)
                 ? course.dfa().matches(state)
                 : course.dfa().matchesAtEnd(state);
     }
@@ -106,7 +106,7 @@ public final class Timeline {
         for (int i = 0; i < block.size(); i++) {
             int episode = block.episodes()[i];
             int symbol = block.symbols()[i];
-            if (symbol < course.symbols()) {
+            if (course.isEvent(symbol)) {
                 current[episode] = course.next(current[episode], symbol);
                 events++;
             }
@@ -120,7 +120,7 @@ public final class Timeline {
             int step = block.first() + i;
             int episode = block.episodes()[i];
             int symbol = block.symbols()[i];
-            if (symbol >= course.symbols() || course.closing().get(symbol)) {
+            if (course.ends(symbol)) {
                 ahead[episode] = ENDED;
                 wait[episode] = matchesOnClosing(step) ? 1 : NO_MATCH;
                 matches += wait[episode];
