@@ -12,9 +12,11 @@ if defined JAVA_HOME set "CEF_JAVA=%JAVA_HOME:"=%\bin\java.exe"
 rem Guice, Netty and protobuf use sun.misc.Unsafe and native code, of which later releases warn unless it is allowed.
 rem Java knows the first option from release 17 on, and the second from 23.
 set "CEF_ACCESS=--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow"
-"%CEF_JAVA%" %CEF_ACCESS% -version >nul 2>&1 && goto run
+"%CEF_JAVA%" %CEF_ACCESS% -version >nul 2>&1
+if not errorlevel 1 goto run
 set "CEF_ACCESS=--enable-native-access=ALL-UNNAMED"
-"%CEF_JAVA%" %CEF_ACCESS% -version >nul 2>&1 && goto run
+"%CEF_JAVA%" %CEF_ACCESS% -version >nul 2>&1
+if not errorlevel 1 goto run
 echo cef: "%CEF_JAVA%" does not start, or is too old. Install Java 17 or later, or point JAVA_HOME at it. 1>&2
 exit /b 1
 

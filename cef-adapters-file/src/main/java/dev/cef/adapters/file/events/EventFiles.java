@@ -1,5 +1,7 @@
 package dev.cef.adapters.file.events;
 
+import static dev.cef.adapters.file.text.TextFile.STANDARD_INPUT;
+
 import dev.cef.adapters.file.cell.TextCache;
 import dev.cef.adapters.file.order.Batches;
 import dev.cef.adapters.file.order.Merge;
@@ -31,9 +33,6 @@ public final class EventFiles implements EventSource {
     private static final long MOST_MEMORY = 512L << 20;
     private static final int BATCHES_PER_FLUSH = 64;
 
-    private static final Path DASH = Path.of("-");
-    private static final Path STANDARD_INPUT = Path.of("<stdin>");
-
     private final List<Path> paths;
     private final ReadOptions options;
     private final long memory;
@@ -51,9 +50,7 @@ public final class EventFiles implements EventSource {
 
     /** Events beyond {@code memory} bytes are sorted on disk. Reading ahead takes a second thread, and changes no result. */
     EventFiles(List<Path> paths, ReadOptions options, long memory, boolean readsAhead) {
-        this.paths = paths.stream()
-                .map(path -> path.equals(DASH) ? STANDARD_INPUT : path)
-                .toList();
+        this.paths = List.copyOf(paths);
         this.options = options;
         this.memory = memory;
         this.readsAhead = readsAhead;
@@ -187,7 +184,7 @@ public final class EventFiles implements EventSource {
             Path path = paths.get(index);
             TextFile file = new TextFile(
                     path, options.encoding, path.equals(STANDARD_INPUT) ? options.standardInput : null, onPause);
-            if (!Files.isRegularFile(file.path()) && !spentPipes.add(file.path())) {
+            if (!isRegular(path) && !spentPipes.add(path)) {
                 throw new InputException(file.name()
                         + ": a pipe can be read only once, and this run needs it again; save it to a file first");
             }

@@ -1,6 +1,7 @@
 package dev.cef.adapters.file.events;
 
 import dev.cef.adapters.file.cell.Rows;
+import dev.cef.adapters.file.text.TextFile;
 import dev.cef.domain.event.Provenance;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
@@ -50,7 +51,7 @@ final class Ledger implements Account, Provenance, AutoCloseable {
 
     @Override
     public String describe(long origin) {
-        return Words.plain(path(origin).toString()) + ":" + (origin & LINE_MASK);
+        return Words.plain(file(origin)) + ":" + (origin & LINE_MASK);
     }
 
     @Override
@@ -116,7 +117,7 @@ final class Ledger implements Account, Provenance, AutoCloseable {
     public void report(Trouble trouble, long origin, String column, String cell, @Nullable String row) {
         boolean kept = trouble == Trouble.NUMBER;
         if (rejects != null) {
-            rejects.write(path(origin), origin & LINE_MASK, trouble.type(), trouble.what + in(column), kept, row);
+            rejects.write(file(origin), origin & LINE_MASK, trouble.type(), trouble.what + in(column), kept, row);
         }
         if (strict) {
             throw new InputException(
@@ -163,7 +164,7 @@ final class Ledger implements Account, Provenance, AutoCloseable {
         return cell.isEmpty() ? "" : " (" + Words.quote(cell) + ")";
     }
 
-    private Path path(long origin) {
-        return paths.get((int) (origin >>> LINE_BITS));
+    private String file(long origin) {
+        return TextFile.nameOf(paths.get((int) (origin >>> LINE_BITS)));
     }
 }

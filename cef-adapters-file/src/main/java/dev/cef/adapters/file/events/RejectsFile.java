@@ -35,12 +35,12 @@ final class RejectsFile implements AutoCloseable {
         }
     }
 
-    void write(Path file, long line, String type, String reason, boolean kept, @Nullable String row) {
+    void write(String file, long line, String type, String reason, boolean kept, @Nullable String row) {
         try {
             json.writeStartObject();
             json.writeNumberField("version", VERSION);
             json.writeStringField("type", type);
-            json.writeStringField("file", file.toString());
+            json.writeStringField("file", file);
             json.writeNumberField("line", line);
             json.writeStringField("reason", reason);
             json.writeBooleanField("kept", kept);

@@ -26,6 +26,8 @@ public record TextFile(
         @Nullable Charset encoding,
         @Nullable InputStream stream,
         @Nullable Runnable onPause) {
+    public static final Path STANDARD_INPUT = Path.of("-");
+
     private static final int PACKED_LAYERS = 4;
     private static final int LONGEST_MARK = 4;
 
@@ -33,9 +35,14 @@ public record TextFile(
         this(path, encoding, null, null);
     }
 
-    /** The path as the user gave it, safe to show. */
+    /** The path as the user gave it, or standard input's name, which Windows would not take as a path. */
+    public static String nameOf(Path path) {
+        return path.equals(STANDARD_INPUT) ? "<stdin>" : path.toString();
+    }
+
+    /** Safe to show. */
     public String name() {
-        return Words.plain(path.toString());
+        return Words.plain(nameOf(path));
     }
 
     /** False for a pipe. On some systems, opening /dev/fd/3 again shares the position even of a plain file. */
