@@ -63,6 +63,18 @@ class ReportTest {
     }
 
     @Test
+    void aDurationIsJudgedByTheClock() throws IOException {
+        // With an event a minute, 90 seconds reach just the next one.
+        Browser page = open(report("key: k\ntime: t\n" + PATTERN, rounds("one"), "--model=states", "--within=90s"));
+
+        assertThat(page.text("#method")).contains("within 90s");
+        assertThat(page.text("#answer")).contains("100% of 300 matches", "(60 seconds) ahead");
+        // Each of the four folds ends a minute after a false alarm, too soon to judge it.
+        assertThat(page.text("#answer")).contains("96 false alarms in 396 alerts");
+        isSound(page);
+    }
+
+    @Test
     void theDemoWritesAReportWhosePlotsFollowTheSlider() throws IOException {
         Path report = folder.resolve("demo/report.html");
         assertThat(Cef.run("demo", "-o", folder.resolve("demo")).succeeds().out())

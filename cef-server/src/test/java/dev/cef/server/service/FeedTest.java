@@ -12,6 +12,7 @@ import dev.cef.v1.EventBatch;
 import dev.cef.v1.FeedRequest;
 import dev.cef.v1.FeedResponse;
 import dev.cef.v1.Field;
+import dev.cef.v1.Forecast;
 import dev.cef.v1.PeekResponse;
 import dev.cef.v1.Result;
 import dev.cef.v1.WatchRequest;
@@ -166,6 +167,27 @@ class FeedTest extends ServiceRig {
         assertThat(peek("k1").getOpen()).isFalse();
         assertThat(meters.get("cef.live.keys").gauge().value()).isZero();
         assertThat(meters.get("cef.memory").gauge().value()).isLessThan(memory / 50);
+    }
+
+    @Test
+    void peekGivesTimesWhereWithinIsADuration() {
+        // Low, high, high, half a minute apart: a match comes 30 s after the first high.
+        List<Reading> history = IntStream.range(0, 900)
+                .mapToObj(i -> new Reading("k", 30L * i, i % 3 == 0 ? 1 : 9))
+                .toList();
+        train(Readings.PATTERN.replace("within: 2", "within: 45s"), history).until(Status.Code.OK);
+        open(as(""))
+                .send(Readings.request(new Reading("a", 0, 1), new Reading("b", 0, 1), new Reading("a", 30, 9)))
+                .finish();
+
+        assertThat(describe().getWithinSeconds()).isEqualTo(45);
+        Forecast near = peek("a").getForecast();
+        assertThat(near.getProbability()).isGreaterThan(0.99);
+        assertThat(near.getLikeliestSeconds()).isEqualTo(30);
+        assertThat(near.hasLikeliest()).isFalse();
+        assertThat(near.getDistribution((int) (30 / near.getCellSeconds()))).isGreaterThan(0.99);
+        assertThat(peek("b").getForecast().getProbability()).isLessThan(0.01);
+        assertThat(peek("b").getForecast().getLikeliestSeconds()).isEqualTo(60);
     }
 
     @Test
