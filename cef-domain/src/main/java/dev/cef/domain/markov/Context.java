@@ -19,10 +19,6 @@ public final class Context {
     private final double[] probabilities;
 
     private final List<Context> children = new ArrayList<>(0);
-
-    /** A bit for each child whose symbol is below 64, which spares the search for it. */
-    private long lowChildren;
-
     private double score = Double.POSITIVE_INFINITY;
     private volatile double @Nullable [] distribution;
 
@@ -74,10 +70,6 @@ public final class Context {
     /** The child that has this symbol before this context, if the tree keeps it. */
     @Nullable
     Context child(int older) {
-        if (older >= 0 && older < Long.SIZE) {
-            long bit = 1L << older;
-            return (lowChildren & bit) == 0 ? null : children.get(Long.bitCount(lowChildren & (bit - 1)));
-        }
         int low = 0;
         int high = children.size() - 1;
         while (low <= high) {
@@ -118,7 +110,6 @@ public final class Context {
 
     /** Children must come in the order of their oldest symbols. */
     void adopt(Context child) {
-        lowChildren |= child.symbol < Long.SIZE ? 1L << child.symbol : 0;
         children.add(child);
     }
 
