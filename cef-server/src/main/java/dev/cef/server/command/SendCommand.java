@@ -84,7 +84,7 @@ final class SendCommand implements Runnable {
                 .setEmit(Emit.valueOf("EMIT_" + emit.which().name()))
                 .setDistribution(emit.distribution())
                 .build();
-        boolean live = files.equals(List.of(Path.of("-")));
+        boolean live = EventFiles.isLive(files);
         Sending sending = new Sending(
                 console,
                 new Sending.Plan(open, live, rate(), records.format(console), records.copied(), setup.limits()));

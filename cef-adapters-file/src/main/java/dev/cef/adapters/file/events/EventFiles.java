@@ -56,6 +56,11 @@ public final class EventFiles implements EventSource {
         this.readsAhead = readsAhead;
     }
 
+    /** Whether the paths name standard input alone. */
+    public static boolean isLive(List<Path> paths) {
+        return paths.equals(List.of(STANDARD_INPUT));
+    }
+
     @Override
     public void read(Schema schema, EventConsumer consumer) {
         read(schema, consumer, () -> {});
@@ -79,7 +84,7 @@ public final class EventFiles implements EventSource {
         try (Ledger ledger = new Ledger(paths, options)) {
             last = ledger;
             Reading reading = new Reading(schema, consumer, ledger, afterBatch);
-            if (paths.equals(List.of(STANDARD_INPUT))) {
+            if (isLive(paths)) {
                 new LiveReading(schema, options, ledger, consumer, afterBatch)
                         .run(onPause -> reading.open(0, ledger, onPause));
             } else if (!schema.timed()) {
