@@ -71,6 +71,7 @@
                   <exclude>dev.cef.domain.port.Emit#lets(boolean,boolean)</exclude>
                   <exclude>dev.cef.domain.forecast.Forecast#id()</exclude>
                   <exclude>dev.cef.domain.forecast.Forecast#of(double[][],dev.cef.domain.language.ForecastSettings,long)</exclude>
+                  <exclude>dev.cef.domain.forecast.Forecast#of(double[][],dev.cef.domain.language.syntax.ForecastSettings,long)</exclude>
                   <exclude>dev.cef.domain.forecast.Forecast#Forecast(int,double[],int,double,boolean,int,dev.cef.domain.forecast.Forecast$Interval,double)</exclude>
                 </excludes>
               </parameter>

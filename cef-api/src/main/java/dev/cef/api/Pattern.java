@@ -2,10 +2,10 @@ package dev.cef.api;
 
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.domain.engine.Engine;
-import dev.cef.domain.model.Forecaster;
-import dev.cef.domain.pattern.CompiledPattern;
-import dev.cef.domain.training.Corpus;
-import dev.cef.domain.training.Trainer;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.training.Corpus;
+import dev.cef.domain.learning.training.Trainer;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.cef.benchmarks;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

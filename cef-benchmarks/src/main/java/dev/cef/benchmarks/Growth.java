@@ -1,8 +1,8 @@
 package dev.cef.benchmarks;
 
 import dev.cef.domain.engine.Engine;
-import dev.cef.domain.model.Forecaster;
-import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,11 +1,11 @@
 package dev.cef.benchmarks;
 
-import dev.cef.domain.adapt.Adapting;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.fault.Limits;
-import dev.cef.domain.model.Forecaster;
-import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.learning.adapt.AdaptationSettings;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.port.Background;
 import dev.cef.domain.port.Emit;
 import java.time.Duration;
@@ -45,7 +45,8 @@ final class InMemory implements Work {
 
     /** Rebuilding is done on the measured thread, so all of its cost counts. */
     static InMemory adapting(Forecaster forecaster, Payments payments) {
-        Adapting how = new Adapting(Adapting.STANDARD_HALF_LIFE, Limits.STANDARD, Background.NONE);
+        AdaptationSettings how =
+                new AdaptationSettings(AdaptationSettings.STANDARD_HALF_LIFE, Limits.STANDARD, Background.NONE);
         return new InMemory(
                 sink -> Engine.adapting(forecaster, how, Emit.ALL, List.of(), sink),
                 payments.table(),

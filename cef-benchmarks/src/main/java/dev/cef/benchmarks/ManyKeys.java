@@ -2,7 +2,7 @@ package dev.cef.benchmarks;
 
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.event.EventBatch;
-import dev.cef.domain.model.Forecaster;
+import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.port.Emit;
 import java.util.List;
 import java.util.Map;

@@ -2,11 +2,11 @@ package dev.cef.benchmarks;
 
 import dev.cef.cli.wiring.Workbench;
 import dev.cef.domain.fault.Limits;
-import dev.cef.domain.model.Forecaster;
-import dev.cef.domain.model.Model;
-import dev.cef.domain.pattern.CompiledPattern;
-import dev.cef.domain.training.Corpus;
-import dev.cef.domain.training.Trainer;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.training.Corpus;
+import dev.cef.domain.learning.training.Trainer;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.nio.file.Path;
 import java.util.List;
 

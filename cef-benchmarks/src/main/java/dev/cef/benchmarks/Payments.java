@@ -1,7 +1,7 @@
 package dev.cef.benchmarks;
 
 import dev.cef.cli.wiring.Workbench;
-import dev.cef.domain.plugin.Offer;
+import dev.cef.domain.language.plugin.Offer;
 import dev.cef.spi.Generator;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

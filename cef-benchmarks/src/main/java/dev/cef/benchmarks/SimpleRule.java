@@ -4,18 +4,18 @@ import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.events.ReadOptions;
 import dev.cef.cli.wiring.Workbench;
 import dev.cef.domain.evaluation.Band;
-import dev.cef.domain.evaluation.Plan;
+import dev.cef.domain.evaluation.EvaluationPlan;
 import dev.cef.domain.evaluation.Ranking;
 import dev.cef.domain.evaluation.Replay;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.forecast.Forecast;
-import dev.cef.domain.language.ForecastSettings;
-import dev.cef.domain.model.Forecaster;
-import dev.cef.domain.model.Model;
-import dev.cef.domain.pattern.CompiledPattern;
-import dev.cef.domain.training.Corpus;
-import dev.cef.domain.training.Timeline;
-import dev.cef.domain.training.Trainer;
+import dev.cef.domain.language.syntax.ForecastSettings;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.training.Corpus;
+import dev.cef.domain.learning.training.Timeline;
+import dev.cef.domain.learning.training.Trainer;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 final class SimpleRule {
     static final List<String> COLUMNS = List.of("ECE", "ECE, rule", "Brier", "Brier, rule", "MAE", "MAE, rule");
 
-    private static final Plan FOLDS = new Plan(4, 0, Band.ALL, 1, 1);
+    private static final EvaluationPlan FOLDS = new EvaluationPlan(4, 0, Band.ALL, 1, 1);
 
     /** One way's held-out forecasts, and its errors over those that came true, as shares of the window. */
     private record Side(List<Ranking.Level> levels, DoubleSummaryStatistics errors) {
@@ -57,7 +57,8 @@ final class SimpleRule {
         CompiledPattern pattern = Workbench.create(Limits.STANDARD)
                 .pattern(patternFile, read -> read.withSettings(read.forecast().with("within", within), read.model()));
         SimpleRule both = new SimpleRule();
-        for (Plan.Fold fold : FOLDS.cut(Corpus.log(pattern, new EventFiles(List.of(events), ReadOptions.STANDARD)))) {
+        for (EvaluationPlan.Fold fold :
+                FOLDS.cut(Corpus.log(pattern, new EventFiles(List.of(events), ReadOptions.STANDARD)))) {
             Corpus corpus = Corpus.record(pattern, fold.training(), Limits.STANDARD);
             both.score(corpus, corpus.follow(fold.heldOut()));
         }

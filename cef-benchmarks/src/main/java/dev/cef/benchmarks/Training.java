@@ -1,6 +1,6 @@
 package dev.cef.benchmarks;
 
-import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 
 /** From payments in arrays to a model that is ready to run. */
 final class Training implements Work {

@@ -7,8 +7,8 @@ import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.events.ReadOptions;
 import dev.cef.adapters.file.records.CsvRows;
 import dev.cef.adapters.file.records.RecordFormat;
+import dev.cef.adapters.file.records.RecordShape;
 import dev.cef.adapters.file.records.RecordWriter;
-import dev.cef.adapters.file.records.Shape;
 import dev.cef.cli.option.RecordOptions;
 import dev.cef.cli.wiring.Workbench;
 import dev.cef.domain.engine.Engine;
@@ -16,11 +16,11 @@ import dev.cef.domain.engine.Pipeline;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
-import dev.cef.domain.model.Forecaster;
-import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.training.Corpus;
+import dev.cef.domain.learning.training.Trainer;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
-import dev.cef.domain.training.Corpus;
-import dev.cef.domain.training.Trainer;
 import dev.cef.spi.Generator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -80,7 +80,7 @@ public final class Plain {
         Schema schema = Pipeline.schema(pattern, pattern.featureTerms(), copied);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         RecordWriter writer = new RecordWriter(
-                RecordFormat.JSONL, Shape.ofForecasts(pattern.definition().name(), schema, false, false), out);
+                RecordFormat.JSONL, RecordShape.ofForecasts(pattern.definition().name(), schema, false, false), out);
         new EventFiles(
                         List.of(events),
                         ReadOptions.builder().endEpisodes(endEpisodes).build())

@@ -171,14 +171,14 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAnyPackage(
-                        "dev.cef.domain.pattern",
-                        "dev.cef.domain.model",
-                        "dev.cef.domain.chain",
-                        "dev.cef.domain.markov",
-                        "dev.cef.domain.automaton")
+                        "dev.cef.domain.matching.pattern",
+                        "dev.cef.domain.learning.model",
+                        "dev.cef.domain.learning.chain",
+                        "dev.cef.domain.learning.markov",
+                        "dev.cef.domain.matching.automaton")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("dev.cef.domain.episode", "dev.cef.domain.engine")
+                .resideInAnyPackage("dev.cef.domain.matching.episode", "dev.cef.domain.engine")
                 .check(ALL);
     }
 

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cef.adapters.file.pattern.YamlPatterns;
-import dev.cef.domain.language.AfterMatch;
-import dev.cef.domain.language.ForecastSettings;
-import dev.cef.domain.language.ModelSettings;
-import dev.cef.domain.language.Selection;
+import dev.cef.domain.language.syntax.AfterMatch;
+import dev.cef.domain.language.syntax.ForecastSettings;
+import dev.cef.domain.language.syntax.ModelSettings;
+import dev.cef.domain.language.syntax.Selection;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

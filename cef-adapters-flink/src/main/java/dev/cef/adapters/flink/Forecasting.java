@@ -1,7 +1,7 @@
 package dev.cef.adapters.flink;
 
 import dev.cef.domain.event.Schema;
-import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
 import java.time.Duration;
 import java.util.List;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.engine.KeyView;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.pattern.Ending;
+import dev.cef.domain.matching.pattern.Ending;
 import java.io.IOException;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;

@@ -1,9 +1,9 @@
 package dev.cef.adapters.flink;
 
 import dev.cef.domain.event.Schema;
-import dev.cef.domain.language.PatternDefinition;
-import dev.cef.domain.pattern.CompiledPattern;
-import dev.cef.domain.training.Share;
+import dev.cef.domain.language.syntax.PatternDefinition;
+import dev.cef.domain.learning.training.TrainingShard;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -92,7 +92,7 @@ public final class Training {
 
     /** False if all events go to one worker. */
     public boolean isParallel() {
-        return Share.addsUp(lesson().pattern());
+        return TrainingShard.addsUp(lesson().pattern());
     }
 
     public <T> Trained<T> onObjects(DataStream<T> objects, FieldMapper<T> mapper) {
@@ -110,12 +110,12 @@ public final class Training {
         return add(events, null);
     }
 
-    private Lesson lesson() {
-        return new Lesson(recipe, adjustment, fields, endEpisodes);
+    private TrainingSpec lesson() {
+        return new TrainingSpec(recipe, adjustment, fields, endEpisodes);
     }
 
     private <T> Trained<T> add(DataStream<T> input, @Nullable Decoder<T> decoder) {
-        Lesson lesson = lesson();
+        TrainingSpec lesson = lesson();
         OutputTag<Tuple2<T, String>> unreadable = Intake.unreadable(input);
         SingleOutputStreamOperator<Event> read =
                 input.transform("CEF read", Event.TYPE, new Intake<>(lesson, decoder, unreadable));
@@ -127,13 +127,13 @@ public final class Training {
     }
 
     private static DataStream<byte[]> train(
-            Lesson lesson, DataStream<Event> events, DataStream<Tuple3<Integer, Long, byte[]>> ends) {
+            TrainingSpec lesson, DataStream<Event> events, DataStream<Tuple3<Integer, Long, byte[]>> ends) {
         CompiledPattern pattern = lesson.pattern();
-        if (!Share.addsUp(pattern)) {
+        if (!TrainingShard.addsUp(pattern)) {
             return gather("CEF train", events, ends, lesson::trainAlone).setParallelism(1);
         }
         DataStream<Tuple3<Integer, Long, byte[]>> notices = ends;
-        if (Share.needsSurvey(pattern)) {
+        if (TrainingShard.needsSurvey(pattern)) {
             notices = Notice.both(
                     ends,
                     gather("CEF survey", events, ends, lesson::survey)

@@ -1,7 +1,7 @@
 package dev.cef.cli.option;
 
-import dev.cef.domain.adapt.Adapting;
 import dev.cef.domain.fault.InputException;
+import dev.cef.domain.learning.adapt.AdaptationSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -24,6 +24,8 @@ public final class AdaptOptions {
     }
 
     public int halfLife() {
-        return halfLife == null ? Adapting.STANDARD_HALF_LIFE : Adapting.checkHalfLife(halfLife, "--half-life");
+        return halfLife == null
+                ? AdaptationSettings.STANDARD_HALF_LIFE
+                : AdaptationSettings.checkHalfLife(halfLife, "--half-life");
     }
 }

@@ -2,10 +2,10 @@ package dev.cef.cli.option;
 
 import dev.cef.adapters.file.records.RecordFormat;
 import dev.cef.domain.evaluation.Task;
-import dev.cef.domain.language.ModelSettings;
-import dev.cef.domain.language.Values;
+import dev.cef.domain.evaluation.tuning.Goal;
+import dev.cef.domain.language.syntax.ModelSettings;
+import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.domain.port.Emit;
-import dev.cef.domain.tuning.Goal;
 import java.util.Arrays;
 import java.util.Iterator;
 
@@ -19,7 +19,7 @@ public abstract class Choices implements Iterable<String> {
 
     @Override
     public final Iterator<String> iterator() {
-        return Arrays.stream(type.getEnumConstants()).map(Values::word).iterator();
+        return Arrays.stream(type.getEnumConstants()).map(SettingValues::word).iterator();
     }
 
     public static final class Emits extends Choices {

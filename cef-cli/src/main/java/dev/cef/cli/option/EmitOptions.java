@@ -1,7 +1,7 @@
 package dev.cef.cli.option;
 
 import dev.cef.domain.fault.Text;
-import dev.cef.domain.language.Values;
+import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.domain.port.Emit;
 import picocli.CommandLine.Option;
 
@@ -19,7 +19,7 @@ public final class EmitOptions {
     private boolean distribution;
 
     public Emit which() {
-        return Values.choice(Text.of(emit, "--emit"), "value", Emit.class);
+        return SettingValues.choice(Text.of(emit, "--emit"), "value", Emit.class);
     }
 
     public boolean distribution() {

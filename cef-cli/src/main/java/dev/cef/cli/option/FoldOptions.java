@@ -1,14 +1,14 @@
 package dev.cef.cli.option;
 
 import dev.cef.domain.evaluation.Band;
-import dev.cef.domain.evaluation.Plan;
+import dev.cef.domain.evaluation.EvaluationPlan;
 import dev.cef.domain.evaluation.Task;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.Values;
+import dev.cef.domain.language.syntax.SettingValues;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -37,26 +37,28 @@ public final class FoldOptions {
     private @Nullable String distance;
 
     /** Checkpoints lie up to {@code within} events before a match, unless the flags say otherwise. */
-    public Plan plan(Task task, int within, Limits limits) {
+    public EvaluationPlan plan(Task task, int within, Limits limits) {
         if (folds != null && split != null) {
             throw new InputException("--split: it stands in for --folds; give just one of the two");
         }
         int count = split != null
                 ? 1
-                : folds == null ? STANDARD_FOLDS : Values.integer(Text.of(folds, "--folds"), "the number of folds", 2);
+                : folds == null
+                        ? STANDARD_FOLDS
+                        : SettingValues.integer(Text.of(folds, "--folds"), "the number of folds", 2);
         double share = split == null
                 ? 0
-                : Values.number(
+                : SettingValues.number(
                         Text.of(split, "--split"),
                         "the share to train on",
                         part -> part > 0 && part < 1,
                         "above 0 and below 1");
         if (distance == null) {
-            return new Plan(count, share, Band.ALL, 1, within);
+            return new EvaluationPlan(count, share, Band.ALL, 1, within);
         }
         Text place = Text.of(distance, "--distance");
         double[] ends = Arrays.stream(distance.split(",", -1))
-                .mapToDouble(end -> Values.numberOrNaN(end.strip()))
+                .mapToDouble(end -> SettingValues.numberOrNaN(end.strip()))
                 .toArray();
         if (ends.length != 2 || Double.isNaN(ends[0] + ends[1]) || ends[0] >= ends[1]) {
             throw place.error(Words.quote(distance) + " is not a range; write two rising numbers, as in 0,0.5");
@@ -67,11 +69,11 @@ public final class FoldOptions {
             if (nearest > ends[1]) {
                 throw place.error("no whole number of events lies in this range; widen it, as in 0,10");
             }
-            return new Plan(count, share, Band.ALL, nearest, (int) ends[1]);
+            return new EvaluationPlan(count, share, Band.ALL, nearest, (int) ends[1]);
         }
         if (ends[1] > 1) {
             throw place.error("a state's distance is at most 1; write shares, as in 0,0.5");
         }
-        return new Plan(count, share, new Band(ends[0], ends[1]), 1, within);
+        return new EvaluationPlan(count, share, new Band(ends[0], ends[1]), 1, within);
     }
 }

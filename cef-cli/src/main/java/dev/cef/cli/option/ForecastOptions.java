@@ -1,7 +1,7 @@
 package dev.cef.cli.option;
 
-import dev.cef.domain.language.ForecastSettings;
-import dev.cef.domain.language.PatternDefinition;
+import dev.cef.domain.language.syntax.ForecastSettings;
+import dev.cef.domain.language.syntax.PatternDefinition;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.cef.cli.option;
 
-import dev.cef.domain.language.ModelSettings;
-import dev.cef.domain.language.PatternDefinition;
+import dev.cef.domain.language.syntax.ModelSettings;
+import dev.cef.domain.language.syntax.PatternDefinition;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.cef.cli.option;
 import dev.cef.adapters.file.records.RecordFormat;
 import dev.cef.cli.console.Console;
 import dev.cef.domain.fault.Text;
-import dev.cef.domain.language.Values;
+import dev.cef.domain.language.syntax.SettingValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -32,7 +32,7 @@ public final class RecordOptions {
         if (written == null) {
             return console.outIsTerminal() ? RecordFormat.TABLE : RecordFormat.JSONL;
         }
-        return Values.choice(Text.of(written, "--format"), "format", RecordFormat.class);
+        return SettingValues.choice(Text.of(written, "--format"), "format", RecordFormat.class);
     }
 
     public List<Text> copied() {

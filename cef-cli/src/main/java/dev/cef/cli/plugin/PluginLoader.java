@@ -2,9 +2,9 @@ package dev.cef.cli.plugin;
 
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.plugin.Catalog;
-import dev.cef.domain.plugin.Installed;
-import dev.cef.domain.plugin.PluginFaults;
+import dev.cef.domain.language.plugin.Catalog;
+import dev.cef.domain.language.plugin.Installed;
+import dev.cef.domain.language.plugin.PluginFaults;
 import dev.cef.spi.Plugin;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,13 +1,13 @@
 package dev.cef.domain.engine;
 
-import dev.cef.domain.adapt.Adaptation;
-import dev.cef.domain.adapt.Windows;
-import dev.cef.domain.alphabet.Vocabulary;
-import dev.cef.domain.chain.StateTable;
-import dev.cef.domain.episode.Cells;
 import dev.cef.domain.event.EventBatch;
-import dev.cef.domain.language.ForecastSettings;
-import dev.cef.domain.model.Forecaster;
+import dev.cef.domain.language.syntax.ForecastSettings;
+import dev.cef.domain.learning.adapt.Adaptation;
+import dev.cef.domain.learning.adapt.PackedWindows;
+import dev.cef.domain.learning.chain.StateTable;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.matching.alphabet.Vocabulary;
+import dev.cef.domain.matching.episode.Cells;
 import dev.cef.domain.packed.Fingerprint;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.ResultSink;
@@ -26,7 +26,7 @@ final class AdaptiveStepper implements Stepper {
     private final Adaptation adaptation;
     private final Emit emit;
     private final ResultSink sink;
-    private final Windows windows;
+    private final PackedWindows windows;
     private final Vocabulary vocabulary;
     private final int firstCell;
     private final int within;

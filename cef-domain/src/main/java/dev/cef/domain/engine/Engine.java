@@ -2,15 +2,15 @@ package dev.cef.domain.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.cef.domain.adapt.Adaptation;
-import dev.cef.domain.adapt.Adapting;
-import dev.cef.domain.chain.StateTable;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.LiveConsumer;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Text;
-import dev.cef.domain.model.Forecaster;
-import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.learning.adapt.Adaptation;
+import dev.cef.domain.learning.adapt.AdaptationSettings;
+import dev.cef.domain.learning.chain.StateTable;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.ResultSink;
 import java.util.List;
@@ -50,7 +50,8 @@ public final class Engine implements LiveConsumer {
     }
 
     /** As {@link #forecasting}, and the model goes on learning. */
-    public static Engine adapting(Forecaster trained, Adapting how, Emit emit, List<Text> copied, ResultSink sink) {
+    public static Engine adapting(
+            Forecaster trained, AdaptationSettings how, Emit emit, List<Text> copied, ResultSink sink) {
         CompiledPattern pattern = trained.pattern();
         AdaptiveStepper stepper = new AdaptiveStepper(new Adaptation(trained, how), emit, sink);
         return new Engine(pattern, trained, new Pipeline(pattern, pattern.featureTerms(), copied, stepper), stepper);

@@ -1,12 +1,12 @@
 package dev.cef.domain.engine;
 
-import dev.cef.domain.column.Program;
-import dev.cef.domain.episode.Region;
-import dev.cef.domain.episode.RegionMemory;
+import dev.cef.domain.matching.column.TermProgram;
+import dev.cef.domain.matching.episode.Region;
+import dev.cef.domain.matching.episode.RegionMemory;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.packed.Fingerprint;
 import dev.cef.domain.packed.Packer;
 import dev.cef.domain.packed.Unpacker;
-import dev.cef.domain.pattern.CompiledPattern;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,7 @@ final class EpisodeFormat {
         episodes = pipeline.episodes();
         dfaStates = pattern.dfa().states();
         this.pattern = pattern.fingerprint();
-        Program program = pipeline.program();
+        TermProgram program = pipeline.program();
         for (int stage = 0; stage < program.stages().size(); stage++) {
             regions.put(
                     Fingerprint.EMPTY

@@ -1,11 +1,11 @@
 package dev.cef.domain.engine;
 
-import dev.cef.domain.episode.Cells;
-import dev.cef.domain.episode.DueQueue;
-import dev.cef.domain.episode.KeyTable;
-import dev.cef.domain.episode.Region;
-import dev.cef.domain.pattern.CompiledPattern;
-import dev.cef.domain.pattern.Ending;
+import dev.cef.domain.matching.episode.Cells;
+import dev.cef.domain.matching.episode.DueQueue;
+import dev.cef.domain.matching.episode.KeyTable;
+import dev.cef.domain.matching.episode.Region;
+import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.matching.pattern.Ending;
 import java.util.stream.IntStream;
 
 /** The open episodes of one run: their slots, how many events each has had, and when each is due to end. */

@@ -1,19 +1,19 @@
 package dev.cef.domain.engine;
 
-import dev.cef.domain.column.BatchInHand;
-import dev.cef.domain.column.Computation;
-import dev.cef.domain.column.Preparation;
-import dev.cef.domain.column.Program;
-import dev.cef.domain.column.Registers;
-import dev.cef.domain.condition.Term;
-import dev.cef.domain.condition.Truth;
-import dev.cef.domain.episode.Cells;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Text;
-import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.language.condition.Term;
+import dev.cef.domain.language.condition.Truth;
+import dev.cef.domain.matching.column.Computation;
+import dev.cef.domain.matching.column.CurrentBatch;
+import dev.cef.domain.matching.column.Preparation;
+import dev.cef.domain.matching.column.Registers;
+import dev.cef.domain.matching.column.TermProgram;
+import dev.cef.domain.matching.episode.Cells;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +24,12 @@ import org.jspecify.annotations.Nullable;
  * columns are long and results still come in the order of the events. After it has thrown, it must not be used again.
  */
 public final class Pipeline implements EventConsumer {
-    private final Program program;
+    private final TermProgram program;
     private final Schema schema;
     private final Episodes episodes;
     private final Stepper stepper;
     private final @Nullable Term until;
-    private final BatchInHand rows;
+    private final CurrentBatch rows;
     private final Computation computation;
 
     /** Where there are stages, what they emit is gathered here, and the caller's batch goes no further. */
@@ -58,7 +58,7 @@ public final class Pipeline implements EventConsumer {
         Cells cells = new Cells(program.cells(), program.spills() + 1);
         episodes = new Episodes(pattern, cells);
         prepared = new EventBatch(schema, pattern.stages().isEmpty() ? 0 : EventBatch.CAPACITY);
-        rows = new BatchInHand(prepared);
+        rows = new CurrentBatch(prepared);
         computation = new Computation(program, cells, rows);
         preparation = pattern.stages().isEmpty() ? null : new Preparation(program, schema, cells, this::gather);
     }
@@ -76,7 +76,7 @@ public final class Pipeline implements EventConsumer {
         return episodes;
     }
 
-    public BatchInHand rows() {
+    public CurrentBatch rows() {
         return rows;
     }
 
@@ -139,7 +139,7 @@ public final class Pipeline implements EventConsumer {
         now = Long.MIN_VALUE;
     }
 
-    Program program() {
+    TermProgram program() {
         return program;
     }
 
@@ -291,15 +291,15 @@ public final class Pipeline implements EventConsumer {
         episodes.forget(slot);
     }
 
-    private static Program program(CompiledPattern pattern, List<Term> more, int stepperCells) {
-        return new Program(
+    private static TermProgram program(CompiledPattern pattern, List<Term> more, int stepperCells) {
+        return new TermProgram(
                 Stream.concat(pattern.minterms().conditions().stream(), more.stream())
                         .toList(),
                 pattern.stages(),
                 Episodes.cellsFor(pattern) + stepperCells);
     }
 
-    private static Schema schema(CompiledPattern pattern, Program program, List<Text> copied) {
+    private static Schema schema(CompiledPattern pattern, TermProgram program, List<Text> copied) {
         Stream<Input> carried = copied.stream().map(name -> pattern.fields().column(name, Input.Kind.TEXT));
         return new Schema(
                 pattern.key(),

@@ -1,7 +1,7 @@
 package dev.cef.domain.engine;
 
 import dev.cef.domain.forecast.Forecast;
-import dev.cef.domain.model.Forecaster;
+import dev.cef.domain.learning.model.Forecaster;
 import org.jspecify.annotations.Nullable;
 
 /** Translates between the states of one run's table and what they mean. Without a model, they are the automaton's. */

@@ -1,12 +1,12 @@
 package dev.cef.domain.engine;
 
-import dev.cef.domain.alphabet.Alphabet;
-import dev.cef.domain.alphabet.Minterms;
-import dev.cef.domain.chain.StateTable;
-import dev.cef.domain.column.BatchInHand;
-import dev.cef.domain.episode.Cells;
 import dev.cef.domain.event.EventBatch;
-import dev.cef.domain.model.Forecaster;
+import dev.cef.domain.learning.chain.StateTable;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.matching.alphabet.Alphabet;
+import dev.cef.domain.matching.alphabet.Minterms;
+import dev.cef.domain.matching.column.CurrentBatch;
+import dev.cef.domain.matching.episode.Cells;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.ResultSink;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +73,7 @@ final class TableStepper implements Stepper {
         }
     }
 
-    private void start(Episodes episodes, BatchInHand rows, int from, int to) {
+    private void start(Episodes episodes, CurrentBatch rows, int from, int to) {
         for (int row = from; row < to; row++) {
             if (rows.indexes()[row] == 1) {
                 episodes.setState(

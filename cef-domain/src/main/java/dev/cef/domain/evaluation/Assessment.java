@@ -2,8 +2,8 @@ package dev.cef.domain.evaluation;
 
 import dev.cef.domain.event.EventLog;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.ModelSettings;
-import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.language.syntax.ModelSettings;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,7 +20,12 @@ import java.util.stream.IntStream;
  * @param byOrder of the first model that has an order, at several orders, lowest first; empty unless asked for
  */
 public record Assessment(
-        CompiledPattern pattern, Plan plan, long events, List<Score> scores, Score baseline, List<Score> byOrder) {
+        CompiledPattern pattern,
+        EvaluationPlan plan,
+        long events,
+        List<Score> scores,
+        Score baseline,
+        List<Score> byOrder) {
     /** With fewer held-out matches, the share that is announced is unsure by about 0.2 either way. */
     private static final int ENOUGH_MATCHES = 30;
 

@@ -1,6 +1,6 @@
 package dev.cef.domain.evaluation;
 
-import dev.cef.domain.automaton.Dfa;
+import dev.cef.domain.matching.automaton.Dfa;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -5,16 +5,16 @@ import dev.cef.domain.event.EventLog;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.forecast.Forecast;
-import dev.cef.domain.language.ModelSettings;
-import dev.cef.domain.model.Forecaster;
-import dev.cef.domain.model.Model;
-import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.language.syntax.ModelSettings;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.training.Corpus;
+import dev.cef.domain.learning.training.Timeline;
+import dev.cef.domain.learning.training.Trainer;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.Moment;
 import dev.cef.domain.port.ResultSink;
-import dev.cef.domain.training.Corpus;
-import dev.cef.domain.training.Timeline;
-import dev.cef.domain.training.Trainer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -36,12 +36,12 @@ public final class Evaluator {
     }
 
     private final CompiledPattern pattern;
-    private final Plan plan;
+    private final EvaluationPlan plan;
     private final Limits limits;
     private final LongSupplier nanos;
 
     /** {@code nanos} is a clock, for training times and throughput alone. */
-    public Evaluator(CompiledPattern pattern, Plan plan, Limits limits, LongSupplier nanos) {
+    public Evaluator(CompiledPattern pattern, EvaluationPlan plan, Limits limits, LongSupplier nanos) {
         this.pattern = pattern;
         this.plan = plan;
         this.limits = limits;
@@ -52,7 +52,7 @@ public final class Evaluator {
         return pattern;
     }
 
-    Plan plan() {
+    EvaluationPlan plan() {
         return plan;
     }
 
@@ -61,9 +61,9 @@ public final class Evaluator {
         List<Score> scores = models.stream()
                 .map(model -> new Score(model, new ArrayList<>()))
                 .toList();
-        List<Plan.Fold> folds = plan.cut(log);
+        List<EvaluationPlan.Fold> folds = plan.cut(log);
         int done = 0;
-        for (Plan.Fold fold : folds) {
+        for (EvaluationPlan.Fold fold : folds) {
             long start = nanos.getAsLong();
             Corpus corpus = Corpus.record(pattern, fold.training(), limits);
             long recording = nanos.getAsLong() - start;

@@ -18,13 +18,13 @@ public record FoldScore(
         Ranking ranking,
         List<Ranking> bands,
         Confusion confusion,
-        List<Errors> errors,
+        List<WaitErrors> errors,
         double logLoss,
         int contexts,
         int states,
         double trainSeconds,
         double eventsPerSecond) {
-    public Errors allErrors() {
-        return errors.stream().reduce(Errors.NONE, Errors::plus);
+    public WaitErrors allErrors() {
+        return errors.stream().reduce(WaitErrors.NONE, WaitErrors::plus);
     }
 }

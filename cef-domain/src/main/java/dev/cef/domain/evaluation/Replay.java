@@ -1,12 +1,12 @@
 package dev.cef.domain.evaluation;
 
-import dev.cef.domain.chain.Chain;
-import dev.cef.domain.chain.StateTable;
-import dev.cef.domain.language.ForecastSettings;
-import dev.cef.domain.model.Forecaster;
-import dev.cef.domain.timing.StepTimes;
-import dev.cef.domain.training.History;
-import dev.cef.domain.training.Timeline;
+import dev.cef.domain.language.syntax.ForecastSettings;
+import dev.cef.domain.learning.chain.Chain;
+import dev.cef.domain.learning.chain.StateTable;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.timing.StepTimes;
+import dev.cef.domain.learning.training.SymbolHistory;
+import dev.cef.domain.learning.training.Timeline;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -37,7 +37,7 @@ public final class Replay {
                 .toArray();
         states = new int[timeline.size()];
         nanos = settings.inTime() ? nanosToMatches(timeline) : new long[0];
-        History history = timeline.history();
+        SymbolHistory history = timeline.history();
         int[] current = starts(table);
         for (int step = 0; step < states.length; step++) {
             if (timeline.isEvent(step)) {
@@ -73,7 +73,7 @@ public final class Replay {
         if (!settings.inTime()) {
             return timeline.isEvent(step) && timeline.reaches(step, settings.within());
         }
-        History history = timeline.history();
+        SymbolHistory history = timeline.history();
         return timeline.isEvent(step)
                 && (timeline.ends(step)
                         || StepTimes.between(history.time(step), history.knownUntil(history.episode(step)))
@@ -99,15 +99,15 @@ public final class Replay {
     }
 
     /** For each distance of the plan, nearest first. An event is a checkpoint for its episode's next match alone. */
-    List<Errors> errors(StateTable table, Plan plan) {
+    List<WaitErrors> errors(StateTable table, EvaluationPlan plan) {
         BitSet counted = plan.band().states(timeline.course().dfa());
-        Errors[] errors = new Errors[plan.furthest() - plan.nearest() + 1];
-        Arrays.fill(errors, Errors.NONE);
+        WaitErrors[] errors = new WaitErrors[plan.furthest() - plan.nearest() + 1];
+        Arrays.fill(errors, WaitErrors.NONE);
         for (int step = 0; step < states.length; step++) {
             int wait = timeline.waitAfter(step);
             if (wait >= plan.nearest() && wait <= plan.furthest() && counted.get(timeline.state(step))) {
                 errors[wait - plan.nearest()] = errors[wait - plan.nearest()].plus(
-                        Errors.of(table.forecast(states[step]), trueWait(step), settings));
+                        WaitErrors.of(table.forecast(states[step]), trueWait(step), settings));
             }
         }
         return List.of(errors);
@@ -115,7 +115,7 @@ public final class Replay {
 
     /** The bits that an event's symbol cost on average, given that an event came and not the episode's end. */
     double logLoss(Forecaster forecaster) {
-        History history = timeline.history();
+        SymbolHistory history = timeline.history();
         Chain chain = forecaster.chain();
         int[] current = starts(forecaster.table());
         double nats = 0;
@@ -136,7 +136,7 @@ public final class Replay {
     }
 
     private static long[] nanosToMatches(Timeline timeline) {
-        History history = timeline.history();
+        SymbolHistory history = timeline.history();
         long[] nanos = new long[timeline.size()];
         long[] matchTimes = new long[history.episodes()];
         for (int step = nanos.length - 1; step >= 0; step--) {

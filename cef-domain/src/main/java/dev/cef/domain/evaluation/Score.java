@@ -1,7 +1,7 @@
 package dev.cef.domain.evaluation;
 
-import dev.cef.domain.language.ModelSettings;
-import dev.cef.domain.language.Values;
+import dev.cef.domain.language.syntax.ModelSettings;
+import dev.cef.domain.language.syntax.SettingValues;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -51,7 +51,7 @@ public record Score(ModelSettings settings, List<FoldScore> folds) {
 
     /** As in "tree, order 6". */
     public String name() {
-        return Values.word(settings.kind())
+        return SettingValues.word(settings.kind())
                 + (!settings.kind().hasOrder()
                         ? ""
                         : ", order " + (settings.order() == ModelSettings.AUTO ? "auto" : order()));

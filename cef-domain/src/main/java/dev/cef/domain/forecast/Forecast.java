@@ -1,6 +1,6 @@
 package dev.cef.domain.forecast;
 
-import dev.cef.domain.language.ForecastSettings;
+import dev.cef.domain.language.syntax.ForecastSettings;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package dev.cef.domain.port;
 
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Source;
-import dev.cef.domain.language.PatternDefinition;
+import dev.cef.domain.language.syntax.PatternDefinition;
 
 /** The port to the syntax of pattern files. */
 @FunctionalInterface

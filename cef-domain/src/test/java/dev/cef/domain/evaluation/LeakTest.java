@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fixture.Events;
 import dev.cef.domain.fixture.PatternBuilder;
-import dev.cef.domain.language.ModelSettings;
-import dev.cef.domain.pattern.CompiledPattern;
-import dev.cef.domain.training.Corpus;
+import dev.cef.domain.language.syntax.ModelSettings;
+import dev.cef.domain.learning.training.Corpus;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -52,14 +52,14 @@ class LeakTest {
 
     @Test
     void aSplitLearnsNothingFromItsEnd() {
-        Plan split = new Plan(1, 2.0 / 3, Band.ALL, 1, 2);
+        EvaluationPlan split = new EvaluationPlan(1, 2.0 / 3, Band.ALL, 1, 2);
         assertThat(learned(folds(pattern(), split, rows(Plant.ORDER, 2)).get(0)))
                 .isEqualTo(
                         learned(folds(pattern(), split, rows(Plant.ORDER, -1)).get(0)));
     }
 
     private static void check(PatternBuilder pattern, Plant plant, int fold) {
-        Plan plan = new Plan(3, 0, Band.ALL, 1, 2);
+        EvaluationPlan plan = new EvaluationPlan(3, 0, Band.ALL, 1, 2);
         List<FoldScore> clean = folds(pattern, plan, rows(plant, -1));
         List<FoldScore> planted = folds(pattern, plan, rows(plant, fold));
         String what =
@@ -93,7 +93,7 @@ class LeakTest {
         return learned;
     }
 
-    private static List<FoldScore> folds(PatternBuilder builder, Plan plan, Events events) {
+    private static List<FoldScore> folds(PatternBuilder builder, EvaluationPlan plan, Events events) {
         CompiledPattern pattern = builder.compile();
         return new Evaluator(pattern, plan, Limits.STANDARD, () -> 0)
                 .score(Corpus.log(pattern, events), List.of(pattern.definition().model()), done -> {})

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.cef.domain.evaluation.Ranking.Level;
 import dev.cef.domain.forecast.Forecast;
-import dev.cef.domain.language.ForecastSettings;
+import dev.cef.domain.language.syntax.ForecastSettings;
 import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
@@ -90,11 +90,11 @@ class MeasuresTest {
                 .with("horizon", "6")
                 .with("confidence", "0.75");
         Forecast peaked = Forecast.of(new double[][] {new double[] {0.1, 0.2, 0.4, 0.2, 0.1, 0}}, settings, 0)[0];
-        Errors errors = Stream.of(1, 4, 6)
-                .map(wait -> Errors.of(peaked, wait, settings))
+        WaitErrors errors = Stream.of(1, 4, 6)
+                .map(wait -> WaitErrors.of(peaked, wait, settings))
                 .reduce(
-                        Errors.of(Forecast.of(new double[][] {new double[6]}, settings, 0)[0], 2, settings),
-                        Errors::plus);
+                        WaitErrors.of(Forecast.of(new double[][] {new double[6]}, settings, 0)[0], 2, settings),
+                        WaitErrors::plus);
         assertThat(errors.mae()).isCloseTo((2 + 1 + 3 + 4) / 4.0, EXACT);
         assertThat(errors.rmse()).isCloseTo(Math.sqrt((4 + 1 + 9 + 16) / 4.0), EXACT);
         assertThat(errors.anois()).isCloseTo(((2 + 8) + 2 + (2 + 16)) / 3.0, EXACT);

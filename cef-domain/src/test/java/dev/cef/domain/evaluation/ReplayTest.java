@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fixture.Events;
 import dev.cef.domain.fixture.PatternBuilder;
-import dev.cef.domain.model.Forecaster;
-import dev.cef.domain.training.Corpus;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.training.Corpus;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -55,18 +55,18 @@ class ReplayTest {
         PatternBuilder pattern = PatternBuilder.pattern("a c $").letters("ac").until("s = 'c'");
         Replay replay = onItself(pattern, Events.letters("bacbc"));
         assertThat(labels(replay)).isEqualTo("fTTff");
-        Alerts alerts = Alerts.of(List.of(replay), Band.ALL, 1);
-        assertThat(alerts).isEqualTo(new Alerts(1, 1, 1, 0, List.of(1L), 0));
+        AlertScore alerts = AlertScore.of(List.of(replay), Band.ALL, 1);
+        assertThat(alerts).isEqualTo(new AlertScore(1, 1, 1, 0, List.of(1L), 0));
     }
 
     /** Runs of a start at 0, 4, 7, 11, 13 and 15. Those at 4 and 11 are false, and the last cannot be judged. */
     @Test
     void anAlertIsARunOfPositiveForecasts() {
-        Alerts alerts = Alerts.of(List.of(replay(HELD_OUT)), Band.ALL, 0.5);
-        assertThat(alerts).isEqualTo(new Alerts(0.5, 3, 5, 2, List.of(1L, 2L), 50.0 / 3));
+        AlertScore alerts = AlertScore.of(List.of(replay(HELD_OUT)), Band.ALL, 0.5);
+        assertThat(alerts).isEqualTo(new AlertScore(0.5, 3, 5, 2, List.of(1L, 2L), 50.0 / 3));
         assertThat(alerts.announced()).isEqualTo(3);
         assertThat(alerts.meanLead()).isEqualTo(5.0 / 3);
-        assertThat(Alerts.of(List.of(replay(HELD_OUT)), Band.ALL, 0.9).announced())
+        assertThat(AlertScore.of(List.of(replay(HELD_OUT)), Band.ALL, 0.9).announced())
                 .isZero();
     }
 
@@ -84,8 +84,8 @@ class ReplayTest {
     /** Two before a match stand an a, an a and a c. A miss by one event costs 4. */
     @Test
     void checkpointsLieSoManyEventsBeforeEachMatch() {
-        assertThat(replay(HELD_OUT).errors(forecaster.table(), new Plan(1, 0.5, Band.ALL, 1, 2)))
-                .containsExactly(new Errors(3, 0, 0, 3, 3, 0), new Errors(3, 2, 2, 3, 1, 4 + 4 + 1));
+        assertThat(replay(HELD_OUT).errors(forecaster.table(), new EvaluationPlan(1, 0.5, Band.ALL, 1, 2)))
+                .containsExactly(new WaitErrors(3, 0, 0, 3, 3, 0), new WaitErrors(3, 2, 2, 3, 1, 4 + 4 + 1));
     }
 
     @Test

@@ -3,7 +3,7 @@ package dev.cef.domain.forecast;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.cef.domain.language.ForecastSettings;
+import dev.cef.domain.language.syntax.ForecastSettings;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Random;

@@ -1,9 +1,9 @@
 package dev.cef.domain.semantics;
 
 import dev.cef.domain.fixture.PatternBuilder;
-import dev.cef.domain.language.AfterMatch;
-import dev.cef.domain.language.Matching;
-import dev.cef.domain.language.Selection;
+import dev.cef.domain.language.syntax.AfterMatch;
+import dev.cef.domain.language.syntax.MatchRules;
+import dev.cef.domain.language.syntax.Selection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -16,14 +16,14 @@ final class Draw {
 
     private final Random random;
     private final List<Condition> conditions;
-    private final Matching matching;
+    private final MatchRules matching;
     private final List<Piece> parts = new ArrayList<>();
     private final Piece whole;
 
     Draw(Random random, List<Condition> conditions, int depth) {
         this.random = random;
         this.conditions = conditions;
-        matching = new Matching(
+        matching = new MatchRules(
                 Selection.values()[Math.max(0, random.nextInt(4) - 1)],
                 random.nextInt(3) == 0 ? 1 + random.nextInt(6) : 0,
                 AfterMatch.values()[random.nextInt(2)]);

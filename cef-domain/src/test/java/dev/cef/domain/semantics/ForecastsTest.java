@@ -3,12 +3,12 @@ package dev.cef.domain.semantics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.cef.domain.alphabet.Symbol;
 import dev.cef.domain.fixture.Letters;
 import dev.cef.domain.fixture.Results;
 import dev.cef.domain.fixture.Results.Result;
-import dev.cef.domain.markov.Context;
-import dev.cef.domain.model.Forecaster;
+import dev.cef.domain.learning.markov.Context;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.matching.alphabet.Symbol;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.semantics.NaiveMatcher.Progress;
 import java.util.Iterator;

@@ -7,10 +7,10 @@ import dev.cef.domain.engine.Engine;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fixture.PatternBuilder;
 import dev.cef.domain.fixture.Results;
-import dev.cef.domain.language.AfterMatch;
-import dev.cef.domain.language.Matching;
-import dev.cef.domain.language.Selection;
-import dev.cef.domain.model.Forecaster;
+import dev.cef.domain.language.syntax.AfterMatch;
+import dev.cef.domain.language.syntax.MatchRules;
+import dev.cef.domain.language.syntax.Selection;
+import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.port.Emit;
 import java.util.List;
 import java.util.Random;
@@ -85,7 +85,7 @@ class MatchesTest {
         for (Selection selection : List.of(Selection.SKIP_TILL_NEXT, Selection.SKIP_TILL_ANY)) {
             assertThatThrownBy(PatternBuilder.pattern("a complement(a) a")
                             .letters("a")
-                            .matching(new Matching(selection, 0, AfterMatch.CONTINUE))::compile)
+                            .matching(new MatchRules(selection, 0, AfterMatch.CONTINUE))::compile)
                     .isInstanceOf(InputException.class)
                     .hasMessageContaining("use 'selection: strict'");
         }

@@ -1,8 +1,8 @@
 package dev.cef.domain.semantics;
 
-import dev.cef.domain.language.AfterMatch;
-import dev.cef.domain.language.Matching;
-import dev.cef.domain.language.Selection;
+import dev.cef.domain.language.syntax.AfterMatch;
+import dev.cef.domain.language.syntax.MatchRules;
+import dev.cef.domain.language.syntax.Selection;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Matches by the language's definition: every partial match is kept, with its start and the shapes still to come. */
-record NaiveMatcher(Shape pattern, Matching matching) {
+record NaiveMatcher(Shape pattern, MatchRules matching) {
     record Partial(int start, List<Shape> rest) {}
 
     /** An episode so far, and whether there is a match at its last event. */

@@ -1,7 +1,7 @@
 package dev.cef.flink.embedded;
 
 import dev.cef.domain.fault.Text;
-import dev.cef.domain.language.Values;
+import dev.cef.domain.language.syntax.SettingValues;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -21,7 +21,7 @@ final class ClusterOptions {
             return Math.min(MOST, Runtime.getRuntime().availableProcessors());
         }
         Text given = Text.of(parallelism, "--parallelism");
-        int workers = Values.integer(given, "the number of workers", 1);
+        int workers = SettingValues.integer(given, "the number of workers", 1);
         if (workers > MOST) {
             throw given.error("the embedded cluster has at most " + MOST
                     + " workers; ask for fewer, or submit the job to a real cluster");

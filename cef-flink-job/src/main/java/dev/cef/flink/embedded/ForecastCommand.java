@@ -1,8 +1,8 @@
 package dev.cef.flink.embedded;
 
 import dev.cef.adapters.file.events.EventFiles;
+import dev.cef.adapters.file.records.RecordShape;
 import dev.cef.adapters.file.records.RecordWriter;
-import dev.cef.adapters.file.records.Shape;
 import dev.cef.adapters.flink.Event;
 import dev.cef.adapters.flink.Forecasting;
 import dev.cef.adapters.flink.Outputs;
@@ -19,8 +19,8 @@ import dev.cef.domain.engine.Pipeline;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.model.Forecaster;
-import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.flink.plan.WorkerSetup;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,7 +87,7 @@ final class ForecastCommand implements Runnable {
                 .inputWatermarks();
         RecordWriter writer = new RecordWriter(
                 records.format(console),
-                Shape.ofForecasts(
+                RecordShape.ofForecasts(
                         pattern.definition().name(),
                         schema,
                         emit.distribution(),

@@ -3,8 +3,8 @@ package dev.cef.flink.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cef.adapters.file.records.RecordFormat;
+import dev.cef.adapters.file.records.RecordShape;
 import dev.cef.adapters.file.records.RecordWriter;
-import dev.cef.adapters.file.records.Shape;
 import dev.cef.adapters.flink.Result;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
@@ -62,7 +62,7 @@ final class JsonRecords implements KafkaRecordSerializationSchema<Result> {
                 copied.size());
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         // JSON Lines has no header, so each forecast says for itself whether it is in time.
-        Shape records = Shape.ofForecasts(pattern, shape, distribution, false);
+        RecordShape records = RecordShape.ofForecasts(pattern, shape, distribution, false);
         return new Writing(pattern, new RecordWriter(RecordFormat.JSONL, records, line), line);
     }
 

@@ -10,8 +10,8 @@ import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.Values;
-import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.language.syntax.SettingValues;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.flink.plan.WorkerSetup;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -167,6 +167,6 @@ public final class KafkaJob {
     }
 
     private static long millis(String duration, String flag) {
-        return Values.duration(Text.of(duration, flag)) / JsonEvents.NANOS_PER_MILLI;
+        return SettingValues.duration(Text.of(duration, flag)) / JsonEvents.NANOS_PER_MILLI;
     }
 }

@@ -7,7 +7,7 @@ import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.Values;
+import dev.cef.domain.language.syntax.SettingValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -96,7 +96,7 @@ final class Topics {
                 .setProperties(kafka.consumer(name()))
                 .setTopics(in)
                 .setStartingOffsets(
-                        switch (Values.choice(Text.of(start, "--start"), "value", Start.class)) {
+                        switch (SettingValues.choice(Text.of(start, "--start"), "value", Start.class)) {
                             case COMMITTED -> OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST);
                             case EARLIEST -> OffsetsInitializer.earliest();
                             case LATEST -> OffsetsInitializer.latest();

@@ -11,7 +11,7 @@ import dev.cef.spi.Signature;
 final class AmountDiff implements Evaluator {
     static final Function FUNCTION = Function.number(
             Signature.of("amountDiff", "the amount less that of the episode's previous event, exact for money")
-                    .reads(Fields.AMOUNT)
+                    .reads(PaymentFields.AMOUNT)
                     .remembers(1),
             arguments -> new AmountDiff());
 

@@ -10,7 +10,7 @@ import dev.cef.spi.Signature;
 final class AmountRatio implements Evaluator {
     static final Function FUNCTION = Function.number(
             Signature.of("amountRatio", "the amount over the mean of the episode's earlier amounts")
-                    .reads(Fields.AMOUNT)
+                    .reads(PaymentFields.AMOUNT)
                     .remembers(2),
             arguments -> new AmountRatio());
 

@@ -10,7 +10,7 @@ import dev.cef.spi.Signature;
 final class CountryChanged implements Evaluator {
     static final Function FUNCTION = Function.condition(
             Signature.of("countryChanged", "whether the country differs from the episode's last known one")
-                    .reads(Fields.COUNTRY)
+                    .reads(PaymentFields.COUNTRY)
                     .remembers(1),
             arguments -> new CountryChanged());
 

@@ -24,8 +24,8 @@ final class GeoJson {
     static List<Polygon> polygons(String text, @Nullable String feature) {
         GeoJson reader = new GeoJson(feature);
         reader.read(Json.parse(text), feature == null);
-        if (feature != null && reader.names.stream().noneMatch(name -> Names.same(name, feature))) {
-            throw Names.unknown("feature", feature, reader.names);
+        if (feature != null && reader.names.stream().noneMatch(name -> PlaceNames.same(name, feature))) {
+            throw PlaceNames.unknown("feature", feature, reader.names);
         }
         if (reader.polygons.isEmpty()) {
             throw new IllegalArgumentException((feature == null ? "the file" : "the feature")
@@ -68,7 +68,7 @@ final class GeoJson {
         String name = wanted;
         Object geometry = feature.get("geometry");
         if (geometry != null && geometry != Json.Word.NULL) {
-            read(geometry, name == null || own.stream().anyMatch(other -> Names.same(other, name)));
+            read(geometry, name == null || own.stream().anyMatch(other -> PlaceNames.same(other, name)));
         }
     }
 
@@ -124,7 +124,7 @@ final class GeoJson {
         throw new IllegalArgumentException("the corner "
                 + numbers.stream()
                         .limit(2)
-                        .map(item -> item instanceof String text ? '"' + Names.plain(text) + '"' : item)
+                        .map(item -> item instanceof String text ? '"' + PlaceNames.plain(text) + '"' : item)
                         .toList()
                 + " is no position; write [longitude, latitude] in degrees (WGS 84), as numbers without quotes");
     }

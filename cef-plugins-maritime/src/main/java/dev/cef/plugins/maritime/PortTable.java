@@ -18,7 +18,7 @@ final class PortTable {
         }
 
         int column(List<String> names) {
-            List<String> headers = cells.stream().map(Names::bare).toList();
+            List<String> headers = cells.stream().map(PlaceNames::bare).toList();
             return names.stream()
                     .mapToInt(headers::indexOf)
                     .filter(i -> i >= 0)
@@ -63,13 +63,13 @@ final class PortTable {
             Row row = row();
             if (!row.cell(column).isEmpty()) {
                 names.add(row.cell(column));
-                if (Names.same(row.cell(column), name)) {
+                if (PlaceNames.same(row.cell(column), name)) {
                     found.add(row);
                 }
             }
         }
         if (found.isEmpty()) {
-            throw Names.unknown("port", name, names);
+            throw PlaceNames.unknown("port", name, names);
         }
         Position first = position(found.get(0), header);
         for (Row other : found) {
@@ -98,7 +98,7 @@ final class PortTable {
     }
 
     private static double degrees(String cell) {
-        String number = Names.plain(cell).replace(',', '.').replace('\u2212', '-');
+        String number = PlaceNames.plain(cell).replace(',', '.').replace('\u2212', '-');
         return number.matches("[-+]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d+)?")
                 ? Double.parseDouble(number)
                 : Double.NaN;

@@ -63,9 +63,9 @@ class InsideAreaTest {
 
     @Test
     void namesAreOfferedOnOneLineAndBlankOnesNotAtAll() {
-        assertThat(Names.unknown("feature", "Brest", List.of("", "Brest\nroads")))
+        assertThat(PlaceNames.unknown("feature", "Brest", List.of("", "Brest\nroads")))
                 .hasMessageEndingWith("are 'Brest roads'");
-        assertThat(Names.unknown("feature", "Brest", List.of(" "))).hasMessageEndingWith("it names none at all");
+        assertThat(PlaceNames.unknown("feature", "Brest", List.of(" "))).hasMessageEndingWith("it names none at all");
     }
 
     @Test

@@ -7,12 +7,12 @@ import dev.cef.adapters.file.report.HtmlReport;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.console.Counts;
 import dev.cef.cli.wiring.Workbench;
-import dev.cef.domain.evaluation.Alerts;
+import dev.cef.domain.evaluation.AlertScore;
 import dev.cef.domain.evaluation.Assessment;
 import dev.cef.domain.evaluation.Band;
 import dev.cef.domain.evaluation.Confusion;
+import dev.cef.domain.evaluation.EvaluationPlan;
 import dev.cef.domain.evaluation.Evaluator;
-import dev.cef.domain.evaluation.Plan;
 import dev.cef.domain.evaluation.Ranking;
 import dev.cef.domain.evaluation.Replay;
 import dev.cef.domain.evaluation.Score;
@@ -21,11 +21,11 @@ import dev.cef.domain.event.EventLog;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.ForecastSettings;
-import dev.cef.domain.pattern.CompiledPattern;
-import dev.cef.domain.training.Corpus;
-import dev.cef.domain.training.History;
-import dev.cef.domain.training.Trainer;
+import dev.cef.domain.language.syntax.ForecastSettings;
+import dev.cef.domain.learning.training.Corpus;
+import dev.cef.domain.learning.training.SymbolHistory;
+import dev.cef.domain.learning.training.Trainer;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -88,7 +88,7 @@ final class DemoCommand implements Runnable {
         Corpus corpus = Corpus.record(pattern, List.of(log.stretch(0, TRAINED)), workbench.limits());
         OutputFile.write(modelFile, workbench.models().encode(new Trainer(corpus, workbench.limits()).train()));
         ForecastSettings forecast = pattern.definition().forecast();
-        Plan plan = new Plan(1, (double) TRAINED / log.size(), Band.ALL, 1, forecast.within());
+        EvaluationPlan plan = new EvaluationPlan(1, (double) TRAINED / log.size(), Band.ALL, 1, forecast.within());
         Assessment assessment = Assessment.of(
                 new Evaluator(pattern, plan, workbench.limits(), System::nanoTime),
                 log,
@@ -123,7 +123,7 @@ final class DemoCommand implements Runnable {
         String row = "  %-10s %-21s %6s  %-10s %s\n";
         StringBuilder table = new StringBuilder(
                 String.format(Locale.ROOT, row, "card", "alert at", "chance", "expected", "what followed"));
-        History history = replay.timeline().history();
+        SymbolHistory history = replay.timeline().history();
         BitSet positive = new BitSet();
         int shown = 0;
         for (int step = 0; step < history.size() && shown < SHOWN; step++) {
@@ -146,7 +146,7 @@ final class DemoCommand implements Runnable {
     }
 
     private static String score(Score score, double threshold) {
-        Alerts alerts = Alerts.of(score.replays(), Band.ALL, threshold);
+        AlertScore alerts = AlertScore.of(score.replays(), Band.ALL, threshold);
         Ranking ranking = score.pooled();
         Confusion said = ranking.at(threshold);
         long positives = said.truePositives() + said.falsePositives();

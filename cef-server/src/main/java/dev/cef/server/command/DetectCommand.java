@@ -1,7 +1,7 @@
 package dev.cef.server.command;
 
+import dev.cef.adapters.file.records.RecordShape;
 import dev.cef.adapters.file.records.RecordWriter;
-import dev.cef.adapters.file.records.Shape;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.option.EventOptions;
 import dev.cef.cli.option.RecordOptions;
@@ -10,7 +10,7 @@ import dev.cef.cli.wiring.Workbench;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.engine.Pipeline;
 import dev.cef.domain.event.Schema;
-import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +53,9 @@ final class DetectCommand implements Runnable {
         pattern.warnings().forEach(console::warn);
         Schema schema = Pipeline.schema(pattern, List.of(), records.copied());
         RecordWriter writer = new RecordWriter(
-                records.format(console), Shape.ofMatches(pattern.definition().name(), schema), console.out());
+                records.format(console),
+                RecordShape.ofMatches(pattern.definition().name(), schema),
+                console.out());
         RecordRun.run(
                 console,
                 reading.open(console, files, List.of(patternFile), workbench.limits()),

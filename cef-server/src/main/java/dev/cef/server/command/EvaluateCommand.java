@@ -16,16 +16,16 @@ import dev.cef.cli.option.RecordOptions;
 import dev.cef.cli.option.SetupOptions;
 import dev.cef.cli.wiring.Workbench;
 import dev.cef.domain.evaluation.Assessment;
+import dev.cef.domain.evaluation.EvaluationPlan;
 import dev.cef.domain.evaluation.Evaluator;
-import dev.cef.domain.evaluation.Plan;
 import dev.cef.domain.evaluation.Task;
 import dev.cef.domain.event.EventLog;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.ModelSettings;
-import dev.cef.domain.language.Values;
-import dev.cef.domain.pattern.CompiledPattern;
-import dev.cef.domain.training.Corpus;
+import dev.cef.domain.language.syntax.ModelSettings;
+import dev.cef.domain.language.syntax.SettingValues;
+import dev.cef.domain.learning.training.Corpus;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -91,7 +91,7 @@ final class EvaluateCommand implements Runnable {
 
     @Override
     public void run() {
-        Task which = Values.choice(Text.of(task, "--task"), "task", Task.class);
+        Task which = SettingValues.choice(Text.of(task, "--task"), "task", Task.class);
         RecordFormat layout = RecordOptions.format(format, console);
         List<Path> others = new ArrayList<>(List.of(patternFile));
         if (report != null) {
@@ -104,7 +104,7 @@ final class EvaluateCommand implements Runnable {
         pattern.warnings().forEach(console::warn);
         List<ModelSettings> models = model.each(pattern.definition().model());
         models.forEach(settings -> settings.check(workbench.limits()));
-        Plan plan = folds.plan(which, pattern.definition().forecast().within(), workbench.limits());
+        EvaluationPlan plan = folds.plan(which, pattern.definition().forecast().within(), workbench.limits());
         EventFiles events = reading.open(console, files, others, workbench.limits());
         EventLog log = Corpus.log(pattern, events);
         events.summary().lines().forEach(console::note);

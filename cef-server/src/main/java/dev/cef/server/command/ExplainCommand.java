@@ -7,14 +7,14 @@ import dev.cef.cli.option.EventOptions;
 import dev.cef.cli.option.ForecastOptions;
 import dev.cef.cli.option.SetupOptions;
 import dev.cef.cli.wiring.Workbench;
-import dev.cef.domain.explain.ModelReport;
-import dev.cef.domain.explain.Names;
-import dev.cef.domain.explain.PatternReport;
-import dev.cef.domain.explain.Trace;
+import dev.cef.domain.evaluation.explain.ModelReport;
+import dev.cef.domain.evaluation.explain.PatternReport;
+import dev.cef.domain.evaluation.explain.SymbolNames;
+import dev.cef.domain.evaluation.explain.Trace;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
-import dev.cef.domain.model.Forecaster;
-import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,7 +79,7 @@ final class ExplainCommand implements Runnable {
             print(new PatternReport(pattern).lines(workbench.limits()));
             if (forecaster != null) {
                 console.print("\n");
-                print(new ModelReport(forecaster, new Names(pattern)).lines());
+                print(new ModelReport(forecaster, new SymbolNames(pattern)).lines());
             }
         }
     }

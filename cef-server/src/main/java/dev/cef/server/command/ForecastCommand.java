@@ -1,7 +1,7 @@
 package dev.cef.server.command;
 
+import dev.cef.adapters.file.records.RecordShape;
 import dev.cef.adapters.file.records.RecordWriter;
-import dev.cef.adapters.file.records.Shape;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.option.AdaptOptions;
 import dev.cef.cli.option.EmitOptions;
@@ -11,13 +11,13 @@ import dev.cef.cli.option.ModelOptions;
 import dev.cef.cli.option.RecordOptions;
 import dev.cef.cli.option.SetupOptions;
 import dev.cef.cli.wiring.Workbench;
-import dev.cef.domain.adapt.Adapting;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.engine.Pipeline;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.model.Forecaster;
-import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.learning.adapt.AdaptationSettings;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -79,11 +79,11 @@ final class ForecastCommand implements Runnable {
         CompiledPattern pattern = forecaster.pattern();
         Schema schema = Pipeline.schema(pattern, pattern.featureTerms(), records.copied());
         if (adapt.on()) {
-            Adapting.check(forecaster.model(), Words.plain(modelFile.toString()));
+            AdaptationSettings.check(forecaster.model(), Words.plain(modelFile.toString()));
         }
         RecordWriter writer = new RecordWriter(
                 records.format(console),
-                Shape.ofForecasts(
+                RecordShape.ofForecasts(
                         pattern.definition().name(),
                         schema,
                         emit.distribution(),
@@ -96,7 +96,8 @@ final class ForecastCommand implements Runnable {
                 adapt.on()
                         ? Engine.adapting(
                                 forecaster,
-                                new Adapting(adapt.halfLife(), workbench.limits(), ForecastCommand::elsewhere),
+                                new AdaptationSettings(
+                                        adapt.halfLife(), workbench.limits(), ForecastCommand::elsewhere),
                                 which,
                                 records.copied(),
                                 writer)

@@ -4,9 +4,9 @@ import dev.cef.adapters.file.records.CsvRows;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.PluginException;
 import dev.cef.domain.fault.Text;
-import dev.cef.domain.language.Values;
-import dev.cef.domain.plugin.Catalog;
-import dev.cef.domain.plugin.Offer;
+import dev.cef.domain.language.plugin.Catalog;
+import dev.cef.domain.language.plugin.Offer;
+import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.spi.Generator;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -17,7 +17,7 @@ record Generation(Offer<Generator> offer) {
         return new Generation(catalog.generators().stream()
                 .filter(offer -> offer.item().name().equalsIgnoreCase(name))
                 .findFirst()
-                .orElseThrow(() -> Values.unknown(
+                .orElseThrow(() -> SettingValues.unknown(
                         Text.of(name, "cef generate"),
                         "generator",
                         catalog.generators().stream()

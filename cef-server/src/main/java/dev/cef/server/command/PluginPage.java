@@ -1,9 +1,9 @@
 package dev.cef.server.command;
 
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.Values;
-import dev.cef.domain.plugin.Catalog;
-import dev.cef.domain.plugin.Offer;
+import dev.cef.domain.language.plugin.Catalog;
+import dev.cef.domain.language.plugin.Offer;
+import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.spi.Field;
 import dev.cef.spi.Function;
 import dev.cef.spi.Generator;
@@ -58,13 +58,13 @@ record PluginPage(Catalog catalog, String plugin) {
         String call = signature.parameters().isEmpty()
                 ? signature.name()
                 : signature.parameters().stream()
-                        .map(parameter -> parameter.name() + ": " + Values.word(parameter.type()))
+                        .map(parameter -> parameter.name() + ": " + SettingValues.word(parameter.type()))
                         .collect(Collectors.joining(", ", signature.name() + "(", ")"));
         entry(kind, call, signature.help(), needs, lines);
     }
 
     private static String reads(Field field) {
-        return "reads " + String.join(" or ", field.names()) + " (" + Values.word(field.type())
+        return "reads " + String.join(" or ", field.names()) + " (" + SettingValues.word(field.type())
                 + (field.required() ? ")" : ", optional)");
     }
 

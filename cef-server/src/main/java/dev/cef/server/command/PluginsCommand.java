@@ -2,7 +2,7 @@ package dev.cef.server.command;
 
 import dev.cef.cli.console.Console;
 import dev.cef.cli.option.SetupOptions;
-import dev.cef.domain.plugin.Catalog;
+import dev.cef.domain.language.plugin.Catalog;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

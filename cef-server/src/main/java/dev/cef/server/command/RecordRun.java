@@ -4,12 +4,12 @@ import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.program.Summaries;
-import dev.cef.domain.adapt.Adaptation;
-import dev.cef.domain.adapt.Standing;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.PluginException;
 import dev.cef.domain.fault.Words;
+import dev.cef.domain.learning.adapt.Adaptation;
+import dev.cef.domain.learning.adapt.AdaptationStatus;
 import java.util.Locale;
 
 /** Drives an engine over event files into records, and closes with a summary. */
@@ -32,7 +32,7 @@ final class RecordRun {
         }
     }
 
-    private static void summarise(Console console, Standing standing) {
+    private static void summarise(Console console, AdaptationStatus standing) {
         console.note("adapted: " + Words.count(standing.takeovers(), "takeover") + " by a rebuilt model; "
                 + (standing.scored() == 0
                         ? "no live score yet"

@@ -8,7 +8,7 @@ import dev.cef.cli.option.RecordOptions;
 import dev.cef.cli.option.SetupOptions;
 import dev.cef.cli.program.Summaries;
 import dev.cef.domain.fault.Text;
-import dev.cef.domain.language.Values;
+import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.server.send.ConnectionOptions;
 import dev.cef.server.send.Sending;
 import dev.cef.v1.Emit;
@@ -96,6 +96,7 @@ final class SendCommand implements Runnable {
     private double rate() {
         return rate == null
                 ? Double.POSITIVE_INFINITY
-                : Values.number(Text.of(rate, "--rate"), "the rate", value -> value >= LEAST_RATE, "from 0.001 up");
+                : SettingValues.number(
+                        Text.of(rate, "--rate"), "the rate", value -> value >= LEAST_RATE, "from 0.001 up");
     }
 }

@@ -15,21 +15,21 @@ import dev.cef.cli.option.SetupOptions;
 import dev.cef.cli.wiring.Workbench;
 import dev.cef.domain.evaluation.Assessment;
 import dev.cef.domain.evaluation.Confusion;
+import dev.cef.domain.evaluation.EvaluationPlan;
 import dev.cef.domain.evaluation.Evaluator;
 import dev.cef.domain.evaluation.FoldScore;
-import dev.cef.domain.evaluation.Plan;
 import dev.cef.domain.evaluation.Task;
+import dev.cef.domain.evaluation.tuning.Goal;
+import dev.cef.domain.evaluation.tuning.Tuner;
 import dev.cef.domain.event.EventLog;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.Values;
-import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.language.syntax.SettingValues;
+import dev.cef.domain.learning.training.Corpus;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.port.Attachments;
-import dev.cef.domain.training.Corpus;
-import dev.cef.domain.tuning.Goal;
-import dev.cef.domain.tuning.Tuner;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,7 +109,7 @@ final class TuneCommand implements Runnable {
 
     @Override
     public void run() {
-        long deadline = System.nanoTime() + Values.duration(Text.of(budget, "--budget"));
+        long deadline = System.nanoTime() + SettingValues.duration(Text.of(budget, "--budget"));
         Goal aim = goal();
         List<Path> others = new ArrayList<>(List.of(patternFile));
         if (output != null) {
@@ -121,7 +121,8 @@ final class TuneCommand implements Runnable {
         Limits limits = workbench.limits();
         CompiledPattern written = workbench.pattern(patternFile, definition -> model.apply(forecast.apply(definition)));
         written.warnings().forEach(console::warn);
-        Plan plan = folds.plan(Task.CLASSIFY, written.definition().forecast().within(), limits);
+        EvaluationPlan plan =
+                folds.plan(Task.CLASSIFY, written.definition().forecast().within(), limits);
         EventFiles events = reading.open(console, files, others, limits);
         CompiledPattern widest = Tuner.widest(written, events);
         EventLog log = Corpus.log(widest, events);
@@ -141,7 +142,7 @@ final class TuneCommand implements Runnable {
             console.warn(
                     "no candidate reached that precision, and this one came nearest; ask for less, or add features");
         }
-        Plan last = new Plan(1, SEARCHED, plan.band(), plan.nearest(), plan.furthest());
+        EvaluationPlan last = new EvaluationPlan(1, SEARCHED, plan.band(), plan.nearest(), plan.furthest());
         CompiledPattern tuned = workbench.compiler().compile(result.definition(), Attachments.of(written.files()));
         report(Assessment.of(
                 new Evaluator(tuned, last, limits, System::nanoTime),
@@ -153,7 +154,7 @@ final class TuneCommand implements Runnable {
 
     private Goal goal() {
         Goal.Measure measure = goal != null
-                ? Values.choice(Text.of(goal, "--goal"), "goal", Goal.Measure.class)
+                ? SettingValues.choice(Text.of(goal, "--goal"), "goal", Goal.Measure.class)
                 : precision == null ? Goal.Measure.F1 : Goal.Measure.RECALL;
         if ((measure == Goal.Measure.RECALL) == (precision == null)) {
             throw new InputException(
@@ -163,7 +164,7 @@ final class TuneCommand implements Runnable {
                 measure,
                 precision == null
                         ? 0
-                        : Values.number(
+                        : SettingValues.number(
                                 Text.of(precision, "--precision"),
                                 "the precision",
                                 p -> p > 0 && p <= 1,

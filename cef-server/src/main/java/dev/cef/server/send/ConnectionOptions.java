@@ -4,7 +4,7 @@ import dev.cef.adapters.grpc.client.CefClient;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.Values;
+import dev.cef.domain.language.syntax.SettingValues;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -69,7 +69,7 @@ public final class ConnectionOptions {
         } catch (IllegalArgumentException e) {
             throw new InputException("--to: " + e.getMessage(), e);
         }
-        builder.patience(Duration.ofNanos(Values.duration(Text.of(patience, "--wait"))));
+        builder.patience(Duration.ofNanos(SettingValues.duration(Text.of(patience, "--wait"))));
         addToken(builder);
         addCertificates(builder);
         try {

@@ -94,7 +94,7 @@ final class RemoteEngine implements LiveConsumer {
     }
 
     private void send(EventBatch batch, int from, int to, boolean vouched) {
-        dev.cef.v1.EventBatch message = Columns.message(schema, batch, from, to, vouched);
+        dev.cef.v1.EventBatch message = BatchColumns.message(schema, batch, from, to, vouched);
         if (message.getSerializedSize() > LARGEST_MESSAGE && to - from > 1) {
             int middle = (from + to) >>> 1;
             send(batch, from, middle, vouched);

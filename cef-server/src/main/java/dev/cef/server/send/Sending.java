@@ -3,12 +3,11 @@ package dev.cef.server.send;
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.pattern.YamlPatterns;
 import dev.cef.adapters.file.records.RecordFormat;
+import dev.cef.adapters.file.records.RecordShape;
 import dev.cef.adapters.file.records.RecordWriter;
-import dev.cef.adapters.file.records.Shape;
 import dev.cef.adapters.grpc.client.CefClient;
 import dev.cef.adapters.grpc.client.Feed;
 import dev.cef.cli.console.Console;
-import dev.cef.domain.condition.FieldNames;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
@@ -16,7 +15,8 @@ import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Source;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.PatternDefinition;
+import dev.cef.domain.language.condition.FieldNames;
+import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.v1.Deployment;
 import dev.cef.v1.FeedResponse;
 import dev.cef.v1.Open;
@@ -85,11 +85,12 @@ public final class Sending {
             Opened opened = feed.opened(name);
             answered.run();
             Deployment deployment = opened.getDeployment();
-            Schema schema = Columns.schema(deployment, copied(deployment));
+            Schema schema = BatchColumns.schema(deployment, copied(deployment));
             boolean forecasts = deployment.getForecasts();
-            Shape shape = forecasts
-                    ? Shape.ofForecasts(name, schema, plan.open().getDistribution(), deployment.hasWithinSeconds())
-                    : Shape.ofMatches(name, schema);
+            RecordShape shape = forecasts
+                    ? RecordShape.ofForecasts(
+                            name, schema, plan.open().getDistribution(), deployment.hasWithinSeconds())
+                    : RecordShape.ofMatches(name, schema);
             RecordWriter writer = new RecordWriter(plan.format(), shape, console.out());
             Results written = new Results(writer, forecasts);
             results = written;

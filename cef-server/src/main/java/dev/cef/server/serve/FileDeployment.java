@@ -11,8 +11,8 @@ import dev.cef.cli.wiring.Workbench;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.Values;
-import dev.cef.domain.pattern.CompiledPattern;
+import dev.cef.domain.language.syntax.SettingValues;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.v1.DeployOptions;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
@@ -105,10 +105,10 @@ record FileDeployment(String file, String name, DeployRequest request) {
             settings.setAdapt(true).setHalfLife(options.adapt.halfLife());
         }
         if (options.lateness != null) {
-            settings.setLatenessNanos(Values.duration(Text.of(options.lateness, "--lateness")));
+            settings.setLatenessNanos(SettingValues.duration(Text.of(options.lateness, "--lateness")));
         }
         if (options.maxJump != null) {
-            settings.setMaxJumpNanos(Values.duration(Text.of(options.maxJump, "--max-jump")));
+            settings.setMaxJumpNanos(SettingValues.duration(Text.of(options.maxJump, "--max-jump")));
         }
         return settings.build();
     }

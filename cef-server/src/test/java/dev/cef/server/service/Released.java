@@ -10,7 +10,7 @@ import dev.cef.adapters.grpc.deployment.ServiceLimits;
 import dev.cef.adapters.grpc.service.ForecastingService;
 import dev.cef.cli.plugin.PluginLoader;
 import dev.cef.domain.fault.Limits;
-import dev.cef.domain.pattern.PatternCompiler;
+import dev.cef.domain.matching.pattern.PatternCompiler;
 import dev.cef.server.Cef;
 import dev.cef.v1.DeployOptions;
 import dev.cef.v1.DeployRequest;

@@ -10,7 +10,7 @@ package dev.cef.adapters.file.cell;
  * zone = (Z | UTC | GMT | abbreviation | +h[h][[:]mm] | UTC+h..) ['[' region ']']
  * </pre>
  */
-final class CalendarText extends Scanner {
+final class CalendarText extends CellScanner {
     private static final String[] MONTHS =
             "january february march april may june july august september october november december".split(" ");
     private static final String[] WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".split(" ");
@@ -34,7 +34,7 @@ final class CalendarText extends Scanner {
     /** Neighbouring rows mostly share their date. */
     private int lastDate = -1;
 
-    private long lastDays = Clock.NONE;
+    private long lastDays = WallClock.NONE;
 
     boolean parse(byte[] text, int from, int to) {
         bytes = text;
@@ -77,25 +77,25 @@ final class CalendarText extends Scanner {
     }
 
     boolean isDate(boolean dayFirst) {
-        return days(dayFirst) != Clock.NONE;
+        return days(dayFirst) != WallClock.NONE;
     }
 
-    long nanos(boolean dayFirst, Clock clock) {
+    long nanos(boolean dayFirst, WallClock clock) {
         int date = (((year * 128) + month) * 128 + day) * 2 + (open && !dayFirst ? 1 : 0);
         if (date != lastDate || (month | day) < 0) {
             lastDate = (month | day) < 0 ? -1 : date;
             lastDays = days(dayFirst);
         }
         long days = lastDays;
-        if (days == Clock.NONE) {
-            return Clock.NONE;
+        if (days == WallClock.NONE) {
+            return WallClock.NONE;
         }
-        long seconds = days * Clock.DAY + second;
-        return offset == NO_ZONE ? clock.local(seconds, nano) : Clock.nanos(seconds - offset, nano);
+        long seconds = days * WallClock.DAY + second;
+        return offset == NO_ZONE ? clock.local(seconds, nano) : WallClock.nanos(seconds - offset, nano);
     }
 
     private long days(boolean dayFirst) {
-        return open && !dayFirst ? Clock.days(year, day, month) : Clock.days(year, month, day);
+        return open && !dayFirst ? WallClock.days(year, day, month) : WallClock.days(year, month, day);
     }
 
     /** The commonest shape, yyyy-mm-ddThh:mm:ss, by position. */
@@ -199,7 +199,7 @@ final class CalendarText extends Scanner {
 
     private boolean year() {
         int number = number();
-        year = width == 2 ? Clock.fullYear(number) : number;
+        year = width == 2 ? WallClock.fullYear(number) : number;
         return width == 2 || width == 4;
     }
 
@@ -245,7 +245,7 @@ final class CalendarText extends Scanner {
         }
         second = 3600 * hours + 60 * minutes + seconds;
         // 24:00 is the day's end, and second 60 a leap second.
-        return minutes <= 59 && seconds >= 0 && seconds <= 60 && (hours < 24 || second == Clock.DAY);
+        return minutes <= 59 && seconds >= 0 && seconds <= 60 && (hours < 24 || second == WallClock.DAY);
     }
 
     private void fraction() {

@@ -67,7 +67,7 @@ public final class NumberColumn {
     }
 
     /** Reads a block's first rows up to a cell that is neither empty nor a plain number, and tells how many. */
-    public int read(Block block, int count, double[] into, int offset) {
+    public int read(RowBlock block, int count, double[] into, int offset) {
         byte[] bytes = block.bytes();
         for (int row = 0; row < count; row++) {
             int from = block.start(row, field);

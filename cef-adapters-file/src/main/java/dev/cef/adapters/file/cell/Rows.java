@@ -31,7 +31,7 @@ public interface Rows extends AutoCloseable {
     boolean next();
 
     /** At most so many of the rows after this one, if they are plain and at hand; null if the format has no blocks. */
-    default @Nullable Block block(int most) {
+    default @Nullable RowBlock block(int most) {
         return null;
     }
 

@@ -10,7 +10,7 @@ final class SameDay {
     private static final long COLONS = (1L << 16) | (1L << 40);
 
     /** Far enough from the ends of a long that any time of the same day fits. */
-    private static final long SAFE = Long.MAX_VALUE - 2 * Clock.DAY * Clock.BILLION;
+    private static final long SAFE = Long.MAX_VALUE - 2 * WallClock.DAY * WallClock.BILLION;
 
     private int length = -1;
     private long head;
@@ -28,18 +28,18 @@ final class SameDay {
             length = to - from;
             head = Digits.word(bytes, from);
             tail = Digits.word(bytes, from + CLOCK_AT - Long.BYTES);
-            midnight = nanos - second * Clock.BILLION;
+            midnight = nanos - second * WallClock.BILLION;
         }
     }
 
-    /** {@link Clock#NONE} for any other day or shape. */
+    /** {@link WallClock#NONE} for any other day or shape. */
     long nanos(byte[] bytes, int from, int to) {
         boolean same = to - from == length
                 && Digits.word(bytes, from) == head
                 && Digits.word(bytes, from + CLOCK_AT - Long.BYTES) == tail
                 && endsWell(bytes, from, to);
         int second = same ? second(bytes, from) : -1;
-        return second < 0 ? Clock.NONE : midnight + second * Clock.BILLION;
+        return second < 0 ? WallClock.NONE : midnight + second * WallClock.BILLION;
     }
 
     private static boolean endsWell(byte[] bytes, int from, int to) {

@@ -41,7 +41,7 @@ public final class TextCache {
     }
 
     /** Reads a block's first rows up to a text that is not known, and tells how many. An empty cell is null. */
-    public int read(Block block, int field, int count, @Nullable String[] into, int offset) {
+    public int read(RowBlock block, int field, int count, @Nullable String[] into, int offset) {
         byte[] bytes = block.bytes();
         for (int row = 0; row < count; row++) {
             int from = block.start(row, field);

@@ -46,7 +46,7 @@ public final class TextCells implements CellFormat {
             NumberColumn.Manner manner =
                     kind == Input.Kind.FLAG ? NumberColumn.Manner.FLAGS : NumberColumn.Manner.NUMBERS;
             try {
-                return new NumberColumn(new LoneCell(cell), 0, null, manner, oddCells).read();
+                return new NumberColumn(new SingleCell(cell), 0, null, manner, oddCells).read();
             } catch (InputException eitherMark) {
                 return UNREADABLE;
             }
@@ -54,7 +54,7 @@ public final class TextCells implements CellFormat {
 
         @Override
         public long time(String cell) {
-            LoneCell row = new LoneCell(cell);
+            SingleCell row = new SingleCell(cell);
             long time;
             try {
                 time = row.end(0) == 0 ? TimeColumn.UNREADABLE : new TimeColumn(row, 0, format, zone).read();

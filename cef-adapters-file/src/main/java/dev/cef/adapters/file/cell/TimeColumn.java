@@ -11,21 +11,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TimeColumn {
     /** For a cell that is no time, or one that nanoseconds in a long cannot hold. */
-    public static final long UNREADABLE = Clock.NONE;
+    public static final long UNREADABLE = WallClock.NONE;
 
     private static final String ORDER_FLAGS = "give --time-format day-first or --time-format month-first";
 
     private final Rows rows;
     private final int field;
     private final TimeFormat format;
-    private final Clock clock;
+    private final WallClock clock;
     private final BareNumber number = new BareNumber();
     private final CalendarText calendar = new CalendarText();
     private final SameDay sameDay = new SameDay();
     private final boolean fixedOffset;
     private @Nullable Boolean dayFirst;
     private String orderShownBy = "";
-    private @Nullable Scale scale;
+    private @Nullable EpochUnit scale;
     private boolean scaleSought;
     private boolean sawDates;
     private boolean sawRecent;
@@ -34,7 +34,7 @@ public final class TimeColumn {
         this.rows = rows;
         this.field = field;
         this.format = format;
-        clock = new Clock(zone);
+        clock = new WallClock(zone);
         fixedOffset = zone.getRules().isFixedOffset();
         dayFirst = format.dayFirst;
     }
@@ -59,7 +59,7 @@ public final class TimeColumn {
     }
 
     /** Reads a block's first rows up to a time that is unreadable or has to be decided or noted, and tells how many. */
-    public int read(Block block, int count, long[] into, int offset) {
+    public int read(RowBlock block, int count, long[] into, int offset) {
         if (format.pattern != null || !fixedOffset) {
             return 0;
         }
@@ -109,15 +109,15 @@ public final class TimeColumn {
         long whole = number.whole;
         if (!scaleSought && whole != 0) {
             scaleSought = true;
-            scale = sawDates ? null : ScaleSearch.search(rows, field, whole);
-            sawRecent = Scale.isRecent(whole);
+            scale = sawDates ? null : EpochUnitSearch.search(rows, field, whole);
+            sawRecent = EpochUnit.isRecent(whole);
         }
-        Scale own = Scale.bySize(whole);
+        EpochUnit own = EpochUnit.bySize(whole);
         if (own == scale) {
             return own.nanos(whole, number.fraction, clock);
         }
         // Joined exports mix units, and a recent time is plain in any of them.
-        if ((sawRecent || scale == null) && Scale.isRecent(whole)) {
+        if ((sawRecent || scale == null) && EpochUnit.isRecent(whole)) {
             return own.nanos(whole, number.fraction, clock);
         }
         if (scale != null) {
@@ -125,7 +125,7 @@ public final class TimeColumn {
         }
         return whole == 0 && !sawDates
                 ? own.nanos(0, number.fraction, clock)
-                : Scale.DIGITS.nanos(whole, number.fraction, clock);
+                : EpochUnit.DIGITS.nanos(whole, number.fraction, clock);
     }
 
     private boolean isDayFirst() {

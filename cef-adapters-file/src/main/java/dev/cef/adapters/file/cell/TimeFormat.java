@@ -10,10 +10,10 @@ public final class TimeFormat {
     static final String NAMES = "day-first, month-first, epoch-seconds, epoch-millis, epoch-micros, epoch-nanos, excel";
 
     final @Nullable Boolean dayFirst;
-    final @Nullable Scale scale;
+    final @Nullable EpochUnit scale;
     final @Nullable TimePattern pattern;
 
-    private TimeFormat(@Nullable Boolean dayFirst, @Nullable Scale scale, @Nullable TimePattern pattern) {
+    private TimeFormat(@Nullable Boolean dayFirst, @Nullable EpochUnit scale, @Nullable TimePattern pattern) {
         this.dayFirst = dayFirst;
         this.scale = scale;
         this.pattern = pattern;
@@ -24,11 +24,11 @@ public final class TimeFormat {
         return switch (text.toLowerCase(Locale.ROOT)) {
             case "day-first" -> new TimeFormat(true, null, null);
             case "month-first" -> new TimeFormat(false, null, null);
-            case "epoch-seconds" -> new TimeFormat(null, Scale.SECONDS, null);
-            case "epoch-millis" -> new TimeFormat(null, Scale.MILLIS, null);
-            case "epoch-micros" -> new TimeFormat(null, Scale.MICROS, null);
-            case "epoch-nanos" -> new TimeFormat(null, Scale.NANOS, null);
-            case "excel" -> new TimeFormat(null, Scale.SPREADSHEET, null);
+            case "epoch-seconds" -> new TimeFormat(null, EpochUnit.SECONDS, null);
+            case "epoch-millis" -> new TimeFormat(null, EpochUnit.MILLIS, null);
+            case "epoch-micros" -> new TimeFormat(null, EpochUnit.MICROS, null);
+            case "epoch-nanos" -> new TimeFormat(null, EpochUnit.NANOS, null);
+            case "excel" -> new TimeFormat(null, EpochUnit.SPREADSHEET, null);
             default -> new TimeFormat(null, null, new TimePattern(text));
         };
     }

@@ -59,13 +59,13 @@ final class TimePattern {
         }
     }
 
-    long nanos(String text, Clock clock) {
+    long nanos(String text, WallClock clock) {
         try {
             TemporalAccessor parsed = formatter.parse(text);
             LocalDate date = LocalDate.from(parsed);
             LocalTime time = parsed.query(TemporalQueries.localTime());
             if (shortYear && date.getYear() / 100 == 20 && !text.contains(String.valueOf(date.getYear()))) {
-                date = date.withYear(Clock.fullYear(date.getYear() % 100));
+                date = date.withYear(WallClock.fullYear(date.getYear() % 100));
             }
             LocalDateTime wall = date.atTime(time == null ? LocalTime.MIDNIGHT : time);
             long nanos = wall.getLong(ChronoField.NANO_OF_SECOND);
@@ -73,9 +73,9 @@ final class TimePattern {
             zone = zone == null ? parsed.query(TemporalQueries.zoneId()) : zone;
             return zone == null
                     ? clock.local(wall.toEpochSecond(ZoneOffset.UTC), nanos)
-                    : Clock.nanos(wall.atZone(zone).toEpochSecond(), nanos);
+                    : WallClock.nanos(wall.atZone(zone).toEpochSecond(), nanos);
         } catch (DateTimeException doesNotFit) {
-            return Clock.NONE;
+            return WallClock.NONE;
         }
     }
 

@@ -3,7 +3,7 @@ package dev.cef.adapters.file.events;
 import static dev.cef.adapters.file.text.TextFile.STANDARD_INPUT;
 
 import dev.cef.adapters.file.cell.TextCache;
-import dev.cef.adapters.file.order.Batches;
+import dev.cef.adapters.file.order.BatchSource;
 import dev.cef.adapters.file.order.Merge;
 import dev.cef.adapters.file.order.TimeSort;
 import dev.cef.adapters.file.text.Formats;
@@ -38,7 +38,7 @@ public final class EventFiles implements EventSource {
     private final long memory;
     private final boolean readsAhead;
     private final Set<Path> spentPipes = new HashSet<>();
-    private @Nullable Ledger last;
+    private @Nullable RowCounter last;
 
     public EventFiles(List<Path> paths, ReadOptions options) {
         this(
@@ -81,7 +81,7 @@ public final class EventFiles implements EventSource {
                 new TextFile(path, options.encoding).check();
             }
         }
-        try (Ledger ledger = new Ledger(paths, options)) {
+        try (RowCounter ledger = new RowCounter(paths, options)) {
             last = ledger;
             Reading reading = new Reading(schema, consumer, ledger, afterBatch);
             if (isLive(paths)) {
@@ -130,7 +130,7 @@ public final class EventFiles implements EventSource {
     private final class Reading {
         private final Schema schema;
         private final EventConsumer consumer;
-        private final Ledger ledger;
+        private final RowCounter ledger;
         private final Runnable afterBatch;
         private final boolean regular = paths.stream().allMatch(EventFiles::isRegular);
         private long batches;
@@ -138,7 +138,7 @@ public final class EventFiles implements EventSource {
         private final RowEvents.Caches caches =
                 new RowEvents.Caches(new TextCache(memory / 2), new TextCache(memory / 8), new TextCache(1 << 18));
 
-        Reading(Schema schema, EventConsumer consumer, Ledger ledger, Runnable afterBatch) {
+        Reading(Schema schema, EventConsumer consumer, RowCounter ledger, Runnable afterBatch) {
             this.afterBatch = afterBatch;
             this.schema = schema;
             this.consumer = consumer;
@@ -147,14 +147,14 @@ public final class EventFiles implements EventSource {
 
         void inFileOrder() {
             for (int file = 0; file < paths.size(); file++) {
-                try (Batches events = start(file)) {
+                try (BatchSource events = start(file)) {
                     deliverAll(events);
                 }
             }
         }
 
         void merged() {
-            try (Batches events =
+            try (BatchSource events =
                     start(regular, account -> Merge.open(schema, paths.size(), file -> open(file, account, null)))) {
                 deliverAll(events);
             }
@@ -163,7 +163,7 @@ public final class EventFiles implements EventSource {
         void sorted() {
             try (TimeSort sort = new TimeSort(schema, memory)) {
                 for (int file = 0; file < paths.size(); file++) {
-                    try (Batches events = start(file)) {
+                    try (BatchSource events = start(file)) {
                         sort.add(events);
                     }
                 }
@@ -176,16 +176,16 @@ public final class EventFiles implements EventSource {
             }
         }
 
-        private Batches start(int file) {
+        private BatchSource start(int file) {
             return start(isRegular(paths.get(file)), account -> open(file, account, null));
         }
 
         /** A pipe is not read ahead: it may pause, and a thread that waits for it could not be stopped. */
-        private Batches start(boolean steady, Function<Account, Batches> source) {
+        private BatchSource start(boolean steady, Function<RowListener, BatchSource> source) {
             return readsAhead && steady ? new ReadAhead(schema, ledger, source) : source.apply(ledger);
         }
 
-        private RowEvents open(int index, Account account, @Nullable Runnable onPause) {
+        private RowEvents open(int index, RowListener account, @Nullable Runnable onPause) {
             Path path = paths.get(index);
             TextFile file = new TextFile(
                     path, options.encoding, path.equals(STANDARD_INPUT) ? options.standardInput : null, onPause);
@@ -197,7 +197,7 @@ public final class EventFiles implements EventSource {
             return new RowEvents(rows, index, schema, options, account, caches);
         }
 
-        private void deliverAll(Batches events) {
+        private void deliverAll(BatchSource events) {
             EventBatch batch = new EventBatch(schema);
             while (events.fill(batch)) {
                 deliver(batch);

@@ -49,7 +49,7 @@ public final class JsonDecoder {
                         Limit.LINE_BYTES, Text.of("", message.place()), "send one event in each message");
             }
             message.set(json);
-            Account account = (trouble, unusedOrigin, column, cell, unusedRow) -> report(trouble, column, cell);
+            RowListener account = (trouble, unusedOrigin, column, cell, unusedRow) -> report(trouble, column, cell);
             new RowEvents(message, 0, schema, options, account, caches).read(batch, row);
         } catch (InputException unclear) {
             refusal = unclear.getMessage();
@@ -63,9 +63,9 @@ public final class JsonDecoder {
         return List.copyOf(warnings);
     }
 
-    private void report(Trouble trouble, String column, String cell) {
-        String line = trouble.what + Ledger.in(column) + Ledger.shown(cell) + "; " + trouble.remedy;
-        if (trouble == Trouble.NUMBER && !options.strict) {
+    private void report(RowFault trouble, String column, String cell) {
+        String line = trouble.what + RowCounter.in(column) + RowCounter.shown(cell) + "; " + trouble.remedy;
+        if (trouble == RowFault.NUMBER && !options.strict) {
             warnings.add(line);
         } else if (refusal == null) {
             refusal = line;

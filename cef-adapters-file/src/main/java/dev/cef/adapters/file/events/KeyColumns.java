@@ -1,6 +1,6 @@
 package dev.cef.adapters.file.events;
 
-import dev.cef.adapters.file.cell.Block;
+import dev.cef.adapters.file.cell.RowBlock;
 import dev.cef.adapters.file.cell.Rows;
 import dev.cef.adapters.file.cell.TextCache;
 import dev.cef.domain.event.Schema;
@@ -40,7 +40,7 @@ final class KeyColumns {
     }
 
     /** Reads a block's first rows up to a key that is missing, new or of several fields, and tells how many. */
-    int read(Block block, int most, String[] into, int offset) {
+    int read(RowBlock block, int most, String[] into, int offset) {
         if (count == 0) {
             Arrays.fill(into, offset, offset + most, "");
             return most;

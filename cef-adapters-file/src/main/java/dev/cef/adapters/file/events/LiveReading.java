@@ -3,10 +3,10 @@ package dev.cef.adapters.file.events;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.Schema;
+import dev.cef.domain.event.live.HeldEvent;
+import dev.cef.domain.event.live.LiveOrder;
+import dev.cef.domain.event.live.LiveState;
 import dev.cef.domain.fault.InputException;
-import dev.cef.domain.live.HeldEvent;
-import dev.cef.domain.live.LiveOrder;
-import dev.cef.domain.live.LiveState;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Function;
@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 /** Standard input as a live stream: what has been read goes on whenever the input pauses. */
 final class LiveReading {
     private final EventBatch batch;
-    private final Ledger ledger;
+    private final RowCounter ledger;
     private final EventConsumer consumer;
     private final @Nullable LiveOrder order;
     private final Runnable afterBatch;
     private @Nullable RowEvents events;
 
-    LiveReading(Schema schema, ReadOptions options, Ledger ledger, EventConsumer consumer, Runnable afterBatch) {
+    LiveReading(Schema schema, ReadOptions options, RowCounter ledger, EventConsumer consumer, Runnable afterBatch) {
         this.ledger = ledger;
         this.afterBatch = afterBatch;
         batch = new EventBatch(schema);

@@ -1,6 +1,6 @@
 package dev.cef.adapters.file.events;
 
-import dev.cef.adapters.file.order.Batches;
+import dev.cef.adapters.file.order.BatchSource;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Schema;
 import java.io.InterruptedIOException;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Steps cross in bundles, since waking a thread costs as much as reading a good part of a batch. The source must
  * therefore be one that never pauses.
  */
-final class ReadAhead implements Batches {
+final class ReadAhead implements BatchSource {
     private static final int BUNDLES = 3;
     private static final long BUNDLE_BYTES = 1 << 20;
     private static final int EVENT_BYTES = 64;
@@ -46,7 +46,7 @@ final class ReadAhead implements Batches {
     private boolean ended;
 
     /** The source is opened, read and closed on the new thread, with an account that stands in for the one given. */
-    ReadAhead(Schema schema, Account account, Function<Account, Batches> source) {
+    ReadAhead(Schema schema, RowListener account, Function<RowListener, BatchSource> source) {
         this.schema = schema;
         columns = IntStream.range(0, schema.inputs().size()).toArray();
         Reader reader = new Reader(account);
@@ -88,20 +88,20 @@ final class ReadAhead implements Batches {
     }
 
     /** The reading thread's side. */
-    private final class Reader implements Account {
-        private final Account account;
+    private final class Reader implements RowListener {
+        private final RowListener account;
         private List<Step> bundle = new ArrayList<>();
         private long bytes;
         /** Is set without allocating, so that it can tell of a full heap too. */
         private @Nullable Throwable failure;
 
-        Reader(Account account) {
+        Reader(RowListener account) {
             this.account = account;
         }
 
-        void run(Function<Account, Batches> source) {
+        void run(Function<RowListener, BatchSource> source) {
             List<Step> last = List.of(unused -> end());
-            try (Batches events = source.apply(this)) {
+            try (BatchSource events = source.apply(this)) {
                 for (EventBatch batch = emptyBatch(); events.fill(batch); batch = emptyBatch()) {
                     pass(batch);
                 }
@@ -117,7 +117,7 @@ final class ReadAhead implements Batches {
         }
 
         @Override
-        public void report(Trouble trouble, long origin, String column, String cell, @Nullable String row) {
+        public void report(RowFault trouble, long origin, String column, String cell, @Nullable String row) {
             tell(() -> account.report(trouble, origin, column, cell, row), row == null ? 0 : 4L * row.length());
         }
 

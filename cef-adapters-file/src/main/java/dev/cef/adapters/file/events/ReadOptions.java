@@ -2,12 +2,12 @@ package dev.cef.adapters.file.events;
 
 import dev.cef.adapters.file.cell.DecimalMark;
 import dev.cef.adapters.file.cell.TimeFormat;
+import dev.cef.domain.event.live.LatenessPolicy;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.Values;
-import dev.cef.domain.live.Patience;
+import dev.cef.domain.language.syntax.SettingValues;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -34,7 +34,7 @@ public final class ReadOptions {
     final @Nullable Path rejects;
     final boolean endEpisodes;
     final Limits limits;
-    final Patience patience;
+    final LatenessPolicy patience;
     final InputStream standardInput;
     final ReadListener listener;
 
@@ -50,7 +50,7 @@ public final class ReadOptions {
         rejects = builder.rejects;
         endEpisodes = builder.endEpisodes;
         limits = builder.limits;
-        patience = new Patience(builder.lateness, builder.maxJump);
+        patience = new LatenessPolicy(builder.lateness, builder.maxJump);
         standardInput = builder.standardInput;
         listener = builder.listener;
     }
@@ -72,8 +72,8 @@ public final class ReadOptions {
         private @Nullable Path rejects;
         private boolean endEpisodes;
         private Limits limits = Limits.STANDARD;
-        private long lateness = Patience.STANDARD.lateness();
-        private long maxJump = Patience.STANDARD.maxJump();
+        private long lateness = LatenessPolicy.STANDARD.lateness();
+        private long maxJump = LatenessPolicy.STANDARD.maxJump();
         private InputStream standardInput = InputStream.nullInputStream();
         private ReadListener listener = ReadListener.NONE;
 
@@ -182,14 +182,17 @@ public final class ReadOptions {
 
         /** How long standard input waits for stragglers. */
         public Builder lateness(@Nullable String duration) {
-            lateness =
-                    duration == null ? Patience.STANDARD.lateness() : Values.duration(Text.of(duration, "--lateness"));
+            lateness = duration == null
+                    ? LatenessPolicy.STANDARD.lateness()
+                    : SettingValues.duration(Text.of(duration, "--lateness"));
             return this;
         }
 
         /** How far ahead an event of standard input may be without being doubted. */
         public Builder maxJump(@Nullable String duration) {
-            maxJump = duration == null ? Patience.STANDARD.maxJump() : Values.duration(Text.of(duration, "--max-jump"));
+            maxJump = duration == null
+                    ? LatenessPolicy.STANDARD.maxJump()
+                    : SettingValues.duration(Text.of(duration, "--max-jump"));
             return this;
         }
 

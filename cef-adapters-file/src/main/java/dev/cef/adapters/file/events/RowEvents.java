@@ -1,11 +1,11 @@
 package dev.cef.adapters.file.events;
 
-import dev.cef.adapters.file.cell.Block;
 import dev.cef.adapters.file.cell.NumberColumn;
+import dev.cef.adapters.file.cell.RowBlock;
 import dev.cef.adapters.file.cell.Rows;
 import dev.cef.adapters.file.cell.TextCache;
 import dev.cef.adapters.file.cell.TimeColumn;
-import dev.cef.adapters.file.order.Batches;
+import dev.cef.adapters.file.order.BatchSource;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
@@ -17,7 +17,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One input's rows as events, in the order in which they stand, whatever the input's format. */
-final class RowEvents implements Batches {
+final class RowEvents implements BatchSource {
     /** A column that is nearly all missing is not refused for fewer slips than this. */
     private static final int FEW_SLIPS = 10;
 
@@ -32,7 +32,7 @@ final class RowEvents implements Batches {
 
     private final Rows rows;
     private final int file;
-    private final Account account;
+    private final RowListener account;
     private final boolean sorted;
     private final TextCache texts;
     private final KeyColumns key;
@@ -43,8 +43,8 @@ final class RowEvents implements Batches {
     private final NumberColumn[] numbers;
     private final long[] readable;
     private final Failures[] unreadable;
-    private final Failures[] setAside = failures(Trouble.values().length);
-    private final BlockPace pace = new BlockPace();
+    private final Failures[] setAside = failures(RowFault.values().length);
+    private final BlockSizer pace = new BlockSizer();
     private long count;
     private long counted;
     private int size;
@@ -53,7 +53,7 @@ final class RowEvents implements Batches {
     private boolean ended;
 
     /** The rows must have been opened for {@link #fields}. */
-    RowEvents(Rows rows, int file, Schema schema, ReadOptions options, Account account, Caches caches) {
+    RowEvents(Rows rows, int file, Schema schema, ReadOptions options, RowListener account, Caches caches) {
         this.rows = rows;
         this.file = file;
         this.account = account;
@@ -98,7 +98,7 @@ final class RowEvents implements Batches {
     public boolean fill(EventBatch batch) {
         while (size < EventBatch.CAPACITY && !ended) {
             int asked = account.remembers() ? 0 : pace.ask(EventBatch.CAPACITY - size);
-            Block block = asked == 0 ? null : rows.block(asked);
+            RowBlock block = asked == 0 ? null : rows.block(asked);
             if (block != null) {
                 pace.took(read(block, batch), block.size());
             } else if (rows.next()) {
@@ -130,16 +130,16 @@ final class RowEvents implements Batches {
     boolean read(EventBatch batch, int row) {
         Rows.Flaw flaw = rows.flaw();
         if (flaw != null) {
-            return reject(Trouble.of(flaw), KeyColumns.NO_FIELD);
+            return reject(RowFault.of(flaw), KeyColumns.NO_FIELD);
         }
         int missing = key.missingField();
         if (missing != KeyColumns.NO_FIELD) {
-            return reject(Trouble.NO_KEY, missing);
+            return reject(RowFault.NO_KEY, missing);
         }
         if (time != null) {
             long nanos = time.read();
             if (nanos == TimeColumn.UNREADABLE) {
-                return reject(Trouble.NO_TIME, timeField);
+                return reject(RowFault.NO_TIME, timeField);
             } else if (nanos < latest && sorted) {
                 throw stepBack(nanos);
             }
@@ -148,7 +148,7 @@ final class RowEvents implements Batches {
             batch.times()[row] = nanos;
         }
         batch.keys()[row] = key.read();
-        batch.origins()[row] = Ledger.origin(file, rows.line());
+        batch.origins()[row] = RowCounter.origin(file, rows.line());
         account.remember(batch.origins()[row], rows);
         for (int column = 0; column < kinds.length; column++) {
             if (kinds[column] == Input.Kind.TEXT) {
@@ -164,7 +164,7 @@ final class RowEvents implements Batches {
      * Adds a block's first rows to the batch, a column at a time, and tells how many. It stops before any row that has
      * something to decide, learn or report, so what it reads beyond that row leaves no trace.
      */
-    private int read(Block block, EventBatch batch) {
+    private int read(RowBlock block, EventBatch batch) {
         int taken = key.read(block, block.size(), batch.keys(), size);
         if (time != null) {
             taken = time.read(block, taken, batch.times(), size);
@@ -195,9 +195,9 @@ final class RowEvents implements Batches {
         return most;
     }
 
-    private void keep(Block block, int taken, EventBatch batch) {
+    private void keep(RowBlock block, int taken, EventBatch batch) {
         long[] origins = batch.origins();
-        long first = Ledger.origin(file, block.line(0));
+        long first = RowCounter.origin(file, block.line(0));
         for (int row = 0; row < taken; row++) {
             origins[size + row] = first + row;
         }
@@ -224,7 +224,7 @@ final class RowEvents implements Batches {
         if (kinds[column] == Input.Kind.ANY) {
             batch.texts(column)[row] = Double.isNaN(value) ? null : text(firstInput + column);
         } else if (value == NumberColumn.UNREADABLE) {
-            report(Trouble.NUMBER, firstInput + column, unreadable[column]);
+            report(RowFault.NUMBER, firstInput + column, unreadable[column]);
         } else if (!Double.isNaN(value)) {
             readable[column]++;
         }
@@ -235,26 +235,26 @@ final class RowEvents implements Batches {
         return rows.start(field) == rows.end(field) ? null : texts.text(rows, field);
     }
 
-    private boolean reject(Trouble trouble, int field) {
+    private boolean reject(RowFault trouble, int field) {
         report(trouble, field, setAside[trouble.ordinal()]);
         return false;
     }
 
-    private void report(Trouble trouble, int field, Failures failures) {
+    private void report(RowFault trouble, int field, Failures failures) {
         String column = field == KeyColumns.NO_FIELD ? "" : rows.name(field);
         String cell = field == KeyColumns.NO_FIELD ? "" : rows.text(field);
-        account.report(trouble, Ledger.origin(file, rows.line()), column, cell, rows.raw());
+        account.report(trouble, RowCounter.origin(file, rows.line()), column, cell, rows.raw());
         if (failures.count++ == 0) {
-            failures.first = rows.place() + ": " + trouble.what + Ledger.in(column) + Ledger.shown(cell);
+            failures.first = rows.place() + ": " + trouble.what + RowCounter.in(column) + RowCounter.shown(cell);
         }
     }
 
     /** Trouble in most of a column is no slip: the file is being read in the wrong way. */
     private void conclude() {
-        for (Trouble trouble : Trouble.values()) {
+        for (RowFault trouble : RowFault.values()) {
             Failures failures = setAside[trouble.ordinal()];
             // Rows without a key are often meant, as where a table also lists cash payments.
-            if (trouble == Trouble.NO_KEY
+            if (trouble == RowFault.NO_KEY
                     ? failures.count > 0 && failures.count == count
                     : 2 * failures.count > count) {
                 throw mostly(trouble, failures, Words.count(count, "row"));
@@ -263,7 +263,7 @@ final class RowEvents implements Batches {
         for (int column = 0; column < kinds.length; column++) {
             long failed = unreadable[column].count;
             if (failed > readable[column] && (failed >= FEW_SLIPS || 2 * failed > count)) {
-                throw mostly(Trouble.NUMBER, unreadable[column], Words.count(failed + readable[column], "value"));
+                throw mostly(RowFault.NUMBER, unreadable[column], Words.count(failed + readable[column], "value"));
             }
         }
         account.note(rows.notes());
@@ -274,7 +274,7 @@ final class RowEvents implements Batches {
         }
     }
 
-    private static InputException mostly(Trouble trouble, Failures failures, String all) {
+    private static InputException mostly(RowFault trouble, Failures failures, String all) {
         return new InputException(
                 failures.first + ", as in " + failures.count + " of the file's " + all + "; " + trouble.remedy);
     }

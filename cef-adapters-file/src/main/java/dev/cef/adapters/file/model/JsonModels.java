@@ -8,8 +8,8 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.model.Model;
-import dev.cef.domain.model.ModelFormat;
+import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.model.ModelFormat;
 import dev.cef.domain.port.PatternFormat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -18,7 +18,7 @@ import java.nio.charset.StandardCharsets;
 
 /**
  * The model format. It starts with {@code format} and {@code version}, so that any release can tell what it has in hand
- * before it reads on, and ends with a {@link Seal}.
+ * before it reads on, and ends with a {@link ModelChecksum}.
  */
 public final class JsonModels implements ModelFormat {
     static final String FORMAT = "cef-model";
@@ -53,7 +53,7 @@ public final class JsonModels implements ModelFormat {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return Seal.close(bytes.toByteArray());
+        return ModelChecksum.close(bytes.toByteArray());
     }
 
     @Override
@@ -64,10 +64,10 @@ public final class JsonModels implements ModelFormat {
         }
         try (JsonParser in = json.createParser(bytes)) {
             checkVersion(in, name);
-            Seal.check(bytes, name);
+            ModelChecksum.check(bytes, name);
             return new ModelReader(in, patterns, limits).read();
         } catch (JsonProcessingException | IllegalArgumentException e) {
-            Seal.check(bytes, name);
+            ModelChecksum.check(bytes, name);
             throw new InputException(
                     name + ": the model file is damaged ("
                             + Words.plain(String.valueOf(e.getMessage())

@@ -2,32 +2,32 @@ package dev.cef.adapters.file.model;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.cef.domain.alphabet.Binning;
-import dev.cef.domain.alphabet.Symbol;
-import dev.cef.domain.alphabet.Vocabulary;
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Source;
-import dev.cef.domain.language.AutoFeatures;
-import dev.cef.domain.language.ForecastSettings;
-import dev.cef.domain.language.ModelSettings;
-import dev.cef.domain.language.PatternDefinition;
-import dev.cef.domain.model.Knowledge;
-import dev.cef.domain.model.Model;
+import dev.cef.domain.language.syntax.AutoFeatures;
+import dev.cef.domain.language.syntax.ForecastSettings;
+import dev.cef.domain.language.syntax.ModelSettings;
+import dev.cef.domain.language.syntax.PatternDefinition;
+import dev.cef.domain.learning.model.LearnedCounts;
+import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.timing.StepTimes;
+import dev.cef.domain.matching.alphabet.Binning;
+import dev.cef.domain.matching.alphabet.Symbol;
+import dev.cef.domain.matching.alphabet.Vocabulary;
 import dev.cef.domain.port.PatternFormat;
-import dev.cef.domain.timing.StepTimes;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 
 /** Reads the members that follow a model's version. It trusts no number, since a checksum is no signature. */
 final class ModelReader {
-    private final Members in;
+    private final JsonMembers in;
     private final PatternFormat patterns;
     private final Limits limits;
 
     ModelReader(JsonParser parser, PatternFormat patterns, Limits limits) {
-        this.in = new Members(parser);
+        this.in = new JsonMembers(parser);
         this.patterns = patterns;
         this.limits = limits;
     }
@@ -55,9 +55,9 @@ final class ModelReader {
         limits.check(Limit.SYMBOLS, vocabulary.symbols().size(), pattern.pattern(), "use a model with fewer features");
         StepTimes times = new StepTimes();
         in.member("times").list(() -> bucket(vocabulary)).forEach(times::add);
-        KnowledgeReader knowledge = new KnowledgeReader(in, vocabulary.size());
+        LearnedCountsReader knowledge = new LearnedCountsReader(in, vocabulary.size());
         in.member("global");
-        Knowledge global = knowledge.read();
+        LearnedCounts global = knowledge.read();
         return new Model(
                 pattern.withSettings(forecast, model),
                 files,
@@ -95,7 +95,7 @@ final class ModelReader {
     }
 
     private Symbol symbol() throws IOException {
-        Members.require(in.opening(JsonToken.START_ARRAY).more(), "a symbol is empty");
+        JsonMembers.require(in.opening(JsonToken.START_ARRAY).more(), "a symbol is empty");
         return new Symbol(in.text(), in.rest(() -> in.whole(0, Integer.MAX_VALUE)));
     }
 }

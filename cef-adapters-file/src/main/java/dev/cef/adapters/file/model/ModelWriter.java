@@ -1,15 +1,15 @@
 package dev.cef.adapters.file.model;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.cef.domain.alphabet.Binning;
-import dev.cef.domain.alphabet.Symbol;
-import dev.cef.domain.alphabet.Vocabulary;
-import dev.cef.domain.language.AutoFeatures;
-import dev.cef.domain.language.PatternDefinition;
-import dev.cef.domain.language.Settings;
-import dev.cef.domain.model.Knowledge;
-import dev.cef.domain.model.Model;
-import dev.cef.domain.timing.StepTimes;
+import dev.cef.domain.language.syntax.AutoFeatures;
+import dev.cef.domain.language.syntax.PatternDefinition;
+import dev.cef.domain.language.syntax.Settings;
+import dev.cef.domain.learning.model.LearnedCounts;
+import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.timing.StepTimes;
+import dev.cef.domain.matching.alphabet.Binning;
+import dev.cef.domain.matching.alphabet.Symbol;
+import dev.cef.domain.matching.alphabet.Vocabulary;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -38,15 +38,15 @@ final class ModelWriter {
         settings("model", pattern.model());
         vocabulary(model.vocabulary());
         times(model.times());
-        KnowledgeWriter knowledge = new KnowledgeWriter(out);
+        LearnedCountsWriter knowledge = new LearnedCountsWriter(out);
         out.writeFieldName("global");
         knowledge.write(model.global());
-        Map<String, Knowledge> keys = model.keys();
+        Map<String, LearnedCounts> keys = model.keys();
         if (keys == null) {
             out.writeNullField("keys");
         } else {
             out.writeObjectFieldStart("keys");
-            for (Map.Entry<String, Knowledge> key : keys.entrySet()) {
+            for (Map.Entry<String, LearnedCounts> key : keys.entrySet()) {
                 out.writeFieldName(key.getKey());
                 knowledge.write(key.getValue());
             }

@@ -33,7 +33,7 @@ final class HeldEvents {
     }
 
     /** Takes one batch from the source, if it has one. */
-    boolean take(Batches source) {
+    boolean take(BatchSource source) {
         if (used == batches.size()) {
             batches.add(new EventBatch(schema));
         }

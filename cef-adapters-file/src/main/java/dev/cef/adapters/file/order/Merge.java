@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /** Merges sources that are each in order of time, through a binary heap. Of equal times, the earlier source's go first. */
-public final class Merge implements Batches {
+public final class Merge implements BatchSource {
     private static final class Head {
-        final Batches source;
+        final BatchSource source;
         final EventBatch batch;
         final int rank;
         int row;
         long time;
 
-        Head(Batches source, EventBatch batch, int rank) {
+        Head(BatchSource source, EventBatch batch, int rank) {
             this.source = source;
             this.batch = batch;
             this.rank = rank;
@@ -38,13 +38,13 @@ public final class Merge implements Batches {
     }
 
     private final Head[] heap;
-    private final List<? extends Batches> sources;
+    private final List<? extends BatchSource> sources;
     private int size;
 
-    private Merge(Schema schema, List<? extends Batches> sources) {
+    private Merge(Schema schema, List<? extends BatchSource> sources) {
         this.sources = sources;
         heap = new Head[sources.size()];
-        for (Batches source : sources) {
+        for (BatchSource source : sources) {
             Head head = new Head(source, new EventBatch(schema), size);
             if (head.advance()) {
                 heap[size++] = head;
@@ -56,20 +56,20 @@ public final class Merge implements Batches {
     }
 
     /** Opens so many sources, which are closed with the merge, or at once if one of them fails. */
-    public static Batches open(Schema schema, int count, IntFunction<Batches> source) {
-        List<Batches> sources = new ArrayList<>();
+    public static BatchSource open(Schema schema, int count, IntFunction<BatchSource> source) {
+        List<BatchSource> sources = new ArrayList<>();
         try {
             while (sources.size() < count) {
                 sources.add(source.apply(sources.size()));
             }
             return of(schema, sources);
         } catch (RuntimeException e) {
-            sources.forEach(Batches::close);
+            sources.forEach(BatchSource::close);
             throw e;
         }
     }
 
-    static Batches of(Schema schema, List<? extends Batches> sources) {
+    static BatchSource of(Schema schema, List<? extends BatchSource> sources) {
         return sources.size() == 1 ? sources.get(0) : new Merge(schema, sources);
     }
 
@@ -90,7 +90,7 @@ public final class Merge implements Batches {
 
     @Override
     public void close() {
-        sources.forEach(Batches::close);
+        sources.forEach(BatchSource::close);
     }
 
     private void sink(int from) {

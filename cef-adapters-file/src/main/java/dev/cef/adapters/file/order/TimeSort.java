@@ -19,7 +19,7 @@ public final class TimeSort implements AutoCloseable {
     private final HeldEvents held;
     private final TextCodes keys;
     private final TextCodes texts;
-    private @Nullable Runs runs;
+    private @Nullable SortedRuns runs;
 
     /** Holds about {@code memory} bytes of events at most, and half as much again of their distinct texts. */
     public TimeSort(Schema schema, long memory) {
@@ -31,12 +31,12 @@ public final class TimeSort implements AutoCloseable {
     }
 
     /** Takes all of the source's events. */
-    public void add(Batches source) {
+    public void add(BatchSource source) {
         while (held.take(source)) {
             boolean passThrough = held.alwaysOrdered() && (runs != null || held.bytes() >= MOST_HELD_IN_ORDER);
             if (passThrough || held.bytes() >= memory) {
                 if (runs == null) {
-                    runs = new Runs(schema, keys, texts);
+                    runs = new SortedRuns(schema, keys, texts);
                 }
                 held.drain(runs::add);
             }
@@ -44,7 +44,7 @@ public final class TimeSort implements AutoCloseable {
     }
 
     /** Passes on all that was added, in order. What comes back from disk goes through {@code relay}. */
-    public void drain(UnaryOperator<Batches> relay, Consumer<EventBatch> consumer) {
+    public void drain(UnaryOperator<BatchSource> relay, Consumer<EventBatch> consumer) {
         if (runs == null) {
             held.drain(consumer);
             return;
@@ -53,14 +53,14 @@ public final class TimeSort implements AutoCloseable {
         held.release();
         int width = (int) Math.max(2, memory / held.heaviestBatch());
         while (runs.count() > width) {
-            try (Runs shorter = runs) {
-                runs = new Runs(schema, keys, texts);
+            try (SortedRuns shorter = runs) {
+                runs = new SortedRuns(schema, keys, texts);
                 for (int from = 0; from < shorter.count(); from += width) {
                     pass(shorter.merged(from, Math.min(from + width, shorter.count())), runs::add);
                 }
             }
         }
-        try (Batches sorted = relay.apply(runs.merged(0, runs.count()))) {
+        try (BatchSource sorted = relay.apply(runs.merged(0, runs.count()))) {
             pass(sorted, consumer);
         }
     }
@@ -72,7 +72,7 @@ public final class TimeSort implements AutoCloseable {
         }
     }
 
-    private void pass(Batches source, Consumer<EventBatch> consumer) {
+    private void pass(BatchSource source, Consumer<EventBatch> consumer) {
         EventBatch batch = new EventBatch(schema);
         while (source.fill(batch)) {
             consumer.accept(batch);

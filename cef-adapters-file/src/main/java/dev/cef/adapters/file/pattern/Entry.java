@@ -3,7 +3,7 @@ package dev.cef.adapters.file.pattern;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.Named;
+import dev.cef.domain.language.syntax.Named;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,11 +2,11 @@ package dev.cef.adapters.file.pattern;
 
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.Matching;
-import dev.cef.domain.language.Named;
-import dev.cef.domain.language.PatternDefinition;
-import dev.cef.domain.language.Settings;
-import dev.cef.domain.language.Values;
+import dev.cef.domain.language.syntax.MatchRules;
+import dev.cef.domain.language.syntax.Named;
+import dev.cef.domain.language.syntax.PatternDefinition;
+import dev.cef.domain.language.syntax.SettingValues;
+import dev.cef.domain.language.syntax.Settings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -40,15 +40,15 @@ public final class PatternText {
         return out.text.toString();
     }
 
-    private void matching(Matching matching) {
-        if (matching.selection() != Matching.STANDARD.selection()) {
-            value("selection", Values.word(matching.selection()));
+    private void matching(MatchRules matching) {
+        if (matching.selection() != MatchRules.STANDARD.selection()) {
+            value("selection", SettingValues.word(matching.selection()));
         }
-        if (matching.window() != Matching.STANDARD.window()) {
+        if (matching.window() != MatchRules.STANDARD.window()) {
             value("window", String.valueOf(matching.window()));
         }
-        if (matching.afterMatch() != Matching.STANDARD.afterMatch()) {
-            value("after-match", Values.word(matching.afterMatch()));
+        if (matching.afterMatch() != MatchRules.STANDARD.afterMatch()) {
+            value("after-match", SettingValues.word(matching.afterMatch()));
         }
     }
 

@@ -5,14 +5,14 @@ import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Source;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.AfterMatch;
-import dev.cef.domain.language.ForecastSettings;
-import dev.cef.domain.language.Matching;
-import dev.cef.domain.language.ModelSettings;
-import dev.cef.domain.language.Named;
-import dev.cef.domain.language.PatternDefinition;
-import dev.cef.domain.language.Selection;
-import dev.cef.domain.language.Values;
+import dev.cef.domain.language.syntax.AfterMatch;
+import dev.cef.domain.language.syntax.ForecastSettings;
+import dev.cef.domain.language.syntax.MatchRules;
+import dev.cef.domain.language.syntax.ModelSettings;
+import dev.cef.domain.language.syntax.Named;
+import dev.cef.domain.language.syntax.PatternDefinition;
+import dev.cef.domain.language.syntax.Selection;
+import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.domain.port.PatternFormat;
 import java.util.List;
 import java.util.Map;
@@ -98,7 +98,7 @@ public final class YamlPatterns implements PatternFormat {
     }
 
     private static void checkVersion(@Nullable Text version) {
-        if (version != null && Values.integer(version, "version", 1) > VERSION) {
+        if (version != null && SettingValues.integer(version, "version", 1) > VERSION) {
             throw version.error("this pattern file is in version "
                     + version.value().strip() + " of the format, and this CEF reads up to version " + VERSION
                     + "; use a later release of CEF");
@@ -114,21 +114,23 @@ public final class YamlPatterns implements PatternFormat {
             throw key.error("unknown key " + Words.quote(key.value()) + " at this level; indent it under '"
                     + (ofForecast ? "forecast" : "model") + ":'");
         }
-        throw Values.unknown(key, "key", KEYS);
+        throw SettingValues.unknown(key, "key", KEYS);
     }
 
-    private static Matching matching(Map<String, Entry> entries) {
+    private static MatchRules matching(Map<String, Entry> entries) {
         Text selection = text(entries, "selection");
         Text window = text(entries, "window");
         Text afterMatch = text(entries, "after-match");
-        return new Matching(
+        return new MatchRules(
                 selection == null
-                        ? Matching.STANDARD.selection()
-                        : Values.choice(selection, "selection", Selection.class),
-                window == null ? Matching.STANDARD.window() : Values.integer(window, "window, which counts events,", 1),
+                        ? MatchRules.STANDARD.selection()
+                        : SettingValues.choice(selection, "selection", Selection.class),
+                window == null
+                        ? MatchRules.STANDARD.window()
+                        : SettingValues.integer(window, "window, which counts events,", 1),
                 afterMatch == null
-                        ? Matching.STANDARD.afterMatch()
-                        : Values.choice(afterMatch, "after-match", AfterMatch.class));
+                        ? MatchRules.STANDARD.afterMatch()
+                        : SettingValues.choice(afterMatch, "after-match", AfterMatch.class));
     }
 
     private static ForecastSettings forecast(Map<String, Entry> entries) {

@@ -8,18 +8,18 @@ import org.jspecify.annotations.Nullable;
  * Rows under a header whose names are the JSON record's paths, so a copied field cannot clash with a column of ours.
  * What is null or absent is an empty cell, and a distribution is one cell with spaces between its numbers.
  */
-final class CsvLayout implements Layout {
+final class CsvLayout implements RecordLayout {
     private static final String FORECAST_COLUMNS =
             ",probability,within,positive,likeliest,interval.start,interval.end,interval.probability";
 
-    private final Shape shape;
+    private final RecordShape shape;
     private final byte[] matchStart;
     private final byte[] forecastStart;
     private final byte[] noForecast;
     private final TimeText time = new TimeText();
 
     /** Writes the header, so that a run with no records still gives a file that can be loaded. */
-    CsvLayout(Shape shape, Bytes out) {
+    CsvLayout(RecordShape shape, Utf8Buffer out) {
         this.shape = shape;
         matchStart = start("match,", shape.pattern());
         forecastStart = start("forecast,", shape.pattern());
@@ -27,7 +27,7 @@ final class CsvLayout implements Layout {
                         ? FORECAST_COLUMNS.replaceAll("within|likeliest|interval", shape.inTime() ? "$0Seconds" : "$0")
                         : "")
                 + (shape.distribution() ? (shape.inTime() ? ",cellSeconds" : "") + ",distribution" : "");
-        noForecast = Bytes.of(forecastColumns.replaceAll("[^,]", ""));
+        noForecast = Utf8Buffer.of(forecastColumns.replaceAll("[^,]", ""));
         out.text("type,pattern" + (shape.keyed() ? ",key" : "") + (shape.timed() ? ",time" : "") + ",index"
                 + forecastColumns);
         for (String field : shape.fields()) {
@@ -38,7 +38,7 @@ final class CsvLayout implements Layout {
     }
 
     @Override
-    public void match(Moment at, Bytes out) {
+    public void match(Moment at, Utf8Buffer out) {
         row(matchStart, at, noForecast, out);
     }
 
@@ -64,11 +64,11 @@ final class CsvLayout implements Layout {
     }
 
     @Override
-    public void forecast(Moment at, byte[] text, Bytes out) {
+    public void forecast(Moment at, byte[] text, Utf8Buffer out) {
         row(forecastStart, at, text, out);
     }
 
-    private void row(byte[] start, Moment at, byte[] forecast, Bytes out) {
+    private void row(byte[] start, Moment at, byte[] forecast, Utf8Buffer out) {
         out.put(start);
         if (shape.keyed()) {
             cell(at.key(), out);
@@ -89,7 +89,7 @@ final class CsvLayout implements Layout {
     }
 
     private static byte[] start(String type, String pattern) {
-        Bytes bytes = new Bytes();
+        Utf8Buffer bytes = new Utf8Buffer();
         bytes.text(type);
         cell(pattern, bytes);
         bytes.put(',');
@@ -97,7 +97,7 @@ final class CsvLayout implements Layout {
     }
 
     /** What a spreadsheet would run as a formula gets an apostrophe in front. */
-    private static void cell(@Nullable String text, Bytes out) {
+    private static void cell(@Nullable String text, Utf8Buffer out) {
         if (text == null) {
             return;
         }

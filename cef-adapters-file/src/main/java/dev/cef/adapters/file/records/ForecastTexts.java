@@ -11,11 +11,11 @@ final class ForecastTexts {
 
     private record Entry(Forecast forecast, byte[] text) {}
 
-    private final Layout layout;
+    private final RecordLayout layout;
     private @Nullable Entry[] entries = new Entry[64];
     private long held;
 
-    ForecastTexts(Layout layout) {
+    ForecastTexts(RecordLayout layout) {
         this.layout = layout;
     }
 
@@ -25,7 +25,7 @@ final class ForecastTexts {
     }
 
     private byte[] add(Forecast forecast) {
-        byte[] text = Bytes.of(layout.text(forecast));
+        byte[] text = Utf8Buffer.of(layout.text(forecast));
         if (held > MOST_BYTES) {
             Arrays.fill(entries, null);
             held = 0;

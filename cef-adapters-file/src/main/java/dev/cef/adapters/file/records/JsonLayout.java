@@ -5,20 +5,20 @@ import dev.cef.domain.port.Moment;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON object a line. */
-final class JsonLayout implements Layout {
-    private static final byte[] KEY = Bytes.of(",\"key\":");
-    private static final byte[] TIME = Bytes.of(",\"time\":\"");
-    private static final byte[] INDEX = Bytes.of(",\"index\":");
-    private static final byte[] NULL = Bytes.of("null");
+final class JsonLayout implements RecordLayout {
+    private static final byte[] KEY = Utf8Buffer.of(",\"key\":");
+    private static final byte[] TIME = Utf8Buffer.of(",\"time\":\"");
+    private static final byte[] INDEX = Utf8Buffer.of(",\"index\":");
+    private static final byte[] NULL = Utf8Buffer.of("null");
 
-    private final Shape shape;
+    private final RecordShape shape;
     private final byte[] matchStart;
     private final byte[] forecastStart;
     private final byte[][] fieldStarts;
     private final byte[] end;
     private final TimeText time = new TimeText();
 
-    JsonLayout(Shape shape) {
+    JsonLayout(RecordShape shape) {
         this.shape = shape;
         matchStart = around("{\"type\":\"match\",\"pattern\":", shape.pattern(), "");
         forecastStart = around("{\"type\":\"forecast\",\"pattern\":", shape.pattern(), "");
@@ -27,11 +27,11 @@ final class JsonLayout implements Layout {
             fieldStarts[field] =
                     around(field == 0 ? ",\"fields\":{" : ",", shape.fields().get(field), ":");
         }
-        end = Bytes.of(fieldStarts.length > 0 ? "}}\n" : "}\n");
+        end = Utf8Buffer.of(fieldStarts.length > 0 ? "}}\n" : "}\n");
     }
 
     @Override
-    public void match(Moment at, Bytes out) {
+    public void match(Moment at, Utf8Buffer out) {
         begin(matchStart, at, out);
         finish(at, out);
     }
@@ -61,13 +61,13 @@ final class JsonLayout implements Layout {
     }
 
     @Override
-    public void forecast(Moment at, byte[] text, Bytes out) {
+    public void forecast(Moment at, byte[] text, Utf8Buffer out) {
         begin(forecastStart, at, out);
         out.put(text);
         finish(at, out);
     }
 
-    private void begin(byte[] start, Moment at, Bytes out) {
+    private void begin(byte[] start, Moment at, Utf8Buffer out) {
         out.put(start);
         if (shape.keyed()) {
             out.put(KEY);
@@ -83,7 +83,7 @@ final class JsonLayout implements Layout {
         out.number(at.index());
     }
 
-    private void finish(Moment at, Bytes out) {
+    private void finish(Moment at, Utf8Buffer out) {
         for (int field = 0; field < fieldStarts.length; field++) {
             out.put(fieldStarts[field]);
             string(at.copied(field), out);
@@ -92,7 +92,7 @@ final class JsonLayout implements Layout {
     }
 
     private static byte[] around(String before, String string, String after) {
-        Bytes bytes = new Bytes();
+        Utf8Buffer bytes = new Utf8Buffer();
         bytes.text(before);
         string(string, bytes);
         bytes.text(after);
@@ -100,7 +100,7 @@ final class JsonLayout implements Layout {
     }
 
     /** Escapes more than JSON asks: also what a terminal would obey, and what some readers take for a line's end. */
-    private static void string(@Nullable String text, Bytes out) {
+    private static void string(@Nullable String text, Utf8Buffer out) {
         if (text == null) {
             out.put(NULL);
             return;
@@ -125,7 +125,7 @@ final class JsonLayout implements Layout {
         out.put('"');
     }
 
-    private static void escape(char c, Bytes out) {
+    private static void escape(char c, Utf8Buffer out) {
         out.put('\\');
         int named = "\n\r\t".indexOf(c);
         if (named >= 0) {

@@ -16,9 +16,9 @@ public final class RecordWriter implements ResultSink, Flushable {
     private static final int BUFFERED = 1 << 16;
 
     private final OutputStream out;
-    private final Bytes buffer = new Bytes();
+    private final Utf8Buffer buffer = new Utf8Buffer();
     private final boolean takesForecasts;
-    private final Layout layout;
+    private final RecordLayout layout;
     private final ForecastTexts texts;
     private long matches;
     private long forecasts;
@@ -29,7 +29,7 @@ public final class RecordWriter implements ResultSink, Flushable {
      *
      * @param out is never closed; it should not be a {@code PrintStream}, which hides failed writes
      */
-    public RecordWriter(RecordFormat format, Shape shape, OutputStream out) {
+    public RecordWriter(RecordFormat format, RecordShape shape, OutputStream out) {
         this.out = out;
         takesForecasts = shape.forecasts();
         layout = switch (format) {

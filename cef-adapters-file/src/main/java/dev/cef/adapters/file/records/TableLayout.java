@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
  * Columns for people: the event on the left, what is said of it on the right. The table streams, so the first record
  * sets the widths under the one header, and a wider value later widens its column from there on. Nothing is cut off.
  */
-final class TableLayout implements Layout {
-    private static final byte[] MATCH = Bytes.of("MATCH");
+final class TableLayout implements RecordLayout {
+    private static final byte[] MATCH = Utf8Buffer.of("MATCH");
     private static final int INDEX_WIDTH = 6;
     private static final int GAP = 2;
 
     /** A longer value pushes its own line along, and leaves the later ones alone. */
     private static final int WIDEST = 40;
 
-    private final Shape shape;
+    private final RecordShape shape;
     private final TimeText time = new TimeText();
     private final int[] fieldWidths;
     private int timeWidth;
@@ -28,14 +28,14 @@ final class TableLayout implements Layout {
     private int indexWidth = INDEX_WIDTH;
     private boolean started;
 
-    TableLayout(Shape shape) {
+    TableLayout(RecordShape shape) {
         this.shape = shape;
         fieldWidths = new int[shape.fields().size()];
         Arrays.fill(fieldWidths, 8);
     }
 
     @Override
-    public void match(Moment at, Bytes out) {
+    public void match(Moment at, Utf8Buffer out) {
         line(at, MATCH, out);
     }
 
@@ -60,11 +60,11 @@ final class TableLayout implements Layout {
     }
 
     @Override
-    public void forecast(Moment at, byte[] text, Bytes out) {
+    public void forecast(Moment at, byte[] text, Utf8Buffer out) {
         line(at, text, out);
     }
 
-    private void line(Moment at, byte[] result, Bytes out) {
+    private void line(Moment at, byte[] result, Utf8Buffer out) {
         if (!started) {
             started = true;
             header(at, out);
@@ -78,7 +78,7 @@ final class TableLayout implements Layout {
         if (shape.keyed()) {
             keyWidth = cell(at.key(), keyWidth, out);
         }
-        int digits = Bytes.digitsIn(at.index());
+        int digits = Utf8Buffer.digitsIn(at.index());
         indexWidth = Math.max(indexWidth, digits);
         out.spaces(indexWidth - digits);
         out.number(at.index());
@@ -90,15 +90,15 @@ final class TableLayout implements Layout {
         out.put('\n');
     }
 
-    private void header(Moment first, Bytes out) {
-        Bytes unseen = new Bytes();
+    private void header(Moment first, Utf8Buffer out) {
+        Utf8Buffer unseen = new Utf8Buffer();
         if (shape.timed()) {
             timeWidth = cell("time", time.set(first.time()), out);
         }
         if (shape.keyed()) {
             keyWidth = cell("key", cell(first.key(), keyWidth, unseen), out);
         }
-        indexWidth = Math.max(indexWidth, Bytes.digitsIn(first.index()));
+        indexWidth = Math.max(indexWidth, Utf8Buffer.digitsIn(first.index()));
         out.spaces(indexWidth - "index".length());
         cell("index", 0, out);
         for (int field = 0; field < fieldWidths.length; field++) {
@@ -137,7 +137,7 @@ final class TableLayout implements Layout {
     }
 
     /** Writes a padded cell, and returns the column's width from now on. */
-    private static int cell(@Nullable String value, int width, Bytes out) {
+    private static int cell(@Nullable String value, int width, Utf8Buffer out) {
         String text = value == null ? "" : mayHoldCodes(value) ? Words.plain(value) : value;
         int used = 0;
         int at = 0;

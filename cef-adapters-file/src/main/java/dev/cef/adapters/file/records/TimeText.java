@@ -9,7 +9,7 @@ final class TimeText {
     private static final int FRACTION_AT = 19;
 
     // Nanoseconds in a long reach from 1677 to 2262, so a year always has four digits.
-    private final byte[] text = Bytes.of("0000-00-00T00:00:00.000000000Z");
+    private final byte[] text = Utf8Buffer.of("0000-00-00T00:00:00.000000000Z");
     private long day = Long.MIN_VALUE;
     private int length;
 
@@ -22,9 +22,9 @@ final class TimeText {
             setDate(newDay);
         }
         int second = (int) (seconds - newDay * SECONDS_PER_DAY);
-        Bytes.pair(text, 11, second / 3600);
-        Bytes.pair(text, 14, second / 60 % 60);
-        Bytes.pair(text, 17, second % 60);
+        Utf8Buffer.pair(text, 11, second / 3600);
+        Utf8Buffer.pair(text, 14, second / 60 % 60);
+        Utf8Buffer.pair(text, 17, second % 60);
         int fraction = (int) (nanos - seconds * NANOS_PER_SECOND);
         length = FRACTION_AT;
         if (fraction != 0) {
@@ -36,7 +36,7 @@ final class TimeText {
         return length;
     }
 
-    void writeTo(Bytes out) {
+    void writeTo(Utf8Buffer out) {
         out.put(text, length);
     }
 

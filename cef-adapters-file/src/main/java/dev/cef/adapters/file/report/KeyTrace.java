@@ -2,8 +2,8 @@ package dev.cef.adapters.file.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.cef.domain.evaluation.Replay;
-import dev.cef.domain.training.History;
-import dev.cef.domain.training.Timeline;
+import dev.cef.domain.learning.training.SymbolHistory;
+import dev.cef.domain.learning.training.Timeline;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Comparator;
@@ -40,7 +40,7 @@ final class KeyTrace {
     }
 
     private static Map<String, KeyTrace> byKey(Replay replay) {
-        History history = replay.timeline().history();
+        SymbolHistory history = replay.timeline().history();
         Map<String, KeyTrace> traces = new LinkedHashMap<>();
         for (int step = 0; step < history.size(); step++) {
             KeyTrace trace =
@@ -58,7 +58,7 @@ final class KeyTrace {
     /** From a little before the first match. An episode's end is a step without a probability. */
     private void writeSteps(boolean timed, JsonGenerator out) throws IOException {
         Timeline timeline = replay.timeline();
-        History history = timeline.history();
+        SymbolHistory history = timeline.history();
         int[] steps = IntStream.range(0, history.size())
                 .filter(step -> history.key(history.episode(step)).equals(key))
                 .toArray();

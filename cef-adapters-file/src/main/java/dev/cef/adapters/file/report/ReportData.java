@@ -4,17 +4,17 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.cef.adapters.file.records.RecordFormat;
 import dev.cef.adapters.file.scores.ScoreRecords;
-import dev.cef.domain.evaluation.Alerts;
+import dev.cef.domain.evaluation.AlertScore;
 import dev.cef.domain.evaluation.Assessment;
 import dev.cef.domain.evaluation.Band;
 import dev.cef.domain.evaluation.Confusion;
-import dev.cef.domain.evaluation.Plan;
+import dev.cef.domain.evaluation.EvaluationPlan;
 import dev.cef.domain.evaluation.Ranking;
 import dev.cef.domain.evaluation.Score;
 import dev.cef.domain.evaluation.Task;
-import dev.cef.domain.language.ModelSettings;
-import dev.cef.domain.language.PatternDefinition;
-import dev.cef.domain.language.Values;
+import dev.cef.domain.language.syntax.ModelSettings;
+import dev.cef.domain.language.syntax.PatternDefinition;
+import dev.cef.domain.language.syntax.SettingValues;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -60,7 +60,7 @@ final class ReportData {
     private void write(Task task) throws IOException {
         out.writeStartObject();
         out.writeNumberField("version", 1);
-        out.writeStringField("task", Values.word(task));
+        out.writeStringField("task", SettingValues.word(task));
         setting();
         models(task);
         thresholds();
@@ -73,7 +73,7 @@ final class ReportData {
     }
 
     private void setting() throws IOException {
-        Plan plan = assessment.plan();
+        EvaluationPlan plan = assessment.plan();
         out.writeStringField("name", pattern.name());
         out.writeStringField("pattern", pattern.pattern().value());
         out.writeStringField("window", pattern.forecast().withinInWords());
@@ -116,7 +116,7 @@ final class ReportData {
             out.writeStartObject();
             out.writeStringField("name", score.name());
             for (Task each : task == Task.CLASSIFY ? List.of(task) : List.of(Task.CLASSIFY, task)) {
-                out.writeFieldName(Values.word(each));
+                out.writeFieldName(SettingValues.word(each));
                 out.writeRawValue(
                         new ScoreRecords(alone, each).text(RecordFormat.JSONL).strip());
             }
@@ -127,20 +127,20 @@ final class ReportData {
 
     /** The slider's stops: a pass over the held-out events for each. */
     private void thresholds() throws IOException {
-        List<Alerts> stops = DoubleStream.concat(
+        List<AlertScore> stops = DoubleStream.concat(
                         IntStream.rangeClosed(0, STEPS).mapToDouble(step -> (double) step / STEPS),
                         DoubleStream.of(Math.abs(pattern.forecast().threshold())))
                 .distinct()
                 .sorted()
-                .mapToObj(
-                        threshold -> Alerts.of(best.replays(), assessment.plan().band(), threshold))
+                .mapToObj(threshold ->
+                        AlertScore.of(best.replays(), assessment.plan().band(), threshold))
                 .toList();
         int longest = Math.max(
                 1, stops.stream().mapToInt(stop -> stop.leads().size()).max().orElse(0));
         int width = (longest + MOST_BARS - 1) / MOST_BARS;
         out.writeNumberField("leadWidth", width);
         out.writeArrayFieldStart("stops");
-        for (Alerts stop : stops) {
+        for (AlertScore stop : stops) {
             out.writeStartObject();
             out.writeNumberField("threshold", stop.threshold());
             out.writeNumberField("announced", stop.announced());
@@ -206,7 +206,7 @@ final class ReportData {
         out.writeArrayFieldStart("orders");
         for (Score score : assessment.byOrder()) {
             out.writeStartObject();
-            out.writeStringField("model", Values.word(score.settings().kind()));
+            out.writeStringField("model", SettingValues.word(score.settings().kind()));
             out.writeNumberField("order", score.order());
             figure("auc", score.auc());
             figure("spread", score.spread(fold -> fold.ranking().auc()));

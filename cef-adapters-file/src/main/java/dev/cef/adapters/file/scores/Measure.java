@@ -1,8 +1,8 @@
 package dev.cef.adapters.file.scores;
 
-import dev.cef.domain.evaluation.Errors;
 import dev.cef.domain.evaluation.FoldScore;
 import dev.cef.domain.evaluation.Task;
+import dev.cef.domain.evaluation.WaitErrors;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -36,7 +36,7 @@ record Measure(String name, String heading, ToDoubleFunction<FoldScore> value) {
         };
     }
 
-    static List<Measure> ofErrors(Function<FoldScore, Errors> errors) {
+    static List<Measure> ofErrors(Function<FoldScore, WaitErrors> errors) {
         return List.of(
                 new Measure("rmse", "RMSE", fold -> errors.apply(fold).rmse()),
                 new Measure("mae", "MAE", fold -> errors.apply(fold).mae()),

@@ -5,13 +5,13 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.cef.adapters.file.records.RecordFormat;
 import dev.cef.domain.evaluation.Assessment;
 import dev.cef.domain.evaluation.Band;
-import dev.cef.domain.evaluation.Errors;
 import dev.cef.domain.evaluation.FoldScore;
 import dev.cef.domain.evaluation.Score;
 import dev.cef.domain.evaluation.Task;
+import dev.cef.domain.evaluation.WaitErrors;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.ModelSettings;
-import dev.cef.domain.language.Values;
+import dev.cef.domain.language.syntax.ModelSettings;
+import dev.cef.domain.language.syntax.SettingValues;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -49,10 +49,10 @@ public final class ScoreRecords {
         ModelSettings settings = score.settings();
         Map<String, @Nullable Object> record = new LinkedHashMap<>();
         record.put("type", "result");
-        record.put("model", Values.word(settings.kind()));
-        record.put("learner", settings.kind().hasLearner() ? Values.word(settings.learner()) : null);
+        record.put("model", SettingValues.word(settings.kind()));
+        record.put("learner", settings.kind().hasLearner() ? SettingValues.word(settings.learner()) : null);
         record.put("order", settings.kind().hasOrder() ? score.order() : null);
-        record.put("scope", Values.word(settings.scope()));
+        record.put("scope", SettingValues.word(settings.scope()));
         record.put(
                 "forecasts", score.folds().stream().mapToLong(this::forecasts).sum());
         record.put("matches", score.matches());
@@ -109,7 +109,7 @@ public final class ScoreRecords {
     }
 
     private Map<String, Object> checkpoints(Score score, int distance) {
-        Function<FoldScore, Errors> errors =
+        Function<FoldScore, WaitErrors> errors =
                 fold -> fold.errors().get(distance - assessment.plan().nearest());
         Map<String, Object> record = new LinkedHashMap<>();
         record.put("distance", distance);
@@ -117,7 +117,7 @@ public final class ScoreRecords {
                 "forecasts",
                 score.folds().stream()
                         .map(errors)
-                        .mapToLong(Errors::checkpoints)
+                        .mapToLong(WaitErrors::checkpoints)
                         .sum());
         Measure.ofErrors(errors).forEach(measure -> record.put(measure.name(), score.mean(measure.value())));
         return record;

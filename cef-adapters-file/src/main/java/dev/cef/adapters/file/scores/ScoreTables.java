@@ -2,8 +2,8 @@ package dev.cef.adapters.file.scores;
 
 import dev.cef.domain.evaluation.Assessment;
 import dev.cef.domain.evaluation.Band;
+import dev.cef.domain.evaluation.EvaluationPlan;
 import dev.cef.domain.evaluation.FoldScore;
-import dev.cef.domain.evaluation.Plan;
 import dev.cef.domain.evaluation.Ranking;
 import dev.cef.domain.evaluation.Score;
 import dev.cef.domain.evaluation.Task;
@@ -86,7 +86,7 @@ final class ScoreTables {
     }
 
     private String byDistance(Score score) {
-        Plan plan = assessment.plan();
+        EvaluationPlan plan = assessment.plan();
         List<List<String>> rows = new ArrayList<>();
         rows.add(Stream.concat(
                         Stream.of("events before the match"),

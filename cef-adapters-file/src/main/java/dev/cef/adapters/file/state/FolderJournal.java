@@ -44,9 +44,9 @@ final class FolderJournal implements Journal {
         this.onClose = onClose;
     }
 
-    static Header header(Path folder) throws IOException {
+    static JournalHeader header(Path folder) throws IOException {
         try (FrameReader reader = new FrameReader(folder.resolve(SNAPSHOT), ALL)) {
-            return Header.read(reader, Header.SNAPSHOT);
+            return JournalHeader.read(reader, JournalHeader.SNAPSHOT);
         }
     }
 
@@ -76,7 +76,7 @@ final class FolderJournal implements Journal {
             synced = end;
         } catch (IOException e) {
             dropLog();
-            throw Faults.failed("recover", folder, e);
+            throw StateFaults.failed("recover", folder, e);
         }
         tidy();
     }
@@ -110,7 +110,7 @@ final class FolderJournal implements Journal {
         if (!first) {
             writable();
         }
-        Header header = new Header(generation + 1, name);
+        JournalHeader header = new JournalHeader(generation + 1, name);
         Path place = first ? folder.resolveSibling(folder.getFileName() + DRAFT) : folder;
         Path draft = place.resolve(first ? SNAPSHOT : SNAPSHOT + DRAFT);
         Path nextLog = logFile(place, header.generation());
@@ -132,7 +132,7 @@ final class FolderJournal implements Journal {
             logStart = start;
             synced = start;
         } catch (IOException e) {
-            throw Faults.failed("write", folder, e);
+            throw StateFaults.failed("write", folder, e);
         } finally {
             if (!drafted) {
                 // A full disk needs the room back at once.
@@ -164,9 +164,9 @@ final class FolderJournal implements Journal {
 
     private void readSnapshot(Consumer<byte[]> parts) throws IOException {
         try (FrameReader reader = new FrameReader(folder.resolve(SNAPSHOT), ALL)) {
-            Header header = Header.read(reader, Header.SNAPSHOT);
+            JournalHeader header = JournalHeader.read(reader, JournalHeader.SNAPSHOT);
             if (!header.name().equals(name)) {
-                throw Faults.damaged(reader.file(), "this snapshot is of " + Words.quote(header.name()));
+                throw StateFaults.damaged(reader.file(), "this snapshot is of " + Words.quote(header.name()));
             }
             if (header.generation() != generation) {
                 generation = header.generation();
@@ -185,8 +185,8 @@ final class FolderJournal implements Journal {
     /** After a failed sync the system may show bytes that it will never write, so only what was synced is read. */
     private long readLog(Consumer<byte[]> entries) throws IOException {
         try (FrameReader reader = new FrameReader(logFile(folder, generation), synced)) {
-            if (!Header.read(reader, Header.LOG).equals(new Header(generation, name))) {
-                throw Faults.damaged(reader.file(), "this log belongs to another snapshot");
+            if (!JournalHeader.read(reader, JournalHeader.LOG).equals(new JournalHeader(generation, name))) {
+                throw StateFaults.damaged(reader.file(), "this log belongs to another snapshot");
             }
             logStart = reader.position();
             for (byte[] entry = reader.next(); entry != null; entry = reader.next()) {
@@ -199,14 +199,14 @@ final class FolderJournal implements Journal {
         }
     }
 
-    private long writeSnapshot(Path file, Header header, Consumer<Consumer<byte[]>> content) throws IOException {
+    private long writeSnapshot(Path file, JournalHeader header, Consumer<Consumer<byte[]>> content) throws IOException {
         try (FrameWriter writer = new FrameWriter(disk, file, 0)) {
-            writer.add(header.bytes(Header.SNAPSHOT), Frame.MORE);
+            writer.add(header.bytes(JournalHeader.SNAPSHOT), Frame.MORE);
             content.accept(part -> {
                 try {
                     writer.add(part, Frame.MORE);
                 } catch (IOException e) {
-                    throw Faults.failed("write", folder, e);
+                    throw StateFaults.failed("write", folder, e);
                 }
             });
             writer.add(new byte[0], Frame.LAST);
@@ -215,9 +215,9 @@ final class FolderJournal implements Journal {
         }
     }
 
-    private long writeEmptyLog(Path file, Header header) throws IOException {
+    private long writeEmptyLog(Path file, JournalHeader header) throws IOException {
         try (FrameWriter writer = new FrameWriter(disk, file, 0)) {
-            writer.add(header.bytes(Header.LOG), Frame.MORE);
+            writer.add(header.bytes(JournalHeader.LOG), Frame.MORE);
             writer.sync();
             return writer.length();
         }
@@ -240,7 +240,7 @@ final class FolderJournal implements Journal {
 
     private UncheckedIOException failedWrite(IOException cause) {
         dropLog();
-        return Faults.failed("write", folder, cause);
+        return StateFaults.failed("write", folder, cause);
     }
 
     private void dropLog() {

@@ -41,7 +41,7 @@ final class FolderLock implements Closeable {
             }
         }
         throw new InputException(
-                Faults.shown(folder)
+                StateFaults.shown(folder)
                         + ": another server is using this state folder, and holds its lock; stop that one, or name another folder with --state");
     }
 

@@ -50,7 +50,7 @@ public final class FolderStore implements StateStore {
 
     static FolderStore in(Path folder, Disk disk) {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
-            throw new InputException(Faults.shown(folder) + ": this is a file; --state needs a folder");
+            throw new InputException(StateFaults.shown(folder) + ": this is a file; --state needs a folder");
         }
         try {
             create(folder.toAbsolutePath(), disk);
@@ -64,11 +64,11 @@ public final class FolderStore implements StateStore {
             return store;
         } catch (AccessDeniedException e) {
             throw new InputException(
-                    Faults.shown(folder)
+                    StateFaults.shown(folder)
                             + ": the state may not be written here; check the permissions, or name another folder with --state",
                     e);
         } catch (IOException e) {
-            throw Faults.failed("keep", folder, e);
+            throw StateFaults.failed("keep", folder, e);
         }
     }
 
@@ -80,14 +80,15 @@ public final class FolderStore implements StateStore {
                 if (folder.getFileName().toString().matches(JOURNAL_NAME)) {
                     String name = FolderJournal.header(folder).name();
                     if (!folder.equals(folderOf(name))) {
-                        throw Faults.damaged(
-                                folder.resolve("snapshot"), "this snapshot belongs in " + Faults.shown(folderOf(name)));
+                        throw StateFaults.damaged(
+                                folder.resolve("snapshot"),
+                                "this snapshot belongs in " + StateFaults.shown(folderOf(name)));
                     }
                     names.add(name);
                 }
             }
         } catch (IOException e) {
-            throw Faults.failed("read", journals, e);
+            throw StateFaults.failed("read", journals, e);
         }
         return names.stream().sorted().toList();
     }
@@ -115,7 +116,7 @@ public final class FolderStore implements StateStore {
             disk.syncFolder(journals);
             disk.delete(gone);
         } catch (IOException e) {
-            throw Faults.failed("remove", folder, e);
+            throw StateFaults.failed("remove", folder, e);
         }
     }
 
@@ -126,7 +127,7 @@ public final class FolderStore implements StateStore {
         try {
             lock.close();
         } catch (IOException e) {
-            throw Faults.failed("unlock", journals, e);
+            throw StateFaults.failed("unlock", journals, e);
         }
     }
 
@@ -150,10 +151,10 @@ public final class FolderStore implements StateStore {
         if (Files.exists(format)) {
             checkFormat(format);
             if (!Files.isDirectory(journals)) {
-                throw Faults.missing(journals);
+                throw StateFaults.missing(journals);
             }
         } else if (Files.isDirectory(journals) && !Disk.list(journals).isEmpty()) {
-            throw Faults.missing(format);
+            throw StateFaults.missing(format);
         } else {
             begin(folder);
         }
@@ -172,7 +173,7 @@ public final class FolderStore implements StateStore {
         }
         Path draft = folder.resolve(FORMAT + FolderJournal.DRAFT);
         try (RandomAccessFile file = new RandomAccessFile(draft.toFile(), "rw")) {
-            byte[] text = (FORMAT_WORD + Header.VERSION + "\n").getBytes(UTF_8);
+            byte[] text = (FORMAT_WORD + JournalHeader.VERSION + "\n").getBytes(UTF_8);
             file.setLength(0);
             disk.write(file, text, text.length);
             disk.sync(file);
@@ -188,12 +189,12 @@ public final class FolderStore implements StateStore {
             text = new String(in.readNBytes(64), UTF_8).strip();
         }
         if (!text.matches(FORMAT_WORD + "[1-9][0-9]{0,8}")) {
-            throw Faults.damaged(
-                    file, "the state is damaged: this file should say '" + FORMAT_WORD + Header.VERSION + "'");
+            throw StateFaults.damaged(
+                    file, "the state is damaged: this file should say '" + FORMAT_WORD + JournalHeader.VERSION + "'");
         }
         int version = Integer.parseInt(text.substring(FORMAT_WORD.length()));
-        if (version != Header.VERSION) {
-            throw Faults.otherVersion(file, version);
+        if (version != JournalHeader.VERSION) {
+            throw StateFaults.otherVersion(file, version);
         }
     }
 

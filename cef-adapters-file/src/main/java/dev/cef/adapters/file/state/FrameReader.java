@@ -24,7 +24,7 @@ final class FrameReader implements Closeable {
     /** Looks at no more than the first {@code limit} bytes. */
     FrameReader(Path file, long limit) throws IOException {
         if (Files.notExists(file)) {
-            throw Faults.missing(file);
+            throw StateFaults.missing(file);
         }
         this.file = file;
         end = endOfData(file, limit);
@@ -82,7 +82,7 @@ final class FrameReader implements Closeable {
     }
 
     private InputException damage(String cause) {
-        return Faults.damaged(file, "the state is damaged at byte " + position + ": " + cause);
+        return StateFaults.damaged(file, "the state is damaged at byte " + position + ": " + cause);
     }
 
     /** After a power cut, a file may have its new length but zeros in place of its new content. */

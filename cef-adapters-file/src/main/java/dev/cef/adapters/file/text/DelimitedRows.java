@@ -1,6 +1,6 @@
 package dev.cef.adapters.file.text;
 
-import dev.cef.adapters.file.cell.Block;
+import dev.cef.adapters.file.cell.RowBlock;
 import dev.cef.adapters.file.cell.Rows;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.Limits;
@@ -15,14 +15,14 @@ final class DelimitedRows implements Rows {
     private static final int END_OF_FILE_MARK = 0x1A;
 
     private final String name;
-    private final Feed feed;
+    private final TextInput feed;
     private final Tokenizer tokens;
-    private final Layout layout;
+    private final FileLayout layout;
     private final List<Input> fields;
     private final int[] starts;
     private final int[] ends;
     private final HeaderNames names = new HeaderNames();
-    private Header header;
+    private TableHeader header;
     private int[] columns = {};
     /** The header's width, or one that no row has if a field lacks its column. */
     private int plainWidth;
@@ -34,7 +34,8 @@ final class DelimitedRows implements Rows {
     private long firstComment;
     private long firstOddByte;
 
-    private DelimitedRows(String name, Feed feed, Tokenizer tokens, Layout layout, Header header, List<Input> fields) {
+    private DelimitedRows(
+            String name, TextInput feed, Tokenizer tokens, FileLayout layout, TableHeader header, List<Input> fields) {
         this.name = name;
         this.feed = feed;
         this.tokens = tokens;
@@ -48,14 +49,14 @@ final class DelimitedRows implements Rows {
 
     static Rows open(
             TextFile file,
-            Feed feed,
+            TextInput feed,
             List<Input> fields,
             List<String> columns,
             @Nullable Byte delimiter,
             Limits limits) {
         Tokenizer tokens = new Tokenizer(feed, file.name(), limits);
         tokens.prime();
-        Layout layout = LayoutSearch.find(
+        FileLayout layout = LayoutSearch.find(
                 () -> new LayoutSearch(file.name(), () -> tokens.fork(feed.arrived()), fields, delimiter),
                 columns,
                 feed::awaitMore);
@@ -83,7 +84,7 @@ final class DelimitedRows implements Rows {
     }
 
     @Override
-    public Block block(int most) {
+    public RowBlock block(int most) {
         if (block == null) {
             block = new PlainBlock();
         }
@@ -132,7 +133,7 @@ final class DelimitedRows implements Rows {
         int count = tokens.count();
         for (int field = 0; field < columns.length; field++) {
             int column = columns[field];
-            boolean present = column != Header.ABSENT && column < count;
+            boolean present = column != TableHeader.ABSENT && column < count;
             int start = present ? trimmedStart(bytes, column) : 0;
             starts[field] = start;
             ends[field] = present ? trimmedEnd(bytes, start, column) : 0;
@@ -165,7 +166,7 @@ final class DelimitedRows implements Rows {
 
     /** Where files were joined, the header comes again, perhaps with its columns in another order. Gives whether this row was one. */
     private boolean takeHeader() {
-        Header again = Header.of(cells());
+        TableHeader again = TableHeader.of(cells());
         if (header.width() == 1) {
             // A lone word may well be a value of a text column.
             boolean mayBeValue = tokens.line() > 1
@@ -197,10 +198,10 @@ final class DelimitedRows implements Rows {
         return false;
     }
 
-    private void adopt(Header adopted, long line) {
+    private void adopt(TableHeader adopted, long line) {
         header = adopted;
         columns = adopted.bind(fields, line == 0 ? "--columns" : name + ":" + line);
-        plainWidth = Arrays.stream(columns).anyMatch(column -> column == Header.ABSENT) ? -1 : adopted.width();
+        plainWidth = Arrays.stream(columns).anyMatch(column -> column == TableHeader.ABSENT) ? -1 : adopted.width();
         names.learn(adopted);
     }
 
@@ -272,7 +273,7 @@ final class DelimitedRows implements Rows {
 
     @Override
     public String name(int field) {
-        return columns[field] == Header.ABSENT
+        return columns[field] == TableHeader.ABSENT
                 ? fields.get(field).name()
                 : header.names().get(columns[field]);
     }
@@ -294,7 +295,7 @@ final class DelimitedRows implements Rows {
 
     @Override
     public List<String> cells() {
-        return Header.cells(tokens);
+        return TableHeader.cells(tokens);
     }
 
     @Override
@@ -336,8 +337,8 @@ final class DelimitedRows implements Rows {
     }
 
     /** The rows that {@link #locatePlain} would take one by one. */
-    private final class PlainBlock implements Block {
-        private final Grid grid = new Grid();
+    private final class PlainBlock implements RowBlock {
+        private final LineSplitter grid = new LineSplitter();
         private int size;
 
         void find(int most) {

@@ -13,7 +13,7 @@ public final class Formats {
     /** With no columns, the file has a header; with no delimiter, it is found. A space stands for any run of them. */
     public static Rows open(
             TextFile file, List<Input> fields, List<String> columns, @Nullable Byte delimiter, Limits limits) {
-        Feed feed = new Feed(file);
+        TextInput feed = new TextInput(file);
         try {
             return isJson(file, feed, limits)
                     ? JsonRows.open(file, feed, fields, limits)
@@ -27,7 +27,7 @@ public final class Formats {
     /** The names of the fields, from the start of a file that can be read again. The header is the row that names the known ones. */
     public static List<String> names(
             TextFile file, List<Input> known, List<String> columns, @Nullable Byte delimiter, Limits limits) {
-        try (Feed feed = new Feed(file)) {
+        try (TextInput feed = new TextInput(file)) {
             if (isJson(file, feed, limits)) {
                 return JsonRows.names(file, feed, limits);
             }
@@ -44,7 +44,7 @@ public final class Formats {
         }
     }
 
-    private static boolean isJson(TextFile file, Feed feed, Limits limits) {
+    private static boolean isJson(TextFile file, TextInput feed, Limits limits) {
         while (true) {
             try (JsonSplitter start = new JsonSplitter(feed.arrived(), file.name(), limits)) {
                 if (start.startsAsJson()) {

@@ -12,7 +12,7 @@ final class HeaderNames {
     private final List<byte[]> spellings = new ArrayList<>();
 
     /** In place of the names so far. */
-    void learn(Header header) {
+    void learn(TableHeader header) {
         spellings.clear();
         for (String name : header.names()) {
             if (!name.isEmpty()) {

@@ -18,7 +18,7 @@ final class JsonRows extends JsonRow {
     private static final int SAMPLE = 1000;
 
     private final String name;
-    private final Feed feed;
+    private final TextInput feed;
     private final JsonSplitter pieces;
     /** False for a cursor that starts in the middle, and so cannot tell that a field is unknown. */
     private final boolean fromStart;
@@ -28,7 +28,7 @@ final class JsonRows extends JsonRow {
     private long objects;
     private long firstOddByte;
 
-    private JsonRows(String name, Feed feed, JsonSplitter pieces, List<Input> fields, boolean fromStart) {
+    private JsonRows(String name, TextInput feed, JsonSplitter pieces, List<Input> fields, boolean fromStart) {
         super(fields);
         this.name = name;
         this.feed = feed;
@@ -37,7 +37,7 @@ final class JsonRows extends JsonRow {
     }
 
     /** A file is searched for the fields at once; a stream must not wait for them, and is judged at its end. */
-    static Rows open(TextFile file, Feed feed, List<Input> fields, Limits limits) {
+    static Rows open(TextFile file, TextInput feed, List<Input> fields, Limits limits) {
         if (file.canBeReadAgain()) {
             try (JsonRows scout = over(file, feed, feed.ahead(), fields, limits)) {
                 boolean more = true;
@@ -50,7 +50,7 @@ final class JsonRows extends JsonRow {
     }
 
     /** The names in the first objects. */
-    static List<String> names(TextFile file, Feed feed, Limits limits) {
+    static List<String> names(TextFile file, TextInput feed, Limits limits) {
         try (JsonRows rows = over(file, feed, feed.ahead(), List.of(), limits)) {
             for (int row = 0; row < SAMPLE && rows.next(); row++) {
                 rows.learnNames();
@@ -59,7 +59,7 @@ final class JsonRows extends JsonRow {
         }
     }
 
-    private static JsonRows over(TextFile file, Feed feed, ByteSource bytes, List<Input> fields, Limits limits) {
+    private static JsonRows over(TextFile file, TextInput feed, ByteSource bytes, List<Input> fields, Limits limits) {
         return new JsonRows(file.name(), feed, new JsonSplitter(bytes, file.name(), limits), fields, true);
     }
 

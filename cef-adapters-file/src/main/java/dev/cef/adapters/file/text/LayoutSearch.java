@@ -24,7 +24,7 @@ final class LayoutSearch {
 
     private record Row(List<String> cells, long line, boolean comment) {}
 
-    private record Candidate(Layout layout, int found, boolean complete, boolean comment, boolean fitsNext) {}
+    private record Candidate(FileLayout layout, int found, boolean complete, boolean comment, boolean fitsNext) {}
 
     private final String name;
     private final Supplier<Tokenizer> forks;
@@ -58,11 +58,11 @@ final class LayoutSearch {
      *
      * @param more waits for more text, and says whether another search could find anything new
      */
-    static Layout find(Supplier<LayoutSearch> searches, List<String> columns, BooleanSupplier more) {
+    static FileLayout find(Supplier<LayoutSearch> searches, List<String> columns, BooleanSupplier more) {
         while (true) {
             LayoutSearch search = searches.get();
             try {
-                Layout layout = columns.isEmpty() ? search.withHeader() : search.withColumns(columns);
+                FileLayout layout = columns.isEmpty() ? search.withHeader() : search.withColumns(columns);
                 boolean settled = columns.isEmpty() || search.plainRows(layout.delimiter()) > 0;
                 if (settled || !more.getAsBoolean()) {
                     return layout;
@@ -89,8 +89,8 @@ final class LayoutSearch {
     }
 
     /** For a file without a header: the delimiter that gives most rows as many cells as there are names. */
-    Layout withColumns(List<String> columns) {
-        Header header = new Header(columns);
+    FileLayout withColumns(List<String> columns) {
+        TableHeader header = new TableHeader(columns);
         byte best = columns.size() == 1 && delimiters.length > 1 ? Tokenizer.NONE : likeliestDelimiter();
         long most = 0;
         for (byte delimiter : columns.size() == 1 ? new byte[0] : delimiters) {
@@ -107,10 +107,10 @@ final class LayoutSearch {
                 throw field.notFoundIn("--columns", columns);
             }
         }
-        return new Layout(best, header, sepLine, widest(best));
+        return new FileLayout(best, header, sepLine, widest(best));
     }
 
-    Layout withHeader() {
+    FileLayout withHeader() {
         if (sample(delimiters[0]).isEmpty()) {
             throw new InputException(name + ": the file is empty; it needs at least a header, or --columns");
         }
@@ -141,7 +141,7 @@ final class LayoutSearch {
                         || best.found() > 1
                         || (best.layout().delimiter() != Tokenizer.SPACES
                                 && !looksLikeData(best.layout().header())));
-        Layout layout = best != null && convincing ? best.layout() : byShape();
+        FileLayout layout = best != null && convincing ? best.layout() : byShape();
         for (Input field : fields) {
             if (!layout.header().hasRequired(List.of(field))) {
                 throw notFound(field, layout.header());
@@ -156,7 +156,7 @@ final class LayoutSearch {
         if (delimiter == Tokenizer.SPACES && cells.size() > 1 && cells.get(0).equals("#")) {
             cells = cells.subList(1, cells.size());
         }
-        Header header = Header.of(cells);
+        TableHeader header = TableHeader.of(cells);
         int found = header.found(fields);
         if (found == 0 || (header.width() == 1 && delimiter != Tokenizer.NONE && delimiters.length > 1)) {
             return null;
@@ -164,7 +164,7 @@ final class LayoutSearch {
         boolean fitsNext =
                 index + 1 == rows.size() || rows.get(index + 1).cells().size() == header.width();
         return new Candidate(
-                new Layout(delimiter, header, row.line(), header.width()),
+                new FileLayout(delimiter, header, row.line(), header.width()),
                 found,
                 header.hasRequired(fields),
                 row.comment(),
@@ -199,7 +199,7 @@ final class LayoutSearch {
         return oneIsLater == (afterComments || startsWiderTable);
     }
 
-    private static boolean looksLikeData(Header header) {
+    private static boolean looksLikeData(TableHeader header) {
         return header.names().stream().anyMatch(cell -> cell.matches("[-+]?[0-9][-0-9.,:/ TZ+eE]*"));
     }
 
@@ -209,7 +209,7 @@ final class LayoutSearch {
     }
 
     /** Where no row names a field: the first row that is as wide as most, and no title. */
-    private Layout byShape() {
+    private FileLayout byShape() {
         byte delimiter = likeliestDelimiter();
         int width = usualWidth(delimiter);
         List<Row> rows = sample(delimiter);
@@ -217,7 +217,7 @@ final class LayoutSearch {
                 .filter(row -> row.cells().size() >= width && !(row.comment() && width == 1))
                 .min(Comparator.comparing(LayoutSearch::isPaddedTitle).thenComparingLong(Row::line))
                 .orElse(rows.get(0));
-        return new Layout(delimiter, Header.of(first.cells()), first.line(), width);
+        return new FileLayout(delimiter, TableHeader.of(first.cells()), first.line(), width);
     }
 
     private byte likeliestDelimiter() {
@@ -256,7 +256,7 @@ final class LayoutSearch {
                 .orElse(0);
     }
 
-    private InputException notFound(Input field, Header header) {
+    private InputException notFound(Input field, TableHeader header) {
         String start = firstLine.strip();
         if (start.startsWith("{") || start.matches("\\[.*\\]") || start.equals("[")) {
             return new InputException(name
@@ -291,7 +291,7 @@ final class LayoutSearch {
                 int plain = 0;
                 long bytes = 0;
                 while (plain < ROWS && rows.size() < COMMENT_LINES && (bytes < BYTES || plain < 2) && tokens.next()) {
-                    List<String> cells = Header.cells(tokens);
+                    List<String> cells = TableHeader.cells(tokens);
                     if (tokens.line() > sepLine && !String.join("", cells).isEmpty()) {
                         rows.add(new Row(cells, tokens.line(), tokens.firstByte() == '#'));
                         plain += tokens.firstByte() == '#' ? 0 : 1;

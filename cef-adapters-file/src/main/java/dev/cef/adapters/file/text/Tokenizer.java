@@ -100,14 +100,14 @@ final class Tokenizer implements AutoCloseable {
     }
 
     /** Splits plain lines that are in the buffer already, without passing them, and tells how many. */
-    int split(Grid grid, int width, int most) {
+    int split(LineSplitter grid, int width, int most) {
         return delimiter == SPACES || delimiter == '"' || delimiter < 0
                 ? 0
                 : grid.split(buffer, position, position + Math.min(limit - position, longest), delimiter, width, most);
     }
 
     /** Passes the first lines of the latest {@link #split}. */
-    void pass(Grid grid, int lines) {
+    void pass(LineSplitter grid, int lines) {
         position = grid.start(lines, 0);
         nextLine += lines;
     }

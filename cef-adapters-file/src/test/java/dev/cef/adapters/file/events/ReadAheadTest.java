@@ -4,7 +4,7 @@ import static dev.cef.adapters.file.events.Reading.CARDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.cef.adapters.file.order.Batches;
+import dev.cef.adapters.file.order.BatchSource;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.fault.InputException;
 import java.io.IOException;
@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ReadAheadTest {
-    private static final Account UNHEARD = (trouble, origin, column, cell, row) -> {};
+    private static final RowListener UNHEARD = (trouble, origin, column, cell, row) -> {};
 
     @TempDir
     Path folder;
@@ -40,7 +40,7 @@ class ReadAheadTest {
     @Test
     void closingStopsASourceThatNeverEnds() {
         AtomicBoolean closed = new AtomicBoolean();
-        Batches endless = new Batches() {
+        BatchSource endless = new BatchSource() {
             @Override
             public boolean fill(EventBatch batch) {
                 batch.setSize(EventBatch.CAPACITY);
@@ -52,7 +52,7 @@ class ReadAheadTest {
                 closed.set(true);
             }
         };
-        try (Batches ahead = new ReadAhead(CARDS, UNHEARD, account -> endless)) {
+        try (BatchSource ahead = new ReadAhead(CARDS, UNHEARD, account -> endless)) {
             assertThat(ahead.fill(new EventBatch(CARDS))).isTrue();
         }
         assertThat(closed).isTrue();
@@ -61,7 +61,7 @@ class ReadAheadTest {
     @Test
     void anErrorOfTheReadingThreadReachesTheCaller() {
         Error full = new OutOfMemoryError("test");
-        try (Batches ahead = new ReadAhead(CARDS, UNHEARD, account -> {
+        try (BatchSource ahead = new ReadAhead(CARDS, UNHEARD, account -> {
             throw full;
         })) {
             assertThatThrownBy(() -> ahead.fill(new EventBatch(CARDS))).isSameAs(full);

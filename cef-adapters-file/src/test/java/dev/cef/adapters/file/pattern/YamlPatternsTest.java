@@ -10,12 +10,12 @@ import dev.cef.domain.fault.LimitException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Source;
 import dev.cef.domain.fault.Text;
-import dev.cef.domain.language.AfterMatch;
-import dev.cef.domain.language.Matching;
-import dev.cef.domain.language.ModelSettings;
-import dev.cef.domain.language.Named;
-import dev.cef.domain.language.PatternDefinition;
-import dev.cef.domain.language.Selection;
+import dev.cef.domain.language.syntax.AfterMatch;
+import dev.cef.domain.language.syntax.MatchRules;
+import dev.cef.domain.language.syntax.ModelSettings;
+import dev.cef.domain.language.syntax.Named;
+import dev.cef.domain.language.syntax.PatternDefinition;
+import dev.cef.domain.language.syntax.Selection;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -78,7 +78,7 @@ class YamlPatternsTest {
         assertThat(read.prepare()).extracting(Text::value).containsExactly("ResampleTrack(60s)");
         assertThat(pairs(read.define())).containsExactly("on=state = 'on'", "no=`a b` > 1");
         assertThat(pairs(read.parts())).containsExactly("twice=on{2}");
-        assertThat(read.matching()).isEqualTo(new Matching(Selection.SKIP_TILL_NEXT, 12, AfterMatch.RESTART));
+        assertThat(read.matching()).isEqualTo(new MatchRules(Selection.SKIP_TILL_NEXT, 12, AfterMatch.RESTART));
         assertThat(read.features()).extracting(Text::value).containsExactly("bins(v, 1, 2)", "kind = 'bye'");
         assertThat(read.forecast().within()).isEqualTo(3);
         assertThat(read.forecast().threshold()).isEqualTo(0.8);
@@ -94,7 +94,7 @@ class YamlPatternsTest {
         assertThat(read.name()).isEqualTo("p");
         assertThat(read.key()).isEmpty();
         assertThat(read.time()).isNull();
-        assertThat(read.matching()).isEqualTo(Matching.STANDARD);
+        assertThat(read.matching()).isEqualTo(MatchRules.STANDARD);
     }
 
     @ParameterizedTest

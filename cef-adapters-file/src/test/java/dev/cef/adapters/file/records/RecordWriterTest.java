@@ -14,7 +14,7 @@ import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.forecast.Forecast;
-import dev.cef.domain.language.ForecastSettings;
+import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.port.Moment;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -66,7 +66,9 @@ class RecordWriterTest {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         RecordWriter writer = new RecordWriter(
                 format,
-                forecasts ? Shape.ofForecasts("p", schema, distribution, false) : Shape.ofMatches("p", schema),
+                forecasts
+                        ? RecordShape.ofForecasts("p", schema, distribution, false)
+                        : RecordShape.ofMatches("p", schema),
                 out);
         records.accept(writer);
         writer.flush();
@@ -224,8 +226,8 @@ class RecordWriterTest {
     @EnumSource(RecordFormat.class)
     void aRecordAllocatesNothing(RecordFormat format) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        RecordWriter writer =
-                new RecordWriter(format, Shape.ofForecasts("p", FULL, true, false), OutputStream.nullOutputStream());
+        RecordWriter writer = new RecordWriter(
+                format, RecordShape.ofForecasts("p", FULL, true, false), OutputStream.nullOutputStream());
         At at = new At("Troms\u00f8", 1_500_000, 1, "-4.5");
         int rounds = 20_000;
         long allocated = 0;
@@ -244,7 +246,7 @@ class RecordWriterTest {
     void aFailedWriteIsThrown() throws IOException {
         OutputStream closed = OutputStream.nullOutputStream();
         closed.close();
-        RecordWriter writer = new RecordWriter(RecordFormat.JSONL, Shape.ofMatches("p", FULL), closed);
+        RecordWriter writer = new RecordWriter(RecordFormat.JSONL, RecordShape.ofMatches("p", FULL), closed);
         writer.match(SHIP);
         assertThatThrownBy(writer::flush).isInstanceOf(UncheckedIOException.class);
         assertThatThrownBy(() -> writer.match(new At("k".repeat(100_000), 0, 1, null)))

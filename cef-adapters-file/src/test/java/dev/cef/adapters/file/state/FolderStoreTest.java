@@ -123,7 +123,7 @@ class FolderStoreTest {
     @Test
     void aLaterVersionIsRefused() throws IOException {
         fill(root);
-        byte[] header = new Header(1, "j").bytes(Header.SNAPSHOT);
+        byte[] header = new JournalHeader(1, "j").bytes(JournalHeader.SNAPSHOT);
         header[7] = 3;
         try (FrameWriter writer = new FrameWriter(new Disk(), file(root, "snapshot"), 0)) {
             writer.add(header, Frame.MORE);

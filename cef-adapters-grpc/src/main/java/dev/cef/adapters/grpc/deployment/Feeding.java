@@ -3,7 +3,7 @@ package dev.cef.adapters.grpc.deployment;
 import com.google.protobuf.ByteString;
 import dev.cef.adapters.grpc.stored.Entry;
 import dev.cef.adapters.grpc.wire.BatchReader;
-import dev.cef.adapters.grpc.wire.Faults;
+import dev.cef.adapters.grpc.wire.CallFaults;
 import dev.cef.domain.fault.Words;
 import dev.cef.v1.Deployment;
 import dev.cef.v1.FeedResponse;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Feeding {
     private record Answer(Feeder feeder, List<FeedResponse> responses, long weight, long arrival) {}
 
-    private final Keeper keeper;
+    private final JournaledState keeper;
     private final ServiceLimits limits;
     private final Meters meters;
 
@@ -32,7 +32,7 @@ final class Feeding {
     private final List<Answer> owed = new ArrayList<>();
     private long owedWeight;
 
-    Feeding(Keeper keeper, ServiceLimits limits, Meters meters) {
+    Feeding(JournaledState keeper, ServiceLimits limits, Meters meters) {
         this.keeper = keeper;
         this.limits = limits;
         this.meters = meters;
@@ -40,7 +40,7 @@ final class Feeding {
 
     /** Gives the stream's first responses. Nothing may be owed. */
     List<FeedResponse> open(Feeder feeder, @Nullable Long received) {
-        State state = keeper.state();
+        DeploymentState state = keeper.state();
         Deployment deployment = state.describe();
         String producer = feeder.open().getProducer();
         long taken = state.producers.taken(producer);
@@ -61,7 +61,7 @@ final class Feeding {
             if (former != null) {
                 fail(
                         former,
-                        Faults.of(
+                        CallFaults.of(
                                 Status.ABORTED,
                                 "another stream took over the producer " + Words.quote(producer)
                                         + "; give each source its own name"));
@@ -89,7 +89,7 @@ final class Feeding {
                 responses = run(feeder, entry, request);
             }
         } catch (RuntimeException | Error e) {
-            fail(feeder, Faults.from(e));
+            fail(feeder, CallFaults.from(e));
         }
         owed.add(new Answer(feeder, responses, weight, arrival));
         owedWeight += weight;
@@ -119,7 +119,7 @@ final class Feeding {
     }
 
     private List<FeedResponse> run(Feeder feeder, Entry asked, ByteString request) {
-        State state = keeper.state();
+        DeploymentState state = keeper.state();
         String producer = asked.getProducer();
         if (!state.isNew(asked)) {
             if (state.producers.confirm(producer, asked.getConfirmed())) {
@@ -140,7 +140,7 @@ final class Feeding {
             responses = state.apply(entry, events, limits);
             // Only afterwards is it known how many episodes the same events have ended.
             if (state.run.load() > Math.max(before, limits.liveKeys())) {
-                throw Faults.overLimit(
+                throw CallFaults.overLimit(
                         limits.liveKeys(),
                         "live keys and waiting events",
                         "this request was not taken; end episodes, give the pattern a gap",
@@ -155,13 +155,13 @@ final class Feeding {
         return responses;
     }
 
-    private @Nullable BatchReader events(Feeder feeder, State state, Entry entry) {
+    private @Nullable BatchReader events(Feeder feeder, DeploymentState state, Entry entry) {
         try {
             return state.run.events(entry.getRequest());
         } catch (StatusRuntimeException e) {
             if (e.getStatus().getCode() == Status.Code.FAILED_PRECONDITION
                     && !state.describe().getFieldsList().equals(feeders.get(feeder))) {
-                throw Faults.of(
+                throw CallFaults.of(
                         Status.ABORTED,
                         "the deployment changed its fields, and "
                                 + e.getStatus().getDescription());
@@ -177,7 +177,7 @@ final class Feeding {
         }
         String idle = producers.longestIdle(byProducer::containsKey);
         if (idle == null) {
-            throw Faults.overLimit(
+            throw CallFaults.overLimit(
                     limits.producers(), "producers", "close another producer's stream", "--max-producers");
         }
         return entry.toBuilder().setDisplaced(idle).build();
@@ -211,7 +211,7 @@ final class Feeding {
         feeder.fail(cause);
     }
 
-    private static FeedResponse nothingNew(State state, String producer) {
+    private static FeedResponse nothingNew(DeploymentState state, String producer) {
         return FeedResponse.newBuilder()
                 .setDeployment(state.run.plan.name())
                 .setThrough(state.producers.taken(producer))

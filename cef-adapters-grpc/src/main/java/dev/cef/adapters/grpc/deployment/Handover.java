@@ -1,12 +1,12 @@
 package dev.cef.adapters.grpc.deployment;
 
-import dev.cef.adapters.grpc.wire.Faults;
-import dev.cef.domain.adapt.Adaptation;
+import dev.cef.adapters.grpc.wire.CallFaults;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
+import dev.cef.domain.event.live.HeldEvent;
+import dev.cef.domain.event.live.LiveState;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.live.HeldEvent;
-import dev.cef.domain.live.LiveState;
+import dev.cef.domain.learning.adapt.Adaptation;
 import dev.cef.v1.Counts;
 import dev.cef.v1.DeployResponse;
 import io.grpc.Status;
@@ -17,16 +17,16 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A deployment's next state, built beside the one that runs, and what the change does to its episodes. */
-record Handover(State next, DeployResponse.Change change, int kept, int dropped) {
-    static Handover first(Plan plan, Planner planner) {
-        State state =
-                new State(plan, planner, 1, new Tally(Counts.getDefaultInstance()), new AlertRing(0), new Producers());
+record Handover(DeploymentState next, DeployResponse.Change change, int kept, int dropped) {
+    static Handover first(DeploymentPlan plan, Planner planner) {
+        DeploymentState state = new DeploymentState(
+                plan, planner, 1, new DeploymentCounts(Counts.getDefaultInstance()), new AlertRing(0), new Producers());
         return new Handover(state, DeployResponse.Change.CHANGE_CREATED, 0, 0);
     }
 
     /** Leaves the old state as it is. */
-    static Handover from(State old, Plan plan, Planner planner, boolean mayDrop) {
-        Run before = old.run;
+    static Handover from(DeploymentState old, DeploymentPlan plan, Planner planner, boolean mayDrop) {
+        DeploymentEngine before = old.run;
         int open = before.engine.liveKeys();
         if (plan.definition().equals(before.plan.definition())) {
             return new Handover(old, DeployResponse.Change.CHANGE_NONE, open, 0);
@@ -34,7 +34,7 @@ record Handover(State next, DeployResponse.Change change, int kept, int dropped)
         boolean same = plan.pattern().fingerprint() == before.plan.pattern().fingerprint();
         boolean sameStream = plan.sharesKeyAndTime(before.plan);
         if (!same && !mayDrop && (sameStream ? open : before.load()) > 0) {
-            throw Faults.of(
+            throw CallFaults.of(
                     Status.FAILED_PRECONDITION,
                     "the new " + Words.quote(plan.name()) + " matches differently, and would drop the open episodes ("
                             + open
@@ -43,7 +43,8 @@ record Handover(State next, DeployResponse.Change change, int kept, int dropped)
                                     : ") and waiting events (" + before.order().held() + ")")
                             + "; end them first, set drop_episodes (--drop-episodes), or deploy it under another name");
         }
-        State next = new State(plan, planner, old.revision + 1, old.tally, old.alerts, old.producers);
+        DeploymentState next =
+                new DeploymentState(plan, planner, old.revision + 1, old.tally, old.alerts, old.producers);
         if (same) {
             Adaptation learned = before.engine.adaptation();
             if (learned != null

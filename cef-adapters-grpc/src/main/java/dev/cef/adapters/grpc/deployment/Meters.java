@@ -38,7 +38,7 @@ final class Meters {
         return description;
     }
 
-    void show(State state) {
+    void show(DeploymentState state) {
         description = state.describe();
         memory = state.memory();
         if (meters.isEmpty()) {

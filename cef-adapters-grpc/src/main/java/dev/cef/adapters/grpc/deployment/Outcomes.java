@@ -11,13 +11,13 @@ import dev.cef.v1.Refusal;
 
 /** Hears all that an engine finds, and passes it to the counts, the alerts and the response in hand. */
 final class Outcomes implements ResultSink, Refusals {
-    private final Tally tally;
+    private final DeploymentCounts tally;
     private final AlertRing alerts;
     private final ResponseWriter writer;
     private final boolean timed;
     private Emit emit = Emit.ALL;
 
-    Outcomes(Tally tally, AlertRing alerts, ResponseWriter writer, boolean timed) {
+    Outcomes(DeploymentCounts tally, AlertRing alerts, ResponseWriter writer, boolean timed) {
         this.tally = tally;
         this.alerts = alerts;
         this.writer = writer;

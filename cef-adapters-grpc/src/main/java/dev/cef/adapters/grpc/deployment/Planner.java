@@ -1,15 +1,15 @@
 package dev.cef.adapters.grpc.deployment;
 
-import dev.cef.adapters.grpc.wire.Faults;
-import dev.cef.domain.adapt.Adapting;
+import dev.cef.adapters.grpc.wire.CallFaults;
+import dev.cef.domain.event.live.LatenessPolicy;
 import dev.cef.domain.fault.Source;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.live.Patience;
-import dev.cef.domain.model.Forecaster;
-import dev.cef.domain.model.Model;
-import dev.cef.domain.model.ModelFormat;
-import dev.cef.domain.pattern.CompiledPattern;
-import dev.cef.domain.pattern.PatternCompiler;
+import dev.cef.domain.learning.adapt.AdaptationSettings;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.model.ModelFormat;
+import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.matching.pattern.PatternCompiler;
 import dev.cef.domain.port.Attachments;
 import dev.cef.domain.port.CellFormat;
 import dev.cef.domain.port.PatternFormat;
@@ -31,43 +31,45 @@ public record Planner(PatternFormat patterns, ModelFormat models, PatternCompile
 
     public static void checkName(String what, String name) {
         if (name.length() > LONGEST_NAME || !Words.plain(name).equals(name)) {
-            throw Faults.invalid("cannot use the " + what + " " + Words.quote(name) + "; give at most " + LONGEST_NAME
-                    + " characters, and no control codes");
+            throw CallFaults.invalid("cannot use the " + what + " " + Words.quote(name) + "; give at most "
+                    + LONGEST_NAME + " characters, and no control codes");
         }
     }
 
-    public Plan plan(DeployRequest request) {
-        Faults.checkKnown(request);
+    public DeploymentPlan plan(DeployRequest request) {
+        CallFaults.checkKnown(request);
         checkName("namespace", request.getNamespace());
         DeployRequest definition = request.toBuilder()
                 .setNamespace(namespace(request.getNamespace()))
                 .setOptions(settled(request.getOptions()))
                 .build();
         if (request.hasPattern() && request.getOptions().getAdapt()) {
-            throw Faults.invalid("a pattern alone only detects, so it cannot adapt; deploy a model, or unset adapt");
+            throw CallFaults.invalid(
+                    "a pattern alone only detects, so it cannot adapt; deploy a model, or unset adapt");
         }
-        Plan plan = switch (request.getSourceCase()) {
-            case PATTERN -> new Plan(definition, compile(request.getPattern()), null);
+        DeploymentPlan plan = switch (request.getSourceCase()) {
+            case PATTERN -> new DeploymentPlan(definition, compile(request.getPattern()), null);
             case MODEL -> {
                 Model model = models.decode(request.getModel().toByteArray(), "the model", compiler.limits());
                 if (request.getOptions().getAdapt()) {
-                    Adapting.check(model, "the model");
+                    AdaptationSettings.check(model, "the model");
                 }
                 Forecaster forecaster = Forecaster.load(model, "the model", compiler);
-                yield new Plan(definition, forecaster.pattern(), forecaster);
+                yield new DeploymentPlan(definition, forecaster.pattern(), forecaster);
             }
-            case SOURCE_NOT_SET -> throw Faults.invalid("there is nothing to deploy; set pattern or model");
+            case SOURCE_NOT_SET -> throw CallFaults.invalid("there is nothing to deploy; set pattern or model");
         };
         if (plan.name().equals(UNNAMED) || plan.name().isBlank()) {
-            throw Faults.invalid("the pattern has no name to be deployed under; add a line such as 'name: my-pattern'");
+            throw CallFaults.invalid(
+                    "the pattern has no name to be deployed under; add a line such as 'name: my-pattern'");
         }
         checkName("name", plan.name());
         return plan;
     }
 
     /** The pattern of a Train call. Options that are for its model are checked now, and not after the training. */
-    public Plan planTraining(TrainStart start) {
-        Faults.checkKnown(start);
+    public DeploymentPlan planTraining(TrainStart start) {
+        CallFaults.checkKnown(start);
         return plan(DeployRequest.newBuilder()
                 .setNamespace(start.getNamespace())
                 .setPattern(start.getPattern())
@@ -75,33 +77,34 @@ public record Planner(PatternFormat patterns, ModelFormat models, PatternCompile
                 .build());
     }
 
-    public CellFormat.Reader reader(Plan plan) {
+    public CellFormat.Reader reader(DeploymentPlan plan) {
         DeployOptions options = plan.definition().getOptions();
         return cells.reader(options.getTimeFormat(), options.getZone());
     }
 
     private CompiledPattern compile(Pattern pattern) {
-        Faults.checkKnown(pattern);
+        CallFaults.checkKnown(pattern);
         return compiler.compile(
                 patterns.parse(new Source(UNNAMED, pattern.getText()), compiler.limits()),
                 Attachments.of(pattern.getFilesMap()));
     }
 
     private DeployOptions settled(DeployOptions options) {
-        Faults.checkKnown(options);
+        CallFaults.checkKnown(options);
         if (options.getLatenessNanos() < 0 || options.getMaxJumpNanos() < 0) {
-            throw Faults.invalid("lateness_nanos and max_jump_nanos cannot be negative; give 0 or more");
+            throw CallFaults.invalid("lateness_nanos and max_jump_nanos cannot be negative; give 0 or more");
         }
         if (!options.getAdapt() && options.getHalfLife() != 0) {
-            throw Faults.invalid("only a model that adapts has a half_life; set adapt too");
+            throw CallFaults.invalid("only a model that adapts has a half_life; set adapt too");
         }
         int halfLife = options.getHalfLife() == 0
-                ? Adapting.STANDARD_HALF_LIFE
-                : Adapting.checkHalfLife(Integer.toUnsignedLong(options.getHalfLife()), "half_life");
+                ? AdaptationSettings.STANDARD_HALF_LIFE
+                : AdaptationSettings.checkHalfLife(Integer.toUnsignedLong(options.getHalfLife()), "half_life");
         // Refuses a wrong format or zone.
         cells.reader(options.getTimeFormat(), options.getZone());
         return options.toBuilder()
-                .setMaxJumpNanos(options.hasMaxJumpNanos() ? options.getMaxJumpNanos() : Patience.STANDARD.maxJump())
+                .setMaxJumpNanos(
+                        options.hasMaxJumpNanos() ? options.getMaxJumpNanos() : LatenessPolicy.STANDARD.maxJump())
                 .setHalfLife(options.getAdapt() ? halfLife : 0)
                 .clearDropEpisodes()
                 .build();

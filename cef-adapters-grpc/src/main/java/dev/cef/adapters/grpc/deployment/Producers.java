@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.cef.adapters.grpc.stored.Kept;
 import dev.cef.adapters.grpc.stored.Producer;
-import dev.cef.adapters.grpc.wire.Faults;
+import dev.cef.adapters.grpc.wire.CallFaults;
 import dev.cef.domain.fault.Words;
 import dev.cef.v1.FeedResponse;
 import dev.cef.v1.ResultBatch;
@@ -97,13 +97,13 @@ final class Producers {
     List<FeedResponse> after(String producer, long received) {
         Account account = Objects.requireNonNullElseGet(accounts.get(producer), Account::new);
         if (received < 0 || received > account.taken) {
-            throw Faults.of(
+            throw CallFaults.of(
                     Status.OUT_OF_RANGE,
                     "the producer " + Words.quote(producer) + " has received up to " + Long.toUnsignedString(received)
                             + ", but the deployment has taken only " + account.taken
                             + ": it was made anew, or forgot the producer at --max-producers; open a new feed (without 'received') to go on");
         } else if (received < account.dropped) {
-            throw Faults.of(
+            throw CallFaults.of(
                     Status.OUT_OF_RANGE,
                     "the responses to " + Words.quote(producer) + " up to " + account.dropped
                             + " are no longer kept; open a new feed (without 'received') to go on without them; send 'received' more often, or raise --max-kept-bytes");

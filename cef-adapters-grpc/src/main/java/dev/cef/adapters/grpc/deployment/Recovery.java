@@ -8,9 +8,9 @@ import dev.cef.adapters.grpc.stored.Episode;
 import dev.cef.adapters.grpc.stored.Head;
 import dev.cef.adapters.grpc.stored.Held;
 import dev.cef.adapters.grpc.stored.Part;
+import dev.cef.domain.event.live.HeldEvent;
+import dev.cef.domain.event.live.LiveState;
 import dev.cef.domain.fault.InputException;
-import dev.cef.domain.live.HeldEvent;
-import dev.cef.domain.live.LiveState;
 import dev.cef.domain.port.Journal;
 import dev.cef.v1.Forecast;
 import dev.cef.v1.Result;
@@ -24,22 +24,22 @@ import org.jspecify.annotations.Nullable;
 final class Recovery {
     private final Planner planner;
     private final ServiceLimits limits;
-    private final @Nullable Plan known;
+    private final @Nullable DeploymentPlan known;
     private final List<HeldEvent> waiting = new ArrayList<>();
     private final Map<Forecast, Forecast> forecasts = new HashMap<>();
     private Head head = Head.getDefaultInstance();
-    private @Nullable State state;
+    private @Nullable DeploymentState state;
     private ByteString learned = ByteString.EMPTY;
     private boolean resumed;
 
-    private Recovery(Planner planner, ServiceLimits limits, @Nullable Plan known) {
+    private Recovery(Planner planner, ServiceLimits limits, @Nullable DeploymentPlan known) {
         this.planner = planner;
         this.limits = limits;
         this.known = known;
     }
 
     /** A plan that is known is not compiled again. */
-    static State of(Journal journal, Planner planner, ServiceLimits limits, @Nullable Plan known) {
+    static DeploymentState of(Journal journal, Planner planner, ServiceLimits limits, @Nullable DeploymentPlan known) {
         Recovery recovery = new Recovery(planner, limits, known);
         journal.recover(recovery::part, recovery::entry);
         return recovery.resumed();
@@ -73,20 +73,20 @@ final class Recovery {
         }
     }
 
-    private State begin(Head saved) {
+    private DeploymentState begin(Head saved) {
         if (saved.getVersion() != SnapshotWriter.VERSION) {
             throw new InputException("its state has format version " + saved.getVersion()
                     + ", and this release reads version " + SnapshotWriter.VERSION);
         }
         head = saved;
-        Plan plan = known != null && known.definition().equals(saved.getDefinition())
+        DeploymentPlan plan = known != null && known.definition().equals(saved.getDefinition())
                 ? known
                 : planner.plan(saved.getDefinition());
-        State begun = new State(
+        DeploymentState begun = new DeploymentState(
                 plan,
                 planner,
                 saved.getRevision(),
-                new Tally(saved.getCounts()),
+                new DeploymentCounts(saved.getCounts()),
                 new AlertRing(saved.getAlertsDropped()),
                 new Producers());
         begun.run.engine.advanceTo(saved.getEngineTime());
@@ -97,7 +97,7 @@ final class Recovery {
         resumed().replay(parse(Entry.parser(), bytes), limits);
     }
 
-    private State resumed() {
+    private DeploymentState resumed() {
         if (state == null) {
             throw new InputException("its snapshot is empty");
         }

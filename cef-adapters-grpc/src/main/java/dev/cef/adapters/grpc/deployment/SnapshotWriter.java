@@ -8,10 +8,10 @@ import dev.cef.adapters.grpc.stored.Episode;
 import dev.cef.adapters.grpc.stored.Head;
 import dev.cef.adapters.grpc.stored.Held;
 import dev.cef.adapters.grpc.stored.Part;
-import dev.cef.domain.adapt.Adaptation;
 import dev.cef.domain.engine.Engine;
-import dev.cef.domain.live.HeldEvent;
-import dev.cef.domain.live.LiveState;
+import dev.cef.domain.event.live.HeldEvent;
+import dev.cef.domain.event.live.LiveState;
+import dev.cef.domain.learning.adapt.Adaptation;
 import dev.cef.v1.Texts;
 import java.util.function.Consumer;
 
@@ -29,11 +29,11 @@ final class SnapshotWriter {
         this.out = out;
     }
 
-    static void write(State state, Consumer<byte[]> out) {
+    static void write(DeploymentState state, Consumer<byte[]> out) {
         new SnapshotWriter(out).write(state);
     }
 
-    private void write(State state) {
+    private void write(DeploymentState state) {
         Engine engine = state.run.engine;
         LiveState order = state.run.order().state();
         Adaptation adaptation = engine.adaptation();
@@ -81,7 +81,7 @@ final class SnapshotWriter {
         bytes = 0;
     }
 
-    private static Head.Builder head(State state, LiveState order) {
+    private static Head.Builder head(DeploymentState state, LiveState order) {
         Head.Builder head = Head.newBuilder()
                 .setDefinition(state.run.plan.definition())
                 .setRevision(state.revision)

@@ -1,6 +1,6 @@
 package dev.cef.adapters.grpc.deployment;
 
-import dev.cef.adapters.grpc.wire.Faults;
+import dev.cef.adapters.grpc.wire.CallFaults;
 import dev.cef.domain.port.Emit;
 import dev.cef.v1.Result;
 import dev.cef.v1.WatchRequest;
@@ -28,7 +28,7 @@ public final class Watcher {
             case EMIT_UNSPECIFIED, EMIT_ALERTS -> Emit.ALERTS;
             case EMIT_CHANGES -> Emit.CHANGES;
             default ->
-                throw Faults.invalid(
+                throw CallFaults.invalid(
                         "a watch takes EMIT_ALERTS or EMIT_CHANGES; every forecast goes only to the stream that feeds");
         };
     }
@@ -37,7 +37,7 @@ public final class Watcher {
         position =
                 !request.hasAfter() ? alerts.latest() : request.getAfter() == 0 ? alerts.dropped() : request.getAfter();
         if (position < 0 || position > alerts.latest()) {
-            throw Faults.of(
+            throw CallFaults.of(
                     Status.OUT_OF_RANGE,
                     "the alerts have only come to position " + alerts.latest()
                             + ", so the deployment was made anew; watch after 0");
@@ -84,7 +84,7 @@ public final class Watcher {
     }
 
     private static StatusRuntimeException overtaken(AlertRing alerts) {
-        return Faults.of(
+        return CallFaults.of(
                 Status.OUT_OF_RANGE,
                 "the alerts up to position " + alerts.dropped()
                         + " are no longer kept; watch after 0 for those that are; read faster, or raise --max-alert-bytes");

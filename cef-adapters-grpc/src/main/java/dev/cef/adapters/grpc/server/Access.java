@@ -17,7 +17,7 @@ public final class Access {
 
     private final InetAddress address;
     private final @Nullable Tls tls;
-    private final @Nullable Tokens tokens;
+    private final @Nullable BearerTokens tokens;
 
     /** The flags of the same names. */
     public record Settings(
@@ -39,7 +39,7 @@ public final class Access {
                     e);
         }
         tls = tls(settings);
-        tokens = settings.tokens() == null ? null : Tokens.read(settings.tokens());
+        tokens = settings.tokens() == null ? null : BearerTokens.read(settings.tokens());
         if (exposed() && !settings.insecure()) {
             throw new InputException(
                     "--host: " + Words.quote(settings.host())
@@ -83,7 +83,7 @@ public final class Access {
     }
 
     @Nullable
-    Tokens tokens() {
+    BearerTokens tokens() {
         return tokens;
     }
 

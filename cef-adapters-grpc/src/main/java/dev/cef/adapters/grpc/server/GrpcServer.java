@@ -31,7 +31,7 @@ public final class GrpcServer implements AutoCloseable {
     public GrpcServer(BindableService service, Runnable drain, Access access, int port, int messageBytes, int streams) {
         this.drain = drain;
         Tls tls = access.tls();
-        Tokens tokens = access.tokens();
+        BearerTokens tokens = access.tokens();
         ServerServiceDefinition definition = service.bindService();
         health.setStatus(definition.getServiceDescriptor().getName(), ServingStatus.SERVING);
         NettyServerBuilder builder = NettyServerBuilder.forAddress(

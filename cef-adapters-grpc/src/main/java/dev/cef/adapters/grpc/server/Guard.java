@@ -3,7 +3,7 @@ package dev.cef.adapters.grpc.server;
 import dev.cef.adapters.grpc.deployment.Planner;
 import dev.cef.adapters.grpc.wire.Received;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.Values;
+import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DescribeRequest;
 import dev.cef.v1.FeedRequest;
@@ -58,7 +58,7 @@ final class Guard implements ServerInterceptor {
                     TrainRequest.class,
                     request -> request.hasStart() ? request.getStart().getNamespace() : null));
 
-    private final Tokens tokens;
+    private final BearerTokens tokens;
 
     /** Null for a message that names no namespace. */
     private interface Naming<T> {
@@ -68,7 +68,7 @@ final class Guard implements ServerInterceptor {
 
     private record Rule(Right right, Naming<Object> naming) {}
 
-    Guard(Tokens tokens) {
+    Guard(BearerTokens tokens) {
         this.tokens = tokens;
     }
 
@@ -110,8 +110,8 @@ final class Guard implements ServerInterceptor {
     }
 
     private static Status denied(Rule rule, String where) {
-        return Status.PERMISSION_DENIED.withDescription(
-                "the token lacks the right '" + Values.word(rule.right()) + "'" + where + "; use one that has it");
+        return Status.PERMISSION_DENIED.withDescription("the token lacks the right '" + SettingValues.word(rule.right())
+                + "'" + where + "; use one that has it");
     }
 
     private static <Q> Map.Entry<String, Rule> rule(

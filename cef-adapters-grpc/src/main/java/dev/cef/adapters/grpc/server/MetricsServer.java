@@ -31,7 +31,7 @@ public final class MetricsServer implements AutoCloseable {
 
     private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
-    private final @Nullable Tokens tokens;
+    private final @Nullable BearerTokens tokens;
     private final HttpServer server;
 
     /** Listens at once. */

@@ -2,10 +2,10 @@ package dev.cef.adapters.grpc.service;
 
 import com.google.protobuf.ByteString;
 import dev.cef.adapters.grpc.deployment.Planner;
-import dev.cef.adapters.grpc.wire.Faults;
+import dev.cef.adapters.grpc.wire.CallFaults;
 import dev.cef.domain.fault.Limits;
-import dev.cef.domain.training.Corpus;
-import dev.cef.domain.training.Trainer;
+import dev.cef.domain.learning.training.Corpus;
+import dev.cef.domain.learning.training.Trainer;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
 import dev.cef.v1.TrainResponse;
@@ -35,7 +35,7 @@ final class Builder {
     void takeTurn() {
         deployments.checkRunning();
         if (!turns.tryAcquire()) {
-            throw Faults.overLimit(most, "Deploy and Train calls at once", "try again later", "--max-builds");
+            throw CallFaults.overLimit(most, "Deploy and Train calls at once", "try again later", "--max-builds");
         }
     }
 
@@ -48,12 +48,12 @@ final class Builder {
     }
 
     /** The model is deployed from its bytes, just as a restart will load it. */
-    TrainResponse train(History history, TrainStart start, BooleanSupplier abandoned) {
+    TrainResponse train(TrainingRequests history, TrainStart start, BooleanSupplier abandoned) {
         Limits limits = planner.compiler().limits();
         Corpus corpus = Corpus.record(history.plan().pattern(), List.of(history), limits);
         byte[] model = planner.models().encode(new Trainer(corpus, limits).train());
         if (abandoned.getAsBoolean()) {
-            throw Faults.stopping();
+            throw CallFaults.stopping();
         }
         DeployResponse.Builder deployed = deploy(DeployRequest.newBuilder()
                         .setNamespace(start.getNamespace())

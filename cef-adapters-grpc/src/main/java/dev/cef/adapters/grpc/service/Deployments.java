@@ -2,11 +2,11 @@ package dev.cef.adapters.grpc.service;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.cef.adapters.grpc.deployment.Plan;
+import dev.cef.adapters.grpc.deployment.DeploymentPlan;
+import dev.cef.adapters.grpc.deployment.DeploymentRunner;
 import dev.cef.adapters.grpc.deployment.Planner;
-import dev.cef.adapters.grpc.deployment.Runner;
 import dev.cef.adapters.grpc.deployment.ServiceLimits;
-import dev.cef.adapters.grpc.wire.Faults;
+import dev.cef.adapters.grpc.wire.CallFaults;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.PluginException;
@@ -37,7 +37,7 @@ final class Deployments {
     private final ServiceLimits limits;
     private final MeterRegistry meters;
     private final Executor threads;
-    private final Map<String, Runner> running = new ConcurrentHashMap<>();
+    private final Map<String, DeploymentRunner> running = new ConcurrentHashMap<>();
     private final Set<String> changing = new HashSet<>();
     private volatile boolean stopping;
 
@@ -53,7 +53,7 @@ final class Deployments {
     void load() {
         for (String id : store.names()) {
             try {
-                Runner runner = runner(id);
+                DeploymentRunner runner = runner(id);
                 running.put(id, runner);
                 runner.load().join();
             } catch (RuntimeException e) {
@@ -73,17 +73,17 @@ final class Deployments {
 
     void checkRunning() {
         if (stopping) {
-            throw Faults.stopping();
+            throw CallFaults.stopping();
         }
     }
 
-    Runner find(String namespace, String name) {
+    DeploymentRunner find(String namespace, String name) {
         checkRunning();
-        Runner runner = running.get(id(namespace, name));
+        DeploymentRunner runner = running.get(id(namespace, name));
         if (runner == null) {
             List<String> names =
                     list(namespace).stream().map(Deployment::getName).toList();
-            throw Faults.of(
+            throw CallFaults.of(
                     Status.NOT_FOUND,
                     "no deployment " + Words.quote(name) + " in the namespace "
                             + Words.quote(Planner.namespace(namespace)) + "; " + Words.guess(name, names)
@@ -95,17 +95,17 @@ final class Deployments {
     List<Deployment> list(String namespace) {
         checkRunning();
         return running.values().stream()
-                .map(Runner::describe)
+                .map(DeploymentRunner::describe)
                 .filter(deployment -> deployment.getNamespace().equals(Planner.namespace(namespace)))
                 .sorted(Comparator.comparing(Deployment::getName))
                 .toList();
     }
 
-    DeployResponse deploy(Plan plan, boolean mayDrop) {
+    DeployResponse deploy(DeploymentPlan plan, boolean mayDrop) {
         String id = id(plan.namespace(), plan.name());
         beginChange(id);
         try {
-            Runner runner = running.get(id);
+            DeploymentRunner runner = running.get(id);
             return runner == null
                     ? create(id, plan)
                     : runner.replace(plan, mayDrop).join();
@@ -118,19 +118,19 @@ final class Deployments {
         String id = id(namespace, name);
         beginChange(id);
         try {
-            Runner runner = find(namespace, name);
+            DeploymentRunner runner = find(namespace, name);
             running.remove(id);
             try {
-                runner.end(Faults.of(Status.ABORTED, "the deployment " + Words.quote(name) + " was removed"), false)
+                runner.end(CallFaults.of(Status.ABORTED, "the deployment " + Words.quote(name) + " was removed"), false)
                         .join();
                 store.remove(id);
             } catch (RuntimeException e) {
                 if (store.names().contains(id)) {
-                    Runner again = runner(id);
+                    DeploymentRunner again = runner(id);
                     again.load().join();
                     running.put(id, again);
                 }
-                throw Faults.storage(e);
+                throw CallFaults.storage(e);
             }
         } finally {
             endChange(id);
@@ -148,30 +148,30 @@ final class Deployments {
             }
         }
         CompletableFuture.allOf(running.values().stream()
-                        .map(runner -> runner.end(Faults.stopping(), settle))
+                        .map(runner -> runner.end(CallFaults.stopping(), settle))
                         .toArray(CompletableFuture<?>[]::new))
                 .orTimeout(STOP_SECONDS, TimeUnit.SECONDS)
                 .exceptionally(failure -> {
-                    Faults.log(failure);
+                    CallFaults.log(failure);
                     return null;
                 })
                 .join();
     }
 
-    private DeployResponse create(String id, Plan plan) {
+    private DeployResponse create(String id, DeploymentPlan plan) {
         checkRoom();
-        Runner runner;
+        DeploymentRunner runner;
         try {
             runner = runner(id);
         } catch (RuntimeException e) {
-            throw Faults.storage(e);
+            throw CallFaults.storage(e);
         }
         try {
             DeployResponse response = runner.create(plan).join();
             running.put(id, runner);
             return response;
         } catch (RuntimeException e) {
-            runner.end(Faults.from(e), false).join();
+            runner.end(CallFaults.from(e), false).join();
             throw e;
         }
     }
@@ -181,13 +181,13 @@ final class Deployments {
                         .distinct()
                         .count()
                 > limits.deployments()) {
-            throw Faults.overLimit(limits.deployments(), "deployments", "remove one", "--max-deployments");
+            throw CallFaults.overLimit(limits.deployments(), "deployments", "remove one", "--max-deployments");
         }
     }
 
-    private Runner runner(String id) {
+    private DeploymentRunner runner(String id) {
 
-        return new Runner(store.open(id), planner, limits, meters, threads);
+        return new DeploymentRunner(store.open(id), planner, limits, meters, threads);
     }
 
     private synchronized void beginChange(String id) {
@@ -209,7 +209,7 @@ final class Deployments {
             wait(1000);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw Faults.stopping();
+            throw CallFaults.stopping();
         }
     }
 

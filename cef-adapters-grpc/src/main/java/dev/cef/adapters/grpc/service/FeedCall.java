@@ -1,12 +1,12 @@
 package dev.cef.adapters.grpc.service;
 
 import com.google.protobuf.ByteString;
+import dev.cef.adapters.grpc.deployment.DeploymentRunner;
 import dev.cef.adapters.grpc.deployment.Feeder;
 import dev.cef.adapters.grpc.deployment.Planner;
-import dev.cef.adapters.grpc.deployment.Runner;
 import dev.cef.adapters.grpc.stored.Entry;
-import dev.cef.adapters.grpc.wire.Batches;
-import dev.cef.adapters.grpc.wire.Faults;
+import dev.cef.adapters.grpc.wire.BatchShapes;
+import dev.cef.adapters.grpc.wire.CallFaults;
 import dev.cef.adapters.grpc.wire.Received;
 import dev.cef.domain.fault.Words;
 import dev.cef.v1.Emit;
@@ -34,7 +34,7 @@ final class FeedCall implements StreamObserver<Received>, Feeder {
     private final Deployments deployments;
     private final int batchEvents;
     private final Outbox outbox;
-    private volatile Map<String, Runner> runners = Map.of();
+    private volatile Map<String, DeploymentRunner> runners = Map.of();
     private volatile Open open = Open.getDefaultInstance();
 
     /** The last number of the previous request; at first the highest that any of the deployments has taken. */
@@ -61,7 +61,7 @@ final class FeedCall implements StreamObserver<Received>, Feeder {
     @Override
     public void onNext(Received received) {
         try {
-            Faults.checkKnown(received.request());
+            CallFaults.checkKnown(received.request());
             if (runners.isEmpty()) {
                 begin(received.request());
             } else {
@@ -69,7 +69,7 @@ final class FeedCall implements StreamObserver<Received>, Feeder {
             }
             outbox.pump();
         } catch (RuntimeException e) {
-            outbox.end(Faults.from(e));
+            outbox.end(CallFaults.from(e));
         }
     }
 
@@ -103,15 +103,15 @@ final class FeedCall implements StreamObserver<Received>, Feeder {
 
     private void begin(FeedRequest request) {
         Open asked = request.getOpen();
-        Faults.checkKnown(asked);
+        CallFaults.checkKnown(asked);
         if (asked.getDeploymentsCount() == 0) {
-            throw Faults.invalid("a stream's first request must be 'open', and name at least one deployment");
+            throw CallFaults.invalid("a stream's first request must be 'open', and name at least one deployment");
         } else if (asked.getEmit() == Emit.UNRECOGNIZED) {
-            throw Faults.invalid(
+            throw CallFaults.invalid(
                     "unknown emit " + asked.getEmitValue() + "; give EMIT_ALL, EMIT_ALERTS or EMIT_CHANGES");
         }
         Planner.checkName("producer", asked.getProducer());
-        Map<String, Runner> found = new LinkedHashMap<>();
+        Map<String, DeploymentRunner> found = new LinkedHashMap<>();
         asked.getDeploymentsList().forEach(name -> found.put(name, deployments.find(asked.getNamespace(), name)));
         checkOpened(request.getReceivedMap().keySet(), found);
         open = asked;
@@ -125,17 +125,17 @@ final class FeedCall implements StreamObserver<Received>, Feeder {
 
     private void pass(FeedRequest request, ByteString bytes) {
         if (request.hasOpen()) {
-            throw Faults.invalid("the stream is already open; send 'open' once");
+            throw CallFaults.invalid("the stream is already open; send 'open' once");
         } else if (request.hasBatch()) {
-            Batches.check(request.getBatch(), batchEvents);
+            BatchShapes.check(request.getBatch(), batchEvents);
         } else if (request.hasEvent()) {
-            Batches.check(request.getEvent());
+            BatchShapes.check(request.getEvent());
         }
         checkOpened(request.getDeploymentsList(), runners);
         checkOpened(request.getReceivedMap().keySet(), runners);
-        int count = Batches.numbers(request);
+        int count = BatchShapes.numbers(request);
         long first = count == 0 ? 0 : number(request, count);
-        Map<Runner, Entry> entries = new LinkedHashMap<>();
+        Map<DeploymentRunner, Entry> entries = new LinkedHashMap<>();
         runners.forEach((name, runner) -> {
             Entry.Builder entry = Entry.newBuilder()
                     .setProducer(open.getProducer())
@@ -164,7 +164,7 @@ final class FeedCall implements StreamObserver<Received>, Feeder {
     private long number(FeedRequest request, int count) {
         long first = request.getSequence() == 0 ? previous.get() + 1 : request.getSequence();
         if (first < 0 || first + count < 0) {
-            throw Faults.invalid(
+            throw CallFaults.invalid(
                     "the sequence " + Long.toUnsignedString(first) + " is too high; keep numbers below 2^63 - 1");
         }
         previous.set(first + count - 1);
@@ -175,10 +175,10 @@ final class FeedCall implements StreamObserver<Received>, Feeder {
         runners.values().forEach(runner -> runner.leave(this));
     }
 
-    private static void checkOpened(Collection<String> names, Map<String, Runner> opened) {
+    private static void checkOpened(Collection<String> names, Map<String, DeploymentRunner> opened) {
         for (String name : names) {
             if (!opened.containsKey(name)) {
-                throw Faults.invalid("the stream has not opened " + Words.quote(name) + "; name one of "
+                throw CallFaults.invalid("the stream has not opened " + Words.quote(name) + "; name one of "
                         + Words.list(opened.keySet()));
             }
         }

@@ -1,13 +1,13 @@
 package dev.cef.adapters.grpc.service;
 
+import dev.cef.adapters.grpc.deployment.DeploymentRunner;
 import dev.cef.adapters.grpc.deployment.Planner;
-import dev.cef.adapters.grpc.deployment.Runner;
 import dev.cef.adapters.grpc.deployment.ServiceLimits;
 import dev.cef.adapters.grpc.deployment.Watcher;
-import dev.cef.adapters.grpc.wire.Faults;
+import dev.cef.adapters.grpc.wire.CallFaults;
 import dev.cef.adapters.grpc.wire.Received;
-import dev.cef.domain.model.ModelFormat;
-import dev.cef.domain.pattern.PatternCompiler;
+import dev.cef.domain.learning.model.ModelFormat;
+import dev.cef.domain.matching.pattern.PatternCompiler;
 import dev.cef.domain.port.CellFormat;
 import dev.cef.domain.port.PatternFormat;
 import dev.cef.domain.port.StateStore;
@@ -90,7 +90,7 @@ public final class ForecastingService implements ForecastingGrpc.AsyncService, B
         try {
             return build(request).join();
         } catch (CompletionException e) {
-            throw Faults.from(e);
+            throw CallFaults.from(e);
         }
     }
 
@@ -155,14 +155,14 @@ public final class ForecastingService implements ForecastingGrpc.AsyncService, B
     public void watch(WatchRequest request, StreamObserver<WatchResponse> out) {
         var call = (ServerCallStreamObserver<WatchResponse>) out;
         try {
-            Faults.checkKnown(request);
+            CallFaults.checkKnown(request);
             Watcher watcher = new Watcher(request, call);
-            Runner runner = deployments.find(request.getNamespace(), request.getName());
+            DeploymentRunner runner = deployments.find(request.getNamespace(), request.getName());
             call.setOnCancelHandler(() -> runner.unwatch(watcher));
             call.setOnReadyHandler(runner::wake);
             runner.watch(watcher);
         } catch (RuntimeException e) {
-            out.onError(Faults.from(e));
+            out.onError(CallFaults.from(e));
         }
     }
 
@@ -177,10 +177,10 @@ public final class ForecastingService implements ForecastingGrpc.AsyncService, B
 
     /** Takes no more work, answers what it has taken, closes the journals, and ends every stream as UNAVAILABLE. */
     public void drain() {
-        trainings.forEach(call -> call.fail(Faults.stopping()));
-        feeds.forEach(call -> call.fail(Faults.stopping()));
+        trainings.forEach(call -> call.fail(CallFaults.stopping()));
+        feeds.forEach(call -> call.fail(CallFaults.stopping()));
         deployments.stop(true);
-        feeds.forEach(call -> call.outbox().endNow(Faults.stopping()));
+        feeds.forEach(call -> call.outbox().endNow(CallFaults.stopping()));
     }
 
     /** Drains, if that has not been done. */
@@ -212,7 +212,7 @@ public final class ForecastingService implements ForecastingGrpc.AsyncService, B
                     out.onCompleted();
                 })
                 .exceptionally(failure -> {
-                    out.onError(Faults.from(failure));
+                    out.onError(CallFaults.from(failure));
                     return null;
                 });
     }

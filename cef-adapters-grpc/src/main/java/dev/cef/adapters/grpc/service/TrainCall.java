@@ -1,8 +1,8 @@
 package dev.cef.adapters.grpc.service;
 
-import dev.cef.adapters.grpc.deployment.Plan;
+import dev.cef.adapters.grpc.deployment.DeploymentPlan;
 import dev.cef.adapters.grpc.deployment.ServiceLimits;
-import dev.cef.adapters.grpc.wire.Faults;
+import dev.cef.adapters.grpc.wire.CallFaults;
 import dev.cef.v1.TrainRequest;
 import dev.cef.v1.TrainResponse;
 import dev.cef.v1.TrainStart;
@@ -23,7 +23,7 @@ final class TrainCall implements StreamObserver<TrainRequest> {
     private final Set<TrainCall> calls;
     private volatile boolean ended;
     private @Nullable TrainStart start;
-    private @Nullable History history;
+    private @Nullable TrainingRequests history;
     private boolean hasTurn;
     private boolean working;
     private boolean complete;
@@ -55,7 +55,7 @@ final class TrainCall implements StreamObserver<TrainRequest> {
             return;
         }
         try {
-            Faults.checkKnown(request);
+            CallFaults.checkKnown(request);
             if (history != null) {
                 history.add(request);
                 call.request(1);
@@ -68,7 +68,7 @@ final class TrainCall implements StreamObserver<TrainRequest> {
                 throw noStart();
             }
         } catch (RuntimeException e) {
-            fail(Faults.from(e));
+            fail(CallFaults.from(e));
         }
     }
 
@@ -94,8 +94,9 @@ final class TrainCall implements StreamObserver<TrainRequest> {
     }
 
     private Runnable compile(TrainStart asked) {
-        Plan plan = builder.planner().planTraining(asked);
-        History empty = new History(plan, builder.planner().reader(plan), asked.getEndEpisodes(), limits, () -> ended);
+        DeploymentPlan plan = builder.planner().planTraining(asked);
+        TrainingRequests empty =
+                new TrainingRequests(plan, builder.planner().reader(plan), asked.getEndEpisodes(), limits, () -> ended);
         return () -> {
             history = empty;
             if (complete) {
@@ -106,7 +107,7 @@ final class TrainCall implements StreamObserver<TrainRequest> {
         };
     }
 
-    private void train(History whole, TrainStart asked) {
+    private void train(TrainingRequests whole, TrainStart asked) {
         work(() -> {
             TrainResponse response = builder.train(whole, asked, () -> ended);
             return () -> {
@@ -125,7 +126,7 @@ final class TrainCall implements StreamObserver<TrainRequest> {
             try {
                 then = heavy.get();
             } catch (RuntimeException | Error e) {
-                then = () -> fail(Faults.from(e));
+                then = () -> fail(CallFaults.from(e));
             }
             synchronized (this) {
                 working = false;
@@ -152,6 +153,6 @@ final class TrainCall implements StreamObserver<TrainRequest> {
     }
 
     private static StatusRuntimeException noStart() {
-        return Faults.invalid("a Train stream's first request must be 'start'");
+        return CallFaults.invalid("a Train stream's first request must be 'start'");
     }
 }

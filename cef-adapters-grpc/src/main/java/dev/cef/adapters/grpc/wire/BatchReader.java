@@ -49,13 +49,13 @@ public final class BatchReader {
         }
     }
 
-    /** For a batch that {@link Batches#check} has passed. The schema's copied field, if any, takes the tags. */
+    /** For a batch that {@link BatchShapes#check} has passed. The schema's copied field, if any, takes the tags. */
     public static BatchReader of(dev.cef.v1.EventBatch batch, Schema schema, CellFormat.Reader cells) {
         return new BatchReader(batch, false, schema, cells);
     }
 
     public static BatchReader of(Event event, Schema schema, CellFormat.Reader cells) {
-        return new BatchReader(Batches.of(event), true, schema, cells);
+        return new BatchReader(BatchShapes.of(event), true, schema, cells);
     }
 
     public int size() {
@@ -178,7 +178,7 @@ public final class BatchReader {
 
     private @Nullable ColumnReader find(Input input) {
         for (String name : input.names()) {
-            Column column = find(name, Fields.kind(input));
+            Column column = find(name, FieldMessages.kind(input));
             column = column == null ? find(name, Field.Kind.KIND_UNSPECIFIED) : column;
             if (column != null) {
                 return new ColumnReader(column, input.kind(), cells);
@@ -187,9 +187,9 @@ public final class BatchReader {
         if (input.required() && !single) {
             List<String> names =
                     request.getColumnsList().stream().map(Column::getName).toList();
-            throw Faults.of(
+            throw CallFaults.of(
                     Status.FAILED_PRECONDITION,
-                    "the batch lacks the column " + Words.quote(input.name()) + ", read as " + Fields.kind(input)
+                    "the batch lacks the column " + Words.quote(input.name()) + ", read as " + FieldMessages.kind(input)
                             + "; it has " + (names.isEmpty() ? "none" : Words.list(names))
                             + "; send the fields that Describe lists");
         }
@@ -208,7 +208,7 @@ public final class BatchReader {
                 flaw = "two values for the field " + Words.quote(name)
                         + "; rename one of them; names match in any letter case";
                 if (!single) {
-                    throw Faults.invalid("the batch has " + flaw);
+                    throw CallFaults.invalid("the batch has " + flaw);
                 }
             }
             found = column;

@@ -1,0 +1,170 @@
+package dev.cef.adapters.file.events;
+
+import dev.cef.adapters.file.cell.Rows;
+import dev.cef.adapters.file.text.TextFile;
+import dev.cef.domain.event.Provenance;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Words;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Accounts for every row of one reading. An origin is a file's index above a line's number. */
+final class RowCounter implements RowListener, Provenance, AutoCloseable {
+    private static final int LINE_BITS = 40;
+    private static final long LINE_MASK = (1L << LINE_BITS) - 1;
+    private static final int SHOWN = 3;
+
+    private record Kind(RowFault trouble, String column) {}
+
+    private static final class Tally {
+        long count;
+        final List<String> first = new ArrayList<>();
+    }
+
+    private final List<Path> paths;
+    private final boolean strict;
+    private final @Nullable RejectsFile rejects;
+    private final Map<Kind, Tally> tallies = new LinkedHashMap<>();
+    private final List<String> notes = new ArrayList<>();
+    private final Map<Long, String> undecided = new HashMap<>();
+    private final ReadListener listener;
+    private boolean live;
+    private long rows;
+    private long setAside;
+
+    RowCounter(List<Path> paths, ReadOptions options) {
+        this.paths = paths;
+        strict = options.strict;
+        listener = options.listener;
+        rejects = options.rejects == null ? null : new RejectsFile(options.rejects, paths);
+    }
+
+    static long origin(int file, long line) {
+        return ((long) file << LINE_BITS) | line;
+    }
+
+    @Override
+    public String describe(long origin) {
+        return Words.plain(file(origin)) + ":" + (origin & LINE_MASK);
+    }
+
+    @Override
+    public void late(long origin) {
+        report(RowFault.LATE, origin, "", "", undecided.remove(origin));
+    }
+
+    @Override
+    public void wild(long origin) {
+        report(RowFault.WILD, origin, "", "", undecided.remove(origin));
+    }
+
+    /** From here on, trouble is told as it comes, and rows are remembered for {@code --rejects}. */
+    void goLive() {
+        live = true;
+    }
+
+    @Override
+    public void remember(long origin, Rows row) {
+        if (remembers()) {
+            undecided.put(origin, row.raw());
+        }
+    }
+
+    @Override
+    public boolean remembers() {
+        return live && rejects != null;
+    }
+
+    int remembered() {
+        return undecided.size();
+    }
+
+    void forgetAllBut(Set<Long> origins) {
+        undecided.keySet().retainAll(origins);
+    }
+
+    void flush() {
+        if (rejects != null) {
+            rejects.flush();
+        }
+    }
+
+    @Override
+    public void countRows(long count) {
+        rows += count;
+        if (!live) {
+            listener.read(rows);
+        }
+    }
+
+    /** The rows so far that were not set aside. */
+    long events() {
+        return rows - setAside;
+    }
+
+    @Override
+    public void note(List<String> lines) {
+        notes.addAll(lines);
+    }
+
+    @Override
+    public void report(RowFault trouble, long origin, String column, String cell, @Nullable String row) {
+        boolean kept = trouble == RowFault.NUMBER;
+        if (rejects != null) {
+            rejects.write(file(origin), origin & LINE_MASK, trouble.type(), trouble.what + in(column), kept, row);
+        }
+        if (strict) {
+            throw new InputException(
+                    describe(origin) + ": " + trouble.what + in(column) + shown(cell) + "; " + trouble.remedy
+                            + ", or leave out --strict to " + (kept ? "take it as missing" : "set the row aside"));
+        }
+        setAside += kept ? 0 : 1;
+        Tally tally = tallies.computeIfAbsent(new Kind(trouble, column), unused -> new Tally());
+        if (live && tally.count == 0) {
+            listener.warn(describe(origin) + ": " + trouble.what + in(column) + shown(cell)
+                    + (kept ? ", taken as missing; " : ", set aside; ") + trouble.remedy);
+        }
+        if (tally.count++ < SHOWN) {
+            tally.first.add(describe(origin) + shown(cell));
+        }
+    }
+
+    ReadSummary summary() {
+        List<String> warnings = new ArrayList<>();
+        tallies.forEach((kind, tally) -> {
+            String what = kind.trouble() == RowFault.NUMBER
+                    ? Words.count(tally.count, "unreadable number") + in(kind.column()) + " taken as missing"
+                    : Words.count(tally.count, "row") + " set aside for " + kind.trouble().what + in(kind.column());
+            String more =
+                    tally.count <= SHOWN ? "" : rejects == null ? ", ... (--rejects FILE keeps them all)" : ", ...";
+            warnings.add(what + ": " + String.join(", ", tally.first) + more);
+        });
+        warnings.addAll(notes);
+        return new ReadSummary(rows, setAside, warnings);
+    }
+
+    @Override
+    public void close() {
+        if (rejects != null) {
+            rejects.close();
+        }
+    }
+
+    static String in(String column) {
+        return column.isEmpty() ? "" : " in column " + Words.quote(column);
+    }
+
+    static String shown(String cell) {
+        return cell.isEmpty() ? "" : " (" + Words.quote(cell) + ")";
+    }
+
+    private String file(long origin) {
+        return TextFile.nameOf(paths.get((int) (origin >>> LINE_BITS)));
+    }
+}

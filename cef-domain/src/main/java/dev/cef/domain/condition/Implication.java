@@ -1,4 +1,0 @@
-package dev.cef.domain.condition;
-
-/** Wherever the premise holds, so does the conclusion; {@code source} says who promised it. */
-public record Implication(Term premise, Term conclusion, String source) {}

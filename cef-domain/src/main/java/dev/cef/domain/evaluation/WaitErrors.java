@@ -1,0 +1,63 @@
+package dev.cef.domain.evaluation;
+
+import dev.cef.domain.forecast.Forecast;
+import dev.cef.domain.language.syntax.ForecastSettings;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * How far forecasts at checkpoints were from the true wait, as sums. The point forecast is the likeliest wait, or the
+ * horizon where there is none. Interval measures are over the checkpoints that had an interval.
+ */
+public record WaitErrors(long checkpoints, double absolute, double squared, long intervals, long held, double scores) {
+    static final WaitErrors NONE = new WaitErrors(0, 0, 0, 0, 0, 0);
+
+    /** Of one forecast, whose match came after {@code wait} events or, if the forecast is in time, seconds. */
+    static WaitErrors of(Forecast forecast, double wait, ForecastSettings settings) {
+        IntToDoubleFunction length = place -> forecast.inTime() ? forecast.seconds(place) : place;
+        double horizon = forecast.inTime() ? settings.horizonNanos() / 1e9 : settings.horizon();
+        double error =
+                Math.abs((forecast.likeliest() == 0 ? horizon : length.applyAsDouble(forecast.likeliest())) - wait);
+        Forecast.Interval interval = forecast.interval();
+        if (interval == null) {
+            return new WaitErrors(1, error, error * error, 0, 0, 0);
+        }
+        // The negatively oriented interval score of Gneiting and Raftery.
+        double start = length.applyAsDouble(interval.start());
+        double end = length.applyAsDouble(interval.end());
+        double miss = Math.max(0, Math.max(start - wait, wait - end));
+        double penalty = miss == 0 ? 0 : 2 / (1 - settings.confidence()) * miss;
+        return new WaitErrors(1, error, error * error, 1, miss == 0 ? 1 : 0, end - start + penalty);
+    }
+
+    WaitErrors plus(WaitErrors other) {
+        return new WaitErrors(
+                checkpoints + other.checkpoints,
+                absolute + other.absolute,
+                squared + other.squared,
+                intervals + other.intervals,
+                held + other.held,
+                scores + other.scores);
+    }
+
+    public double rmse() {
+        return Math.sqrt(squared / checkpoints);
+    }
+
+    public double mae() {
+        return absolute / checkpoints;
+    }
+
+    public double anois() {
+        return scores / intervals;
+    }
+
+    /** The share of the intervals that held the true wait. */
+    public double coverage() {
+        return (double) held / intervals;
+    }
+
+    /** The share of the checkpoints that had an interval. */
+    public double withInterval() {
+        return (double) intervals / checkpoints;
+    }
+}

@@ -1,0 +1,82 @@
+package dev.cef.domain.evaluation.explain;
+
+import dev.cef.domain.event.Input;
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.condition.FieldName;
+import dev.cef.domain.language.condition.Invocation;
+import dev.cef.domain.language.condition.Term;
+import dev.cef.domain.language.condition.Term.Operator;
+import dev.cef.domain.language.condition.Truth;
+import dev.cef.domain.matching.column.Registers;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The values that a condition rested on at one event. */
+final class ConditionValues {
+    private static final MathContext DIGITS = new MathContext(10);
+
+    private ConditionValues() {}
+
+    /** As in "speed = 22, prev(speed) is missing". */
+    static String of(Term condition, Registers registers, int row) {
+        List<Term> terms = Term.closure(List.of(condition));
+        Set<String> readings = new LinkedHashSet<>();
+        for (Term term : terms) {
+            String name = name(term);
+            // A field of no known type is read twice, and its text says more.
+            boolean doubled = term.sort() == Term.Sort.NUMBER && isUntyped(term);
+            if (name != null && !doubled) {
+                String value = value(term, registers, row);
+                readings.add(Words.plain(name) + (value == null ? " is missing" : " = " + value));
+            }
+        }
+        return Words.list(readings);
+    }
+
+    private static boolean isUntyped(Term term) {
+        return term.operator() == Operator.PREVIOUS
+                ? isUntyped(term.operand(0))
+                : term.operator() == Operator.FIELD
+                        && term.detail(FieldName.class).input().kind() == Input.Kind.ANY;
+    }
+
+    private static @Nullable String name(Term term) {
+        return switch (term.operator()) {
+            case FIELD -> term.detail(FieldName.class).input().name();
+            case CALL -> term.detail(Invocation.class).signature().name();
+            case ELAPSED -> "elapsed()";
+            case PREVIOUS -> {
+                String inner = name(term.operand(0));
+                int back = term.detail(Integer.class);
+                yield "prev(" + (inner == null ? ".." : inner) + (back == 1 ? ")" : ", " + back + ")");
+            }
+            default -> null;
+        };
+    }
+
+    private static @Nullable String value(Term term, Registers registers, int row) {
+        return switch (term.sort()) {
+            case NUMBER -> {
+                double number = registers.numbers(term)[row];
+                yield Double.isNaN(number)
+                        ? null
+                        : Words.number(
+                                Double.isFinite(number)
+                                        ? new BigDecimal(number).round(DIGITS).doubleValue()
+                                        : number);
+            }
+            case TEXT -> {
+                String text = registers.texts(term)[row];
+                yield text == null ? null : Words.quote(text);
+            }
+            case TRUTH ->
+                registers.truths(term)[row] == Truth.UNKNOWN
+                        ? null
+                        : String.valueOf(registers.truths(term)[row] == Truth.TRUE);
+        };
+    }
+}

@@ -1,0 +1,259 @@
+package dev.cef.domain.event.live;
+
+import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.event.EventConsumer;
+import dev.cef.domain.event.LiveConsumer;
+import dev.cef.domain.event.Provenance;
+import dev.cef.domain.event.Schema;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands between a live stream and its consumer. The result depends on the events alone, not on how they are batched.
+ *
+ * <ul>
+ *   <li>An event waits until the stream's time is {@code lateness} beyond it. One that is older than that goes on at
+ *       once: only the consumer knows whether it is late for its key.
+ *   <li>An event more than {@code maxJump} ahead is a suspect, and the next event decides whether it is wild.
+ *   <li>The first event has no time to be compared with. It is wild if the next two are far behind it. A
+ *       {@link LiveConsumer} gets it without that wait, and then starts over.
+ *   <li>A suspect that nothing follows counts for its own key alone. Only a {@link LiveConsumer} can take it so; for
+ *       any other it is wild.
+ * </ul>
+ */
+public final class LiveOrder implements EventConsumer {
+    private static final long NEVER = Long.MIN_VALUE;
+
+    private final Schema schema;
+    private final long lateness;
+    private final long maxJump;
+    private final EventConsumer consumer;
+    private final @Nullable LiveConsumer live;
+    private final ReorderBuffer waiting;
+    /** Empty between calls. */
+    private final EventBatch out;
+    /** No event, or one that is far ahead, or one that is far behind a sole first event. */
+    private final EventBatch suspect;
+
+    private long now = NEVER;
+    /** Where the first event came from, while the stream's time rests on it alone. */
+    private @Nullable Provenance sole;
+
+    private long soleOrigin;
+
+    public LiveOrder(Schema schema, LatenessPolicy patience, EventConsumer consumer) {
+        this.schema = schema;
+        this.consumer = consumer;
+        lateness = patience.lateness();
+        maxJump = patience.maxJump();
+        live = consumer instanceof LiveConsumer answering ? answering : null;
+        waiting = new ReorderBuffer(schema);
+        out = new EventBatch(schema);
+        suspect = new EventBatch(schema, 1);
+    }
+
+    /** Goes on from a saved state, before a consumer that was saved with it. The provenance is that of its origins. */
+    public static LiveOrder restore(
+            Schema schema, LatenessPolicy patience, EventConsumer consumer, LiveState state, Provenance provenance) {
+        LiveOrder order = new LiveOrder(schema, patience, consumer);
+        order.now = state.time();
+        Long origin = state.soleOrigin();
+        if (origin != null) {
+            order.sole = provenance;
+            order.soleOrigin = origin;
+        }
+        EventBatch single = new EventBatch(schema, 1);
+        single.setProvenance(provenance);
+        for (HeldEvent event : state.waiting()) {
+            event.fill(schema, single);
+            order.waiting.add(single, 0);
+        }
+        HeldEvent doubted = state.suspect();
+        if (doubted != null) {
+            doubted.fill(schema, order.suspect);
+            order.suspect.setProvenance(provenance);
+        }
+        return order;
+    }
+
+    public LiveState state() {
+        return new LiveState(
+                now,
+                sole == null ? null : soleOrigin,
+                waiting.inOrder(),
+                suspect.size() == 0 ? null : HeldEvent.of(schema, suspect, 0));
+    }
+
+    /** How many events have neither gone on nor been set aside. */
+    public int held() {
+        return waiting.size() + suspect.size();
+    }
+
+    @Override
+    public void accept(EventBatch batch) {
+        if (!schema.timed() || skipsTheWait(batch)) {
+            consumer.accept(batch);
+            return;
+        }
+        for (int row = 0; row < batch.size(); row++) {
+            take(batch, row);
+        }
+        catchUp();
+    }
+
+    /** Moves the stream's time on without an event. The caller vouches for this time, so it is never doubted. */
+    public void advanceTo(long time) {
+        if (!schema.timed() || time < now || time == NEVER) {
+            return;
+        }
+        sole = null;
+        if (suspect.size() > 0 && distance(time, suspect.times()[0]) <= maxJump) {
+            admitSuspect();
+        }
+        now = Math.max(now, time);
+        release(watermark());
+        catchUp();
+    }
+
+    /** Passes on all that is held, as at the end of the input. */
+    public void flush() {
+        if (suspect.size() > 0 && suspect.times()[0] <= now) {
+            admitSuspect();
+        }
+        release(Long.MAX_VALUE);
+        pass();
+        if (suspect.size() > 0) {
+            if (live == null) {
+                suspect.provenance().wild(suspect.origins()[0]);
+            } else {
+                live.acceptAhead(suspect);
+            }
+            suspect.setSize(0);
+            sole = null;
+        }
+    }
+
+    @Override
+    public void endEpisodes() {
+        flush();
+        consumer.endEpisodes();
+    }
+
+    /** Whether the batch can go on as it is; if so, the stream's time has been moved to its end. */
+    private boolean skipsTheWait(EventBatch batch) {
+        if (lateness > 0 || held() > 0 || now == NEVER || sole != null) {
+            return false;
+        }
+        long[] times = batch.times();
+        long latest = now;
+        for (int row = 0; row < batch.size(); row++) {
+            if (distance(latest, times[row]) > maxJump) {
+                return false;
+            }
+            latest = Math.max(latest, times[row]);
+        }
+        now = latest;
+        return true;
+    }
+
+    private void take(EventBatch batch, int row) {
+        long time = batch.times()[row];
+        if (suspect.size() > 0) {
+            judge(time);
+        }
+        boolean doubtsFirst = sole != null && suspect.size() == 0 && isFarBehind(time, now);
+        if (doubtsFirst || (now != NEVER && distance(now, time) > maxJump)) {
+            suspect.copyRow(batch, row, 0);
+            suspect.setProvenance(batch.provenance());
+            suspect.setSize(1);
+        } else {
+            admit(batch, row);
+        }
+    }
+
+    private void judge(long next) {
+        long doubted = suspect.times()[0];
+        if (doubted <= now) {
+            if (sole != null && isFarBehind(next, now)) {
+                dropFirst(sole);
+            }
+            admitSuspect();
+        } else if (sole != null || !isFarBehind(next, now)) {
+            // An event that is far behind the old time as well says nothing of the suspect.
+            long back = distance(next, doubted);
+            if (back > lateness && (back > maxJump || back > distance(now, next))) {
+                suspect.setSize(0);
+                catchUp();
+                suspect.provenance().wild(suspect.origins()[0]);
+            } else {
+                admitSuspect();
+            }
+        }
+    }
+
+    private void dropFirst(Provenance provenance) {
+        pass();
+        waiting.clear();
+        if (live != null) {
+            live.startOver();
+        }
+        now = NEVER;
+        provenance.wild(soleOrigin);
+    }
+
+    private void admitSuspect() {
+        suspect.setSize(0);
+        admit(suspect, 0);
+    }
+
+    private void admit(EventBatch batch, int row) {
+        long time = batch.times()[row];
+        if (lateness > 0 && time < watermark()) {
+            catchUp();
+        }
+        sole = now == NEVER ? batch.provenance() : null;
+        soleOrigin = batch.origins()[row];
+        now = Math.max(now, time);
+        waiting.add(batch, row);
+        if (sole == null || live != null) {
+            release(watermark());
+        }
+    }
+
+    private void release(long upTo) {
+        while (waiting.size() > 0 && waiting.firstTime() <= upTo) {
+            if (out.size() == EventBatch.CAPACITY || !out.provenance().equals(waiting.firstProvenance())) {
+                pass();
+                out.setProvenance(waiting.firstProvenance());
+            }
+            waiting.moveFirst(out);
+        }
+    }
+
+    /** Gaps and deadlines pass as soon as no straggler is awaited that could prevent them. */
+    private void catchUp() {
+        pass();
+        if (live != null) {
+            live.advanceTo(watermark());
+        }
+    }
+
+    private void pass() {
+        if (out.size() > 0) {
+            consumer.accept(out);
+            out.setSize(0);
+        }
+    }
+
+    private long watermark() {
+        return now < NEVER + lateness ? NEVER : now - lateness;
+    }
+
+    private boolean isFarBehind(long time, long other) {
+        return distance(time, other) > Math.max(maxJump, lateness);
+    }
+
+    /** How far {@code to} lies ahead, or 0; times can be further apart than a long holds. */
+    private static long distance(long from, long to) {
+        return to <= from ? 0 : to - from < 0 ? Long.MAX_VALUE : to - from;
+    }
+}

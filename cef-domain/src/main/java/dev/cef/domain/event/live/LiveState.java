@@ -1,0 +1,22 @@
+package dev.cef.domain.event.live;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a {@link LiveOrder} remembers, as plain data.
+ *
+ * @param time the stream's; the least long before any event
+ * @param soleOrigin that of the first event, while the stream's time rests on it alone
+ * @param waiting the events that wait for stragglers, in the order in which they will go on
+ * @param suspect the event that jumped, and waits for the next one
+ */
+public record LiveState(
+        long time,
+        @Nullable Long soleOrigin,
+        List<HeldEvent> waiting,
+        @Nullable HeldEvent suspect) {
+    public LiveState {
+        waiting = List.copyOf(waiting);
+    }
+}

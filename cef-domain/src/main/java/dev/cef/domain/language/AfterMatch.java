@@ -1,7 +1,0 @@
-package dev.cef.domain.language;
-
-/** Whether matches may overlap. */
-public enum AfterMatch {
-    CONTINUE,
-    RESTART
-}

@@ -1,6 +1,0 @@
-package dev.cef.domain.language;
-
-import dev.cef.domain.fault.Text;
-
-/** One entry of {@code define}, {@code parts} or {@code fields}. */
-public record Named(Text name, Text value) {}

@@ -1,8 +1,0 @@
-package dev.cef.domain.language;
-
-/** Which events a partial match may pass over. */
-public enum Selection {
-    STRICT,
-    SKIP_TILL_NEXT,
-    SKIP_TILL_ANY
-}

@@ -1,0 +1,7 @@
+package dev.cef.domain.language.syntax;
+
+/** Whether matches may overlap. */
+public enum AfterMatch {
+    CONTINUE,
+    RESTART
+}

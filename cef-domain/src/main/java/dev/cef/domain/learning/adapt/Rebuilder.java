@@ -1,0 +1,84 @@
+package dev.cef.domain.learning.adapt;
+
+import dev.cef.domain.fault.Limit;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.language.syntax.ModelSettings;
+import dev.cef.domain.learning.markov.CounterSuffixTree;
+import dev.cef.domain.learning.markov.Learner;
+import dev.cef.domain.learning.markov.PredictionTree;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.Model;
+import java.util.Arrays;
+
+/** Makes models like a trained one out of other counts. It is immutable. */
+final class Rebuilder {
+    /** A changed stream may need more memory than the one that was trained on. */
+    private static final int LEAST_ORDER = 3;
+
+    private final Forecaster trained;
+    private final Limits limits;
+    private final PackedWindows windows;
+    private final ModelSettings settings;
+    private final WindowCounts prior = new WindowCounts();
+
+    Rebuilder(Forecaster trained, PackedWindows windows, Limits limits) {
+        this.trained = trained;
+        this.windows = windows;
+        this.limits = limits;
+        Model model = trained.model();
+        ModelSettings own = model.pattern().model();
+        int order = model.order();
+        int wanted = own.kind().hasLearner() ? Math.max(order, Math.min(LEAST_ORDER, limits.get(Limit.ORDER))) : order;
+        settings = own.with("order", String.valueOf(Math.min(wanted, windows.capacity() - 1)));
+        model.counts().forEach((context, symbol, count) -> {
+            long before = Arrays.stream(context).asLongStream().reduce(0, (all, next) -> windows.push(all, (int) next));
+            prior.add(windows.push(before, symbol) & mask(), count);
+        });
+    }
+
+    PackedWindows windows() {
+        return windows;
+    }
+
+    int order() {
+        return settings.order();
+    }
+
+    /** Keeps of a window what a rebuilt model can use. */
+    long mask() {
+        return windows.mask(settings.order() + 1);
+    }
+
+    /** What training counted. Not to be changed. */
+    WindowCounts prior() {
+        return prior;
+    }
+
+    /** Enough to score by, and far cheaper than a forecaster. */
+    PredictionTree tree(WindowCounts counts) {
+        int symbols = trained.model().vocabulary().size();
+        return PredictionTree.learn(
+                unpack(counts),
+                symbols,
+                settings.order(),
+                Learner.of(settings, symbols),
+                kept -> limits.check(Limit.STATES, kept, settings.place("order"), "lower the order"));
+    }
+
+    Forecaster forecaster(WindowCounts counts) {
+        Model model = trained.model();
+        return Forecaster.of(
+                model.withSettings(model.pattern().forecast(), settings).withCounts(unpack(counts)),
+                trained.pattern(),
+                "the adapted model",
+                limits);
+    }
+
+    private CounterSuffixTree unpack(WindowCounts counts) {
+        CounterSuffixTree tree = new CounterSuffixTree(settings.order());
+        for (int i = 0; i < counts.size(); i++) {
+            tree.add(windows.context(counts.window(i)), windows.newest(counts.window(i)), counts.weight(i));
+        }
+        return tree;
+    }
+}

@@ -1,0 +1,10 @@
+/**
+ * Keeps a model up with its stream: remembers recent steps, notices drift, and tries rebuilt models against the one in
+ * use. It knows symbols and models, and nothing of keys or events.
+ *
+ * <p>Internal: it may change in any release.
+ */
+@NullMarked
+package dev.cef.domain.learning.adapt;
+
+import org.jspecify.annotations.NullMarked;

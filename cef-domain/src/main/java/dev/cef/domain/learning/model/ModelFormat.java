@@ -1,0 +1,12 @@
+package dev.cef.domain.learning.model;
+
+import dev.cef.domain.fault.Limits;
+
+/** The port to a model's stored form. */
+public interface ModelFormat {
+    /** Equal models give equal bytes. */
+    byte[] encode(Model model);
+
+    /** Errors call the model by {@code name}. */
+    Model decode(byte[] bytes, String name, Limits limits);
+}

@@ -1,0 +1,129 @@
+package dev.cef.domain.learning.training;
+
+import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.event.EventConsumer;
+import dev.cef.domain.event.EventSource;
+import dev.cef.domain.event.Input;
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.language.condition.TermText;
+import dev.cef.domain.language.syntax.AutoFeatures;
+import dev.cef.domain.language.syntax.ConditionParser;
+import dev.cef.domain.learning.regression.Quantity;
+import dev.cef.domain.matching.alphabet.Feature;
+import dev.cef.domain.matching.pattern.CompiledPattern;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The quantities among which {@code features: auto} looks, with their values at each step of a timeline. */
+final class Candidates {
+    private static final int FURTHER_BACK = 4;
+
+    private Candidates() {}
+
+    /** The fields to look at. {@code known} are those that the events have. */
+    static List<Input> fields(CompiledPattern pattern, Supplier<List<String>> known) {
+        Map<String, Input> fields = new LinkedHashMap<>();
+        for (Text entry : pattern.definition().features().stream()
+                .filter(AutoFeatures::isAuto)
+                .toList()) {
+            List<Text> named = AutoFeatures.fields(entry, pattern.compiler().limits());
+            List<String> all = named.isEmpty() ? known.get() : List.of();
+            if (named.isEmpty() && all.isEmpty()) {
+                throw entry.error("the fields of a stream are not known ahead; name them, as in auto(speed, depth)");
+            }
+            Stream.concat(
+                            named.stream().map(name -> pattern.fields().column(name, Input.Kind.ANY)),
+                            all.stream().map(name -> new Input(List.of(name), Input.Kind.ANY, false, entry)))
+                    .forEach(input -> fields.putIfAbsent(input.name().toLowerCase(Locale.ROOT), input));
+        }
+        Stream.concat(pattern.key().stream(), Stream.ofNullable(pattern.time()))
+                .forEach(input -> fields.remove(input.name().toLowerCase(Locale.ROOT)));
+        return List.copyOf(fields.values());
+    }
+
+    /**
+     * The fields, their changes, and the numbers that the pattern's conditions rest on.
+     *
+     * @param skipped how many of the stretches' events come before the timeline's
+     */
+    static List<Quantity> of(
+            CompiledPattern pattern, List<Input> fields, List<EventSource> stretches, Timeline timeline, long skipped) {
+        Set<String> numbers = new LinkedHashSet<>();
+        List<String> categories = new ArrayList<>();
+        List<FieldSurvey> surveys = survey(pattern, fields, stretches);
+        for (int i = 0; i < fields.size(); i++) {
+            String spelt = spell(pattern, fields.get(i).name());
+            if (spelt != null && surveys.get(i).isNumber()) {
+                numbers.addAll(List.of(spelt, spelt + " - prev(" + spelt + ")"));
+            }
+            if (spelt != null && surveys.get(i).isCategory()) {
+                categories.add(spelt);
+            }
+        }
+        for (String quantity : TermText.quantities(pattern.minterms().conditions())) {
+            numbers.addAll(List.of(
+                    quantity,
+                    quantity + " - prev(" + quantity + ")",
+                    quantity + " - prev(" + quantity + ", " + FURTHER_BACK + ")"));
+        }
+        if (pattern.time() != null) {
+            numbers.add("elapsed()");
+        }
+        CompiledPattern probe = pattern.withFound(Stream.concat(
+                        numbers.stream().map(number -> "bins(" + number + ", 0)"),
+                        categories.stream().map(field -> "values(" + field + ")"))
+                .toList());
+        List<Feature> features = probe.features()
+                .subList(pattern.features().size(), probe.features().size());
+        FeatureRecorder readout = new FeatureRecorder(features, timeline, skipped);
+        stretches.forEach(stretch -> Corpus.run(probe, stretch, readout));
+        return readout.quantities();
+    }
+
+    /** Null for a field whose name means something else in this pattern. */
+    private static @Nullable String spell(CompiledPattern pattern, String field) {
+        boolean taken = Stream.concat(
+                        pattern.definition().define().stream()
+                                .filter(entry -> !pattern.defined()
+                                        .containsKey(entry.name().value())),
+                        pattern.definition().fields().stream()
+                                .filter(entry -> !entry.value().value().equalsIgnoreCase(field)))
+                .anyMatch(entry -> entry.name().value().equalsIgnoreCase(field));
+        return taken
+                ? null
+                : pattern.compiler().catalog().functions(field).isEmpty()
+                        ? ConditionParser.spell(field)
+                        : "`" + field + "`";
+    }
+
+    private static List<FieldSurvey> survey(CompiledPattern pattern, List<Input> fields, List<EventSource> stretches) {
+        List<FieldSurvey> surveys =
+                fields.stream().map(field -> new FieldSurvey(field.name())).toList();
+        EventConsumer consumer = new EventConsumer() {
+            @Override
+            public void accept(EventBatch batch) {
+                for (int field = 0; field < surveys.size(); field++) {
+                    for (int row = 0; row < batch.size(); row++) {
+                        surveys.get(field).see(batch.keys()[row], batch.texts(field)[row], batch.numbers(field)[row]);
+                    }
+                }
+            }
+
+            @Override
+            public void endEpisodes() {
+                // Values alone matter.
+            }
+        };
+        stretches.forEach(stretch -> stretch.read(new Schema(pattern.key(), pattern.time(), fields, 0), consumer));
+        return surveys;
+    }
+}

@@ -1,0 +1,203 @@
+package dev.cef.domain.learning.training;
+
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.language.syntax.ModelSettings;
+import dev.cef.domain.learning.chain.SymbolDfa;
+import dev.cef.domain.learning.regression.Quantity;
+import dev.cef.domain.learning.regression.RegressionTree;
+import dev.cef.domain.packed.IntList;
+import dev.cef.domain.packed.PairMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Finds features that tell how far off the next match is. It tries the values of the most telling categories, and the
+ * leaves of ever larger regression trees on the wait. Each is fitted without a held-out stretch, and is judged by the
+ * forecasts that a model with it makes there.
+ */
+final class FeatureSearch {
+    private static final int MOST_LEAVES = 64;
+    private static final int CATEGORIES_TRIED = 2;
+    private static final int HIGHEST_ORDER = 8;
+    private static final int ENOUGH_STEPS = 12_000;
+    private static final int NONE = -1;
+
+    /** The values of a category, or {@link #NONE}, and a tree of so many leaves on what that leaves unexplained. */
+    private record Design(int category, int leaves) {}
+
+    private final Timeline timeline;
+    private final List<Quantity> quantities;
+    private final List<HeldOutStretch> trials;
+    private final ModelSettings settings;
+    private final Limits limits;
+    private final boolean ends;
+    private final int within;
+
+    /** Each event's step. Events are the quantities' rows. */
+    private final int[] steps;
+
+    private final Map<List<Integer>, RegressionTree> trees = new HashMap<>();
+    private Design best = new Design(NONE, 1);
+    private double least;
+
+    private FeatureSearch(Corpus plain, Timeline timeline, List<Quantity> quantities, Limits limits) {
+        this.timeline = timeline;
+        this.quantities = quantities;
+        this.limits = limits;
+        ModelSettings asked = plain.pattern().definition().model();
+        settings = asked.kind().hasLearner() ? asked : asked.with("kind", "tree");
+        ends = plain.vocabulary().ends();
+        within = plain.withinEvents();
+        trials = HeldOutStretch.quarters(timeline, plain.vocabulary().size(), within, ENOUGH_STEPS);
+        steps = IntStream.range(0, timeline.size()).filter(timeline::isEvent).toArray();
+        least = loss(best);
+    }
+
+    /** {@code timeline} is the latest part of the corpus without them. */
+    static List<String> find(Corpus plain, Timeline timeline, List<Quantity> quantities, Limits limits) {
+        FeatureSearch search = new FeatureSearch(plain, timeline, quantities, limits);
+        search.categories().forEach(category -> search.improves(new Design(category, 1)));
+        int category = search.best.category();
+        search.grow(NONE);
+        if (category != NONE) {
+            search.grow(category);
+        }
+        List<String> found = new ArrayList<>();
+        if (search.best.category() != NONE) {
+            found.add("values(" + quantities.get(search.best.category()).expression() + ")");
+        }
+        found.addAll(
+                search.tree(search.best.category(), 0, 0, search.best.leaves()).conditions());
+        return found;
+    }
+
+    /** Doubles the leaves until that has twice been worse than before. */
+    private void grow(int category) {
+        double before = Double.POSITIVE_INFINITY;
+        int worse = 0;
+        for (int leaves = category == NONE ? 4 : 2;
+                leaves <= MOST_LEAVES && worse < (category == NONE ? 2 : 1);
+                leaves *= 2) {
+            double loss = improves(new Design(category, leaves));
+            worse = loss < Math.min(before, category == NONE ? before : least + 1) ? 0 : worse + 1;
+            before = Math.min(before, loss);
+        }
+    }
+
+    /** Scores a design, and keeps it if it is clearly the best so far. */
+    private double improves(Design design) {
+        double loss = loss(design);
+        if (loss < least - OrderChoice.margin(trials, least)) {
+            best = design;
+            least = loss;
+        }
+        return loss;
+    }
+
+    private double loss(Design design) {
+        double loss = 0;
+        for (HeldOutStretch trial : trials) {
+            int[] leaves = design.leaves() == 1
+                    ? new int[steps.length]
+                    : trees.computeIfAbsent(
+                                    List.of(design.category(), trial.from()),
+                                    fresh -> tree(design.category(), trial.from(), trial.to(), MOST_LEAVES))
+                            .assign(design.leaves());
+            Timeline refined = refine(event -> leaves[event] << Byte.SIZE | bin(design.category(), event));
+            HeldOutStretch own = new HeldOutStretch(
+                    refined, refined.course().symbols() + (ends ? 1 : 0), within, trial.from(), trial.to());
+            int highest =
+                    settings.order() == ModelSettings.AUTO ? HIGHEST_ORDER : Math.min(HIGHEST_ORDER, settings.order());
+            loss += OrderChoice.best(
+                            List.of(own),
+                            settings,
+                            highest,
+                            order -> order == highest || Integer.bitCount(order) == 1,
+                            limits)
+                    .loss();
+        }
+        return loss;
+    }
+
+    /** The timeline with each symbol split by a number of its event. */
+    private Timeline refine(IntUnaryOperator mark) {
+        SymbolDfa course = timeline.course();
+        PairMap numbers = new PairMap();
+        IntList minterms = new IntList();
+        BitSet closing = new BitSet();
+        int[] symbols = new int[timeline.size()];
+        Arrays.fill(symbols, NONE);
+        for (int event = 0; event < steps.length; event++) {
+            int plain = timeline.history().symbol(steps[event]);
+            if (numbers.get(plain, mark.applyAsInt(event)) == PairMap.ABSENT) {
+                numbers.put(plain, mark.applyAsInt(event), minterms.size());
+                closing.set(minterms.size(), course.closing().get(plain));
+                minterms.add(course.minterms()[plain]);
+            }
+            symbols[steps[event]] = numbers.get(plain, mark.applyAsInt(event));
+        }
+        return new Timeline(
+                timeline.history().copy(0, step -> symbols[step] == NONE ? minterms.size() : symbols[step]),
+                new SymbolDfa(course.dfa(), minterms.toArray(), closing));
+    }
+
+    /** Those that explain most of the wait, for each value that they spend. */
+    private List<Integer> categories() {
+        int[] rows = known(0, 0);
+        return IntStream.range(0, quantities.size())
+                .filter(index -> !quantities.get(index).ordered())
+                .mapToObj(index -> Map.entry(
+                        index,
+                        Arrays.stream(residuals(index, rows))
+                                        .map(rest -> rest * rest)
+                                        .sum()
+                                * (1 + 2.0 * within * quantities.get(index).size() / rows.length)))
+                .sorted(Map.Entry.comparingByValue())
+                .limit(CATEGORIES_TRIED)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private RegressionTree tree(int category, int heldFrom, int heldTo, int leaves) {
+        int[] rows = known(heldFrom, heldTo);
+        return new RegressionTree(quantities, residuals(category, rows), rows, leaves);
+    }
+
+    /** The events outside a stretch of steps, less those whose window runs off the end of the data. */
+    private int[] known(int heldFrom, int heldTo) {
+        return IntStream.range(0, steps.length)
+                .filter(event ->
+                        (steps[event] < heldFrom || steps[event] >= heldTo) && timeline.reaches(steps[event], within))
+                .toArray();
+    }
+
+    /** The wait, capped at twice {@code within}, less its mean for the automaton's state and the category's value. */
+    private double[] residuals(int category, int[] rows) {
+        double[] waits = new double[steps.length];
+        Map<Long, DoubleSummaryStatistics> groups = new HashMap<>();
+        IntFunction<DoubleSummaryStatistics> group = event -> groups.computeIfAbsent(
+                (long) timeline.state(steps[event]) << Byte.SIZE | bin(category, event),
+                fresh -> new DoubleSummaryStatistics());
+        for (int event : rows) {
+            int wait = timeline.waitAfter(steps[event]);
+            waits[event] = wait == Timeline.NO_MATCH ? 2 * within : Math.min(2 * within, wait);
+            group.apply(event).accept(waits[event]);
+        }
+        for (int event : rows) {
+            waits[event] -= group.apply(event).getAverage();
+        }
+        return waits;
+    }
+
+    private int bin(int category, int event) {
+        return category == NONE ? 0 : quantities.get(category).bins()[event];
+    }
+}

@@ -1,0 +1,139 @@
+package dev.cef.domain.learning.training;
+
+import dev.cef.domain.learning.chain.SymbolDfa;
+
+/** A history together with what a pattern made of it: the state after each step, and how far off the next match was. */
+public final class Timeline {
+    /** The wait of a step after which its episode had no match, as far as the history goes. */
+    public static final int NO_MATCH = 0;
+
+    private static final int ENDED = Integer.MAX_VALUE;
+
+    private final SymbolHistory history;
+    private final SymbolDfa course;
+    private final int[] states;
+    private final int[] waits;
+
+    /** How many steps of its episode follow each step, or {@link #ENDED} if the history has the episode's end. */
+    private final int[] following;
+
+    private long events;
+    private long matches;
+
+    /** Two passes, one each way. */
+    Timeline(SymbolHistory history, SymbolDfa course) {
+        this.history = history;
+        this.course = course;
+        states = new int[history.size()];
+        waits = new int[history.size()];
+        following = new int[history.size()];
+        int[] current = new int[history.episodes()];
+        history.blocks().forEach(block -> follow(block, current));
+        int[] wait = new int[history.episodes()];
+        int[] ahead = new int[history.episodes()];
+        for (int block = history.blocks().size() - 1; block >= 0; block--) {
+            lookAhead(history.blocks().get(block), wait, ahead);
+        }
+    }
+
+    public SymbolHistory history() {
+        return history;
+    }
+
+    public SymbolDfa course() {
+        return course;
+    }
+
+    public int size() {
+        return history.size();
+    }
+
+    public long events() {
+        return events;
+    }
+
+    public long matches() {
+        return matches;
+    }
+
+    /** Else it is the end of an episode. */
+    public boolean isEvent(int step) {
+        return course.isEvent(history.symbol(step));
+    }
+
+    /** The automaton's, after the step. */
+    public int state(int step) {
+        return states[step];
+    }
+
+    /** Whether the step completed a match. */
+    public boolean matchesAt(int step) {
+        return matches(history.symbol(step), states[step]);
+    }
+
+    /** Whether the step met {@code until}, and the end that follows at once completed a match. */
+    public boolean matchesOnClosing(int step) {
+        return course.closing().get(history.symbol(step)) && course.dfa().matchesAtEnd(states[step]);
+    }
+
+    /** The steps until the episode's next match, its end counting as one, or {@link #NO_MATCH}. */
+    public int waitAfter(int step) {
+        return waits[step];
+    }
+
+    /** Whether the episode's next match came within so many steps. */
+    public boolean matchesWithin(int step, int steps) {
+        return waits[step] != NO_MATCH && waits[step] <= steps;
+    }
+
+    /** Whether the history holds so many more steps of the episode, or else its end. */
+    public boolean reaches(int step, int steps) {
+        return following[step] >= steps;
+    }
+
+    /** Whether the history holds the end of the step's episode. */
+    public boolean ends(int step) {
+        return following[step] == ENDED;
+    }
+
+    private boolean matches(int symbol, int state) {
+        return course.isEvent(symbol)
+                ? course.dfa().matches(state)
+                : course.dfa().matchesAtEnd(state);
+    }
+
+    private void follow(StepBlock block, int[] current) {
+        for (int i = 0; i < block.size(); i++) {
+            int episode = block.episodes()[i];
+            int symbol = block.symbols()[i];
+            if (course.isEvent(symbol)) {
+                current[episode] = course.next(current[episode], symbol);
+                events++;
+            }
+            states[block.first() + i] = current[episode];
+        }
+    }
+
+    /** For each episode, {@code wait} and {@code ahead} hold what its next step back is to get. */
+    private void lookAhead(StepBlock block, int[] wait, int[] ahead) {
+        for (int i = block.size() - 1; i >= 0; i--) {
+            int step = block.first() + i;
+            int episode = block.episodes()[i];
+            int symbol = block.symbols()[i];
+            if (course.ends(symbol)) {
+                ahead[episode] = ENDED;
+                wait[episode] = matchesOnClosing(step) ? 1 : NO_MATCH;
+                matches += wait[episode];
+            }
+            waits[step] = wait[episode];
+            following[step] = ahead[episode];
+            if (matches(symbol, states[step])) {
+                matches++;
+                wait[episode] = 1;
+            } else if (wait[episode] != NO_MATCH) {
+                wait[episode]++;
+            }
+            ahead[episode] += ahead[episode] == ENDED ? 0 : 1;
+        }
+    }
+}

@@ -1,9 +1,0 @@
-/**
- * Puts a live stream in order: waits for stragglers, and sets wild times aside. It knows only events.
- *
- * <p>Internal: it may change in any release.
- */
-@NullMarked
-package dev.cef.domain.live;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package dev.cef.domain.plugin;
-
-/** A function, stage or generator, with the name of the plugin that offers it. */
-public record Offer<T>(String plugin, T item) {}
