@@ -12,6 +12,7 @@
   <modules>
     <module>cef-spi</module>
     <module>cef-domain</module>
+    <module>cef-application</module>
     <module>cef-adapters-file</module>
     <module>cef-adapters-grpc</module>
     <module>cef-adapters-flink</module>
@@ -56,6 +57,11 @@
       <dependency>
         <groupId>dev.cef</groupId>
         <artifactId>cef-domain</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cef</groupId>
+        <artifactId>cef-application</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.cef</groupId>
+    <artifactId>cef</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>cef-application</artifactId>
+  <description>The use cases that every front end calls: compile, train, run, evaluate, tune and explain.</description>
+
+  <properties>
+    <cef.module>dev.cef.application</cef.module>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.cef</groupId>
+      <artifactId>cef-domain</artifactId>
+    </dependency>
+  </dependencies>
+</project>
