@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>cef-cli</artifactId>
-  <description>What CEF's programs share: the console, flags, plugin loading and wiring.</description>
+  <description>The commands that work on files, with the console, the flags and the loading of plugins.</description>
 
   <properties>
     <cef.module>dev.cef.cli</cef.module>
@@ -19,15 +19,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.cef</groupId>
-      <artifactId>cef-domain</artifactId>
+      <artifactId>cef-application</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.cef</groupId>
       <artifactId>cef-adapters-file</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.google.inject</groupId>
-      <artifactId>guice</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

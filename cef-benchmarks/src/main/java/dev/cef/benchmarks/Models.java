@@ -1,6 +1,6 @@
 package dev.cef.benchmarks;
 
-import dev.cef.cli.wiring.Workbench;
+import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.learning.model.Model;
@@ -12,7 +12,7 @@ import java.util.List;
 
 /** Patterns and models, made as {@code cef train} makes them. */
 final class Models {
-    static final Workbench WORKBENCH = Workbench.create(Limits.STANDARD);
+    static final FileLoader WORKBENCH = FileLoader.create(Limits.STANDARD);
 
     private Models() {}
 

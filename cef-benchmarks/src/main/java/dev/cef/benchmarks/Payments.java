@@ -1,6 +1,6 @@
 package dev.cef.benchmarks;
 
-import dev.cef.cli.wiring.Workbench;
+import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.language.plugin.Offer;
 import dev.cef.spi.Generator;
 import java.time.Instant;
@@ -23,7 +23,7 @@ record Payments(String[] cards, long[] times, double[] amounts) {
         return generate(Models.WORKBENCH, 2, 1_000_000, CARDS);
     }
 
-    static Payments generate(Workbench workbench, long seed, int events, int keys) {
+    static Payments generate(FileLoader workbench, long seed, int events, int keys) {
         Generator generator = workbench.catalog().generators().stream()
                 .map(Offer::item)
                 .filter(one -> one.name().equals("cards"))

@@ -1,7 +1,7 @@
 package dev.cef.benchmarks;
 
 import dev.cef.cli.console.Console;
-import dev.cef.cli.wiring.Workbench;
+import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.fault.Limits;
 import dev.cef.server.Main;
 import dev.cef.server.command.Cli;
@@ -34,7 +34,7 @@ public final class ServerRatios {
             String model = folder.resolve("cards.model").toString();
             cef("generate", "cards", "--events=200000", "--keys=1000", "-o", events);
             cef("train", "examples/rising-amounts.yaml", events, "--order=3", "-o", model);
-            Payments payments = Payments.generate(Workbench.create(Limits.STANDARD), 2, 200 * BATCH, 1000);
+            Payments payments = Payments.generate(FileLoader.create(Limits.STANDARD), 2, 200 * BATCH, 1000);
             try (ServerProcess echo = ServerProcess.start(folder.resolve("echo.log"), Echo.class);
                     ServerProcess cef = ServerProcess.start(
                             folder.resolve("cef.log"),

@@ -2,7 +2,7 @@ package dev.cef.benchmarks;
 
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.events.ReadOptions;
-import dev.cef.cli.wiring.Workbench;
+import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.evaluation.Band;
 import dev.cef.domain.evaluation.EvaluationPlan;
 import dev.cef.domain.evaluation.Ranking;
@@ -54,7 +54,7 @@ final class SimpleRule {
 
     /** The figures of {@link #COLUMNS}, over four folds together. */
     static Stream<String> compare(Path patternFile, Path events, String within) {
-        CompiledPattern pattern = Workbench.create(Limits.STANDARD)
+        CompiledPattern pattern = FileLoader.create(Limits.STANDARD)
                 .pattern(patternFile, read -> read.withSettings(read.forecast().with("within", within), read.model()));
         SimpleRule both = new SimpleRule();
         for (EvaluationPlan.Fold fold :

@@ -10,7 +10,7 @@ import dev.cef.adapters.file.records.RecordFormat;
 import dev.cef.adapters.file.records.RecordShape;
 import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.cli.option.RecordOptions;
-import dev.cef.cli.wiring.Workbench;
+import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.engine.Pipeline;
 import dev.cef.domain.event.Schema;
@@ -48,7 +48,7 @@ public final class Plain {
               order: 2
             """;
 
-    private static final Workbench BENCH = Workbench.create(Limits.STANDARD);
+    private static final FileLoader BENCH = FileLoader.create(Limits.STANDARD);
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private Plain() {}

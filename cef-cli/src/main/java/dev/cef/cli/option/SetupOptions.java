@@ -1,7 +1,7 @@
 package dev.cef.cli.option;
 
 import dev.cef.cli.plugin.PluginFolders;
-import dev.cef.cli.wiring.Workbench;
+import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
 import java.nio.file.Path;
@@ -27,10 +27,10 @@ public final class SetupOptions {
         return List.copyOf(plugins);
     }
 
-    public Workbench workbench() {
+    public FileLoader workbench() {
         List<Path> places = new ArrayList<>(PluginFolders.installed());
         places.addAll(plugins);
-        return Workbench.create(limits, places);
+        return FileLoader.create(limits, places);
     }
 
     @Option(names = "--max-pattern-bytes", hidden = true)

@@ -3,7 +3,7 @@ package dev.cef.flink.plan;
 import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.flink.Setup;
 import dev.cef.cli.option.SetupOptions;
-import dev.cef.cli.wiring.Workbench;
+import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.learning.model.ModelFormat;
@@ -21,7 +21,7 @@ public final class WorkerSetup implements Setup {
 
     private final int[] limits;
     private final String[] plugins;
-    private transient @Nullable Workbench workbench;
+    private transient @Nullable FileLoader workbench;
 
     public WorkerSetup(SetupOptions flags) {
         this(flags.limits(), flags.plugins());
@@ -33,9 +33,9 @@ public final class WorkerSetup implements Setup {
         plugins = places.stream().map(path -> path.toAbsolutePath().toString()).toArray(String[]::new);
     }
 
-    public Workbench workbench() {
+    public FileLoader workbench() {
         if (workbench == null) {
-            workbench = Workbench.create(
+            workbench = FileLoader.create(
                     limits(), Arrays.stream(plugins).map(Path::of).toList());
         }
         return workbench;

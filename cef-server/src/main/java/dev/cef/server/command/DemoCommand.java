@@ -6,7 +6,7 @@ import dev.cef.adapters.file.output.OutputFile;
 import dev.cef.adapters.file.report.HtmlReport;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.console.Counts;
-import dev.cef.cli.wiring.Workbench;
+import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.evaluation.AlertScore;
 import dev.cef.domain.evaluation.Assessment;
 import dev.cef.domain.evaluation.Band;
@@ -72,7 +72,7 @@ final class DemoCommand implements Runnable {
 
     @Override
     public void run() {
-        Workbench workbench = Workbench.create(Limits.STANDARD);
+        FileLoader workbench = FileLoader.create(Limits.STANDARD);
         Path folder = folder();
         Path patternFile = folder.resolve("rising-amounts.yaml");
         Path payments = folder.resolve("payments.csv");

@@ -6,7 +6,7 @@ import dev.cef.cli.console.Console;
 import dev.cef.cli.option.EventOptions;
 import dev.cef.cli.option.RecordOptions;
 import dev.cef.cli.option.SetupOptions;
-import dev.cef.cli.wiring.Workbench;
+import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.engine.Pipeline;
 import dev.cef.domain.event.Schema;
@@ -48,7 +48,7 @@ final class DetectCommand implements Runnable {
 
     @Override
     public void run() {
-        Workbench workbench = setup.workbench();
+        FileLoader workbench = setup.workbench();
         CompiledPattern pattern = workbench.pattern(patternFile, UnaryOperator.identity());
         pattern.warnings().forEach(console::warn);
         Schema schema = Pipeline.schema(pattern, List.of(), records.copied());

@@ -14,7 +14,7 @@ import dev.cef.cli.option.ForecastOptions;
 import dev.cef.cli.option.ModelOptions;
 import dev.cef.cli.option.RecordOptions;
 import dev.cef.cli.option.SetupOptions;
-import dev.cef.cli.wiring.Workbench;
+import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.evaluation.Assessment;
 import dev.cef.domain.evaluation.EvaluationPlan;
 import dev.cef.domain.evaluation.Evaluator;
@@ -99,7 +99,7 @@ final class EvaluateCommand implements Runnable {
                     report, Stream.concat(others.stream(), files.stream()).toList());
             others.add(report);
         }
-        Workbench workbench = setup.workbench();
+        FileLoader workbench = setup.workbench();
         CompiledPattern pattern = workbench.pattern(patternFile, forecast::apply);
         pattern.warnings().forEach(console::warn);
         List<ModelSettings> models = model.each(pattern.definition().model());

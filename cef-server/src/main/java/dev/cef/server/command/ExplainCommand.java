@@ -6,7 +6,7 @@ import dev.cef.cli.console.Console;
 import dev.cef.cli.option.EventOptions;
 import dev.cef.cli.option.ForecastOptions;
 import dev.cef.cli.option.SetupOptions;
-import dev.cef.cli.wiring.Workbench;
+import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.evaluation.explain.ModelReport;
 import dev.cef.domain.evaluation.explain.PatternReport;
 import dev.cef.domain.evaluation.explain.SymbolNames;
@@ -67,7 +67,7 @@ final class ExplainCommand implements Runnable {
                             ? "--dot: the automaton does not depend on events; leave them out"
                             : "--key: there are no events to follow; name their files after the pattern");
         }
-        Workbench workbench = setup.workbench();
+        FileLoader workbench = setup.workbench();
         Forecaster forecaster =
                 ModelFiles.isModelAndNoPattern(file) ? workbench.forecaster(file, forecast::apply) : null;
         CompiledPattern pattern = forecaster == null ? workbench.pattern(file, forecast::apply) : forecaster.pattern();

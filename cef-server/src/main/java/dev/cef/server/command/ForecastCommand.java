@@ -10,7 +10,7 @@ import dev.cef.cli.option.ForecastOptions;
 import dev.cef.cli.option.ModelOptions;
 import dev.cef.cli.option.RecordOptions;
 import dev.cef.cli.option.SetupOptions;
-import dev.cef.cli.wiring.Workbench;
+import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.engine.Pipeline;
 import dev.cef.domain.event.Schema;
@@ -74,7 +74,7 @@ final class ForecastCommand implements Runnable {
     @Override
     public void run() {
         Emit which = emit.which();
-        Workbench workbench = setup.workbench();
+        FileLoader workbench = setup.workbench();
         Forecaster forecaster = workbench.forecaster(modelFile, definition -> model.apply(forecast.apply(definition)));
         CompiledPattern pattern = forecaster.pattern();
         Schema schema = Pipeline.schema(pattern, pattern.featureTerms(), records.copied());

@@ -7,7 +7,7 @@ import dev.cef.cli.option.EventOptions;
 import dev.cef.cli.option.ForecastOptions;
 import dev.cef.cli.option.ModelOptions;
 import dev.cef.cli.option.SetupOptions;
-import dev.cef.cli.wiring.Workbench;
+import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
@@ -86,7 +86,7 @@ final class TrainCommand implements Runnable {
                     "train: there are no EVENTS; name event files after the pattern file, or - for standard input");
         }
         OutputFile.check(target, inputs);
-        Workbench workbench = setup.workbench();
+        FileLoader workbench = setup.workbench();
         Limits limits = workbench.limits();
         UnaryOperator<PatternDefinition> flags = definition -> model.apply(forecast.apply(definition));
         Path source = update == null ? inputs.get(0) : update;
@@ -146,7 +146,7 @@ final class TrainCommand implements Runnable {
         return pattern.definition().features().stream().map(Text::value).toList();
     }
 
-    private void write(Model trained, Corpus corpus, boolean searched, Workbench workbench, Path source, Path target) {
+    private void write(Model trained, Corpus corpus, boolean searched, FileLoader workbench, Path source, Path target) {
         // A model that could not run is not written.
         Forecaster forecaster = Forecaster.of(trained, corpus.pattern(), source.toString(), workbench.limits());
         OutputFile.write(target, workbench.models().encode(trained));

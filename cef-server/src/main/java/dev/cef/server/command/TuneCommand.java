@@ -12,7 +12,7 @@ import dev.cef.cli.option.FoldOptions;
 import dev.cef.cli.option.ForecastOptions;
 import dev.cef.cli.option.ModelOptions;
 import dev.cef.cli.option.SetupOptions;
-import dev.cef.cli.wiring.Workbench;
+import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.evaluation.Assessment;
 import dev.cef.domain.evaluation.Confusion;
 import dev.cef.domain.evaluation.EvaluationPlan;
@@ -117,7 +117,7 @@ final class TuneCommand implements Runnable {
                     output, Stream.concat(others.stream(), files.stream()).toList());
             others.add(output);
         }
-        Workbench workbench = setup.workbench();
+        FileLoader workbench = setup.workbench();
         Limits limits = workbench.limits();
         CompiledPattern written = workbench.pattern(patternFile, definition -> model.apply(forecast.apply(definition)));
         written.warnings().forEach(console::warn);

@@ -7,7 +7,7 @@ import dev.cef.adapters.file.pattern.YamlPatterns;
 import dev.cef.adapters.grpc.service.ForecastingService;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.console.ServerFailure;
-import dev.cef.cli.wiring.Workbench;
+import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
@@ -27,7 +27,7 @@ import java.util.function.UnaryOperator;
 /** A file of {@code --deploy}, as the request that a client would send. */
 record FileDeployment(String file, String name, DeployRequest request) {
     /** A fault in any of the files is found here, by its own line, before the state is touched. */
-    static List<FileDeployment> read(ServeOptions options, Workbench workbench) {
+    static List<FileDeployment> read(ServeOptions options, FileLoader workbench) {
         DeployRequest common = DeployRequest.newBuilder()
                 .setNamespace(options.namespace)
                 .setOptions(settings(options))
@@ -71,7 +71,7 @@ record FileDeployment(String file, String name, DeployRequest request) {
         }
     }
 
-    private static FileDeployment read(Path path, DeployRequest.Builder request, Workbench workbench) {
+    private static FileDeployment read(Path path, DeployRequest.Builder request, FileLoader workbench) {
         String file = Words.plain(path.toString());
         if (ModelFiles.isModelAndNoPattern(path)) {
             byte[] bytes = ModelFiles.read(path);

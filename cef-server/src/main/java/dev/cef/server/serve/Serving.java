@@ -7,7 +7,7 @@ import dev.cef.adapters.grpc.server.GrpcServer;
 import dev.cef.adapters.grpc.server.MetricsServer;
 import dev.cef.adapters.grpc.service.ForecastingService;
 import dev.cef.cli.console.Console;
-import dev.cef.cli.wiring.Workbench;
+import dev.cef.cli.wiring.FileLoader;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.util.List;
 import java.util.Objects;
@@ -16,7 +16,7 @@ import java.util.Objects;
 public final class Serving {
     private Serving() {}
 
-    public static void run(ServeOptions options, Workbench workbench, Console console) {
+    public static void run(ServeOptions options, FileLoader workbench, Console console) {
         StopSignal stop = new StopSignal(console);
         QuietLog log = new QuietLog(console);
         Throwable failure = null;
@@ -31,7 +31,7 @@ public final class Serving {
         }
     }
 
-    private static void serve(ServeOptions options, Workbench workbench, Console console, StopSignal stop) {
+    private static void serve(ServeOptions options, FileLoader workbench, Console console, StopSignal stop) {
         Access.checkPort("--port", options.port);
         Access.checkPort("--metrics-port", Objects.requireNonNullElse(options.metricsPort, 0));
         ServerLimits limits = ServerLimits.of(options.limits);

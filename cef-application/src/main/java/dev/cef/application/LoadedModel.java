@@ -1,0 +1,54 @@
+package dev.cef.application;
+
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.syntax.PatternDefinition;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.matching.pattern.CompiledPattern;
+import java.util.function.UnaryOperator;
+
+/** A model that is ready to run. It hides what kind of forecaster it is. Immutable, and safe to share. */
+public final class LoadedModel {
+    private final Loader loader;
+    private final Forecaster forecaster;
+    private final String name;
+
+    LoadedModel(Loader loader, Forecaster forecaster, String name) {
+        this.loader = loader;
+        this.forecaster = forecaster;
+        this.name = name;
+    }
+
+    /** The pattern that it was trained with. */
+    public CompiledPattern pattern() {
+        return forecaster.pattern();
+    }
+
+    /** A copy with other forecast or model settings. */
+    public LoadedModel with(UnaryOperator<PatternDefinition> overrides) {
+        return loader.load(forecaster.model(), name, overrides);
+    }
+
+    /** The content of a model file. */
+    public byte[] toBytes() {
+        return loader.encode(forecaster.model());
+    }
+
+    /** Its kind and size, as in "4 symbols; tree, learner backoff, order 6; 232 contexts, 253 states". */
+    public String describe() {
+        return Words.count(forecaster.model().vocabulary().size(), "symbol") + "; " + forecaster.describe();
+    }
+
+    /** Whether any event that it was trained on was followed by a match. */
+    public boolean hasExamples() {
+        return forecaster.model().global().states().rows().values().stream().anyMatch(row -> row.waits() != 0);
+    }
+
+    Forecaster forecaster() {
+        return forecaster;
+    }
+
+    /** What errors call it. */
+    String name() {
+        return name;
+    }
+}

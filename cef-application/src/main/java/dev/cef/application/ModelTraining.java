@@ -1,0 +1,69 @@
+package dev.cef.application;
+
+import dev.cef.domain.event.EventSource;
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.training.Corpus;
+import dev.cef.domain.learning.training.Trainer;
+import dev.cef.domain.matching.pattern.CompiledPattern;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Learns a model from history, or adds history to one. {@link ShardedTraining} splits that work among workers. */
+public final class ModelTraining {
+    private ModelTraining() {}
+
+    /** What training asks of events. {@code fields} gives those that they have, if {@code features: auto} needs it. */
+    public static Schema schema(CompiledPattern pattern, Supplier<List<String>> fields) {
+        return Corpus.schema(pattern, fields);
+    }
+
+    /** The events' fields that {@code features: auto} searches among; none if the pattern lists its features. */
+    public static List<String> searchedFields(CompiledPattern pattern, EventSource events) {
+        return pattern.seeksFeatures() ? Corpus.fields(pattern, events) : List.of();
+    }
+
+    public static TrainingResult train(Loader loader, CompiledPattern pattern, EventSource events) {
+        Corpus corpus = Corpus.record(pattern, List.of(events), loader.limits());
+        return new TrainingResult(loader, new Trainer(corpus, loader.limits()).train(), corpus, false);
+    }
+
+    /** Adds the events to a model, whose bins and settings stay. Call {@link #checkUpdate} first. */
+    public static TrainingResult update(Loader loader, LoadedModel old, EventSource events) {
+        Model model = old.forecaster().model();
+        Corpus corpus = Corpus.record(old.pattern(), model.vocabulary().binnings(), List.of(events), loader.limits());
+        return new TrainingResult(loader, new Trainer(corpus, loader.limits()).update(model), corpus, true);
+    }
+
+    /**
+     * Refuses a model that nothing can be added to, or that was not trained with the given pattern.
+     *
+     * @param givenName what errors call that pattern
+     */
+    public static void checkUpdate(LoadedModel old, CompiledPattern given, String givenName) {
+        if (old.forecaster().model().global().hidden() != null) {
+            throw new InputException(old.name() + ": the hidden states of 'hmm' are fitted, not counted,"
+                    + " so nothing can be added to them; train anew on all the files");
+        }
+        if (given.fingerprint() != old.pattern().fingerprint()
+                || !(given.seeksFeatures() || features(given).equals(features(old.pattern())))) {
+            throw new InputException(old.name() + ": it was trained with another pattern or other features than "
+                    + givenName + " has; leave that file out, or train anew without --update");
+        }
+        // A fingerprint holds only the names of the files that calls read.
+        given.files().forEach((attached, content) -> {
+            if (!content.equals(old.pattern().files().getOrDefault(attached, content))) {
+                throw new InputException(old.name() + ": it was trained with another " + Words.quote(attached)
+                        + " than " + givenName + " names now; leave the pattern file out to go on with the model's"
+                        + " copy, or train anew without --update");
+            }
+        });
+    }
+
+    private static List<String> features(CompiledPattern pattern) {
+        return pattern.definition().features().stream().map(Text::value).toList();
+    }
+}

@@ -1,0 +1,83 @@
+package dev.cef.application;
+
+import dev.cef.domain.engine.Engine;
+import dev.cef.domain.engine.Pipeline;
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.learning.adapt.AdaptationSettings;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.port.Background;
+import dev.cef.domain.port.Emit;
+import dev.cef.domain.port.ResultSink;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to run over a stream: a pattern that only detects, or a model that forecasts and perhaps adapts. It is
+ * immutable, and starts any number of engines.
+ */
+public final class RunPlan {
+    private final CompiledPattern pattern;
+    private final @Nullable Forecaster forecaster;
+    private final @Nullable AdaptationSettings adaptation;
+
+    private RunPlan(
+            CompiledPattern pattern, @Nullable Forecaster forecaster, @Nullable AdaptationSettings adaptation) {
+        this.pattern = pattern;
+        this.forecaster = forecaster;
+        this.adaptation = adaptation;
+    }
+
+    /** Matches alone. Events need not have the fields of the features. */
+    public static RunPlan detecting(CompiledPattern pattern) {
+        return new RunPlan(pattern, null, null);
+    }
+
+    public static RunPlan forecasting(LoadedModel model) {
+        return new RunPlan(model.pattern(), model.forecaster(), null);
+    }
+
+    /** The model goes on learning, and is rebuilt on another thread. One that cannot adapt is refused. */
+    public static RunPlan adapting(LoadedModel model, int halfLife) {
+        return adapting(model, halfLife, RunPlan::inCommonPool);
+    }
+
+    /** As {@link #adapting(LoadedModel, int)}, with a choice of where the model is rebuilt. */
+    public static RunPlan adapting(LoadedModel model, int halfLife, Background background) {
+        AdaptationSettings.check(model.forecaster().model(), model.name());
+        Limits limits = model.pattern().compiler().limits();
+        return new RunPlan(model.pattern(), model.forecaster(), new AdaptationSettings(halfLife, limits, background));
+    }
+
+    public CompiledPattern pattern() {
+        return pattern;
+    }
+
+    /** False if it only detects. */
+    public boolean forecasts() {
+        return forecaster != null;
+    }
+
+    /** The columns that batches must have, if these fields are to be copied into the results. */
+    public Schema schema(List<Text> copied) {
+        return Pipeline.schema(pattern, forecaster == null ? List.of() : pattern.featureTerms(), copied);
+    }
+
+    /** A new engine, with no open episode. {@code emit} selects among the forecasts; matches always come out. */
+    public Engine start(Emit emit, List<Text> copied, ResultSink sink) {
+        if (forecaster == null) {
+            return Engine.detecting(pattern, copied, sink);
+        }
+        return adaptation == null
+                ? Engine.forecasting(forecaster, emit, copied, sink)
+                : Engine.adapting(forecaster, adaptation, emit, copied, sink);
+    }
+
+    private static <T> Supplier<T> inCommonPool(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work)::join;
+    }
+}

@@ -1,0 +1,83 @@
+package dev.cef.cli.wiring;
+
+import dev.cef.adapters.file.model.JsonModels;
+import dev.cef.adapters.file.model.ModelFiles;
+import dev.cef.adapters.file.pattern.PatternFiles;
+import dev.cef.adapters.file.pattern.YamlPatterns;
+import dev.cef.application.LoadedModel;
+import dev.cef.application.Loader;
+import dev.cef.cli.plugin.PluginLoader;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.plugin.Catalog;
+import dev.cef.domain.language.syntax.PatternDefinition;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.model.ModelFormat;
+import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.matching.pattern.PatternCompiler;
+import dev.cef.domain.port.PatternFormat;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Reads pattern files and model files, and hands them to the {@link Loader}. */
+public record FileLoader(Loader loader) {
+    /** With the bundled plugins alone. */
+    public static FileLoader create(Limits limits) {
+        return create(limits, List.of());
+    }
+
+    /** With the plugins in these folders or jars too. */
+    public static FileLoader create(Limits limits, List<Path> plugins) {
+        PatternFormat patterns = new YamlPatterns();
+        return new FileLoader(
+                new Loader(patterns, () -> new JsonModels(patterns), PluginLoader.load(plugins), limits));
+    }
+
+    public Limits limits() {
+        return loader.limits();
+    }
+
+    public Catalog catalog() {
+        return loader.catalog();
+    }
+
+    /** From a pattern file, with the flags' overrides. */
+    public CompiledPattern pattern(Path file, UnaryOperator<PatternDefinition> overrides) {
+        if (ModelFiles.isModel(file)) {
+            throw new InputException(Words.plain(file.toString())
+                    + ": this is a model, and a pattern file is needed here; a model is for 'cef forecast'");
+        }
+        return loader.compile(PatternFiles.read(file, limits()), PatternFiles.beside(file, limits()), overrides);
+    }
+
+    /** From a model file, with the flags' overrides. */
+    public LoadedModel model(Path file, UnaryOperator<PatternDefinition> overrides) {
+        return loader.load(ModelFiles.read(file), Words.plain(file.toString()), overrides);
+    }
+
+    /** Goes away once its callers use {@link #loader}. */
+    public PatternCompiler compiler() {
+        return new PatternCompiler(catalog(), limits());
+    }
+
+    /** Goes away once its callers use {@link #loader}. */
+    public PatternFormat patterns() {
+        return new YamlPatterns();
+    }
+
+    /** Goes away once its callers use {@link #loader}. */
+    public ModelFormat models() {
+        return new JsonModels(patterns());
+    }
+
+    /** Goes away once its callers use {@link #loader}. */
+    public Forecaster forecaster(Path file, UnaryOperator<PatternDefinition> changes) {
+        String name = Words.plain(file.toString());
+        Model model = models().decode(ModelFiles.read(file), name, limits());
+        PatternDefinition changed = changes.apply(model.pattern());
+        return Forecaster.load(model.withSettings(changed.forecast(), changed.model()), name, compiler());
+    }
+}
