@@ -24,6 +24,10 @@
       <artifactId>cef-spi</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dk.brics</groupId>
       <artifactId>automaton</artifactId>
       <scope>test</scope>

@@ -57,7 +57,7 @@ final class AdaptiveStepper implements Stepper {
     public void step(Pipeline pipeline, int from, int to) {
         int start = from;
         while (start < to) {
-            int stop = Math.min(to, start + adaptation.room());
+            int stop = Math.min(to, start + adaptation.stepsLeftInEpoch());
             inner.step(pipeline, start, stop);
             follow(pipeline.episodes().cells(), pipeline.rows().slots(), start, stop);
             if (adaptation.add(steps, start, stop)) {

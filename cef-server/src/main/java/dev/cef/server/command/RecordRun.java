@@ -28,7 +28,7 @@ final class RecordRun {
         Summaries.records(console, events, writer, forecasts);
         Adaptation adaptation = engine.adaptation();
         if (adaptation != null) {
-            summarise(console, adaptation.standing());
+            summarise(console, adaptation.status());
         }
     }
 

@@ -65,7 +65,7 @@ final class DeploymentState {
         Deployment.Builder now = description.toBuilder().setCounts(tally.with(run.engine.liveKeys()));
         Adaptation adaptation = run.engine.adaptation();
         if (adaptation != null) {
-            AdaptationStatus standing = adaptation.standing();
+            AdaptationStatus standing = adaptation.status();
             now.getAdaptationBuilder()
                     .setScored(standing.scored())
                     .setTakeovers(standing.takeovers())

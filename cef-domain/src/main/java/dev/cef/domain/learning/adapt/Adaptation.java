@@ -12,29 +12,46 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one run has learned since training. Steps are gathered in epochs of a fifth of the half-life. All is decided
- * where an epoch ends, and a contest that starts at one such end counts at the next, however soon it was over. So
- * results depend on the steps alone: not on batches, threads or restarts.
+ * Keeps one run's model fitted to a stream that changes, by replacing it with models rebuilt from recent steps.
+ *
+ * <p>Steps are gathered in epochs of a fifth of the half-life. At the end of each, the {@link DriftDetector} looks for
+ * a change, and the {@link RebuildSchedule} says whether to start a {@link ModelComparison} in the background. A
+ * rebuilt model that wins the comparison takes over from the one in use.
+ *
+ * <p>Invariants, which make the results depend on the steps alone, and not on batches, threads or restarts:
+ *
+ * <ul>
+ *   <li>Every decision is made at the end of an epoch.
+ *   <li>At most one comparison runs. Its result is applied at the end of the next epoch, however soon it was ready.
+ *   <li>An epoch's steps are not overwritten while a comparison can read them.
+ *   <li>{@link #save} holds all that later decisions depend on. A running comparison is not saved, but run again.
+ * </ul>
  */
 public final class Adaptation {
-    private static final int VERSION = 1;
-    private static final int KEPT_EPOCHS = 4 * ModelComparison.EPOCHS_PER_HALF_LIFE;
-    /** In standard errors. */
-    private static final double LEAD_OF_DRIFT = 3;
+    private static final int VERSION = 2;
+    /** The same layout, saved by a run that uses {@link ChiSquareTail#NORMAL_APPROXIMATION}. */
+    private static final int APPROXIMATE_VERSION = 1;
 
-    private static final double FADE = ModelComparison.fade(1);
+    private static final int KEPT_EPOCHS = 4 * ModelComparison.EPOCHS_PER_HALF_LIFE;
+    /** A winner whose lead is at least this many standard errors is reported as drift. */
+    private static final double DRIFT_LEAD = 3;
+
+    private static final double DECAY_PER_EPOCH = ModelComparison.decay(1);
 
     private final AdaptationSettings settings;
     private final Rebuilder rebuilder;
-    private final DriftDetector gate;
-    private final RebuildSchedule agenda = new RebuildSchedule();
+    private final DriftDetector detector;
+    private final RebuildSchedule schedule = new RebuildSchedule();
     private final LiveScore score = new LiveScore();
     private final Deque<Epoch> epochs = new ArrayDeque<>();
+    private ChiSquareTail tail = ChiSquareTail.EXACT;
+    /** The epoch that is being filled: for each step, the window that ends with it. */
     private long[] current;
+
     private int filled;
-    private long now;
+    private long finishedEpochs;
     private Forecaster forecaster;
-    /** What the forecaster was rebuilt from; null while it is the trained one. */
+    /** The counts that the forecaster was rebuilt from; null while it is the trained one. */
     private @Nullable WindowCounts counts;
 
     private @Nullable Supplier<Optional<ModelComparison.Winner>> pending;
@@ -49,11 +66,11 @@ public final class Adaptation {
         forecaster = trained;
         rebuilder = new Rebuilder(
                 trained, PackedWindows.over(trained.model().vocabulary().size()), settings.limits());
-        gate = new DriftDetector(rebuilder.windows());
+        detector = new DriftDetector(rebuilder.windows());
         current = new long[settings.halfLife() / ModelComparison.EPOCHS_PER_HALF_LIFE];
     }
 
-    /** The one in use. */
+    /** The forecaster in use: the trained one, or the latest that took over. */
     public Forecaster forecaster() {
         return forecaster;
     }
@@ -62,61 +79,67 @@ public final class Adaptation {
         return rebuilder.windows();
     }
 
-    /** How many more steps the epoch takes; at least 1. */
-    public int room() {
+    /** How many more steps fit in the current epoch; at least 1. */
+    public int stepsLeftInEpoch() {
         return current.length - filled;
     }
 
     public long steps() {
-        return now * current.length + filled;
+        return finishedEpochs * current.length + filled;
     }
 
-    /** Takes the windows that no more than {@link #room} steps led to, and tells whether a new model took over. */
+    /**
+     * Adds steps, each as the window that ends with it. There must be no more than {@link #stepsLeftInEpoch}.
+     *
+     * @return whether a new model took over
+     */
     public boolean add(long[] windows, int from, int to) {
         System.arraycopy(windows, from, current, filled, to - from);
         filled += to - from;
         return filled == current.length && endEpoch();
     }
 
-    /** A sampled forecast has met its outcome. */
+    /** Records a sampled forecast whose outcome is now known. */
     public void score(double probability, boolean matched) {
         score.add(probability, matched);
     }
 
-    public AdaptationStatus standing() {
+    public AdaptationStatus status() {
         return new AdaptationStatus(score.count(), score.brier(), score.ece(), takeovers, drifts, driftStep, drifting);
     }
 
-    /** The heap that the remembered steps take. */
+    /** The bytes of heap that the remembered steps take. */
     public long bytes() {
         return (epochs.size() + 1L) * current.length * Long.BYTES;
     }
 
     public byte[] save() {
-        Packer out = new Packer().count(VERSION).count(takeovers).count(drifts).count(driftStep);
+        Packer out = new Packer().count(tail == ChiSquareTail.EXACT ? VERSION : APPROXIMATE_VERSION);
+        out.count(takeovers).count(drifts).count(driftStep);
         score.write(out);
         (counts == null ? new WindowCounts() : counts).write(out);
-        out.count(current.length).count(now).count(drifting ? 1 : 0).count(pending == null ? 0 : 1);
-        gate.write(out);
-        agenda.write(out);
+        out.count(current.length).count(finishedEpochs).count(drifting ? 1 : 0).count(pending == null ? 0 : 1);
+        detector.write(out);
+        schedule.write(out);
         out.count(epochs.size()).count(filled);
-        long mask = rebuilder.mask() | gate.mask();
+        long mask = rebuilder.mask() | detector.mask();
         epochs.forEach(epoch -> Arrays.stream(epoch.steps()).forEach(window -> out.count(window & mask)));
         Arrays.stream(current, 0, filled).forEach(window -> out.count(window & mask));
         return out.take();
     }
 
     /**
-     * Goes on, before any step, from what a run of the same model saved. If that had another half-life, its model and
-     * figures are kept, and its steps are not.
+     * Continues from what a run of the same model saved. Call it before the first step. If that run had another
+     * half-life, its model and figures are kept, and its steps are dropped.
      */
     public void restore(byte[] saved) {
         Unpacker in = new Unpacker(saved);
         long version = in.count();
-        if (version != VERSION) {
+        if (version != VERSION && version != APPROXIMATE_VERSION) {
             throw new IllegalArgumentException(
-                    "what was learned has format version " + version + ", and this release reads version " + VERSION);
+                    "what was learned has format version " + version + ", and this release reads up to version " + VERSION);
         }
+        tail = version == VERSION ? ChiSquareTail.EXACT : ChiSquareTail.NORMAL_APPROXIMATION;
         takeovers = in.count();
         drifts = in.count();
         driftStep = in.count();
@@ -132,11 +155,11 @@ public final class Adaptation {
     }
 
     private void restoreSteps(Unpacker in) {
-        now = in.count();
+        finishedEpochs = in.count();
         drifting = in.count() == 1;
-        boolean contested = in.count() == 1;
-        gate.read(in);
-        agenda.read(in);
+        boolean comparing = in.count() == 1;
+        detector.read(in);
+        schedule.read(in);
         int kept = in.size();
         filled = in.size();
         while (epochs.size() < kept) {
@@ -145,49 +168,49 @@ public final class Adaptation {
             epochs.add(new Epoch(epoch, rebuilder.mask()));
         }
         Arrays.setAll(current, step -> step < filled ? in.count() : 0);
-        if (contested) {
-            startContest();
+        if (comparing) {
+            startComparison();
         }
     }
 
     private boolean endEpoch() {
         Optional<ModelComparison.Winner> winner = pending == null ? Optional.empty() : pending.get();
         pending = null;
-        boolean wasRecovering = agenda.recovering(now);
-        now++;
+        boolean wasRecovering = schedule.recovering(finishedEpochs);
+        finishedEpochs++;
         filled = 0;
-        winner.ifPresent(best -> crown(best, wasRecovering));
-        drifting &= agenda.recovering(now);
-        score.fade(FADE);
-        boolean fired = gate.fires(current);
+        winner.ifPresent(best -> takeOver(best, wasRecovering));
+        drifting &= schedule.recovering(finishedEpochs);
+        score.decay(DECAY_PER_EPOCH);
+        boolean changeSuspected = detector.addEpoch(current, tail);
         epochs.add(new Epoch(current, rebuilder.mask()));
-        // No contest is running, so the oldest epoch's array is free.
+        // No comparison is running, so the oldest epoch's array is free.
         current = epochs.size() > KEPT_EPOCHS ? epochs.remove().steps() : new long[current.length];
-        if (agenda.due(now, fired)) {
-            startContest();
+        if (schedule.due(finishedEpochs, changeSuspected)) {
+            startComparison();
         }
         return winner.isPresent();
     }
 
-    private void crown(ModelComparison.Winner winner, boolean wasRecovering) {
+    private void takeOver(ModelComparison.Winner winner, boolean wasRecovering) {
         counts = winner.counts();
         forecaster = winner.forecaster();
         takeovers++;
-        boolean drift = !drifting && winner.lead() >= LEAD_OF_DRIFT;
+        boolean drift = !drifting && winner.lead() >= DRIFT_LEAD;
         if (drift) {
             drifting = true;
             drifts++;
             driftStep = steps();
         }
         if (drift || !wasRecovering) {
-            agenda.recover(now);
-            gate.forget();
+            schedule.startRecovery(finishedEpochs);
+            detector.reset();
         }
     }
 
-    private void startContest() {
-        ModelComparison contest = new ModelComparison(
-                rebuilder, forecaster.tree(), List.copyOf(epochs), now, agenda.onset(), agenda.recovering(now));
-        pending = settings.background().start(contest::run);
+    private void startComparison() {
+        ModelComparison comparison = new ModelComparison(
+                rebuilder, tail, forecaster.tree(), List.copyOf(epochs), finishedEpochs, schedule.onset(), schedule.recovering(finishedEpochs));
+        pending = settings.background().start(comparison::run);
     }
 }

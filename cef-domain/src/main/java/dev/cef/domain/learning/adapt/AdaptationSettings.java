@@ -10,7 +10,7 @@ import dev.cef.domain.port.Background;
 /**
  * How a model is to adapt.
  *
- * @param halfLife after so many steps a count weighs half
+ * @param halfLife the number of steps after which a count weighs half
  * @param limits a rebuilt model that exceeds them does not take over
  */
 public record AdaptationSettings(int halfLife, Limits limits, Background background) {
@@ -22,7 +22,7 @@ public record AdaptationSettings(int halfLife, Limits limits, Background backgro
         checkHalfLife(halfLife, "the half-life");
     }
 
-    /** The error calls it by {@code name}. */
+    /** Returns a valid half-life. {@code name} is what the error message calls the setting. */
     public static int checkHalfLife(long events, String name) {
         if (events < SHORTEST || events > LONGEST) {
             throw new InputException(name + ": must be from 500 to 1,000,000 events, not " + events);
@@ -30,7 +30,7 @@ public record AdaptationSettings(int halfLife, Limits limits, Background backgro
         return (int) events;
     }
 
-    /** Refuses a model that cannot adapt, and calls it by {@code name}. */
+    /** Refuses a model that cannot adapt. {@code name} is what the error message calls the model. */
     public static void check(Model model, String name) {
         ModelSettings settings = model.pattern().model();
         if (!settings.kind().hasOrder()) {

@@ -2,14 +2,14 @@ package dev.cef.domain.learning.adapt;
 
 import org.jspecify.annotations.Nullable;
 
-/** The windows of one epoch that is over. Contests use it one after the other, never at once. */
+/** The steps of one finished epoch. It is not thread-safe: only one comparison at a time uses it. */
 final class Epoch {
-    /** Counts are kept for later contests if they take no more memory than the steps. */
+    /** Counts are kept for later comparisons if they take no more memory than the steps. */
     private static final int STEPS_PER_WINDOW = 8;
 
     private final long[] steps;
     private final long mask;
-    private @Nullable WindowCounts kept;
+    private @Nullable WindowCounts cached;
 
     Epoch(long[] steps, long mask) {
         this.steps = steps;
@@ -26,14 +26,14 @@ final class Epoch {
         }
     }
 
-    /** Not to be changed. */
+    /** The caller must not change the result, which may be shared. */
     WindowCounts counts() {
-        if (kept != null) {
-            return kept;
+        if (cached != null) {
+            return cached;
         }
         WindowCounts counts = new WindowCounts();
         addTo(counts);
-        kept = counts.size() <= steps.length / STEPS_PER_WINDOW ? counts : null;
+        cached = counts.size() <= steps.length / STEPS_PER_WINDOW ? counts : null;
         return counts;
     }
 }

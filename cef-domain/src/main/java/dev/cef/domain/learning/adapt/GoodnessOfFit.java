@@ -3,14 +3,15 @@ package dev.cef.domain.learning.adapt;
 import dev.cef.domain.learning.markov.PredictionTree;
 
 /**
- * Whether a tree is plainly wrong about some counts: Pearson's chi-square of the symbols after the contexts of each
- * length, against what it expects there. Where it is not, no rebuilt tree can win clearly, and this is far cheaper.
+ * Tests whether a tree predicts some counts badly. For each context length, Pearson's chi-square test compares the
+ * symbols that followed with those that the tree expects. If the tree fits, no rebuilt one can win clearly, and this
+ * test is far cheaper than rebuilding.
  */
 final class GoodnessOfFit {
     private static final double DEVIATIONS = 3;
 
-    /** Added to each expected count, so that one rare symbol is no proof. */
-    private static final double CUSHION = 1;
+    /** Added to each expected count, so that one rare symbol cannot fail the test. */
+    private static final double PSEUDOCOUNT = 1;
 
     private final WindowCounts contexts;
     private final int width;
@@ -18,17 +19,17 @@ final class GoodnessOfFit {
     /** For each context, every symbol's expected count and then its observed one. */
     private final double[] cells;
 
-    /** {@code contexts} holds all that there will be. */
+    /** {@code contexts} must be complete: it may not grow afterwards. */
     private GoodnessOfFit(WindowCounts contexts, int width) {
         this.contexts = contexts;
         this.width = width;
         cells = new double[Math.multiplyExact(contexts.size(), width)];
     }
 
-    /** The counts' windows have no more than {@code order} + 1 symbols. */
-    static boolean shows(PredictionTree tree, WindowCounts counts, PackedWindows windows, int order) {
+    /** Whether the test fails for any context length. The windows have at most {@code order} + 1 symbols. */
+    static boolean fitsBadly(PredictionTree tree, WindowCounts counts, PackedWindows windows, int order, ChiSquareTail tail) {
         GoodnessOfFit table = of(tree, counts, windows);
-        for (int length = order; !table.exceedsChance(); length--) {
+        for (int length = order; !table.exceedsChance(tail); length--) {
             if (length == 0) {
                 return false;
             }
@@ -56,7 +57,7 @@ final class GoodnessOfFit {
         return table;
     }
 
-    /** The sums over what the mask keeps of the contexts. */
+    /** The table for shorter contexts: rows that are equal under the mask are added up. */
     private GoodnessOfFit shortened(long mask) {
         WindowCounts shorter = new WindowCounts(contexts.size());
         int[] rows = new int[contexts.size()];
@@ -72,16 +73,17 @@ final class GoodnessOfFit {
         return table;
     }
 
-    private boolean exceedsChance() {
-        double sum = 0;
-        double usual = 0;
+    private boolean exceedsChance(ChiSquareTail tail) {
+        double statistic = 0;
+        // The statistic's expected value if the tree is right, which serves as the degrees of freedom.
+        double degrees = 0;
         for (int row = 0; row < contexts.size(); row++) {
             for (int cell = row * width; cell < (row + 1) * width; cell += 2) {
-                double off = cells[cell + 1] - cells[cell];
-                sum += off * off / (cells[cell] + CUSHION);
-                usual += cells[cell] * (1 - cells[cell] / contexts.weight(row)) / (cells[cell] + CUSHION);
+                double residual = cells[cell + 1] - cells[cell];
+                statistic += residual * residual / (cells[cell] + PSEUDOCOUNT);
+                degrees += cells[cell] * (1 - cells[cell] / contexts.weight(row)) / (cells[cell] + PSEUDOCOUNT);
             }
         }
-        return sum > usual + DEVIATIONS * Math.sqrt(2 * usual);
+        return statistic > degrees && statistic > tail.criticalValue(degrees, DEVIATIONS);
     }
 }

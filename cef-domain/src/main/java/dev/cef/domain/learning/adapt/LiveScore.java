@@ -4,28 +4,28 @@ import dev.cef.domain.packed.Packer;
 import dev.cef.domain.packed.Unpacker;
 import java.util.Arrays;
 
-/** The Brier score and the calibration error of forecasts whose outcome is known, older ones fading. */
+/** The Brier score and the calibration error of forecasts whose outcome is known. Older ones weigh less. */
 final class LiveScore {
     private static final int BINS = 10;
 
-    /** For each bin of probabilities, what was forecast less what came. */
-    private final double[] excess = new double[BINS];
+    /** For each bin of probabilities, the sum of the forecasts minus the number that came true. */
+    private final double[] errorSums = new double[BINS];
 
-    private double squares;
+    private double squaredErrors;
     private double weight;
     private long count;
 
     void add(double probability, boolean matched) {
         double error = probability - (matched ? 1 : 0);
-        excess[Math.min(BINS - 1, (int) (probability * BINS))] += error;
-        squares += error * error;
+        errorSums[Math.min(BINS - 1, (int) (probability * BINS))] += error;
+        squaredErrors += error * error;
         weight++;
         count++;
     }
 
-    void fade(double factor) {
-        Arrays.setAll(excess, bin -> excess[bin] * factor);
-        squares *= factor;
+    void decay(double factor) {
+        Arrays.setAll(errorSums, bin -> errorSums[bin] * factor);
+        squaredErrors *= factor;
         weight *= factor;
     }
 
@@ -34,22 +34,22 @@ final class LiveScore {
     }
 
     double brier() {
-        return weight == 0 ? 0 : squares / weight;
+        return weight == 0 ? 0 : squaredErrors / weight;
     }
 
     double ece() {
-        return weight == 0 ? 0 : Arrays.stream(excess).map(Math::abs).sum() / weight;
+        return weight == 0 ? 0 : Arrays.stream(errorSums).map(Math::abs).sum() / weight;
     }
 
     void write(Packer out) {
-        out.count(count).number(weight).number(squares);
-        Arrays.stream(excess).forEach(out::number);
+        out.count(count).number(weight).number(squaredErrors);
+        Arrays.stream(errorSums).forEach(out::number);
     }
 
     void read(Unpacker in) {
         count = in.count();
         weight = in.number();
-        squares = in.number();
-        Arrays.setAll(excess, bin -> in.number());
+        squaredErrors = in.number();
+        Arrays.setAll(errorSums, bin -> in.number());
     }
 }

@@ -1,8 +1,8 @@
 package dev.cef.domain.learning.adapt;
 
 /**
- * Packs an episode's latest symbols into a long, as many as fit, the newest lowest. A symbol stands as its number + 1,
- * so 0 is the time before the episode.
+ * Packs a window, which is an episode's latest symbols, into a long: as many as fit, the newest in the lowest bits. A
+ * symbol is stored as its number + 1, so 0 marks the places before the episode's start.
  */
 public record PackedWindows(int bits) {
     static PackedWindows over(int symbols) {
@@ -13,7 +13,7 @@ public record PackedWindows(int bits) {
         return window << bits | (symbol + 1);
     }
 
-    /** Oldest first. */
+    /** The window's symbols, oldest first. */
     public int[] symbols(long window) {
         long whole = window & mask(capacity());
         int[] symbols = new int[(Long.SIZE - Long.numberOfLeadingZeros(whole) + bits - 1) / bits];
@@ -27,7 +27,7 @@ public record PackedWindows(int bits) {
         return Long.SIZE / bits;
     }
 
-    /** Keeps the latest {@code length} symbols, from 1 to the capacity. */
+    /** A mask that keeps the latest {@code length} symbols, which is from 1 to the capacity. */
     long mask(int length) {
         return -1L >>> (Long.SIZE - bits * length);
     }

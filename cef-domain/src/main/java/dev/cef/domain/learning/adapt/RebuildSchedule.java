@@ -4,19 +4,20 @@ import dev.cef.domain.packed.Packer;
 import dev.cef.domain.packed.Unpacker;
 
 /**
- * When contests are held, in epochs: at each while the model recovers from a change; else 2, 4 and 8 after the gate has
- * fired, and at doubling distances, so that a steady stream rebuilds rarely.
+ * Decides after which epochs a {@link ModelComparison} runs: after each while the model recovers from a change; else 2,
+ * 4 and 8 epochs after a change was suspected, and at doubling intervals, so that a steady stream rebuilds rarely. All
+ * times are counts of finished epochs.
  */
 final class RebuildSchedule {
-    private static final int RECOVERY = 12;
-    private static final int WATCH = 8;
-    private static final int LONGEST_PAUSE = 256;
+    private static final int RECOVERY_EPOCHS = 12;
+    private static final int WATCH_EPOCHS = 8;
+    private static final int LONGEST_INTERVAL = 256;
 
     private long onset;
-    private long watchUntil = WATCH;
+    private long watchUntil = WATCH_EPOCHS;
     private long recoverUntil;
-    private long pause = WATCH;
-    private long routine = 2 * WATCH;
+    private long interval = WATCH_EPOCHS;
+    private long nextRoutineCheck = 2 * WATCH_EPOCHS;
 
     /** The epoch in which the stream may have changed. */
     long onset() {
@@ -27,19 +28,19 @@ final class RebuildSchedule {
         return now < recoverUntil;
     }
 
-    /** A rebuilt model has taken over by a clear lead. */
-    void recover(long now) {
-        recoverUntil = now + RECOVERY;
+    /** Call when a rebuilt model has taken over by a clear lead. */
+    void startRecovery(long now) {
+        recoverUntil = now + RECOVERY_EPOCHS;
         watchUntil = 0;
-        pause = WATCH;
-        routine = recoverUntil + pause;
+        interval = WATCH_EPOCHS;
+        nextRoutineCheck = recoverUntil + interval;
     }
 
-    /** Whether a contest is due, now that there have been so many epochs. */
-    boolean due(long now, boolean fired) {
-        if (fired && now > watchUntil) {
+    /** Whether a comparison is due. Call once at the end of each epoch. */
+    boolean due(long now, boolean changeSuspected) {
+        if (changeSuspected && now > watchUntil) {
             onset = now - 1;
-            watchUntil = onset + WATCH;
+            watchUntil = onset + WATCH_EPOCHS;
         }
         if (recovering(now)) {
             return true;
@@ -47,24 +48,24 @@ final class RebuildSchedule {
         if (now <= watchUntil) {
             return now - onset >= 2 && Long.bitCount(now - onset) == 1;
         }
-        if (now < routine) {
+        if (now < nextRoutineCheck) {
             return false;
         }
-        onset = now - WATCH;
-        pause = Math.min(LONGEST_PAUSE, 2 * pause);
-        routine = now + pause;
+        onset = now - WATCH_EPOCHS;
+        interval = Math.min(LONGEST_INTERVAL, 2 * interval);
+        nextRoutineCheck = now + interval;
         return true;
     }
 
     void write(Packer out) {
-        out.count(onset).count(watchUntil).count(recoverUntil).count(pause).count(routine);
+        out.count(onset).count(watchUntil).count(recoverUntil).count(interval).count(nextRoutineCheck);
     }
 
     void read(Unpacker in) {
         onset = in.count();
         watchUntil = in.count();
         recoverUntil = in.count();
-        pause = in.count();
-        routine = in.count();
+        interval = in.count();
+        nextRoutineCheck = in.count();
     }
 }

@@ -10,9 +10,9 @@ import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.learning.model.Model;
 import java.util.Arrays;
 
-/** Makes models like a trained one out of other counts. It is immutable. */
+/** Builds models from new counts, with a trained model's symbols and settings. It is immutable. */
 final class Rebuilder {
-    /** A changed stream may need more memory than the one that was trained on. */
+    /** A changed stream may need longer contexts than the training data did. */
     private static final int LEAST_ORDER = 3;
 
     private final Forecaster trained;
@@ -44,17 +44,17 @@ final class Rebuilder {
         return settings.order();
     }
 
-    /** Keeps of a window what a rebuilt model can use. */
+    /** A mask that keeps the symbols of a window that a rebuilt model can use. */
     long mask() {
         return windows.mask(settings.order() + 1);
     }
 
-    /** What training counted. Not to be changed. */
+    /** The trained model's counts. The caller must not change them. */
     WindowCounts prior() {
         return prior;
     }
 
-    /** Enough to score by, and far cheaper than a forecaster. */
+    /** A tree is enough to score a candidate, and far cheaper to build than a forecaster. */
     PredictionTree tree(WindowCounts counts) {
         int symbols = trained.model().vocabulary().size();
         return PredictionTree.learn(

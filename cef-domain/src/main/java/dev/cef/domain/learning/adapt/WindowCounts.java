@@ -5,9 +5,9 @@ import dev.cef.domain.packed.PairMap;
 import dev.cef.domain.packed.Unpacker;
 import java.util.Arrays;
 
-/** Weights of packed windows. They keep the order in which they came, so sums round alike after a restart. */
+/** A weight for each packed window. Windows stay in insertion order, so sums round the same after a restart. */
 final class WindowCounts {
-    private final PairMap places;
+    private final PairMap indexes;
     private long[] windows;
     private double[] weights;
     private int size;
@@ -16,9 +16,9 @@ final class WindowCounts {
         this(0);
     }
 
-    /** It does not grow before it has so many windows. */
+    /** Allocates space for {@code expected} windows. */
     WindowCounts(int expected) {
-        places = new PairMap(expected);
+        indexes = new PairMap(expected);
         windows = new long[Math.max(16, expected)];
         weights = new double[windows.length];
     }
@@ -42,32 +42,32 @@ final class WindowCounts {
         return size;
     }
 
-    long window(int place) {
-        return windows[place];
+    long window(int index) {
+        return windows[index];
     }
 
-    double weight(int place) {
-        return weights[place];
+    double weight(int index) {
+        return weights[index];
     }
 
     double total() {
         return Arrays.stream(weights, 0, size).reduce(0, Double::sum);
     }
 
-    /** Gives the window's place. */
+    /** Adds to the window's weight, and returns the window's index. */
     int add(long window, double weight) {
-        int place = places.get((int) (window >>> Integer.SIZE), (int) window);
-        if (place == PairMap.ABSENT) {
-            place = size++;
-            places.put((int) (window >>> Integer.SIZE), (int) window, place);
-            if (place == windows.length) {
-                windows = Arrays.copyOf(windows, 2 * place);
-                weights = Arrays.copyOf(weights, 2 * place);
+        int index = indexes.get((int) (window >>> Integer.SIZE), (int) window);
+        if (index == PairMap.ABSENT) {
+            index = size++;
+            indexes.put((int) (window >>> Integer.SIZE), (int) window, index);
+            if (index == windows.length) {
+                windows = Arrays.copyOf(windows, 2 * index);
+                weights = Arrays.copyOf(weights, 2 * index);
             }
-            windows[place] = window;
+            windows[index] = window;
         }
-        weights[place] += weight;
-        return place;
+        weights[index] += weight;
+        return index;
     }
 
     void addAll(WindowCounts other, double factor) {

@@ -1,5 +1,5 @@
 /**
- * Keeps a model up with its stream: remembers recent steps, notices drift, and tries rebuilt models against the one in
+ * Adapts a model to its stream: remembers recent steps, detects drift, and compares rebuilt models with the one in
  * use. It knows symbols and models, and nothing of keys or events.
  *
  * <p>Internal: it may change in any release.

@@ -1,6 +1,7 @@
 package dev.cef.domain.learning.adapt;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.offset;
 
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.fault.Limit;
@@ -14,7 +15,6 @@ import dev.cef.domain.port.Background;
 import dev.cef.domain.port.Emit;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -48,6 +48,13 @@ class AdaptationTest {
         Drawn(int keys, long seed) {
             latest = new int[keys];
             random = new Random(seed);
+            // Further keys join the source in mid-run. If thousands began after bbb, their first letters would
+            // differ from what training saw, and that would rightly be reported as drift.
+            for (int key = 1; key < keys; key++) {
+                for (int i = 0; i < 20; i++) {
+                    latest[key] = (2 * latest[key] + (random.nextDouble() < USUAL[latest[key]] ? 1 : 0)) % 8;
+                }
+            }
             kinds = IntStream.range(0, 2 * keys)
                     .mapToObj(kind -> Map.of("k", "k" + kind / 2, "s", kind % 2 == 1 ? "a" : "b"))
                     .toList();
@@ -67,40 +74,43 @@ class AdaptationTest {
 
     @Test
     void catchesUpWithALargeChange() {
-        assertThat(catchesUp(TRAINED, OPPOSITE, 61_000, 1).drifts()).isEqualTo(1);
+        findsOneDrift(TRAINED, OPPOSITE, 61_000, 1);
     }
 
     @Test
     void catchesUpWithASmallChange() {
-        assertThat(catchesUp(TRAINED, NUDGED, 150_500, 1).takeovers()).isPositive();
+        assertThat(catchesUp(TRAINED, NUDGED, 150_500, 1)).allSatisfy(status -> {
+            assertThat(status.takeovers()).isPositive();
+            assertThat(status.drifts()).isLessThanOrEqualTo(1);
+        });
     }
 
     @Test
     void catchesUpAfterAMillionTrainingEvents() {
-        catchesUp(train(USUAL, 1_000_000), OPPOSITE, 7_900, 1);
+        findsOneDrift(train(USUAL, 1_000_000), OPPOSITE, 7_900, 1);
     }
 
     @Test
     void catchesUpFromTheFirstEventEvenIfTrainingNeededNoMemory() {
-        catchesUp(train(COIN, 100_000), USUAL, 0, 1);
+        findsOneDrift(train(COIN, 100_000), USUAL, 0, 1);
     }
 
     @Test
     void catchesUpWithManyKeys() {
-        catchesUp(TRAINED, OPPOSITE, 43_000, 3_000);
+        findsOneDrift(TRAINED, OPPOSITE, 43_000, 3_000);
     }
 
     @Test
     void aSteadyStreamCostsLittleAndItsLiveScoreIsTheTrueOne() {
         Drawn drawn = new Drawn(1, 3).then(USUAL, 300_000);
         Results results = new Results();
-        AdaptationStatus standing =
-                run(TRAINED, STANDARD, Events.of(drawn.rows), results).standing();
+        AdaptationStatus status =
+                run(TRAINED, STANDARD, Events.of(drawn.rows), results).status();
         double fixed = brier(drawn, Results.forecast(TRAINED, Emit.ALL, Events.of(drawn.rows)));
         assertThat(brier(drawn, results)).isLessThan(fixed + 0.005);
-        assertThat(standing.drifts()).isZero();
-        assertThat(standing.brier()).isBetween(fixed - 0.02, fixed + 0.02);
-        assertThat(standing.ece()).isLessThan(0.05);
+        assertThat(status.drifts()).isZero();
+        assertThat(status.brier()).isBetween(fixed - 0.02, fixed + 0.02);
+        assertThat(status.ece()).isLessThan(0.05);
     }
 
     @Test
@@ -108,7 +118,7 @@ class AdaptationTest {
         AdaptationSettings tight =
                 new AdaptationSettings(2_000, Limits.STANDARD.with(Limit.STATES, 1), Background.NONE);
         Events events = Events.of(new Drawn(1, 4).then(OPPOSITE, 10_000).rows);
-        assertThat(run(TRAINED, tight, events, new Results()).standing().takeovers())
+        assertThat(run(TRAINED, tight, events, new Results()).status().takeovers())
                 .isZero();
     }
 
@@ -127,13 +137,13 @@ class AdaptationTest {
                 .gap("40s")
                 .train(Events.of(rows.subList(0, 5_000)));
         Results whole = new Results();
-        AdaptationStatus standing = run(
+        AdaptationStatus status = run(
                         trained,
                         new AdaptationSettings(1_500, Limits.STANDARD, Background.NONE),
                         Events.of(rows),
                         whole)
-                .standing();
-        assertThat(standing.takeovers()).isGreaterThan(2);
+                .status();
+        assertThat(status.takeovers()).isGreaterThan(2);
         assertThat(whole.matches())
                 .isEqualTo(Results.detect(trained.pattern(), Events.of(rows)).matches());
 
@@ -154,7 +164,29 @@ class AdaptationTest {
         }
         assertThat(probabilities(pieces)).isEqualTo(probabilities(whole));
         assertThat(pieces.matches()).isEqualTo(whole.matches());
-        assertThat(engine.adaptation().standing()).isEqualTo(standing);
+        assertThat(engine.adaptation().status()).isEqualTo(status);
+    }
+
+    @Test
+    void aRunSavedInVersionOneKeepsItsRuleAndItsVersion() {
+        byte[] saved = new Adaptation(TRAINED, STANDARD).save();
+        assertThat(saved[0]).isEqualTo((byte) 2);
+        saved[0] = 1;
+        Adaptation restored = new Adaptation(TRAINED, STANDARD);
+        restored.restore(saved);
+        assertThat(restored.save()).isEqualTo(saved);
+    }
+
+    /** With two degrees of freedom the tail beyond x is exp(-x / 2), and with one it is that of a squared normal. */
+    @Test
+    void theExactCriticalValueMeetsTheClosedForms() {
+        double normalTailBeyondThree = 0.001349898;
+        assertThat(ChiSquareTail.EXACT.criticalValue(2, 3))
+                .isCloseTo(-2 * Math.log(normalTailBeyondThree), offset(1e-5));
+        assertThat(ChiSquareTail.EXACT.criticalValue(1, 3)).isCloseTo(3.205155 * 3.205155, offset(1e-3));
+        assertThat(ChiSquareTail.EXACT.criticalValue(0, 3)).isPositive();
+        assertThat(ChiSquareTail.EXACT.criticalValue(1e6, 3))
+                .isCloseTo(ChiSquareTail.NORMAL_APPROXIMATION.criticalValue(1e6, 3), offset(10.0));
     }
 
     @Test
@@ -180,13 +212,20 @@ class AdaptationTest {
         return results.forecasts().stream().mapToDouble(Forecast::probability).toArray();
     }
 
-    /** Over the 10,000 events that follow the 50,000th after the change, and for several seeds. */
-    private static AdaptationStatus catchesUp(Forecaster trained, double[] changed, int before, int keys) {
-        List<AdaptationStatus> standings = new ArrayList<>();
+    private static void findsOneDrift(Forecaster trained, double[] changed, int before, int keys) {
+        assertThat(catchesUp(trained, changed, before, keys)).allSatisfy(status -> {
+            assertThat(status.drifts()).isEqualTo(1);
+            assertThat(status.driftStep()).isBetween((long) before, before + 20_000L);
+        });
+    }
+
+    /** Checks the error over the 10,000 events after the 50,000th since the change, and returns each seed's status. */
+    private static List<AdaptationStatus> catchesUp(Forecaster trained, double[] changed, int before, int keys) {
+        List<AdaptationStatus> statuses = new ArrayList<>();
         for (int seed = 10; seed < 15; seed++) {
             Drawn drawn = new Drawn(keys, seed).then(USUAL, before).then(changed, 60_000);
             Results results = new Results();
-            standings.add(run(trained, STANDARD, Events.of(drawn.rows), results).standing());
+            statuses.add(run(trained, STANDARD, Events.of(drawn.rows), results).status());
             double fixed = error(drawn, changed, Results.forecast(trained, Emit.ALL, Events.of(drawn.rows)));
             double adapted = error(drawn, changed, results);
             System.out.printf(
@@ -194,7 +233,7 @@ class AdaptationTest {
             assertThat(fixed).isGreaterThan(0.03);
             assertThat(adapted).isLessThan(0.03);
         }
-        return Collections.min(standings, (a, b) -> Long.compare(a.drifts(), b.drifts()));
+        return statuses;
     }
 
     private static double error(Drawn drawn, double[] source, Results results) {

@@ -16,17 +16,17 @@ class GoodnessOfFitTest {
     private static final PredictionTree COIN = coin();
 
     @Test
-    void theTreesOwnSourceRarelyShowsAny() {
-        assertThat(IntStream.range(0, 100).filter(seed -> shows(seed, 0.5))).hasSizeLessThan(15);
+    void aTreeRarelyFailsOnItsOwnSource() {
+        assertThat(IntStream.range(0, 100).filter(seed -> fitsBadly(seed, 0.5))).hasSizeLessThan(15);
     }
 
     /** The 1,024 longest contexts have too few steps each to show it; their sums do. */
     @Test
-    void aSlightHabitShowsInTheShortContexts() {
-        assertThat(IntStream.range(0, 100).filter(seed -> shows(seed, 0.55))).hasSizeGreaterThan(95);
+    void aSlightBiasShowsInTheShortContexts() {
+        assertThat(IntStream.range(0, 100).filter(seed -> fitsBadly(seed, 0.55))).hasSizeGreaterThan(95);
     }
 
-    private static boolean shows(int seed, double repeating) {
+    private static boolean fitsBadly(int seed, double repeating) {
         Random random = new Random(seed);
         WindowCounts counts = new WindowCounts();
         long window = 0;
@@ -36,7 +36,7 @@ class GoodnessOfFitTest {
             window = WINDOWS.push(window, symbol) & WINDOWS.mask(ORDER + 1);
             counts.add(window, 1);
         }
-        return GoodnessOfFit.shows(COIN, counts, WINDOWS, ORDER);
+        return GoodnessOfFit.fitsBadly(COIN, counts, WINDOWS, ORDER, ChiSquareTail.EXACT);
     }
 
     private static PredictionTree coin() {
