@@ -14,6 +14,8 @@
     <module>cef-domain</module>
     <module>cef-application</module>
     <module>cef-adapters-file</module>
+    <module>cef-protocol</module>
+    <module>cef-runtime</module>
     <module>cef-adapters-grpc</module>
     <module>cef-adapters-flink</module>
     <module>cef-api</module>
@@ -67,6 +69,16 @@
       <dependency>
         <groupId>dev.cef</groupId>
         <artifactId>cef-adapters-file</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cef</groupId>
+        <artifactId>cef-protocol</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cef</groupId>
+        <artifactId>cef-runtime</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -301,6 +313,22 @@
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>
+        </plugin>
+        <plugin>
+          <groupId>io.github.ascopes</groupId>
+          <artifactId>protobuf-maven-plugin</artifactId>
+          <version>3.10.3</version>
+          <configuration>
+            <protocVersion>${protobuf.version}</protocVersion>
+            <ignoreProjectDependencies>true</ignoreProjectDependencies>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>generate</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

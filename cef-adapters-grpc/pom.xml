@@ -10,13 +10,21 @@
   </parent>
 
   <artifactId>cef-adapters-grpc</artifactId>
-  <description>The cef.v1 protocol, its service and a client.</description>
+  <description>The gRPC server in front of the runtime, and the Java client.</description>
 
   <properties>
     <cef.module>dev.cef.adapters.grpc</cef.module>
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>dev.cef</groupId>
+      <artifactId>cef-protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cef</groupId>
+      <artifactId>cef-runtime</artifactId>
+    </dependency>
     <dependency>
       <groupId>dev.cef</groupId>
       <artifactId>cef-domain</artifactId>
@@ -50,34 +58,4 @@
       <artifactId>micrometer-registry-prometheus</artifactId>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <groupId>io.github.ascopes</groupId>
-        <artifactId>protobuf-maven-plugin</artifactId>
-        <version>3.10.3</version>
-        <configuration>
-          <protocVersion>${protobuf.version}</protocVersion>
-          <ignoreProjectDependencies>true</ignoreProjectDependencies>
-          <embedSourcesInClassOutputs>true</embedSourcesInClassOutputs>
-          <binaryMavenPlugins>
-            <binaryMavenPlugin>
-              <groupId>io.grpc</groupId>
-              <artifactId>protoc-gen-grpc-java</artifactId>
-              <version>${grpc.version}</version>
-              <options>@generated=omit</options>
-            </binaryMavenPlugin>
-          </binaryMavenPlugins>
-        </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>generate</goal>
-            </goals>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 </project>

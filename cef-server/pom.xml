@@ -31,6 +31,10 @@
     </dependency>
     <dependency>
       <groupId>dev.cef</groupId>
+      <artifactId>cef-runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cef</groupId>
       <artifactId>cef-adapters-grpc</artifactId>
     </dependency>
     <dependency>
@@ -40,6 +44,10 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
     </dependency>
     <!-- At run time only: the bundled plugins get in through ServiceLoader, like any other. -->
     <dependency>

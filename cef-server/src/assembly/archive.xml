@@ -51,7 +51,7 @@
       <fileMode>0644</fileMode>
     </fileSet>
     <fileSet>
-      <directory>${project.basedir}/../cef-adapters-grpc/src/main/proto</directory>
+      <directory>${project.basedir}/../cef-protocol/src/main/proto</directory>
       <outputDirectory>proto</outputDirectory>
       <includes>
         <include>cef/v1/*.proto</include>

@@ -40,9 +40,21 @@ class ArchitectureTest {
     }
 
     @Test
-    void theGrpcAdapterNeedsOnlyTheDomainAndItsTransport() {
+    void theRuntimeKnowsNoTransport() {
+        uses(
+                "dev.cef.runtime..",
+                "dev.cef.v1..",
+                "dev.cef.application..",
+                "dev.cef.domain..",
+                "io.micrometer.core..",
+                "com.google.protobuf..");
+    }
+
+    @Test
+    void theGrpcAdapterNeedsOnlyTheRuntimeAndItsTransport() {
         uses(
                 "dev.cef.adapters.grpc..",
+                "dev.cef.runtime..",
                 "dev.cef.v1..",
                 "dev.cef.domain..",
                 "io.grpc..",
@@ -58,7 +70,7 @@ class ArchitectureTest {
     void whatHandlesRequestsOpensNoFileAndLoadsNoCode() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..grpc.service", "..grpc.deployment", "..grpc.wire")
+                .resideInAnyPackage("..runtime.service", "..runtime.deployment", "..runtime.message")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(

@@ -1,5 +1,5 @@
 /**
- * The server's side and the client's side of the protocol cef.v1. It may touch the domain, gRPC and Micrometer.
+ * The server's side and the client's side of cef.v1 over gRPC. It may touch the runtime's port, gRPC and Micrometer.
  *
  * <p>Internal: it may change in any release.
  */

@@ -20,7 +20,7 @@ final class RemoteEngine implements LiveConsumer {
     private final Feed feed;
     private final Schema schema;
     private final Pace pace;
-    private final Refusals refusals;
+    private final RemoteRejects refusals;
     private long toSkip;
     private int toDoubt;
     private boolean mayBeWaiting;
@@ -29,7 +29,7 @@ final class RemoteEngine implements LiveConsumer {
     private long lastNumber;
 
     /** The first {@code toSkip} events and commands were taken in an earlier run. */
-    RemoteEngine(Feed feed, Schema schema, Pace pace, Refusals refusals, boolean live, long toSkip) {
+    RemoteEngine(Feed feed, Schema schema, Pace pace, RemoteRejects refusals, boolean live, long toSkip) {
         this.feed = feed;
         this.schema = schema;
         this.pace = pace;

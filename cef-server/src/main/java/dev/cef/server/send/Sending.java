@@ -45,7 +45,7 @@ public final class Sending {
 
     private final Console console;
     private final Plan plan;
-    private final Refusals refusals;
+    private final RemoteRejects refusals;
     private volatile @Nullable Results results;
     /** Whether the server may have taken some of the events. */
     private boolean begun;
@@ -53,7 +53,7 @@ public final class Sending {
     public Sending(Console console, Plan plan) {
         this.console = console;
         this.plan = plan;
-        refusals = new Refusals(console::warn);
+        refusals = new RemoteRejects(console::warn);
     }
 
     public Outcome run(ConnectionOptions connection, EventFiles events) {

@@ -4,7 +4,6 @@ import com.google.protobuf.ByteString;
 import dev.cef.adapters.file.events.ReadOptions;
 import dev.cef.adapters.file.model.ModelFiles;
 import dev.cef.adapters.file.pattern.YamlPatterns;
-import dev.cef.adapters.grpc.service.ForecastingService;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.console.ServerFailure;
 import dev.cef.cli.wiring.FileLoader;
@@ -13,15 +12,17 @@ import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.runtime.CallException;
+import dev.cef.runtime.DeploymentService;
 import dev.cef.v1.DeployOptions;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
 import dev.cef.v1.Pattern;
-import io.grpc.StatusRuntimeException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletionException;
 import java.util.function.UnaryOperator;
 
 /** A file of {@code --deploy}, as the request that a client would send. */
@@ -49,18 +50,16 @@ record FileDeployment(String file, String name, DeployRequest request) {
         return List.copyOf(byName.values());
     }
 
-    void deploy(ForecastingService service, Console console) {
+    void deploy(DeploymentService service, Console console) {
         DeployResponse response;
         try {
-            response = service.deploy(request);
-        } catch (StatusRuntimeException e) {
-            String message = file + ": " + e.getStatus().getDescription();
-            // Only a failure of the disk or of the server itself has a cause; neither is a fault in the file.
-            if (e.getStatus().getCause() != null) {
-                throw new ServerFailure(message, e);
-            }
-            throw switch (e.getStatus().getCode()) {
-                case INVALID_ARGUMENT, FAILED_PRECONDITION, RESOURCE_EXHAUSTED -> new InputException(message, e);
+            response = service.deploy(request).join();
+        } catch (CallException | CompletionException e) {
+            CallException failure = CallException.from(e);
+            String message = file + ": " + failure.getMessage();
+            throw switch (failure.reason()) {
+                case STORAGE, INTERNAL -> new ServerFailure(message, e);
+                case INVALID, CONFLICT, OVER_LIMIT -> new InputException(message, e);
                 default -> new IllegalStateException(message, e);
             };
         }

@@ -1,7 +1,7 @@
 package dev.cef.server.serve;
 
-import dev.cef.adapters.grpc.deployment.ServiceLimits;
 import dev.cef.adapters.grpc.server.GrpcServer;
+import dev.cef.runtime.ServiceLimits;
 import picocli.CommandLine.Option;
 
 /** A server's limits, as typed. */

@@ -1,7 +1,7 @@
 package dev.cef.server.serve;
 
-import dev.cef.adapters.grpc.deployment.ServiceLimits;
 import dev.cef.domain.fault.InputException;
+import dev.cef.runtime.ServiceLimits;
 
 /** The limits in force. */
 record ServerLimits(int messageBytes, int streams, ServiceLimits service) {

@@ -4,10 +4,12 @@ import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.file.state.FolderStore;
 import dev.cef.adapters.grpc.server.Access;
 import dev.cef.adapters.grpc.server.GrpcServer;
+import dev.cef.adapters.grpc.server.GrpcService;
 import dev.cef.adapters.grpc.server.MetricsServer;
-import dev.cef.adapters.grpc.service.ForecastingService;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.wiring.FileLoader;
+import dev.cef.runtime.deployment.Planner;
+import dev.cef.runtime.service.DurableService;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.util.List;
 import java.util.Objects;
@@ -41,18 +43,15 @@ public final class Serving {
         try (FolderStore store = FolderStore.in(options.state);
                 MetricsServer metrics =
                         options.metricsPort == null ? null : new MetricsServer(access, options.metricsPort);
-                ForecastingService service = new ForecastingService(
+                DurableService service = new DurableService(
                         store,
-                        workbench.patterns(),
-                        workbench.models(),
-                        workbench.compiler(),
-                        new TextCells(),
+                        new Planner(workbench.patterns(), workbench.models(), workbench.compiler(), new TextCells()),
                         limits.service(),
                         metrics == null ? new CompositeMeterRegistry() : metrics.meters())) {
             // Before listening, so that no client finds a deployment missing.
             files.forEach(file -> file.deploy(service, console));
             try (GrpcServer server = new GrpcServer(
-                    service, service::drain, access, options.port, limits.messageBytes(), limits.streams())) {
+                    new GrpcService(service), service::close, access, options.port, limits.messageBytes(), limits.streams())) {
                 if (access.exposed()) {
                     console.warn(
                             "--insecure: other machines can reach this server without TLS or without authentication");

@@ -155,7 +155,7 @@ class ClientsTest {
                 .map(row -> "{\"timestamp\":\"%s\",\"card\":\"%s\",\"amount\":%s}\n"
                         .formatted((Object[]) row.split(",", -1)))
                 .toList();
-        Path proto = Cef.ROOT.resolve("cef-adapters-grpc/src/main/proto/cef/v1/cef.proto");
+        Path proto = Cef.ROOT.resolve("cef-protocol/src/main/proto/cef/v1/cef.proto");
 
         Process node = start(home, "node", "client.js", proto.toString(), server.address(), model.toString());
         try (Writer input = node.outputWriter()) {

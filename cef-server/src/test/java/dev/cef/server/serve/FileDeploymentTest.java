@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.file.model.JsonModels;
 import dev.cef.adapters.file.pattern.YamlPatterns;
-import dev.cef.adapters.grpc.deployment.ServiceLimits;
-import dev.cef.adapters.grpc.service.ForecastingService;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.console.ServerFailure;
 import dev.cef.domain.fault.Limits;
@@ -14,6 +12,9 @@ import dev.cef.domain.language.plugin.Catalog;
 import dev.cef.domain.matching.pattern.PatternCompiler;
 import dev.cef.domain.port.Journal;
 import dev.cef.domain.port.StateStore;
+import dev.cef.runtime.ServiceLimits;
+import dev.cef.runtime.deployment.Planner;
+import dev.cef.runtime.service.DurableService;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.Pattern;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -53,12 +54,12 @@ class FileDeploymentTest {
                         .build());
         Console console =
                 new Console(InputStream.nullInputStream(), OutputStream.nullOutputStream(), System.err, false, false);
-        try (ForecastingService service = new ForecastingService(
+        try (DurableService service = new DurableService(
                 new FullDisk(),
-                new YamlPatterns(),
+                new Planner(new YamlPatterns(),
                 new JsonModels(new YamlPatterns()),
                 new PatternCompiler(Catalog.of(List.of()), Limits.STANDARD),
-                new TextCells(),
+                new TextCells()),
                 ServiceLimits.STANDARD,
                 new SimpleMeterRegistry())) {
             assertThatThrownBy(() -> file.deploy(service, console))

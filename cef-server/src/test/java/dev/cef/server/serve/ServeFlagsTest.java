@@ -2,8 +2,8 @@ package dev.cef.server.serve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.cef.adapters.grpc.deployment.ServiceLimits;
 import dev.cef.adapters.grpc.server.GrpcServer;
+import dev.cef.runtime.ServiceLimits;
 import dev.cef.server.Cef;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -3,7 +3,7 @@ package dev.cef.server.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
-import dev.cef.adapters.grpc.deployment.ServiceLimits;
+import dev.cef.runtime.ServiceLimits;
 import dev.cef.server.Cef;
 import dev.cef.server.service.Readings.Reading;
 import dev.cef.v1.Adaptation;
@@ -70,7 +70,7 @@ class AdaptingDeploymentTest extends ServiceRig {
         int received = 0;
         while (received < 8000) {
             if (random.nextBoolean()) {
-                service().drain();
+                service().close();
             }
             restart(ServiceLimits.STANDARD);
             int to = Math.min(8000, received + 1 + random.nextInt(900));

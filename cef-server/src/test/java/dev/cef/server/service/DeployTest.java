@@ -3,7 +3,7 @@ package dev.cef.server.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
-import dev.cef.adapters.grpc.deployment.ServiceLimits;
+import dev.cef.runtime.ServiceLimits;
 import dev.cef.server.service.Readings.Reading;
 import dev.cef.v1.DeployOptions;
 import dev.cef.v1.DeployRequest;
@@ -61,7 +61,7 @@ class DeployTest extends ServiceRig {
                         .deploy(pattern(Readings.PATTERN)
                                 .setOptions(DeployOptions.newBuilder().setDropEpisodes(true))
                                 .build())
-                        .getChange())
+                        .join().getChange())
                 .isEqualTo(DeployResponse.Change.CHANGE_NONE);
         refused(
                 Status.Code.INVALID_ARGUMENT,
@@ -151,7 +151,7 @@ class DeployTest extends ServiceRig {
                     .hasSize(emit == Emit.EMIT_ALERTS ? 1 : 2);
             WatchResponse last = live.next();
             List<Result> seen = new ArrayList<>(last.getResultsList());
-            service().drain();
+            service().close();
             restart(ServiceLimits.STANDARD);
             Replies<WatchResponse> resumed =
                     watch(WatchRequest.newBuilder().setEmit(emit).setAfter(last.getPosition()));

@@ -3,8 +3,8 @@ package dev.cef.server.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.cef.adapters.grpc.deployment.ServiceLimits;
 import dev.cef.domain.fault.InputException;
+import dev.cef.runtime.ServiceLimits;
 import dev.cef.server.service.Readings.Reading;
 import dev.cef.v1.FeedRequest;
 import dev.cef.v1.FeedResponse;
@@ -79,7 +79,7 @@ class RecoveryTest extends ServiceRig {
                 .finish();
         for (boolean clean : List.of(false, true)) {
             if (clean) {
-                service().drain();
+                service().close();
             }
             restart(ServiceLimits.STANDARD);
             List<FeedResponse> again = resume(as("p"), 10).finish();
@@ -185,7 +185,7 @@ class RecoveryTest extends ServiceRig {
         line.replies().next();
         Replies<WatchResponse> watch = watch(WatchRequest.newBuilder());
         watch.next();
-        service().drain();
+        service().close();
         assertThat(line.failure(Status.Code.UNAVAILABLE)).contains("stopping");
         assertThat(watch.until(Status.Code.UNAVAILABLE)).isEmpty();
         refused(Status.Code.UNAVAILABLE, "stopping", () -> deploy(pattern(Readings.PATTERN)));

@@ -6,11 +6,13 @@ import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.file.model.JsonModels;
 import dev.cef.adapters.file.pattern.YamlPatterns;
 import dev.cef.adapters.file.state.FolderStore;
-import dev.cef.adapters.grpc.deployment.ServiceLimits;
-import dev.cef.adapters.grpc.service.ForecastingService;
+import dev.cef.adapters.grpc.server.GrpcService;
 import dev.cef.cli.plugin.PluginLoader;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.matching.pattern.PatternCompiler;
+import dev.cef.runtime.ServiceLimits;
+import dev.cef.runtime.deployment.Planner;
+import dev.cef.runtime.service.DurableService;
 import dev.cef.server.Cef;
 import dev.cef.v1.DeployOptions;
 import dev.cef.v1.DeployRequest;
@@ -77,10 +79,10 @@ final class Released {
                 if (name.equals("adapting")) {
                     request.setOptions(DeployOptions.newBuilder().setAdapt(true).setHalfLife(1000));
                 }
-                first.service.deploy(request.build());
+                first.service.deploy(request.build()).join();
                 first.feed(name, 0, 0, SNAPSHOT);
             }
-            first.service.drain();
+            first.service.close();
         }
         try (Service second = new Service(state)) {
             DEPLOYED.forEach(name -> second.feed(name, SNAPSHOT, SNAPSHOT, LOGGED));
@@ -144,23 +146,23 @@ final class Released {
     /** The service over a state folder, on a loopback socket. */
     static final class Service implements AutoCloseable {
         private final FolderStore store;
-        private final ForecastingService service;
+        private final DurableService service;
         private final Server server;
         private final ManagedChannel channel;
 
         Service(Path state) throws IOException {
             store = FolderStore.in(state);
-            service = new ForecastingService(
+            service = new DurableService(
                     store,
-                    new YamlPatterns(),
+                    new Planner(new YamlPatterns(),
                     new JsonModels(new YamlPatterns()),
                     new PatternCompiler(PluginLoader.load(List.of()), Limits.STANDARD),
-                    new TextCells(),
+                    new TextCells()),
                     ServiceLimits.STANDARD.withAlertBytes(2000),
                     new SimpleMeterRegistry());
             InetAddress loopback = InetAddress.getLoopbackAddress();
             server = NettyServerBuilder.forAddress(new InetSocketAddress(loopback, 0))
-                    .addService(service)
+                    .addService(new GrpcService(service))
                     .build()
                     .start();
             channel = NettyChannelBuilder.forAddress(new InetSocketAddress(loopback, server.getPort()))

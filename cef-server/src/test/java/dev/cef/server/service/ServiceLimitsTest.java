@@ -2,7 +2,7 @@ package dev.cef.server.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.cef.adapters.grpc.deployment.ServiceLimits;
+import dev.cef.runtime.ServiceLimits;
 import dev.cef.server.service.Readings.Reading;
 import dev.cef.v1.DeployResponse;
 import dev.cef.v1.Emit;

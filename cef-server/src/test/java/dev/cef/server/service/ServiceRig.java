@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.file.model.JsonModels;
 import dev.cef.adapters.file.pattern.YamlPatterns;
-import dev.cef.adapters.grpc.deployment.ServiceLimits;
-import dev.cef.adapters.grpc.service.ForecastingService;
+import dev.cef.adapters.grpc.server.GrpcService;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.language.plugin.Catalog;
 import dev.cef.domain.matching.pattern.PatternCompiler;
 import dev.cef.domain.port.PatternFormat;
+import dev.cef.runtime.ServiceLimits;
+import dev.cef.runtime.deployment.Planner;
+import dev.cef.runtime.service.DurableService;
 import dev.cef.spi.Field;
 import dev.cef.spi.Function;
 import dev.cef.spi.Plugin;
@@ -113,7 +115,7 @@ abstract class ServiceRig {
     MeterRegistry meters = new SimpleMeterRegistry();
     List<Plugin> plugins = List.of(new Fragile());
 
-    private @Nullable ForecastingService service;
+    private @Nullable DurableService service;
     private @Nullable Server server;
     private @Nullable ManagedChannel channel;
 
@@ -128,18 +130,18 @@ abstract class ServiceRig {
         meters = new SimpleMeterRegistry();
         stop();
         PatternFormat patterns = new YamlPatterns();
-        service = new ForecastingService(
+        service = new DurableService(
                 store,
-                patterns,
+                new Planner(patterns,
                 new JsonModels(patterns),
                 new PatternCompiler(Catalog.of(plugins), Limits.STANDARD),
-                new TextCells(),
+                new TextCells()),
                 limits,
                 meters);
         InetAddress loopback = InetAddress.getLoopbackAddress();
         server = NettyServerBuilder.forAddress(new InetSocketAddress(loopback, 0))
                 .directExecutor()
-                .addService(service)
+                .addService(new GrpcService(service))
                 .build()
                 .start();
         channel = NettyChannelBuilder.forAddress(new InetSocketAddress(loopback, server.getPort()))
@@ -157,7 +159,7 @@ abstract class ServiceRig {
         }
     }
 
-    ForecastingService service() {
+    DurableService service() {
         return requireNonNull(service);
     }
 

@@ -3,6 +3,7 @@ package dev.cef.adapters.grpc.server;
 import com.google.common.net.InetAddresses;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
+import dev.cef.runtime.access.BearerTokens;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -25,11 +25,11 @@ final class CallLimit implements ServerInterceptor {
     public <Q, R> ServerCall.Listener<Q> interceptCall(
             ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
         MethodDescriptor<Q, R> method = call.getMethodDescriptor();
-        if (!method.getFullMethodName().equals(Guard.PROBE)) {
+        if (!method.getFullMethodName().equals(TokenInterceptor.PROBE)) {
             boolean single = method.getType() == MethodDescriptor.MethodType.UNARY;
             Semaphore places = single ? singles : streams;
             if (!places.tryAcquire()) {
-                return Guard.refuse(
+                return TokenInterceptor.refuse(
                         call,
                         Status.RESOURCE_EXHAUSTED.withDescription((single
                                         ? "too many calls are under way"

@@ -1,5 +1,6 @@
 package dev.cef.adapters.grpc.server;
 
+import dev.cef.runtime.access.BearerTokens;
 import io.grpc.BindableService;
 import io.grpc.InsecureServerCredentials;
 import io.grpc.Server;
@@ -53,7 +54,7 @@ public final class GrpcServer implements AutoCloseable {
                 .intercept(new CallLimit(streams));
         if (tokens != null) {
             // The last one added runs first: a stranger takes up no place.
-            builder.intercept(new Guard(tokens));
+            builder.intercept(new TokenInterceptor(tokens));
         }
         try {
             server = builder.build().start();

@@ -1,6 +1,7 @@
 package dev.cef.adapters.grpc.server;
 
 import dev.cef.domain.fault.Words;
+import dev.cef.runtime.access.SecretFile;
 import io.grpc.ServerCredentials;
 import io.grpc.TlsServerCredentials;
 import java.io.ByteArrayInputStream;

@@ -1,5 +1,6 @@
 /**
- * What stands between the network and the service: listening, TLS, tokens, limits on calls, and metrics.
+ * What stands between the network and the runtime: listening, TLS, the check of tokens, limits on calls, statuses and
+ * metrics.
  *
  * <p>Internal: it may change in any release.
  */

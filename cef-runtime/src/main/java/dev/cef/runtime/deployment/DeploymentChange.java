@@ -1,0 +1,118 @@
+package dev.cef.runtime.deployment;
+
+import dev.cef.domain.event.Input;
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.event.live.HeldEvent;
+import dev.cef.domain.event.live.LiveState;
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.learning.adapt.Adaptation;
+import dev.cef.runtime.CallException;
+import dev.cef.runtime.CallException.Reason;
+import dev.cef.v1.Counts;
+import dev.cef.v1.DeployResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** A deployment's next state, built beside the one that runs, and what the change does to its episodes. */
+record DeploymentChange(DeploymentState next, DeployResponse.Change change, int kept, int dropped) {
+    static DeploymentChange first(DeploymentPlan plan, Planner planner) {
+        DeploymentState state = new DeploymentState(
+                plan, planner, 1, new DeploymentCounts(Counts.getDefaultInstance()), new AlertRing(0), new Producers());
+        return new DeploymentChange(state, DeployResponse.Change.CHANGE_CREATED, 0, 0);
+    }
+
+    /** Leaves the old state as it is. */
+    static DeploymentChange from(DeploymentState old, DeploymentPlan plan, Planner planner, boolean mayDrop) {
+        DeploymentEngine before = old.run;
+        int open = before.engine.liveKeys();
+        if (plan.definition().equals(before.plan.definition())) {
+            return new DeploymentChange(old, DeployResponse.Change.CHANGE_NONE, open, 0);
+        }
+        boolean same = plan.pattern().fingerprint() == before.plan.pattern().fingerprint();
+        boolean sameStream = plan.sharesKeyAndTime(before.plan);
+        if (!same && !mayDrop && (sameStream ? open : before.load()) > 0) {
+            throw new CallException(
+                    Reason.CONFLICT,
+                    "the new " + Words.quote(plan.name()) + " matches differently, and would drop the open episodes ("
+                            + open
+                            + (sameStream
+                                    ? ")"
+                                    : ") and waiting events (" + before.order().held() + ")")
+                            + "; end them first, set drop_episodes (--drop-episodes), or deploy it under another name");
+        }
+        DeploymentState next =
+                new DeploymentState(plan, planner, old.revision + 1, old.tally, old.alerts, old.producers);
+        if (same) {
+            Adaptation learned = before.engine.adaptation();
+            if (learned != null
+                    && next.run.engine.adaptation() != null
+                    && plan.definition()
+                            .getModel()
+                            .equals(before.plan.definition().getModel())) {
+                next.run.engine.restoreAdaptation(learned.save());
+            }
+            next.run.engine.takeOver(before.engine);
+        } else if (sameStream) {
+            next.run.engine.advanceTo(before.engine.time());
+        }
+        if (sameStream) {
+            next.run.resume(moved(before.order().state(), before.engine.schema(), next.run.engine.schema()));
+        }
+        return same
+                ? new DeploymentChange(next, DeployResponse.Change.CHANGE_SWAPPED, open, 0)
+                : new DeploymentChange(next, DeployResponse.Change.CHANGE_RESTARTED, 0, open);
+    }
+
+    DeployResponse response() {
+        return DeployResponse.newBuilder()
+                .setDeployment(next.describe())
+                .setChange(change)
+                .setEpisodesKept(kept)
+                .setEpisodesDropped(dropped)
+                .addAllWarnings(next.run.plan.pattern().warnings())
+                .build();
+    }
+
+    /** The waiting events in the new columns. A value that the old plan did not read is missing. */
+    private static LiveState moved(LiveState state, Schema from, Schema to) {
+        int[] numbers = sources(from, to, Input.Kind::hasNumbers);
+        int[] texts = sources(from, to, Input.Kind::hasTexts);
+        UnaryOperator<HeldEvent> move = event -> {
+            List<Double> newNumbers = new ArrayList<>();
+            List<@Nullable String> newTexts = new ArrayList<>();
+            for (int column = 0; column < numbers.length; column++) {
+                newNumbers.add(
+                        numbers[column] < 0 ? Double.NaN : event.numbers().get(numbers[column]));
+                newTexts.add(texts[column] < 0 ? null : event.texts().get(texts[column]));
+            }
+            return new HeldEvent(event.key(), event.time(), event.origin(), newNumbers, newTexts);
+        };
+        HeldEvent suspect = state.suspect();
+        return new LiveState(
+                state.time(),
+                state.soleOrigin(),
+                state.waiting().stream().map(move).toList(),
+                suspect == null ? null : move.apply(suspect));
+    }
+
+    /** For each new column, the old one of its name that has such values, best of the same kind; else -1. */
+    private static int[] sources(Schema from, Schema to, Predicate<Input.Kind> has) {
+        return to.inputs().stream()
+                .mapToInt(wanted -> {
+                    int found = -1;
+                    for (int column = 0; column < from.inputs().size(); column++) {
+                        Input old = from.inputs().get(column);
+                        if (has.test(old.kind())
+                                && old.name().equalsIgnoreCase(wanted.name())
+                                && (found < 0 || old.kind() == wanted.kind())) {
+                            found = column;
+                        }
+                    }
+                    return found;
+                })
+                .toArray();
+    }
+}

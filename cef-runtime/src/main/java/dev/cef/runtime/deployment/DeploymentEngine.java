@@ -1,0 +1,147 @@
+package dev.cef.runtime.deployment;
+
+import dev.cef.domain.engine.Engine;
+import dev.cef.domain.engine.KeyView;
+import dev.cef.domain.engine.Pipeline;
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.event.live.LiveOrder;
+import dev.cef.domain.event.live.LiveState;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.learning.adapt.AdaptationSettings;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.matching.automaton.Dfa;
+import dev.cef.domain.port.CellFormat;
+import dev.cef.domain.port.Emit;
+import dev.cef.runtime.message.BatchReader;
+import dev.cef.runtime.message.RequestIntake;
+import dev.cef.runtime.message.ResponseWriter;
+import dev.cef.runtime.stored.Entry;
+import dev.cef.v1.DeployOptions;
+import dev.cef.v1.FeedRequest;
+import dev.cef.v1.FeedResponse;
+import dev.cef.v1.PeekResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One plan's engine, with the way in and the way out. After {@link #take} has thrown, it must not be used again. */
+final class DeploymentEngine {
+    /** No pattern can name this field. */
+    private static final List<Text> TAG = List.of(Text.of("\0tag", "tag"));
+
+    final DeploymentPlan plan;
+    final Engine engine;
+
+    private final CellFormat.Reader cells;
+    private final DeploymentCounts tally;
+    private final ResponseWriter writer;
+    private final DeploymentSink outcomes;
+    private RequestIntake intake;
+    private int @Nullable [] distances;
+
+    DeploymentEngine(DeploymentPlan plan, Planner planner, DeploymentCounts tally, AlertRing alerts) {
+        this.plan = plan;
+        cells = planner.reader(plan);
+        this.tally = tally;
+        Schema schema = Pipeline.schema(plan.pattern(), List.of(), TAG);
+        writer = new ResponseWriter(plan.name(), schema);
+        outcomes = new DeploymentSink(tally, alerts, writer, schema.timed());
+        Forecaster forecaster = plan.forecaster();
+        DeployOptions options = plan.definition().getOptions();
+        if (forecaster == null) {
+            engine = Engine.detecting(plan.pattern(), TAG, outcomes);
+        } else if (options.getAdapt()) {
+            AdaptationSettings how = new AdaptationSettings(
+                    options.getHalfLife(), planner.compiler().limits(), DeploymentEngine::elsewhere);
+            engine = Engine.adapting(forecaster, how, Emit.ALL, TAG, outcomes);
+        } else {
+            engine = Engine.forecasting(forecaster, Emit.ALL, TAG, outcomes);
+        }
+        intake = new RequestIntake(engine.schema(), plan.definition().getOptions(), engine, outcomes, null);
+    }
+
+    LiveOrder order() {
+        return intake.order();
+    }
+
+    void resume(LiveState state) {
+        intake = new RequestIntake(engine.schema(), plan.definition().getOptions(), engine, outcomes, state);
+    }
+
+    /** What counts against the limit on live keys. */
+    int load() {
+        return engine.liveKeys() + order().held();
+    }
+
+    /** Null for a command. It refuses events that do not fit, and changes nothing. */
+    @Nullable
+    BatchReader events(FeedRequest request) {
+        return switch (request.getKindCase()) {
+            case EVENT -> BatchReader.of(request.getEvent(), engine.schema(), cells);
+            case BATCH -> BatchReader.of(request.getBatch(), engine.schema(), cells);
+            default -> null;
+        };
+    }
+
+    /** Runs an entry's command, or its events from a row on. A large batch has several responses. */
+    List<FeedResponse> take(Entry entry, @Nullable BatchReader events, int from) {
+        outcomes.answerAs(entry);
+        if (events == null) {
+            obey(entry.getRequest());
+            return List.of(writer.take(entry.getSequence()));
+        }
+        List<FeedResponse> responses = new ArrayList<>();
+        writer.expect(events);
+        int row = from;
+        while (row < events.size()) {
+            row = intake.take(events, row, entry.getSequence());
+            responses.add(writer.take(entry.getSequence() + row - 1));
+        }
+        tally.events += events.size() - from;
+        return responses;
+    }
+
+    PeekResponse peek(String key) {
+        KeyView view = engine.peek(key);
+        if (view == null) {
+            return PeekResponse.getDefaultInstance();
+        }
+        if (distances == null) {
+            distances = plan.pattern().dfa().distances();
+        }
+        PeekResponse.Builder answer =
+                PeekResponse.newBuilder().setOpen(true).setIndex(view.index()).setState(view.state());
+        if (distances[view.state()] != Dfa.UNREACHABLE) {
+            answer.setEventsToMatch(distances[view.state()]);
+        }
+        if (engine.schema().timed()) {
+            answer.setTime(view.latest());
+        }
+        if (view.due() != Long.MAX_VALUE) {
+            answer.setEndsAt(view.due());
+        }
+        var forecast = view.forecast();
+        if (forecast != null) {
+            answer.setForecast(writer.whole(forecast));
+        }
+        return answer.build();
+    }
+
+    private void obey(FeedRequest command) {
+        switch (command.getKindCase()) {
+            case END_EPISODE -> {
+                order().flush();
+                engine.endEpisode(command.getEndEpisode());
+            }
+            case END_EPISODES -> order().endEpisodes();
+            case ADVANCE_TO -> order().advanceTo(command.getAdvanceTo());
+            default -> throw new IllegalArgumentException("not a command: " + command.getKindCase());
+        }
+    }
+
+    private static <T> Supplier<T> elsewhere(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work)::join;
+    }
+}

@@ -1,0 +1,62 @@
+package dev.cef.runtime.deployment;
+
+import dev.cef.domain.forecast.Forecast;
+import dev.cef.domain.port.Emit;
+import dev.cef.domain.port.Moment;
+import dev.cef.domain.port.ResultSink;
+import dev.cef.runtime.message.RequestRejects;
+import dev.cef.runtime.message.ResponseWriter;
+import dev.cef.runtime.stored.Entry;
+import dev.cef.v1.Refusal;
+
+/** Hears all that an engine finds, and passes it to the counts, the alerts and the response in hand. */
+final class DeploymentSink implements ResultSink, RequestRejects {
+    private final DeploymentCounts tally;
+    private final AlertRing alerts;
+    private final ResponseWriter writer;
+    private final boolean timed;
+    private Emit emit = Emit.ALL;
+
+    DeploymentSink(DeploymentCounts tally, AlertRing alerts, ResponseWriter writer, boolean timed) {
+        this.tally = tally;
+        this.alerts = alerts;
+        this.writer = writer;
+        this.timed = timed;
+    }
+
+    void answerAs(Entry entry) {
+        writer.setForm(entry.getColumns(), entry.getDistribution());
+        emit = switch (entry.getEmit()) {
+            case EMIT_ALERTS -> Emit.ALERTS;
+            case EMIT_CHANGES -> Emit.CHANGES;
+            default -> Emit.ALL;
+        };
+    }
+
+    @Override
+    public void match(Moment at) {
+        tally.matches++;
+        alerts.add(at, timed, null);
+        writer.add(at, null);
+    }
+
+    @Override
+    public void forecast(Moment at, Forecast forecast) {
+        if (forecast.positive() || at.wasPositive()) {
+            alerts.add(at, timed, writer.plain(forecast));
+        }
+        if (emit.lets(at.wasPositive(), forecast.positive())) {
+            writer.add(at, forecast);
+        }
+    }
+
+    @Override
+    public void refuse(long sequence, Refusal.Cause cause, String message) {
+        if (cause == Refusal.Cause.CAUSE_LATE) {
+            tally.late++;
+        } else if (cause != Refusal.Cause.CAUSE_UNREADABLE_VALUE) {
+            tally.refused++;
+        }
+        writer.refuse(sequence, cause, message);
+    }
+}

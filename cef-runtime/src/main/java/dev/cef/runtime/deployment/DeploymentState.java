@@ -1,0 +1,132 @@
+package dev.cef.runtime.deployment;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.cef.domain.engine.Engine;
+import dev.cef.domain.learning.adapt.Adaptation;
+import dev.cef.domain.learning.adapt.AdaptationStatus;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.runtime.ServiceLimits;
+import dev.cef.runtime.message.BatchReader;
+import dev.cef.runtime.message.BatchShapes;
+import dev.cef.runtime.message.FieldMessages;
+import dev.cef.runtime.stored.Entry;
+import dev.cef.v1.Deployment;
+import dev.cef.v1.FeedResponse;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** All that a deployment remembers. The same entries, applied to the same state, give the same responses. */
+final class DeploymentState {
+    private static final int KEY_BYTES = 80;
+    private static final int HELD_BYTES = 160;
+    private static final int SAMPLED_KEYS = 16;
+
+    final long revision;
+    final DeploymentCounts tally;
+    final AlertRing alerts;
+    final Producers producers;
+    final DeploymentEngine run;
+
+    private final Deployment description;
+    private int sampledAt;
+    private long bytesPerKey;
+
+    DeploymentState(
+            DeploymentPlan plan,
+            Planner planner,
+            long revision,
+            DeploymentCounts tally,
+            AlertRing alerts,
+            Producers producers) {
+        this.revision = revision;
+        this.tally = tally;
+        this.alerts = alerts;
+        this.producers = producers;
+        run = new DeploymentEngine(plan, planner, tally, alerts);
+        Forecaster forecaster = plan.forecaster();
+        Deployment.Builder described = FieldMessages.describe(run.engine.schema());
+        if (forecaster != null && forecaster.table().forecast(0).inTime()) {
+            described.setWithinSeconds(forecaster.model().pattern().forecast().withinNanos() / 1e9);
+        } else if (forecaster != null) {
+            described.setWithin(forecaster.table().forecast(0).within());
+        }
+        description = described
+                .setNamespace(plan.namespace())
+                .setName(plan.name())
+                .setRevision(revision)
+                .setPattern(plan.pattern().definition().source().text())
+                .setForecasts(forecaster != null)
+                .setModelSummary(forecaster == null ? "" : forecaster.describe())
+                .setOptions(plan.definition().getOptions())
+                .build();
+    }
+
+    Deployment describe() {
+        Deployment.Builder now = description.toBuilder().setCounts(tally.with(run.engine.liveKeys()));
+        Adaptation adaptation = run.engine.adaptation();
+        if (adaptation != null) {
+            AdaptationStatus standing = adaptation.status();
+            now.getAdaptationBuilder()
+                    .setScored(standing.scored())
+                    .setTakeovers(standing.takeovers())
+                    .setDrifts(standing.drifts())
+                    .setDrifting(standing.drifting());
+            if (standing.scored() > 0) {
+                now.getAdaptationBuilder().setBrier(standing.brier()).setEce(standing.ece());
+            }
+        }
+        return now.build();
+    }
+
+    /** Whether the entry has a request with a number that was not taken before. */
+    boolean isNew(Entry entry) {
+        return entry.hasRequest()
+                && entry.getSequence() + BatchShapes.numbers(entry.getRequest()) - 1
+                        > producers.taken(entry.getProducer());
+    }
+
+    /** For an entry that {@link #isNew}, with what {@link DeploymentEngine#events} gave for it. */
+    List<FeedResponse> apply(Entry entry, @Nullable BatchReader events, ServiceLimits limits) {
+        String producer = entry.getProducer();
+        int known = (int) Math.max(0, producers.taken(producer) + 1 - entry.getSequence());
+        List<FeedResponse> responses = run.take(entry, events, known);
+        if (!producer.isEmpty()) {
+            producers.forget(entry.getDisplaced());
+            producers.confirm(producer, entry.getConfirmed());
+            producers.took(producer, responses);
+            producers.trim(limits.keptBytes());
+        }
+        return responses;
+    }
+
+    void replay(Entry entry, ServiceLimits limits) {
+        if (entry.hasRequest()) {
+            apply(entry, run.events(entry.getRequest()), limits);
+            alerts.trim(limits.alertBytes());
+        } else {
+            producers.confirm(entry.getProducer(), entry.getConfirmed());
+        }
+    }
+
+    /** An estimate of the heap that it takes, less the model. A few keys are weighed whenever their number has doubled or halved. */
+    long memory() {
+        Engine engine = run.engine;
+        int keys = engine.liveKeys();
+        if (keys > 2L * sampledAt || keys < sampledAt / 2) {
+            sampledAt = keys;
+            bytesPerKey = KEY_BYTES
+                    + (long) engine.keys()
+                            .limit(SAMPLED_KEYS)
+                            .mapToInt(key -> key.length() + requireNonNull(engine.save(key)).length)
+                            .average()
+                            .orElse(0);
+        }
+        Adaptation adaptation = engine.adaptation();
+        return keys * bytesPerKey
+                + (adaptation == null ? 0 : adaptation.bytes())
+                + (long) HELD_BYTES * run.order().held()
+                + alerts.bytes()
+                + producers.bytes();
+    }
+}

@@ -1,0 +1,130 @@
+package dev.cef.runtime.deployment;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.CodedOutputStream;
+import dev.cef.domain.fault.PluginException;
+import dev.cef.domain.port.Journal;
+import dev.cef.runtime.CallException;
+import dev.cef.runtime.ServiceLimits;
+import dev.cef.runtime.stored.Entry;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a state and its journal in step. Whenever they may have parted, the state is thrown away, and is built again
+ * from the journal when it is next asked for.
+ */
+final class JournaledState {
+    private final Journal journal;
+    private final Planner planner;
+    private final ServiceLimits limits;
+    private @Nullable DeploymentState state;
+    private @Nullable DeploymentPlan plan;
+    private boolean unsynced;
+
+    /** After a snapshot has failed, the next waits until the log is longer than this. */
+    private long retryAfter;
+
+    JournaledState(Journal journal, Planner planner, ServiceLimits limits) {
+        this.journal = journal;
+        this.planner = planner;
+        this.limits = limits;
+    }
+
+    /** Throws the cause as it is. */
+    DeploymentState load() {
+        DeploymentState loaded = StateRecovery.of(journal, planner, limits, plan);
+        // The log may end in entries that were never synced, and their results are about to be shown.
+        journal.sync();
+        adopt(loaded);
+        return loaded;
+    }
+
+    DeploymentState state() {
+        try {
+            return state == null ? load() : state;
+        } catch (PluginException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw CallException.storage(e);
+        }
+    }
+
+    /** For a state that an entry has left half changed. It must be followed by {@link #sync}. */
+    void discard() {
+        state = null;
+    }
+
+    /** The entry's request, if it has one, is written as the bytes that it came as. */
+    void append(Entry entry, ByteString request) {
+        write(() -> journal.append(entry.hasRequest() ? encode(entry, request) : entry.toByteArray()));
+        unsynced = true;
+    }
+
+    void sync() {
+        if (unsynced) {
+            write(journal::sync);
+            unsynced = false;
+        }
+    }
+
+    /** Goes on with this state once it is on the disk. */
+    void replace(DeploymentState next) {
+        sync();
+        write(() -> journal.snapshot(out -> SnapshotWriter.write(next, out)));
+        retryAfter = 0;
+        adopt(next);
+    }
+
+    /** Takes a snapshot if the log has grown long. Its cost is so at most half of that of writing the log. */
+    void compact() {
+        long length = journal.logBytes();
+        if (length > Math.max(retryAfter, Math.max(limits.logBytes(), 2 * journal.snapshotBytes()))) {
+            retryAfter = length + length / 4;
+            replace(state());
+        }
+    }
+
+    /** Leaves no log where it can, so that the next start is quick and replays nothing through changed plugins. */
+    void settle() {
+        if (state != null && journal.logBytes() > 0) {
+            replace(state);
+        }
+    }
+
+    void close() {
+        state = null;
+        journal.close();
+    }
+
+    /** A message's fields may come in any order, and one that is a message is framed as bytes are. */
+    private static byte[] encode(Entry entry, ByteString request) {
+        Entry rest = entry.toBuilder().clearRequest().build();
+        int size = rest.getSerializedSize() + CodedOutputStream.computeBytesSize(Entry.REQUEST_FIELD_NUMBER, request);
+        byte[] bytes = new byte[size];
+        CodedOutputStream out = CodedOutputStream.newInstance(bytes);
+        try {
+            rest.writeTo(out);
+            out.writeBytes(Entry.REQUEST_FIELD_NUMBER, request);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes;
+    }
+
+    private void adopt(DeploymentState next) {
+        state = next;
+        plan = next.run.plan;
+    }
+
+    private void write(Runnable writing) {
+        try {
+            writing.run();
+        } catch (RuntimeException | Error e) {
+            state = null;
+            unsynced = false;
+            throw e instanceof OutOfMemoryError ? CallException.from(e) : CallException.storage(e);
+        }
+    }
+}

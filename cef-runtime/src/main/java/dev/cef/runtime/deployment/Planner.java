@@ -1,0 +1,112 @@
+package dev.cef.runtime.deployment;
+
+import dev.cef.domain.event.live.LatenessPolicy;
+import dev.cef.domain.fault.Source;
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.learning.adapt.AdaptationSettings;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.model.ModelFormat;
+import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.matching.pattern.PatternCompiler;
+import dev.cef.domain.port.Attachments;
+import dev.cef.domain.port.CellFormat;
+import dev.cef.domain.port.PatternFormat;
+import dev.cef.runtime.CallException;
+import dev.cef.v1.DeployOptions;
+import dev.cef.v1.DeployRequest;
+import dev.cef.v1.Pattern;
+import dev.cef.v1.TrainStart;
+
+/** Compiles what clients send. A pattern gets just the files that came with it, and the server's own plugins. */
+public record Planner(PatternFormat patterns, ModelFormat models, PatternCompiler compiler, CellFormat cells) {
+    private static final int LONGEST_NAME = 256;
+
+    /** What messages call a pattern, and so the name of one that has none. */
+    private static final String UNNAMED = "(pattern)";
+
+    public static String namespace(String given) {
+        return given.isEmpty() ? "default" : given;
+    }
+
+    public static void checkName(String what, String name) {
+        if (name.length() > LONGEST_NAME || !Words.plain(name).equals(name)) {
+            throw CallException.invalid("cannot use the " + what + " " + Words.quote(name) + "; give at most "
+                    + LONGEST_NAME + " characters, and no control codes");
+        }
+    }
+
+    public DeploymentPlan plan(DeployRequest request) {
+        CallException.checkKnown(request);
+        checkName("namespace", request.getNamespace());
+        DeployRequest definition = request.toBuilder()
+                .setNamespace(namespace(request.getNamespace()))
+                .setOptions(settled(request.getOptions()))
+                .build();
+        if (request.hasPattern() && request.getOptions().getAdapt()) {
+            throw CallException.invalid(
+                    "a pattern alone only detects, so it cannot adapt; deploy a model, or unset adapt");
+        }
+        DeploymentPlan plan = switch (request.getSourceCase()) {
+            case PATTERN -> new DeploymentPlan(definition, compile(request.getPattern()), null);
+            case MODEL -> {
+                Model model = models.decode(request.getModel().toByteArray(), "the model", compiler.limits());
+                if (request.getOptions().getAdapt()) {
+                    AdaptationSettings.check(model, "the model");
+                }
+                Forecaster forecaster = Forecaster.load(model, "the model", compiler);
+                yield new DeploymentPlan(definition, forecaster.pattern(), forecaster);
+            }
+            case SOURCE_NOT_SET -> throw CallException.invalid("there is nothing to deploy; set pattern or model");
+        };
+        if (plan.name().equals(UNNAMED) || plan.name().isBlank()) {
+            throw CallException.invalid(
+                    "the pattern has no name to be deployed under; add a line such as 'name: my-pattern'");
+        }
+        checkName("name", plan.name());
+        return plan;
+    }
+
+    /** The pattern of a Train call. Options that are for its model are checked now, and not after the training. */
+    public DeploymentPlan planTraining(TrainStart start) {
+        CallException.checkKnown(start);
+        return plan(DeployRequest.newBuilder()
+                .setNamespace(start.getNamespace())
+                .setPattern(start.getPattern())
+                .setOptions(settled(start.getOptions()).toBuilder().clearAdapt().clearHalfLife())
+                .build());
+    }
+
+    public CellFormat.Reader reader(DeploymentPlan plan) {
+        DeployOptions options = plan.definition().getOptions();
+        return cells.reader(options.getTimeFormat(), options.getZone());
+    }
+
+    private CompiledPattern compile(Pattern pattern) {
+        CallException.checkKnown(pattern);
+        return compiler.compile(
+                patterns.parse(new Source(UNNAMED, pattern.getText()), compiler.limits()),
+                Attachments.of(pattern.getFilesMap()));
+    }
+
+    private DeployOptions settled(DeployOptions options) {
+        CallException.checkKnown(options);
+        if (options.getLatenessNanos() < 0 || options.getMaxJumpNanos() < 0) {
+            throw CallException.invalid("lateness_nanos and max_jump_nanos cannot be negative; give 0 or more");
+        }
+        if (!options.getAdapt() && options.getHalfLife() != 0) {
+            throw CallException.invalid("only a model that adapts has a half_life; set adapt too");
+        }
+        int halfLife = options.getHalfLife() == 0
+                ? AdaptationSettings.STANDARD_HALF_LIFE
+                : AdaptationSettings.checkHalfLife(Integer.toUnsignedLong(options.getHalfLife()), "half_life");
+        // Refuses a wrong format or zone.
+        cells.reader(options.getTimeFormat(), options.getZone());
+        return options.toBuilder()
+                .setMaxJumpNanos(
+                        options.hasMaxJumpNanos() ? options.getMaxJumpNanos() : LatenessPolicy.STANDARD.maxJump())
+                .setHalfLife(options.getAdapt() ? halfLife : 0)
+                .clearDropEpisodes()
+                .build();
+    }
+}

@@ -1,0 +1,116 @@
+package dev.cef.runtime.deployment;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.protobuf.ByteString;
+import dev.cef.domain.engine.Engine;
+import dev.cef.domain.event.live.HeldEvent;
+import dev.cef.domain.event.live.LiveState;
+import dev.cef.domain.learning.adapt.Adaptation;
+import dev.cef.runtime.stored.Alert;
+import dev.cef.runtime.stored.Episode;
+import dev.cef.runtime.stored.Head;
+import dev.cef.runtime.stored.Held;
+import dev.cef.runtime.stored.Part;
+import dev.cef.v1.Texts;
+import java.util.function.Consumer;
+
+/** Writes a state as parts of about a megabyte, so that a large one is never in memory twice. */
+final class SnapshotWriter {
+    static final int VERSION = 1;
+
+    private static final int PART_BYTES = 1 << 20;
+
+    private final Consumer<byte[]> out;
+    private final Part.Builder part = Part.newBuilder();
+    private long bytes;
+
+    private SnapshotWriter(Consumer<byte[]> out) {
+        this.out = out;
+    }
+
+    static void write(DeploymentState state, Consumer<byte[]> out) {
+        new SnapshotWriter(out).write(state);
+    }
+
+    private void write(DeploymentState state) {
+        Engine engine = state.run.engine;
+        LiveState order = state.run.order().state();
+        Adaptation adaptation = engine.adaptation();
+        byte[] learned = adaptation == null ? new byte[0] : adaptation.save();
+        part.setHead(head(state, order).setVersion(VERSION).setLearnedBytes(learned.length));
+        flush();
+        for (int at = 0; at < learned.length; at += PART_BYTES) {
+            part.setLearned(ByteString.copyFrom(learned, at, Math.min(PART_BYTES, learned.length - at)));
+            flush();
+        }
+        engine.keys()
+                .forEach(key -> add(
+                        Episode.newBuilder()
+                                .setKey(key)
+                                .setState(ByteString.copyFrom(requireNonNull(engine.save(key))))
+                                .build(),
+                        part::addEpisodes));
+        order.waiting().forEach(event -> add(held(event), part::addWaiting));
+        state.producers.save(producer -> add(producer, part::addProducers), kept -> add(kept, part::addKept));
+        AlertRing alerts = state.alerts;
+        for (long position = alerts.dropped() + 1; position <= alerts.latest(); position++) {
+            add(
+                    Alert.newBuilder()
+                            .setResult(alerts.result(position))
+                            .setWasPositive(alerts.wasPositive(position))
+                            .build(),
+                    part::addAlerts);
+        }
+        if (bytes > 0) {
+            flush();
+        }
+    }
+
+    private <M extends com.google.protobuf.Message> void add(M message, Consumer<M> field) {
+        field.accept(message);
+        bytes += message.getSerializedSize() + 1;
+        if (bytes >= PART_BYTES) {
+            flush();
+        }
+    }
+
+    private void flush() {
+        out.accept(part.build().toByteArray());
+        part.clear();
+        bytes = 0;
+    }
+
+    private static Head.Builder head(DeploymentState state, LiveState order) {
+        Head.Builder head = Head.newBuilder()
+                .setDefinition(state.run.plan.definition())
+                .setRevision(state.revision)
+                .setCounts(state.tally.with(state.run.engine.liveKeys()))
+                .setEngineTime(state.run.engine.time())
+                .setOrderTime(order.time())
+                .setAlertsDropped(state.alerts.dropped());
+        Long sole = order.soleOrigin();
+        if (sole != null) {
+            head.setSoleOrigin(sole);
+        }
+        HeldEvent suspect = order.suspect();
+        if (suspect != null) {
+            head.setSuspect(held(suspect));
+        }
+        return head;
+    }
+
+    private static Held held(HeldEvent event) {
+        Texts.Builder texts = Texts.newBuilder();
+        for (String text : event.texts()) {
+            texts.addCodes(text == null ? 0 : texts.addValues(text).getValuesCount());
+        }
+        return Held.newBuilder()
+                .setKey(event.key())
+                .setTime(event.time())
+                .setOrigin(event.origin())
+                .addAllNumbers(event.numbers())
+                .setTexts(texts)
+                .build();
+    }
+}

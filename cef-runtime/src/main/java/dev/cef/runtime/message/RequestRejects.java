@@ -1,0 +1,30 @@
+package dev.cef.runtime.message;
+
+import dev.cef.domain.event.Provenance;
+import dev.cef.v1.Refusal;
+
+/** Hears of the events that are set aside, or count with a value missing. Origins are the events' numbers. */
+public interface RequestRejects extends Provenance {
+    void refuse(long sequence, Refusal.Cause cause, String message);
+
+    @Override
+    default String describe(long origin) {
+        return "event " + origin;
+    }
+
+    @Override
+    default void late(long origin) {
+        refuse(
+                origin,
+                Refusal.Cause.CAUSE_LATE,
+                "a time before its key's latest; send each key's events in order of time, or deploy with more lateness_nanos (--lateness)");
+    }
+
+    @Override
+    default void wild(long origin) {
+        refuse(
+                origin,
+                Refusal.Cause.CAUSE_WILD,
+                "a wild time, far ahead of the events around it; correct it, or deploy with a larger max_jump_nanos (--max-jump)");
+    }
+}

@@ -1,0 +1,130 @@
+package dev.cef.runtime.service;
+
+import dev.cef.domain.port.StateStore;
+import dev.cef.runtime.Call;
+import dev.cef.runtime.CallException;
+import dev.cef.runtime.Caller;
+import dev.cef.runtime.DeploymentService;
+import dev.cef.runtime.ReceivedRequest;
+import dev.cef.runtime.ServiceLimits;
+import dev.cef.runtime.deployment.Planner;
+import dev.cef.runtime.deployment.Watcher;
+import dev.cef.v1.DeployRequest;
+import dev.cef.v1.DeployResponse;
+import dev.cef.v1.Deployment;
+import dev.cef.v1.DescribeRequest;
+import dev.cef.v1.FeedResponse;
+import dev.cef.v1.ListRequest;
+import dev.cef.v1.ListResponse;
+import dev.cef.v1.PeekRequest;
+import dev.cef.v1.PeekResponse;
+import dev.cef.v1.RemoveRequest;
+import dev.cef.v1.RemoveResponse;
+import dev.cef.v1.TrainRequest;
+import dev.cef.v1.TrainResponse;
+import dev.cef.v1.WatchRequest;
+import dev.cef.v1.WatchResponse;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** Implements the port with deployments that are kept in a {@link StateStore}. It owns the threads that they run on. */
+public final class DurableService implements DeploymentService {
+    /** Parsers and compilers recurse as deep as a pattern nests, and that limit can be raised. */
+    private static final long STACK_BYTES = 256L << 20;
+
+    private final ServiceLimits limits;
+    private final Deployments deployments;
+    private final Deployer builder;
+    private final Set<FeedCall> feeds = ConcurrentHashMap.newKeySet();
+    private final Set<TrainCall> trainings = ConcurrentHashMap.newKeySet();
+
+    /** Never shut down, as a call may be cancelled at any time: its threads are daemons, and end when idle. */
+    private final Executor threads =
+            new ThreadPoolExecutor(0, Integer.MAX_VALUE, 5, TimeUnit.SECONDS, new SynchronousQueue<>(), work -> {
+                Thread thread = new Thread(null, work, "cef-service", STACK_BYTES);
+                thread.setDaemon(true);
+                return thread;
+            });
+
+    /**
+     * Brings back every deployment in the store, which stays the caller's to close.
+     *
+     * @throws dev.cef.domain.fault.InputException if one of them cannot run here
+     */
+    public DurableService(
+            StateStore store,
+            Planner planner,
+            ServiceLimits limits,
+            MeterRegistry meters) {
+        this.limits = limits;
+        
+        deployments = new Deployments(store, planner, limits, meters, threads);
+        builder = new Deployer(planner, deployments, limits.builds());
+        deployments.load();
+    }
+
+    @Override
+    public CompletableFuture<DeployResponse> deploy(DeployRequest request) {
+        builder.takeTurn();
+        return CompletableFuture.supplyAsync(() -> builder.deploy(request), threads)
+                .whenComplete((response, failure) -> builder.endTurn());
+    }
+
+    @Override
+    public ListResponse list(ListRequest request) {
+        return ListResponse.newBuilder().addAllDeployments(deployments.list(request.getNamespace())).build();
+    }
+
+    @Override
+    public Deployment describe(DescribeRequest request) {
+        return deployments.find(request.getNamespace(), request.getName()).describe();
+    }
+
+    @Override
+    public CompletableFuture<RemoveResponse> remove(RemoveRequest request) {
+        return CompletableFuture.runAsync(() -> deployments.remove(request.getNamespace(), request.getName()), threads)
+                .thenApply(removed -> RemoveResponse.getDefaultInstance());
+    }
+
+    @Override
+    public CompletableFuture<PeekResponse> peek(PeekRequest request) {
+        return deployments.find(request.getNamespace(), request.getName()).peek(request.getKey());
+    }
+
+    @Override
+    public Call.WithRequests<ReceivedRequest> feed(Caller<FeedResponse> caller) {
+        FeedCall call = new FeedCall(deployments, limits.batchEvents(), caller, feeds);
+        feeds.add(call);
+        call.onReady();
+        return call;
+    }
+
+    @Override
+    public Call.WithRequests<TrainRequest> train(Caller<TrainResponse> caller) {
+        TrainCall call = new TrainCall(builder, limits, threads, caller, trainings);
+        trainings.add(call);
+        caller.requestNext();
+        return call;
+    }
+
+    @Override
+    public Call watch(WatchRequest request, Caller<WatchResponse> caller) {
+        CallException.checkKnown(request);
+        Watcher watcher = new Watcher(request, caller);
+        return deployments.find(request.getNamespace(), request.getName()).watch(watcher);
+    }
+
+    @Override
+    public void close() {
+        trainings.forEach(call -> call.fail(CallException.stopping()));
+        feeds.forEach(call -> call.fail(CallException.stopping()));
+        deployments.stop(true);
+        feeds.forEach(call -> call.outbox().endNow(CallException.stopping()));
+    }
+}
