@@ -7,6 +7,7 @@ import dev.cef.domain.evaluation.Band;
 import dev.cef.domain.evaluation.EvaluationPlan;
 import dev.cef.domain.evaluation.Ranking;
 import dev.cef.domain.evaluation.Replay;
+import dev.cef.domain.event.EventSource;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.language.syntax.ForecastSettings;
@@ -60,7 +61,7 @@ final class SimpleRule {
         for (EvaluationPlan.Fold fold :
                 FOLDS.cut(Corpus.log(pattern, new EventFiles(List.of(events), ReadOptions.STANDARD)))) {
             Corpus corpus = Corpus.record(pattern, fold.training(), Limits.STANDARD);
-            both.score(corpus, corpus.follow(fold.heldOut()));
+            both.score(corpus, fold.heldOut());
         }
         Ranking learned = both.learned.ranking();
         Ranking rule = both.rule.ranking();
@@ -74,18 +75,20 @@ final class SimpleRule {
                 .map(figure -> String.format(Locale.ROOT, "%.3f", figure));
     }
 
-    private void score(Corpus corpus, Timeline heldOut) {
+    private void score(Corpus corpus, EventSource events) {
+        Timeline heldOut = corpus.follow(events);
         Model model = new Trainer(corpus, Limits.STANDARD).train();
         ForecastSettings settings = model.pattern().forecast();
         double window = settings.withinNanos() / 1e9;
         double step = model.times().mean() / 1e9;
         // The next event at least, or the rule would never forecast anything in a window below the mean step.
-        String events = String.valueOf(Math.max(1, Math.round(window / step)));
+        String count = String.valueOf(Math.max(1, Math.round(window / step)));
         Forecaster timed = Forecaster.of(model, corpus.pattern(), "model", Limits.STANDARD);
         Model counted = model.withSettings(
-                settings.with("within", events), model.pattern().model());
-        Replay inTime = new Replay(timed, heldOut);
-        Replay inEvents = new Replay(Forecaster.of(counted, corpus.pattern(), "model", Limits.STANDARD), heldOut);
+                settings.with("within", count), model.pattern().model());
+        Replay inTime = new Replay(timed, events, heldOut);
+        Replay inEvents =
+                new Replay(Forecaster.of(counted, corpus.pattern(), "model", Limits.STANDARD), events, heldOut);
         Forecast any = timed.table().forecast(0);
         for (int at = 0; at < heldOut.size(); at++) {
             if (inTime.judged(at)) {

@@ -1,7 +1,6 @@
 package dev.cef.adapters.flink;
 
 import dev.cef.domain.engine.Engine;
-import dev.cef.domain.engine.Pipeline;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Source;
@@ -11,6 +10,7 @@ import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.matching.pattern.PatternCompiler;
+import dev.cef.domain.matching.pipeline.Pipeline;
 import dev.cef.domain.port.Attachments;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.ResultSink;

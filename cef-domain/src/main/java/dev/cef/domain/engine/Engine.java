@@ -6,11 +6,16 @@ import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.LiveConsumer;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Text;
+import dev.cef.domain.language.condition.Term;
 import dev.cef.domain.learning.adapt.Adaptation;
 import dev.cef.domain.learning.adapt.AdaptationSettings;
-import dev.cef.domain.learning.chain.StateTable;
 import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.matching.automaton.MoveTable;
 import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.matching.pipeline.Episodes;
+import dev.cef.domain.matching.pipeline.Matcher;
+import dev.cef.domain.matching.pipeline.Pipeline;
+import dev.cef.domain.matching.pipeline.TableMatcher;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.ResultSink;
 import java.util.List;
@@ -21,40 +26,38 @@ import org.jspecify.annotations.Nullable;
 public final class Engine implements LiveConsumer {
     private final Pipeline pipeline;
 
-    private final States fixed;
+    private final EngineStepper stepper;
     private final @Nullable AdaptiveStepper adaptive;
     private final EpisodeFormat format;
 
     private Engine(
-            CompiledPattern pattern,
-            @Nullable Forecaster forecaster,
-            Pipeline pipeline,
-            @Nullable AdaptiveStepper adaptive) {
+            CompiledPattern pattern, List<Text> copied, EngineStepper stepper, @Nullable AdaptiveStepper adaptive) {
+        this.stepper = stepper;
         this.adaptive = adaptive;
-        this.pipeline = pipeline;
-        fixed = new States(forecaster);
-        format = new EpisodeFormat(pattern, pipeline, adaptive);
+        List<Term> features = stepper.scorer() == null ? List.of() : pattern.featureTerms();
+        pipeline = new Pipeline(pattern, features, copied, adaptive == null ? stepper : adaptive);
+        format = new EpisodeFormat(pattern, pipeline, stepper, adaptive);
     }
 
     /** Reports matches. Features are not computed, so events need not have their fields. */
     public static Engine detecting(CompiledPattern pattern, List<Text> copied, ResultSink sink) {
-        TableStepper stepper = new TableStepper(pattern.minterms(), null, StateTable.of(pattern.dfa()), Emit.ALL, sink);
-        return new Engine(pattern, null, new Pipeline(pattern, List.of(), copied, stepper), null);
+        Matcher matcher = new TableMatcher(pattern, null, MoveTable.of(pattern.dfa()));
+        return new Engine(pattern, copied, new EngineStepper(matcher, null, new Emitter(Emit.ALL, 1, sink)), null);
     }
 
     /** Reports matches and forecasts. */
     public static Engine forecasting(Forecaster forecaster, Emit emit, List<Text> copied, ResultSink sink) {
-        CompiledPattern pattern = forecaster.pattern();
-        TableStepper stepper = TableStepper.of(forecaster, emit, sink);
-        return new Engine(pattern, forecaster, new Pipeline(pattern, pattern.featureTerms(), copied, stepper), null);
+        return new Engine(
+                forecaster.pattern(), copied, stepper(forecaster, new TableScorer(forecaster), emit, sink), null);
     }
 
     /** As {@link #forecasting}, and the model goes on learning. */
     public static Engine adapting(
             Forecaster trained, AdaptationSettings how, Emit emit, List<Text> copied, ResultSink sink) {
-        CompiledPattern pattern = trained.pattern();
-        AdaptiveStepper stepper = new AdaptiveStepper(new Adaptation(trained, how), emit, sink);
-        return new Engine(pattern, trained, new Pipeline(pattern, pattern.featureTerms(), copied, stepper), stepper);
+        TableScorer model = new TableScorer(trained);
+        EngineStepper stepper = stepper(trained, model, emit, sink);
+        return new Engine(
+                trained.pattern(), copied, stepper, new AdaptiveStepper(new Adaptation(trained, how), stepper, model));
     }
 
     /** The columns that batches must have. */
@@ -75,6 +78,7 @@ public final class Engine implements LiveConsumer {
     @Override
     public void startOver() {
         pipeline.startOver();
+        stepper.emitter().forgetKeys();
     }
 
     @Override
@@ -96,12 +100,12 @@ public final class Engine implements LiveConsumer {
         return pipeline.episodes().size();
     }
 
-    /** The stream's: the latest so far, or the least long before any. */
+    /** The latest event time so far; {@code Long.MIN_VALUE} before the first event. */
     public long time() {
         return pipeline.now();
     }
 
-    /** Those with an open episode. The engine must not be changed until the stream is used up. */
+    /** The keys that have an open episode. The engine must not be changed until the stream is used up. */
     public Stream<String> keys() {
         return pipeline.episodes().slots().mapToObj(pipeline.episodes()::key);
     }
@@ -113,19 +117,19 @@ public final class Engine implements LiveConsumer {
         if (slot == Episodes.NONE) {
             return null;
         }
-        int state = TableStepper.state(episodes.state(slot));
+        Scorer scorer = stepper.scorer();
         return new KeyView(
                 episodes.index(slot),
                 episodes.latest(slot),
                 episodes.dueAt(slot),
-                states().dfaState(state),
-                states().forecast(state));
+                stepper.matcher().state(episodes, slot),
+                scorer == null ? null : scorer.latest(episodes, slot));
     }
 
     /** The key's open episode, in a versioned form that any model of the same pattern can go on with; else null. */
     public byte @Nullable [] save(String key) {
         int slot = pipeline.episodes().find(key);
-        return slot == Episodes.NONE ? null : format.write(slot, states());
+        return slot == Episodes.NONE ? null : format.write(slot);
     }
 
     /**
@@ -136,7 +140,7 @@ public final class Engine implements LiveConsumer {
      * @throws IllegalArgumentException if the bytes are damaged, or from a later release
      */
     public boolean restore(String key, byte[] episode) {
-        return format.read(key, episode, states());
+        return format.read(key, episode);
     }
 
     /** Goes on from another engine's time, with all of its episodes if its pattern is the same. Gives how many. */
@@ -164,7 +168,8 @@ public final class Engine implements LiveConsumer {
         adaptive.swap(pipeline.episodes());
     }
 
-    private States states() {
-        return adaptive == null ? fixed : adaptive.states();
+    private static EngineStepper stepper(Forecaster forecaster, TableScorer model, Emit emit, ResultSink sink) {
+        double threshold = forecaster.model().pattern().forecast().threshold();
+        return new EngineStepper(model.matcher(), model, new Emitter(emit, threshold, sink));
     }
 }

@@ -4,6 +4,8 @@ import dev.cef.domain.matching.column.TermProgram;
 import dev.cef.domain.matching.episode.Region;
 import dev.cef.domain.matching.episode.RegionMemory;
 import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.matching.pipeline.Episodes;
+import dev.cef.domain.matching.pipeline.Pipeline;
 import dev.cef.domain.packed.Fingerprint;
 import dev.cef.domain.packed.Packer;
 import dev.cef.domain.packed.Unpacker;
@@ -12,10 +14,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open episode as bytes that hold no number of one model's own, so that any model of the same pattern can go on with
- * it. In order: the version; the pattern's fingerprint; the index, and the latest and first time; the automaton's
- * state; whether the last forecast was positive; the symbols' fingerprint and the context; and each piece of memory
- * under the fingerprint of the term or stage that owns it.
+ * An open episode as bytes that any model of the same pattern can go on with. In order: the version; the pattern's
+ * fingerprint; the index, and the latest and first time; the matcher's bytes; whether the latest forecast was positive;
+ * the scorer's context; and each piece of memory under the fingerprint of the term or stage that owns it.
  */
 final class EpisodeFormat {
     private static final int VERSION = 1;
@@ -24,14 +25,15 @@ final class EpisodeFormat {
     private static final long COPIED = 0;
 
     private final Episodes episodes;
-    private final int dfaStates;
+    private final EngineStepper stepper;
     private final long pattern;
     private final Map<Long, Region> regions = new LinkedHashMap<>();
     private final Packer out = new Packer();
 
-    EpisodeFormat(CompiledPattern pattern, Pipeline pipeline, @Nullable AdaptiveStepper adaptive) {
+    EpisodeFormat(
+            CompiledPattern pattern, Pipeline pipeline, EngineStepper stepper, @Nullable AdaptiveStepper adaptive) {
         episodes = pipeline.episodes();
-        dfaStates = pattern.dfa().states();
+        this.stepper = stepper;
         this.pattern = pattern.fingerprint();
         TermProgram program = pipeline.program();
         for (int stage = 0; stage < program.stages().size(); stage++) {
@@ -53,17 +55,17 @@ final class EpisodeFormat {
         }
     }
 
-    byte[] write(int slot, States states) {
-        long word = episodes.state(slot);
+    byte[] write(int slot) {
         out.count(VERSION)
                 .word(pattern)
                 .count(episodes.index(slot))
                 .word(episodes.latest(slot))
                 .word(episodes.first(slot));
-        out.count(states.dfaState(TableStepper.state(word))).count(TableStepper.wasPositive(word) ? 1 : 0);
-        out.word(states.symbols())
-                .ints(states.history(TableStepper.state(word)))
-                .count(regions.size());
+        stepper.matcher().write(episodes, slot, out);
+        out.count(stepper.emitter().isPositive(slot) ? 1 : 0);
+        Scorer scorer = stepper.scorer();
+        Scorer.KeyContext context = scorer == null ? Scorer.KeyContext.NONE : scorer.context(episodes, slot);
+        out.word(context.alphabet()).ints(context.symbols()).count(regions.size());
         regions.forEach((owner, region) -> {
             out.word(owner);
             new RegionMemory(episodes.cells(), region).at(slot).write(out);
@@ -72,7 +74,7 @@ final class EpisodeFormat {
     }
 
     /** False, with nothing changed, if the episode is another pattern's. */
-    boolean read(String key, byte[] bytes, States states) {
+    boolean read(String key, byte[] bytes) {
         Unpacker in = new Unpacker(bytes);
         long version = in.count();
         if (version != VERSION) {
@@ -83,16 +85,13 @@ final class EpisodeFormat {
             return false;
         }
         int slot = episodes.reopen(key, in.count(), in.word(), in.word());
-        long dfaState = in.count();
-        if (dfaState < 0 || dfaState >= dfaStates) {
-            throw new IllegalArgumentException("the saved state is cut off or damaged");
+        stepper.matcher().read(episodes, slot, in);
+        stepper.emitter().setPositive(slot, in.count() == 1);
+        Scorer.KeyContext context = new Scorer.KeyContext(in.word(), in.ints());
+        Scorer scorer = stepper.scorer();
+        if (scorer != null) {
+            scorer.restore(episodes, slot, context);
         }
-        boolean positive = in.count() == 1;
-        boolean sameSymbols = in.word() == states.symbols();
-        int[] history = in.ints();
-        episodes.setState(
-                slot,
-                TableStepper.word(states.find(key, (int) dfaState, sameSymbols ? history : new int[0]), positive));
         for (int pieces = in.size(); pieces > 0; pieces--) {
             Region region = regions.get(in.word());
             RegionMemory.read(in, region == null ? null : new RegionMemory(episodes.cells(), region).at(slot));

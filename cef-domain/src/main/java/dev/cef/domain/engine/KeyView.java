@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
  * One key's open episode, as it stands.
  *
  * @param index that of its latest event
- * @param latest that event's time; the least long where the pattern has none
- * @param due when the episode ends if no event comes: once the stream's time is beyond it; the largest long for never
+ * @param latest that event's time; {@code Long.MIN_VALUE} where the pattern has none
+ * @param due when the episode ends if no event comes: once the stream's time is beyond it; {@code Long.MAX_VALUE} for never
  * @param state the automaton's
  * @param forecast null where there is no model
  */

@@ -57,7 +57,7 @@ public record AlertScore(
 
         void add(Replay replay, Band band, double threshold) {
             Timeline timeline = replay.timeline();
-            BitSet counted = band.states(timeline.course().dfa());
+            BitSet counted = band.states(timeline.automaton().dfa());
             byte[] runs = new byte[timeline.history().episodes()];
             // For each episode, the step that announced its next match, plus 1.
             int[] announcers = new int[runs.length];

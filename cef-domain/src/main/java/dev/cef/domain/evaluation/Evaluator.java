@@ -89,7 +89,7 @@ public final class Evaluator {
         Engine engine = Engine.forecasting(forecaster, Emit.ALL, List.of(), new Discard());
         events.read(engine.schema(), engine);
         long ran = nanos.getAsLong();
-        Replay replay = new Replay(forecaster, heldOut);
+        Replay replay = new Replay(forecaster, events, heldOut);
         Ranking ranking = replay.ranking(plan.band());
         return new FoldScore(
                 model.counts().order(),
@@ -97,7 +97,7 @@ public final class Evaluator {
                 ranking,
                 Band.FIFTHS.stream().map(replay::ranking).toList(),
                 ranking.at(model.pattern().forecast().threshold()),
-                replay.errors(forecaster.table(), plan),
+                replay.errors(plan),
                 settings.kind() == ModelSettings.Kind.MEAN ? Double.NaN : replay.logLoss(forecaster),
                 settings.kind().hasOrder() ? forecaster.tree().contexts().size() : 0,
                 forecaster.table().states(),

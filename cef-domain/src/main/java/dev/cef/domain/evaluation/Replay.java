@@ -1,113 +1,114 @@
 package dev.cef.domain.evaluation;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.cef.domain.engine.Engine;
+import dev.cef.domain.event.EventSource;
+import dev.cef.domain.forecast.Forecast;
+import dev.cef.domain.forecast.ForecastWindow;
 import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.learning.chain.Chain;
-import dev.cef.domain.learning.chain.StateTable;
 import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.learning.timing.StepTimes;
 import dev.cef.domain.learning.training.SymbolHistory;
 import dev.cef.domain.learning.training.Timeline;
+import dev.cef.domain.port.Emit;
+import dev.cef.domain.port.Moment;
+import dev.cef.domain.port.ResultSink;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** A model's forecasts over held-out events, beside what then happened. */
+/** The forecasts that the engine made over held-out events, beside what then happened. */
 public final class Replay {
     private final Timeline timeline;
     private final ForecastSettings settings;
-    private final double[] probabilities;
-    private final int[] likeliest;
+    private final ForecastWindow window;
 
-    /** The chain's, after each step. */
-    private final int[] states;
+    /** By step; null at the end of an episode. */
+    private final @Nullable Forecast[] forecasts;
 
-    /** From each step to its episode's next match, where there is one; empty unless the forecasts are in time. */
-    private final long[] nanos;
-
-    public Replay(Forecaster forecaster, Timeline timeline) {
+    /** Runs the engine over the events, whose steps the timeline has. */
+    public Replay(Forecaster forecaster, EventSource events, Timeline timeline) {
         this.timeline = timeline;
-        StateTable table = forecaster.table();
         settings = forecaster.model().pattern().forecast();
-        probabilities = IntStream.range(0, table.states())
-                .mapToDouble(state -> table.forecast(state).probability())
-                .toArray();
-        likeliest = IntStream.range(0, table.states())
-                .map(state -> table.forecast(state).likeliest())
-                .toArray();
-        states = new int[timeline.size()];
-        nanos = settings.inTime() ? nanosToMatches(timeline) : new long[0];
-        SymbolHistory history = timeline.history();
-        int[] current = starts(table);
-        for (int step = 0; step < states.length; step++) {
-            if (timeline.isEvent(step)) {
-                current[history.episode(step)] = table.next(current[history.episode(step)], history.symbol(step));
+        window = ForecastWindow.of(settings);
+        forecasts = new Forecast[timeline.size()];
+        Engine engine = Engine.forecasting(forecaster, Emit.ALL, List.of(), new ResultSink() {
+            private int step;
+
+            @Override
+            public void match(Moment at) {
+                // The timeline has the matches.
             }
-            states[step] = current[history.episode(step)];
-        }
+
+            @Override
+            public void forecast(Moment at, Forecast forecast) {
+                while (!timeline.isEvent(step)) {
+                    step++;
+                }
+                forecasts[step++] = forecast;
+            }
+        });
+        events.read(engine.schema(), engine);
     }
 
     public Timeline timeline() {
         return timeline;
     }
 
-    /** Of the forecast after an event. */
+    /** The one made at a step that is an event. */
+    public Forecast forecast(int step) {
+        return requireNonNull(forecasts[step]);
+    }
+
     public double probability(int step) {
-        return probabilities[states[step]];
+        return forecast(step).probability();
     }
 
     /** The likeliest wait after an event; 0 where there is none. */
     public int likeliest(int step) {
-        return likeliest[states[step]];
+        return forecast(step).likeliest();
     }
 
-    /** Whether a match came within the forecast's window. */
     public boolean cameTrue(int step) {
-        return settings.inTime()
-                ? timeline.waitAfter(step) != Timeline.NO_MATCH && nanos[step] <= settings.withinNanos()
-                : timeline.matchesWithin(step, settings.within());
+        return timeline.cameTrue(step, window);
     }
 
     /** Whether the step has a forecast whose window does not run off the end of the data. */
     public boolean judged(int step) {
-        if (!settings.inTime()) {
-            return timeline.isEvent(step) && timeline.reaches(step, settings.within());
-        }
-        SymbolHistory history = timeline.history();
-        return timeline.isEvent(step)
-                && (timeline.ends(step)
-                        || StepTimes.between(history.time(step), history.knownUntil(history.episode(step)))
-                                >= settings.withinNanos());
+        return timeline.judged(step, window);
     }
 
     /** Until the next match, which must exist: in seconds if the forecasts are in time, and else in events. */
     public double trueWait(int step) {
-        return settings.inTime() ? nanos[step] / 1e9 : timeline.waitAfter(step);
+        return window.inTime() ? timeline.nanosToMatch(step) / 1e9 : timeline.waitAfter(step);
     }
 
     public Ranking ranking(Band band) {
-        BitSet counted = band.states(timeline.course().dfa());
-        long[] trues = new long[probabilities.length];
-        long[] falses = new long[probabilities.length];
-        for (int step = 0; step < states.length; step++) {
+        BitSet counted = band.states(timeline.automaton().dfa());
+        Map<Double, long[]> counts = new HashMap<>();
+        for (int step = 0; step < forecasts.length; step++) {
             if (counted.get(timeline.state(step)) && judged(step)) {
-                (cameTrue(step) ? trues : falses)[states[step]]++;
+                counts.computeIfAbsent(probability(step), fresh -> new long[2])[cameTrue(step) ? 0 : 1]++;
             }
         }
-        return new Ranking(IntStream.range(0, trues.length)
-                .mapToObj(state -> new Ranking.Level(probabilities[state], trues[state], falses[state])));
+        return new Ranking(counts.entrySet().stream()
+                .map(level -> new Ranking.Level(level.getKey(), level.getValue()[0], level.getValue()[1])));
     }
 
     /** For each distance of the plan, nearest first. An event is a checkpoint for its episode's next match alone. */
-    List<WaitErrors> errors(StateTable table, EvaluationPlan plan) {
-        BitSet counted = plan.band().states(timeline.course().dfa());
+    List<WaitErrors> errors(EvaluationPlan plan) {
+        BitSet counted = plan.band().states(timeline.automaton().dfa());
         WaitErrors[] errors = new WaitErrors[plan.furthest() - plan.nearest() + 1];
         Arrays.fill(errors, WaitErrors.NONE);
-        for (int step = 0; step < states.length; step++) {
+        for (int step = 0; step < forecasts.length; step++) {
             int wait = timeline.waitAfter(step);
             if (wait >= plan.nearest() && wait <= plan.furthest() && counted.get(timeline.state(step))) {
-                errors[wait - plan.nearest()] = errors[wait - plan.nearest()].plus(
-                        WaitErrors.of(table.forecast(states[step]), trueWait(step), settings));
+                errors[wait - plan.nearest()] =
+                        errors[wait - plan.nearest()].plus(WaitErrors.of(forecast(step), trueWait(step), settings));
             }
         }
         return List.of(errors);
@@ -117,36 +118,16 @@ public final class Replay {
     double logLoss(Forecaster forecaster) {
         SymbolHistory history = timeline.history();
         Chain chain = forecaster.chain();
-        int[] current = starts(forecaster.table());
+        int[] states = new int[history.episodes()];
+        Arrays.setAll(states, episode -> forecaster.table().moves().start(history.key(episode)));
         double nats = 0;
-        for (int step = 0; step < states.length; step++) {
-            int before = current[history.episode(step)];
+        for (int step = 0; step < timeline.size(); step++) {
             if (timeline.isEvent(step)) {
+                int before = states[history.episode(step)];
                 nats -= Math.log(chain.distribution(before)[history.symbol(step)] / (1 - chain.ending(before)));
+                states[history.episode(step)] = chain.next(before, history.symbol(step));
             }
-            current[history.episode(step)] = states[step];
         }
         return nats / timeline.events() / Math.log(2);
-    }
-
-    private int[] starts(StateTable table) {
-        return IntStream.range(0, timeline.history().episodes())
-                .map(episode -> table.start(timeline.history().key(episode)))
-                .toArray();
-    }
-
-    private static long[] nanosToMatches(Timeline timeline) {
-        SymbolHistory history = timeline.history();
-        long[] nanos = new long[timeline.size()];
-        long[] matchTimes = new long[history.episodes()];
-        for (int step = nanos.length - 1; step >= 0; step--) {
-            int episode = history.episode(step);
-            nanos[step] =
-                    timeline.matchesOnClosing(step) ? 0 : StepTimes.between(history.time(step), matchTimes[episode]);
-            if (timeline.matchesAt(step) || timeline.matchesOnClosing(step)) {
-                matchTimes[episode] = history.time(step);
-            }
-        }
-        return nanos;
     }
 }

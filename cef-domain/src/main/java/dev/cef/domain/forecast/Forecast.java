@@ -6,8 +6,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of the wait W for the next match. One instance serves all events in the same state. A wait is a place in
- * the distribution, from 1: a number of events or, if it is {@link #inTime}, a point in time that {@link #seconds} gives.
+ * What is known of the wait W for the next match. A wait is a place in the distribution, from 1: a number of events
+ * or, if it is {@link #inTime}, a point in time that {@link #seconds} gives. It is immutable.
  */
 public final class Forecast {
     /** A stretch of waits, both ends included, and the probability that W lies in it. */
@@ -89,7 +89,7 @@ public final class Forecast {
         return forecasts;
     }
 
-    /** A small number, distinct within one model, under which a writer can keep this forecast's text. */
+    /** Its place in a {@link ForecastCache}: a small number that other forecasts may have too. */
     public int id() {
         return id;
     }

@@ -88,7 +88,7 @@ class LeakTest {
                 fold.order(),
                 fold.contexts(),
                 fold.states(),
-                fold.replay().timeline().course().symbols()));
+                fold.replay().timeline().automaton().symbols()));
         IntStream.range(0, UNTOUCHED).forEach(step -> learned.add(fold.replay().probability(step)));
         return learned;
     }

@@ -84,7 +84,7 @@ class ReplayTest {
     /** Two before a match stand an a, an a and a c. A miss by one event costs 4. */
     @Test
     void checkpointsLieSoManyEventsBeforeEachMatch() {
-        assertThat(replay(HELD_OUT).errors(forecaster.table(), new EvaluationPlan(1, 0.5, Band.ALL, 1, 2)))
+        assertThat(replay(HELD_OUT).errors(new EvaluationPlan(1, 0.5, Band.ALL, 1, 2)))
                 .containsExactly(new WaitErrors(3, 0, 0, 3, 3, 0), new WaitErrors(3, 2, 2, 3, 1, 4 + 4 + 1));
     }
 
@@ -104,13 +104,13 @@ class ReplayTest {
 
     private Replay replay(String letters) {
         Corpus corpus = Corpus.record(pair.compile(), List.of(everyTenSeconds("aabab")), Limits.STANDARD);
-        return new Replay(forecaster, corpus.follow(everyTenSeconds(letters)));
+        return new Replay(forecaster, everyTenSeconds(letters), corpus.follow(everyTenSeconds(letters)));
     }
 
     private static Replay onItself(PatternBuilder pattern, Events events) {
         pattern.forecast("within", 2).model("order", 0);
         Corpus corpus = Corpus.record(pattern.compile(), List.of(events), Limits.STANDARD);
-        return new Replay(pattern.train(events), corpus.follow(events));
+        return new Replay(pattern.train(events), events, corpus.follow(events));
     }
 
     private static String labels(Replay replay) {

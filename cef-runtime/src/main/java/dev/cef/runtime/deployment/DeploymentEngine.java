@@ -2,7 +2,6 @@ package dev.cef.runtime.deployment;
 
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.engine.KeyView;
-import dev.cef.domain.engine.Pipeline;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.event.live.LiveOrder;
 import dev.cef.domain.event.live.LiveState;
@@ -10,6 +9,7 @@ import dev.cef.domain.fault.Text;
 import dev.cef.domain.learning.adapt.AdaptationSettings;
 import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.matching.automaton.Dfa;
+import dev.cef.domain.matching.pipeline.Pipeline;
 import dev.cef.domain.port.CellFormat;
 import dev.cef.domain.port.Emit;
 import dev.cef.runtime.message.BatchReader;

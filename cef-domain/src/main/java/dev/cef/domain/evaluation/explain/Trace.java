@@ -1,7 +1,5 @@
 package dev.cef.domain.evaluation.explain;
 
-import dev.cef.domain.engine.Pipeline;
-import dev.cef.domain.engine.Stepper;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.fault.InputException;
@@ -13,6 +11,8 @@ import dev.cef.domain.matching.alphabet.Minterms;
 import dev.cef.domain.matching.automaton.Dfa;
 import dev.cef.domain.matching.column.Registers;
 import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.matching.pipeline.Pipeline;
+import dev.cef.domain.matching.pipeline.Stepper;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -84,7 +84,7 @@ public final class Trace implements Stepper {
         EventBatch batch = pipeline.rows().batch();
         for (int row = from; row < to; row++) {
             if (batch.keys()[row].equals(key)) {
-                tell(pipeline, row);
+                traceRow(pipeline, row);
             } else if (otherKeys.size() < SAMPLE_KEYS) {
                 otherKeys.add(batch.keys()[row]);
             }
@@ -111,7 +111,7 @@ public final class Trace implements Stepper {
         state = 0;
     }
 
-    private void tell(Pipeline pipeline, int row) {
+    private void traceRow(Pipeline pipeline, int row) {
         EventBatch batch = pipeline.rows().batch();
         Dfa dfa = pattern.dfa();
         pattern.minterms().classify(pipeline.registers(), batch, minterms, row, row + 1);
@@ -137,7 +137,9 @@ public final class Trace implements Stepper {
         }
         if (forecaster != null) {
             forecaster.alphabet().encode(pipeline.registers(), minterms, bins, symbols, row, row + 1);
-            chainState = forecaster.table().next(index == 1 ? forecaster.table().start(key) : chainState, symbols[row]);
+            chainState = forecaster
+                    .chain()
+                    .next(index == 1 ? forecaster.table().moves().start(key) : chainState, symbols[row]);
             lines.accept("      " + new ModelReport(forecaster, names).reason(chainState));
         }
     }

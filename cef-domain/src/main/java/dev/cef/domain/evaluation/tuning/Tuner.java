@@ -42,7 +42,7 @@ public final class Tuner {
 
     private record Candidate(CompiledPattern pattern, ModelSettings settings) {}
 
-    private record Fold(Corpus corpus, Timeline heldOut) {}
+    private record Fold(Corpus corpus, EventSource events, Timeline heldOut) {}
 
     /** What a candidate must gain on an earlier and simpler one. */
     private static final double MARGIN = 0.002;
@@ -169,7 +169,7 @@ public final class Tuner {
         return plan.cut(log).stream()
                 .map(fold -> {
                     Corpus corpus = Corpus.record(pattern, fold.training(), limits);
-                    return new Fold(corpus, corpus.follow(fold.heldOut()));
+                    return new Fold(corpus, fold.heldOut(), corpus.follow(fold.heldOut()));
                 })
                 .toList();
     }
@@ -181,7 +181,7 @@ public final class Tuner {
                 pattern,
                 pattern.definition().source().name(),
                 limits);
-        return new Replay(forecaster, fold.heldOut()).ranking(plan.band());
+        return new Replay(forecaster, fold.events(), fold.heldOut()).ranking(plan.band());
     }
 
     private static String describe(Candidate candidate) {

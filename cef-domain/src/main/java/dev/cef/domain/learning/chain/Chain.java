@@ -19,7 +19,7 @@ import java.util.function.LongConsumer;
 public final class Chain {
     /** Gathers the parts. */
     public static final class Builder {
-        private final SymbolDfa course;
+        private final SymbolDfa automaton;
         private final LongConsumer checkStates;
         private final List<Predictor> predictors = new ArrayList<>();
         private final PairMap numbers = new PairMap();
@@ -31,28 +31,30 @@ public final class Chain {
         private final IntList next = new IntList();
 
         /** {@code checkStates} is told how many states there are so far, and may refuse. */
-        public Builder(SymbolDfa course, LongConsumer checkStates) {
-            this.course = course;
+        public Builder(SymbolDfa automaton, LongConsumer checkStates) {
+            this.automaton = automaton;
             this.checkStates = checkStates;
         }
 
         public void add(Predictor predictor) {
             int first = places.size();
-            int base = predictors.size() * course.dfa().states();
+            int base = predictors.size() * automaton.dfa().states();
             predictors.add(predictor);
-            for (int state = 0; state < course.dfa().states(); state++) {
+            for (int state = 0; state < automaton.dfa().states(); state++) {
                 number(base + state, predictor.start(state));
             }
             for (int state = first; state < places.size(); state++) {
                 checkStates.accept(places.size());
                 int context = contexts.get(state);
-                for (int symbol = 0; symbol < course.symbols(); symbol++) {
+                for (int symbol = 0; symbol < automaton.symbols(); symbol++) {
                     next.add(
                             context == CLOSED
                                     ? state
                                     : number(
-                                            base + course.next(places.get(state) - base, symbol),
-                                            course.closing().get(symbol) ? CLOSED : predictor.next(context, symbol)));
+                                            base + automaton.next(places.get(state) - base, symbol),
+                                            automaton.closing().get(symbol)
+                                                    ? CLOSED
+                                                    : predictor.next(context, symbol)));
                 }
             }
         }
@@ -75,7 +77,7 @@ public final class Chain {
 
     private static final int CLOSED = -1;
 
-    private final SymbolDfa course;
+    private final SymbolDfa automaton;
     private final List<Predictor> predictors;
     private final PairMap numbers;
     private final int[] parts;
@@ -84,21 +86,21 @@ public final class Chain {
     private final int[] next;
 
     private Chain(Builder built) {
-        course = built.course;
+        automaton = built.automaton;
         predictors = List.copyOf(built.predictors);
         numbers = built.numbers;
         parts = Arrays.stream(built.places.toArray())
-                .map(place -> place / course.dfa().states())
+                .map(place -> place / automaton.dfa().states())
                 .toArray();
         dfaStates = Arrays.stream(built.places.toArray())
-                .map(place -> place % course.dfa().states())
+                .map(place -> place % automaton.dfa().states())
                 .toArray();
         contexts = built.contexts.toArray();
         next = built.next.toArray();
     }
 
-    SymbolDfa course() {
-        return course;
+    SymbolDfa automaton() {
+        return automaton;
     }
 
     public int states() {
@@ -107,11 +109,11 @@ public final class Chain {
 
     /** Without END. */
     public int symbols() {
-        return course.symbols();
+        return automaton.symbols();
     }
 
     public int next(int state, int symbol) {
-        return next[state * course.symbols() + symbol];
+        return next[state * automaton.symbols() + symbol];
     }
 
     public int part(int state) {
@@ -127,11 +129,11 @@ public final class Chain {
     }
 
     public boolean matches(int state) {
-        return course.dfa().matches(dfaState(state));
+        return automaton.dfa().matches(dfaState(state));
     }
 
     public boolean matchesAtEnd(int state) {
-        return course.dfa().matchesAtEnd(dfaState(state));
+        return automaton.dfa().matchesAtEnd(dfaState(state));
     }
 
     /** The next symbol's, with END last if the model has it. Not for a closed state. */
@@ -151,7 +153,7 @@ public final class Chain {
 
     /** A part's state for a state of the automaton and a history; with the empty context if the two cannot meet. */
     public int find(int part, int dfaState, int[] history) {
-        int place = part * course.dfa().states() + dfaState;
+        int place = part * automaton.dfa().states() + dfaState;
         int state = numbers.get(place, predictors.get(part).find(dfaState, history));
         return state == PairMap.ABSENT ? numbers.get(place, predictors.get(part).start(dfaState)) : state;
     }

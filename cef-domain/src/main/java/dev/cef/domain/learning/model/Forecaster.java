@@ -64,7 +64,7 @@ public record Forecaster(
                                 tree.contexts().size())
                         : "; ")
                 + String.format(Locale.ROOT, "%,d states", table.states())
-                + (table.keyed() && keys != null
+                + (table.moves().keyed() && keys != null
                         ? String.format(Locale.ROOT, "; keys with a model of their own: %,d", keys.size())
                         : "");
     }

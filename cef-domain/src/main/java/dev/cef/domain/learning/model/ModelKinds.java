@@ -41,7 +41,7 @@ final class ModelKinds {
 
     private final Model model;
     private final ModelSettings settings;
-    private final SymbolDfa course;
+    private final SymbolDfa automaton;
     private final Limits limits;
     private final Text place;
     private final int order;
@@ -50,9 +50,9 @@ final class ModelKinds {
     private final List<String> keys;
     private final List<LearnedCounts> parts = new ArrayList<>();
 
-    ModelKinds(Model model, SymbolDfa course, String name, Limits limits) {
+    ModelKinds(Model model, SymbolDfa automaton, String name, Limits limits) {
         this.model = model;
-        this.course = course;
+        this.automaton = automaton;
         this.limits = limits;
         settings = model.pattern().model();
         place = Text.of("", name);
@@ -74,7 +74,7 @@ final class ModelKinds {
         parts.addAll(own.values());
         parts.forEach(this::checkFits);
         tree = learn(model.counts());
-        states = new StatePredictor(course, model.global().states());
+        states = new StatePredictor(automaton, model.global().states());
     }
 
     PredictionTree tree() {
@@ -82,13 +82,14 @@ final class ModelKinds {
     }
 
     Chain chain() {
-        Chain.Builder chain = new Chain.Builder(course, count -> {
+        Chain.Builder chain = new Chain.Builder(automaton, count -> {
             String remedy = REMEDY + (keys.isEmpty() ? "" : ", or use --scope global");
             limits.check(Limit.STATES, count, place, remedy);
             limits.checkEntries(
                     count
                             * Math.max(
-                                    course.symbols(), model.pattern().forecast().horizon() / 2),
+                                    automaton.symbols(),
+                                    model.pattern().forecast().horizon() / 2),
                     place,
                     "shorten the horizon, " + remedy);
         });
@@ -146,12 +147,12 @@ final class ModelKinds {
     private Predictor predictor(LearnedCounts known, boolean global) {
         if (!settings.kind().hasOrder()) {
             StatePredictor own = global ? states : new StatePredictor(states, known.states());
-            return settings.kind() == ModelSettings.Kind.HMM ? new WindowPredictor(course, hidden(known), own) : own;
+            return settings.kind() == ModelSettings.Kind.HMM ? new WindowPredictor(automaton, hidden(known), own) : own;
         }
         LongConsumer check = entries -> limits.checkEntries(entries, place, REMEDY);
         SuffixModel contexts = global ? tree : new KeyTree(tree, learn(known.counts()), known.counts());
         List<int[]> labels = settings.kind() == ModelSettings.Kind.EMBEDDING
-                ? SuffixAutomata.labels(contexts, course.symbols(), check)
+                ? SuffixAutomata.labels(contexts, automaton.symbols(), check)
                 : contexts.labels();
         return new ContextAutomaton(contexts, labels, check);
     }
@@ -175,7 +176,7 @@ final class ModelKinds {
     }
 
     private void checkFits(LearnedCounts known) {
-        int count = course.dfa().states();
+        int count = automaton.dfa().states();
         if (known.states().rows().keySet().stream().anyMatch(state -> state >= count)
                 || (known.hidden() != null && known.hidden().observations() != count + 1)) {
             throw place.error("its states do not fit its pattern; train it again");

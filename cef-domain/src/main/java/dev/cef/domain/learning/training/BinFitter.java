@@ -1,9 +1,9 @@
 package dev.cef.domain.learning.training;
 
-import dev.cef.domain.engine.Pipeline;
-import dev.cef.domain.engine.Stepper;
 import dev.cef.domain.matching.alphabet.Binning;
 import dev.cef.domain.matching.alphabet.Feature;
+import dev.cef.domain.matching.pipeline.Pipeline;
+import dev.cef.domain.matching.pipeline.Stepper;
 import dev.cef.domain.packed.Packer;
 import dev.cef.domain.packed.Unpacker;
 import java.util.ArrayList;

@@ -84,9 +84,9 @@ final class Candidates {
                 .toList());
         List<Feature> features = probe.features()
                 .subList(pattern.features().size(), probe.features().size());
-        FeatureRecorder readout = new FeatureRecorder(features, timeline, skipped);
-        stretches.forEach(stretch -> Corpus.run(probe, stretch, readout));
-        return readout.quantities();
+        FeatureRecorder recorder = new FeatureRecorder(features, timeline, skipped);
+        stretches.forEach(stretch -> Corpus.run(probe, stretch, recorder));
+        return recorder.quantities();
     }
 
     /** Null for a field whose name means something else in this pattern. */

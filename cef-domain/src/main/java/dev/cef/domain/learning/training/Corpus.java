@@ -1,7 +1,5 @@
 package dev.cef.domain.learning.training;
 
-import dev.cef.domain.engine.Pipeline;
-import dev.cef.domain.engine.Stepper;
 import dev.cef.domain.event.EventLog;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.event.Input;
@@ -16,6 +14,8 @@ import dev.cef.domain.matching.alphabet.Alphabet;
 import dev.cef.domain.matching.alphabet.Binning;
 import dev.cef.domain.matching.alphabet.Vocabulary;
 import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.matching.pipeline.Pipeline;
+import dev.cef.domain.matching.pipeline.Stepper;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -36,7 +36,7 @@ public final class Corpus {
         this.pattern = pattern;
         alphabet = new Alphabet(pattern.minterms(), pattern.features(), vocabulary);
         timeline = new Timeline(history, SymbolDfa.of(pattern, alphabet));
-        times = pattern.time() == null ? new StepTimes() : StepCounter.count(history, timeline.course());
+        times = pattern.time() == null ? new StepTimes() : StepCounter.count(history, timeline.automaton());
     }
 
     /** What a corpus asks of events. {@code fields} gives those that they have, if {@code features: auto} needs that. */
@@ -100,15 +100,15 @@ public final class Corpus {
     public static Corpus record(
             CompiledPattern pattern, List<Binning> binnings, List<EventSource> sources, Limits limits) {
         SymbolRecorder recorder = new SymbolRecorder(pattern, binnings, limits);
-        HistoryWriter scribe = new HistoryWriter(pattern, recorder);
+        HistoryWriter writer = new HistoryWriter(pattern, recorder);
         for (EventSource source : sources) {
-            run(pattern, source, scribe);
-            scribe.history().endStretch();
+            run(pattern, source, writer);
+            writer.history().endStretch();
         }
-        if (scribe.history().size() == 0) {
+        if (writer.history().size() == 0) {
             throw new InputException("there are no events to train on; check the files, and what was set aside");
         }
-        return new Corpus(pattern, recorder.finish(scribe.history(), scribe.sawEnd()), scribe.history());
+        return new Corpus(pattern, recorder.finish(writer.history(), writer.sawEnd()), writer.history());
     }
 
     public CompiledPattern pattern() {
@@ -130,11 +130,11 @@ public final class Corpus {
 
     /** Other events in this corpus's symbols, as a model of it would see them. Nothing is learned from them. */
     public Timeline follow(EventSource events) {
-        HistoryWriter scribe = new HistoryWriter(pattern, alphabet::encode);
-        run(pattern, events, scribe);
-        scribe.history().endStretch();
-        scribe.history().renumber(symbol -> symbol, timeline.course().symbols());
-        return new Timeline(scribe.history(), timeline.course());
+        HistoryWriter writer = new HistoryWriter(pattern, alphabet::encode);
+        run(pattern, events, writer);
+        writer.history().endStretch();
+        writer.history().renumber(symbol -> symbol, timeline.automaton().symbols());
+        return new Timeline(writer.history(), timeline.automaton());
     }
 
     /** No more than so many of the latest steps, as if nothing had come before them. */
@@ -142,7 +142,7 @@ public final class Corpus {
         SymbolHistory history = timeline.history();
         return history.size() <= steps
                 ? timeline
-                : new Timeline(history.copy(history.size() - steps, history::symbol), timeline.course());
+                : new Timeline(history.copy(history.size() - steps, history::symbol), timeline.automaton());
     }
 
     /** How many events ahead the searches score forecasts. A duration counts as so many typical steps. */

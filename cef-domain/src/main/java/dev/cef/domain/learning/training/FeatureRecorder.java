@@ -1,10 +1,10 @@
 package dev.cef.domain.learning.training;
 
-import dev.cef.domain.engine.Pipeline;
-import dev.cef.domain.engine.Stepper;
 import dev.cef.domain.language.condition.Term;
 import dev.cef.domain.learning.regression.Quantity;
 import dev.cef.domain.matching.alphabet.Feature;
+import dev.cef.domain.matching.pipeline.Pipeline;
+import dev.cef.domain.matching.pipeline.Stepper;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

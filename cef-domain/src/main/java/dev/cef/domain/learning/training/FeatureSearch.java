@@ -1,6 +1,7 @@
 package dev.cef.domain.learning.training;
 
 import dev.cef.domain.fault.Limits;
+import dev.cef.domain.forecast.ForecastWindow;
 import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.learning.chain.SymbolDfa;
 import dev.cef.domain.learning.regression.Quantity;
@@ -35,7 +36,7 @@ final class FeatureSearch {
 
     private final Timeline timeline;
     private final List<Quantity> quantities;
-    private final List<HeldOutStretch> trials;
+    private final List<HeldOutStretch> stretches;
     private final ModelSettings settings;
     private final Limits limits;
     private final boolean ends;
@@ -56,7 +57,7 @@ final class FeatureSearch {
         settings = asked.kind().hasLearner() ? asked : asked.with("kind", "tree");
         ends = plain.vocabulary().ends();
         within = plain.withinEvents();
-        trials = HeldOutStretch.quarters(timeline, plain.vocabulary().size(), within, ENOUGH_STEPS);
+        stretches = HeldOutStretch.quarters(timeline, plain.vocabulary().size(), within, ENOUGH_STEPS);
         steps = IntStream.range(0, timeline.size()).filter(timeline::isEvent).toArray();
         least = loss(best);
     }
@@ -95,7 +96,7 @@ final class FeatureSearch {
     /** Scores a design, and keeps it if it is clearly the best so far. */
     private double improves(Design design) {
         double loss = loss(design);
-        if (loss < least - OrderChoice.margin(trials, least)) {
+        if (loss < least - OrderChoice.margin(stretches, least)) {
             best = design;
             least = loss;
         }
@@ -104,16 +105,16 @@ final class FeatureSearch {
 
     private double loss(Design design) {
         double loss = 0;
-        for (HeldOutStretch trial : trials) {
+        for (HeldOutStretch stretch : stretches) {
             int[] leaves = design.leaves() == 1
                     ? new int[steps.length]
                     : trees.computeIfAbsent(
-                                    List.of(design.category(), trial.from()),
-                                    fresh -> tree(design.category(), trial.from(), trial.to(), MOST_LEAVES))
+                                    List.of(design.category(), stretch.from()),
+                                    fresh -> tree(design.category(), stretch.from(), stretch.to(), MOST_LEAVES))
                             .assign(design.leaves());
             Timeline refined = refine(event -> leaves[event] << Byte.SIZE | bin(design.category(), event));
             HeldOutStretch own = new HeldOutStretch(
-                    refined, refined.course().symbols() + (ends ? 1 : 0), within, trial.from(), trial.to());
+                    refined, refined.automaton().symbols() + (ends ? 1 : 0), within, stretch.from(), stretch.to());
             int highest =
                     settings.order() == ModelSettings.AUTO ? HIGHEST_ORDER : Math.min(HIGHEST_ORDER, settings.order());
             loss += OrderChoice.best(
@@ -129,7 +130,7 @@ final class FeatureSearch {
 
     /** The timeline with each symbol split by a number of its event. */
     private Timeline refine(IntUnaryOperator mark) {
-        SymbolDfa course = timeline.course();
+        SymbolDfa automaton = timeline.automaton();
         PairMap numbers = new PairMap();
         IntList minterms = new IntList();
         BitSet closing = new BitSet();
@@ -139,14 +140,14 @@ final class FeatureSearch {
             int plain = timeline.history().symbol(steps[event]);
             if (numbers.get(plain, mark.applyAsInt(event)) == PairMap.ABSENT) {
                 numbers.put(plain, mark.applyAsInt(event), minterms.size());
-                closing.set(minterms.size(), course.closing().get(plain));
-                minterms.add(course.minterms()[plain]);
+                closing.set(minterms.size(), automaton.closing().get(plain));
+                minterms.add(automaton.minterms()[plain]);
             }
             symbols[steps[event]] = numbers.get(plain, mark.applyAsInt(event));
         }
         return new Timeline(
                 timeline.history().copy(0, step -> symbols[step] == NONE ? minterms.size() : symbols[step]),
-                new SymbolDfa(course.dfa(), minterms.toArray(), closing));
+                new SymbolDfa(automaton.dfa(), minterms.toArray(), closing));
     }
 
     /** Those that explain most of the wait, for each value that they spend. */
@@ -174,8 +175,8 @@ final class FeatureSearch {
     /** The events outside a stretch of steps, less those whose window runs off the end of the data. */
     private int[] known(int heldFrom, int heldTo) {
         return IntStream.range(0, steps.length)
-                .filter(event ->
-                        (steps[event] < heldFrom || steps[event] >= heldTo) && timeline.reaches(steps[event], within))
+                .filter(event -> (steps[event] < heldFrom || steps[event] >= heldTo)
+                        && timeline.judged(steps[event], ForecastWindow.ofSteps(within)))
                 .toArray();
     }
 

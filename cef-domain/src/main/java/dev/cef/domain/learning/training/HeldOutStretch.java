@@ -4,6 +4,7 @@ import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.LimitException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
+import dev.cef.domain.forecast.ForecastWindow;
 import dev.cef.domain.learning.chain.Chain;
 import dev.cef.domain.learning.chain.WaitingTimes;
 import dev.cef.domain.learning.markov.ContextAutomaton;
@@ -49,7 +50,7 @@ record HeldOutStretch(Timeline timeline, int symbols, int within, int from, int 
     /** The log-loss of the held-out forecasts, in nats; infinite for a tree whose chain would be too large. */
     double loss(PredictionTree tree, Limits limits) {
         Text place = Text.of("", "order");
-        Chain.Builder builder = new Chain.Builder(timeline.course(), states -> {
+        Chain.Builder builder = new Chain.Builder(timeline.automaton(), states -> {
             limits.check(Limit.STATES, states, place, "");
             limits.checkEntries(states * Math.max(symbols, within), place, "");
         });
@@ -69,6 +70,7 @@ record HeldOutStretch(Timeline timeline, int symbols, int within, int from, int 
         SymbolHistory history = timeline.history();
         int[] states = new int[history.episodes()];
         Arrays.fill(states, -1);
+        ForecastWindow window = ForecastWindow.ofSteps(within);
         double loss = 0;
         for (int step = from; step < to; step++) {
             if (timeline.isEvent(step)) {
@@ -77,8 +79,8 @@ record HeldOutStretch(Timeline timeline, int symbols, int within, int from, int 
                         ? chain.find(0, timeline.state(step), new int[] {history.symbol(step)})
                         : chain.next(before, history.symbol(step));
                 states[history.episode(step)] = state;
-                boolean came = timeline.matchesWithin(step, within);
-                loss -= timeline.reaches(step, within) ? StrictMath.log(came ? chances[state] : 1 - chances[state]) : 0;
+                boolean came = timeline.cameTrue(step, window);
+                loss -= timeline.judged(step, window) ? StrictMath.log(came ? chances[state] : 1 - chances[state]) : 0;
             }
         }
         return loss;

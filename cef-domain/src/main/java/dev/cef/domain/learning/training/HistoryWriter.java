@@ -1,12 +1,12 @@
 package dev.cef.domain.learning.training;
 
-import dev.cef.domain.engine.Episodes;
-import dev.cef.domain.engine.Pipeline;
-import dev.cef.domain.engine.Stepper;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.matching.column.CurrentBatch;
 import dev.cef.domain.matching.column.Registers;
 import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.matching.pipeline.Episodes;
+import dev.cef.domain.matching.pipeline.Pipeline;
+import dev.cef.domain.matching.pipeline.Stepper;
 
 /** Writes a run's events into a history. */
 final class HistoryWriter implements Stepper {

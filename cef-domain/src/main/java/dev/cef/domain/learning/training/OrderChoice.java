@@ -24,22 +24,22 @@ final class OrderChoice {
     record Choice(ModelSettings settings, double saving, double loss) {}
 
     /** The search stops after so many orders in a row that are no better. */
-    private static final int PATIENCE = 4;
+    private static final int MOST_WITHOUT_GAIN = 4;
 
-    private final List<HeldOutStretch> trials;
+    private final List<HeldOutStretch> stretches;
     private final Limits limits;
     private final List<PredictionTree> trees = new ArrayList<>();
     private final Map<Fingerprint, Double> losses = new HashMap<>();
 
-    private OrderChoice(List<HeldOutStretch> trials, Limits limits) {
-        this.trials = trials;
+    private OrderChoice(List<HeldOutStretch> stretches, Limits limits) {
+        this.stretches = stretches;
         this.limits = limits;
     }
 
     /** Among the orders up to {@code highest} that pass the filter. */
     static Choice best(
-            List<HeldOutStretch> trials, ModelSettings settings, int highest, IntPredicate orders, Limits limits) {
-        OrderChoice search = new OrderChoice(trials, limits);
+            List<HeldOutStretch> stretches, ModelSettings settings, int highest, IntPredicate orders, Limits limits) {
+        OrderChoice search = new OrderChoice(stretches, limits);
         Map<Integer, List<OrderSearch.Candidate>> byOrder = search.nominate(settings, highest).stream()
                 .filter(candidate -> orders.test(candidate.settings().order()))
                 .collect(Collectors.groupingBy(
@@ -53,15 +53,15 @@ final class OrderChoice {
                     .distinct()
                     .forEach(candidate -> tried.add(search.score(candidate)));
             double reached = tried.stream().mapToDouble(Choice::loss).min().orElseThrow();
-            idle = reached < least - margin(trials, reached) ? 0 : idle + 1;
+            idle = reached < least - margin(stretches, reached) ? 0 : idle + 1;
             least = idle == 0 ? reached : least;
-            if (idle == PATIENCE) {
+            if (idle == MOST_WITHOUT_GAIN) {
                 break;
             }
         }
         double best = tried.stream().mapToDouble(Choice::loss).min().orElseThrow();
         List<Choice> near = tried.stream()
-                .filter(choice -> choice.loss() <= best + margin(trials, best))
+                .filter(choice -> choice.loss() <= best + margin(stretches, best))
                 .toList();
         List<OrderSearch.Candidate> tied = near.stream()
                 .map(choice -> new OrderSearch.Candidate(choice.settings(), choice.saving()))
@@ -70,18 +70,18 @@ final class OrderChoice {
     }
 
     /** A difference in loss that may well be chance. One match is foreseen by {@code within} forecasts. */
-    static double margin(List<HeldOutStretch> trials, double loss) {
-        return Math.max(Math.sqrt(trials.get(0).within()), 0.002 * loss);
+    static double margin(List<HeldOutStretch> stretches, double loss) {
+        return Math.max(Math.sqrt(stretches.get(0).within()), 0.002 * loss);
     }
 
-    /** Each candidate with its saving over all trials. */
+    /** Each candidate with its saving over all stretches. */
     private List<OrderSearch.Candidate> nominate(ModelSettings settings, int highest) {
         List<OrderSearch.Candidate> sums = new ArrayList<>();
-        for (HeldOutStretch trial : trials) {
+        for (HeldOutStretch stretch : stretches) {
             PredictionTree tree = PredictionTree.learn(
-                    trial.training(highest), trial.symbols(), highest, Learner.of(settings, trial.symbols()));
+                    stretch.training(highest), stretch.symbols(), highest, Learner.of(settings, stretch.symbols()));
             trees.add(tree);
-            List<OrderSearch.Candidate> own = OrderSearch.candidates(tree, trial.heldOut(highest), settings);
+            List<OrderSearch.Candidate> own = OrderSearch.candidates(tree, stretch.heldOut(highest), settings);
             for (int i = 0; i < own.size(); i++) {
                 if (i == sums.size()) {
                     sums.add(own.get(i));
@@ -100,18 +100,18 @@ final class OrderChoice {
     private Choice score(OrderSearch.Candidate candidate) {
         ModelSettings settings = candidate.settings();
         double loss = 0;
-        for (int i = 0; i < trials.size(); i++) {
-            HeldOutStretch trial = trials.get(i);
-            PredictionTree tree = trees.get(i).pruned(settings.order(), Learner.of(settings, trial.symbols()));
+        for (int i = 0; i < stretches.size(); i++) {
+            HeldOutStretch stretch = stretches.get(i);
+            PredictionTree tree = trees.get(i).pruned(settings.order(), Learner.of(settings, stretch.symbols()));
             // A higher order often keeps the very same contexts.
-            loss += losses.computeIfAbsent(contexts(i, tree), fresh -> trial.loss(tree, limits));
+            loss += losses.computeIfAbsent(contexts(i, tree), fresh -> stretch.loss(tree, limits));
         }
         return new Choice(settings, candidate.saving(), loss);
     }
 
     /** Stands for a tree's labels, which are too many to keep. {@code Arrays.hashCode} would confuse 1 0 with 0 31. */
-    private static Fingerprint contexts(int trial, PredictionTree tree) {
-        Fingerprint all = Fingerprint.EMPTY.with(trial);
+    private static Fingerprint contexts(int stretch, PredictionTree tree) {
+        Fingerprint all = Fingerprint.EMPTY.with(stretch);
         for (int[] label : tree.labels()) {
             all = all.with(label.length);
             for (int symbol : label) {

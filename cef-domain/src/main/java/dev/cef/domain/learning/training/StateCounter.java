@@ -17,7 +17,7 @@ final class StateCounter {
     private StateCounter(Timeline timeline, int symbols) {
         this.timeline = timeline;
         counts = new StateCounts(symbols);
-        rows = new StateCounts.Row[timeline.course().dfa().states()];
+        rows = new StateCounts.Row[timeline.automaton().dfa().states()];
         rows[0] = counts.row(0);
         current = new int[timeline.history().episodes()];
     }

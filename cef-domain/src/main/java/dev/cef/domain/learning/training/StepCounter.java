@@ -10,7 +10,7 @@ final class StepCounter {
 
     private StepCounter() {}
 
-    static StepTimes count(SymbolHistory history, SymbolDfa course) {
+    static StepTimes count(SymbolHistory history, SymbolDfa automaton) {
         StepTimes times = new StepTimes();
         int[] lasts = new int[history.episodes()];
         long[] since = new long[history.episodes()];
@@ -18,7 +18,7 @@ final class StepCounter {
         history.blocks().forEach(block -> count(block, lasts, since, times));
         for (int episode = 0; episode < lasts.length; episode++) {
             int last = lasts[episode];
-            if (last != NONE && !course.ends(last)) {
+            if (last != NONE && !automaton.ends(last)) {
                 times.count(last, StepTimes.SILENCE, StepTimes.between(since[episode], history.knownUntil(episode)));
             }
         }

@@ -1,6 +1,9 @@
 package dev.cef.domain.learning.training;
 
+import dev.cef.domain.forecast.ForecastWindow;
 import dev.cef.domain.learning.chain.SymbolDfa;
+import dev.cef.domain.learning.timing.StepTimes;
+import org.jspecify.annotations.Nullable;
 
 /** A history together with what a pattern made of it: the state after each step, and how far off the next match was. */
 public final class Timeline {
@@ -10,20 +13,23 @@ public final class Timeline {
     private static final int ENDED = Integer.MAX_VALUE;
 
     private final SymbolHistory history;
-    private final SymbolDfa course;
+    private final SymbolDfa automaton;
     private final int[] states;
     private final int[] waits;
 
     /** How many steps of its episode follow each step, or {@link #ENDED} if the history has the episode's end. */
     private final int[] following;
 
+    /** Made when it is first needed, since only forecasts in time need it. */
+    private long @Nullable [] nanosToMatches;
+
     private long events;
     private long matches;
 
     /** Two passes, one each way. */
-    Timeline(SymbolHistory history, SymbolDfa course) {
+    Timeline(SymbolHistory history, SymbolDfa automaton) {
         this.history = history;
-        this.course = course;
+        this.automaton = automaton;
         states = new int[history.size()];
         waits = new int[history.size()];
         following = new int[history.size()];
@@ -40,8 +46,8 @@ public final class Timeline {
         return history;
     }
 
-    public SymbolDfa course() {
-        return course;
+    public SymbolDfa automaton() {
+        return automaton;
     }
 
     public int size() {
@@ -58,7 +64,7 @@ public final class Timeline {
 
     /** Else it is the end of an episode. */
     public boolean isEvent(int step) {
-        return course.isEvent(history.symbol(step));
+        return automaton.isEvent(history.symbol(step));
     }
 
     /** The automaton's, after the step. */
@@ -73,7 +79,7 @@ public final class Timeline {
 
     /** Whether the step met {@code until}, and the end that follows at once completed a match. */
     public boolean matchesOnClosing(int step) {
-        return course.closing().get(history.symbol(step)) && course.dfa().matchesAtEnd(states[step]);
+        return automaton.closing().get(history.symbol(step)) && automaton.dfa().matchesAtEnd(states[step]);
     }
 
     /** The steps until the episode's next match, its end counting as one, or {@link #NO_MATCH}. */
@@ -81,33 +87,51 @@ public final class Timeline {
         return waits[step];
     }
 
-    /** Whether the episode's next match came within so many steps. */
-    public boolean matchesWithin(int step, int steps) {
-        return waits[step] != NO_MATCH && waits[step] <= steps;
+    /** The time until the episode's next match, which must exist. */
+    public long nanosToMatch(int step) {
+        if (nanosToMatches == null) {
+            nanosToMatches = timeMatches();
+        }
+        return nanosToMatches[step];
     }
 
-    /** Whether the history holds so many more steps of the episode, or else its end. */
-    public boolean reaches(int step, int steps) {
-        return following[step] >= steps;
+    /** Whether a forecast at this step came true. */
+    public boolean cameTrue(int step, ForecastWindow window) {
+        return waits[step] != NO_MATCH && window.cameTrue(waits[step], window.inTime() ? nanosToMatch(step) : 0);
     }
 
-    /** Whether the history holds the end of the step's episode. */
-    public boolean ends(int step) {
-        return following[step] == ENDED;
+    /** Whether the step is an event whose forecast can be judged, as the history holds its window or its episode's end. */
+    public boolean judged(int step, ForecastWindow window) {
+        long later =
+                window.inTime() ? StepTimes.between(history.time(step), history.knownUntil(history.episode(step))) : 0;
+        return isEvent(step) && (following[step] == ENDED || window.fitsIn(following[step], later));
+    }
+
+    private long[] timeMatches() {
+        long[] nanos = new long[size()];
+        long[] matchTimes = new long[history.episodes()];
+        for (int step = nanos.length - 1; step >= 0; step--) {
+            int episode = history.episode(step);
+            nanos[step] = matchesOnClosing(step) ? 0 : StepTimes.between(history.time(step), matchTimes[episode]);
+            if (matchesAt(step) || matchesOnClosing(step)) {
+                matchTimes[episode] = history.time(step);
+            }
+        }
+        return nanos;
     }
 
     private boolean matches(int symbol, int state) {
-        return course.isEvent(symbol)
-                ? course.dfa().matches(state)
-                : course.dfa().matchesAtEnd(state);
+        return automaton.isEvent(symbol)
+                ? automaton.dfa().matches(state)
+                : automaton.dfa().matchesAtEnd(state);
     }
 
     private void follow(StepBlock block, int[] current) {
         for (int i = 0; i < block.size(); i++) {
             int episode = block.episodes()[i];
             int symbol = block.symbols()[i];
-            if (course.isEvent(symbol)) {
-                current[episode] = course.next(current[episode], symbol);
+            if (automaton.isEvent(symbol)) {
+                current[episode] = automaton.next(current[episode], symbol);
                 events++;
             }
             states[block.first() + i] = current[episode];
@@ -120,7 +144,7 @@ public final class Timeline {
             int step = block.first() + i;
             int episode = block.episodes()[i];
             int symbol = block.symbols()[i];
-            if (course.ends(symbol)) {
+            if (automaton.ends(symbol)) {
                 ahead[episode] = ENDED;
                 wait[episode] = matchesOnClosing(step) ? 1 : NO_MATCH;
                 matches += wait[episode];

@@ -89,7 +89,7 @@ public final class Trainer {
     private Map<String, LearnedCounts> learnKeys(ModelSettings settings, @Nullable HiddenModel hidden) {
         Map<String, LearnedCounts> keys = new HashMap<>();
         corpus.timeline().history().byKey().forEach((key, history) -> {
-            Timeline own = new Timeline(history, corpus.timeline().course());
+            Timeline own = new Timeline(history, corpus.timeline().automaton());
             if (own.events() >= LEAST_EVENTS) {
                 keys.put(key, learn(own, settings, hidden == null ? null : BaumWelch.refit(observations(own), hidden)));
             }
@@ -121,7 +121,7 @@ public final class Trainer {
                     .add(
                             timeline.isEvent(step)
                                     ? timeline.state(step)
-                                    : timeline.course().dfa().states());
+                                    : timeline.automaton().dfa().states());
         }
         return episodes.values().stream().map(IntList::toArray).toList();
     }
@@ -130,10 +130,10 @@ public final class Trainer {
         int order = Math.min(
                 settings.kind() == ModelSettings.Kind.FULL ? HIGHEST_FULL_ORDER : OrderSearch.HIGHEST_ORDER,
                 limits.get(Limit.ORDER));
-        List<HeldOutStretch> trials = HeldOutStretch.quarters(
+        List<HeldOutStretch> stretches = HeldOutStretch.quarters(
                 corpus.latest(SEARCHED), corpus.vocabulary().size(), corpus.withinEvents(), ENOUGH_HELD_OUT);
-        ModelSettings best =
-                OrderChoice.best(trials, settings, order, any -> true, limits).settings();
+        ModelSettings best = OrderChoice.best(stretches, settings, order, any -> true, limits)
+                .settings();
         // In time the chain remembers the last symbol anyway, and a step's duration rests on it: so should its symbol.
         boolean forgets = best.order() == 0
                 && order > 0

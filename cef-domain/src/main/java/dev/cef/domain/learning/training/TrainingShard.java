@@ -2,14 +2,14 @@ package dev.cef.domain.learning.training;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.cef.domain.engine.Pipeline;
-import dev.cef.domain.engine.Stepper;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.learning.model.Model;
 import dev.cef.domain.matching.alphabet.Binning;
 import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.matching.pipeline.Pipeline;
+import dev.cef.domain.matching.pipeline.Stepper;
 import dev.cef.domain.packed.Packer;
 import dev.cef.domain.packed.Unpacker;
 import java.util.ArrayList;
@@ -19,12 +19,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All events of some of a stream's keys. The models of the shares add up, by {@code Merger}, to that of the stream, once
- * the shares have agreed on what depends on all keys: the bins, and the time of the last step. The bytes that they
+ * All events of some of a stream's keys. The models of the shards add up, by {@code ModelMerger}, to that of the stream, once
+ * the shards have agreed on what depends on all keys: the bins, and the time of the last step. The bytes that they
  * exchange last for one training, and are never stored.
  *
  * @param events in order of time; they must not end the episodes themselves
- * @param streamTime that of the latest event of any share
+ * @param streamTime that of the latest event of any shard
  */
 public record TrainingShard(CompiledPattern pattern, EventSource events, long streamTime, boolean endEpisodes) {
     /** False where training searches or fits the history in its order, across keys. */
@@ -41,7 +41,7 @@ public record TrainingShard(CompiledPattern pattern, EventSource events, long st
                 || pattern.features().stream().anyMatch(feature -> feature.binning() == null);
     }
 
-    /** What this share has to say, for {@link #agree}. */
+    /** What this shard has to say, for {@link #agree}. */
     public byte[] survey() {
         Surveyor surveyor = new Surveyor(new BinFitter(pattern.features()));
         run(surveyor);
@@ -50,7 +50,7 @@ public record TrainingShard(CompiledPattern pattern, EventSource events, long st
         return out.take();
     }
 
-    /** From the surveys of all shares, to what each needs to {@link #train}. */
+    /** From the surveys of all shards, to what each needs to {@link #train}. */
     public static byte[] agree(CompiledPattern pattern, List<byte[]> surveys) {
         BinFitter fitter = new BinFitter(pattern.features());
         long lastStep = Long.MIN_VALUE;
@@ -72,7 +72,7 @@ public record TrainingShard(CompiledPattern pattern, EventSource events, long st
     }
 
     /**
-     * Gives null if the share has no step.
+     * Gives null if the shard has no step.
      *
      * @param agreed null unless the pattern {@link #needsSurvey}
      */
@@ -84,14 +84,14 @@ public record TrainingShard(CompiledPattern pattern, EventSource events, long st
             binnings.add(in == null ? form : read(form, in));
         }
         SymbolRecorder recorder = new SymbolRecorder(pattern, binnings, limits);
-        HistoryWriter scribe = new HistoryWriter(pattern, recorder);
-        run(scribe);
-        SymbolHistory history = scribe.history();
+        HistoryWriter writer = new HistoryWriter(pattern, recorder);
+        run(writer);
+        SymbolHistory history = writer.history();
         if (history.size() == 0) {
             return null;
         }
         history.endStretch(lastStep);
-        return new Trainer(new Corpus(pattern, recorder.finish(history, scribe.sawEnd()), history), limits).train();
+        return new Trainer(new Corpus(pattern, recorder.finish(history, writer.sawEnd()), history), limits).train();
     }
 
     private static Binning read(Binning form, Unpacker in) {

@@ -37,7 +37,7 @@ final class Inference {
     private final DecisionDiagrams diagrams;
     private final Map<Term, Outcomes> outcomes = new HashMap<>();
     private final Map<Term, Map<Object, Integer>> constants = new HashMap<>();
-    private final Map<List<Term>, ValueCases> scales = new HashMap<>();
+    private final Map<List<Term>, ValueCases> valueCases = new HashMap<>();
     private final List<String> promises = new ArrayList<>();
     private int possible = DecisionDiagrams.ALWAYS;
 
@@ -142,8 +142,8 @@ final class Inference {
                         present(test.operand(0)),
                         ((List<?>) test.detail(Object.class))
                                 .stream()
-                                        .mapToInt(
-                                                choice -> scale(test.operand(0)).only(caseOf(test.operand(0), choice)))
+                                        .mapToInt(choice ->
+                                                casesOf(test.operand(0)).only(caseOf(test.operand(0), choice)))
                                         .reduce(DecisionDiagrams.NEVER, diagrams::or));
             case LIKE -> like(test.operand(0), test.detail(Wildcards.class));
             case IS_NULL ->
@@ -159,16 +159,16 @@ final class Inference {
         Term left = test.operand(0);
         Term right = test.operand(1);
         if (right.isConstant()) {
-            ValueCases scale = scale(left);
+            ValueCases cases = casesOf(left);
             int equal = caseOf(left, right.detail(Object.class));
             return among(
                     present(left),
-                    select(comparison, scale.between(1, equal), scale.only(equal), scale.from(equal + 1)));
+                    select(comparison, cases.between(1, equal), cases.only(equal), cases.from(equal + 1)));
         }
         boolean either = test.operands().size() == 4;
         int both = diagrams.and(present(test.operand(either ? 2 : 0)), present(test.operand(either ? 3 : 1)));
-        ValueCases order =
-                scales.computeIfAbsent(test.operands(), pair -> new ValueCases(diagrams, either ? MIXED + 1 : MIXED));
+        ValueCases order = valueCases.computeIfAbsent(
+                test.operands(), pair -> new ValueCases(diagrams, either ? MIXED + 1 : MIXED));
         // Whether they are missing is the two values' own affair, so the pair's case 0 counts as "below".
         int holds = select(comparison, order.between(0, BELOW + 1), order.only(EQUAL), order.only(ABOVE));
         if (comparison.ordered()) {
@@ -179,15 +179,15 @@ final class Inference {
 
     /** The template's literal start confines it to a range; within that, only the constants are known for sure. */
     private Outcomes like(Term subject, Wildcards template) {
-        ValueCases scale = scale(subject);
+        ValueCases cases = casesOf(subject);
         List<String> bounds = template.bounds();
         int range = bounds.isEmpty()
-                ? scale.from(1)
-                : scale.between(caseOf(subject, bounds.get(0)), caseOf(subject, bounds.get(bounds.size() - 1)));
+                ? cases.from(1)
+                : cases.between(caseOf(subject, bounds.get(0)), caseOf(subject, bounds.get(bounds.size() - 1)));
         int holds = template.isPrefix() ? range : diagrams.and(range, new ValueCases(diagrams, 2).only(1));
         for (Map.Entry<Object, Integer> constant :
                 constants.getOrDefault(subject, Map.of()).entrySet()) {
-            int equal = scale.only(constant.getValue());
+            int equal = cases.only(constant.getValue());
             holds = template.matches((String) constant.getKey())
                     ? diagrams.or(holds, equal)
                     : diagrams.andNot(holds, equal);
@@ -214,11 +214,11 @@ final class Inference {
         }
         return value.operator() == Operator.TIME
                 ? DecisionDiagrams.ALWAYS
-                : scale(value).from(1);
+                : casesOf(value).from(1);
     }
 
-    private ValueCases scale(Term value) {
-        return scales.computeIfAbsent(
+    private ValueCases casesOf(Term value) {
+        return valueCases.computeIfAbsent(
                 List.of(value),
                 one -> new ValueCases(
                         diagrams, 2 * constants.getOrDefault(value, Map.of()).size() + 2));

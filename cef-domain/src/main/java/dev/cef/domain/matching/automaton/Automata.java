@@ -20,14 +20,14 @@ public final class Automata {
             int minterms,
             java.util.function.Function<Regex.Atom, BitSet> guards,
             Limits limits) {
-        WorkLimit budget = new WorkLimit(limits, pattern.span().place());
-        NfaBuilder builder = new NfaBuilder(minterms, guards, budget);
+        WorkLimit workLimit = new WorkLimit(limits, pattern.span().place());
+        NfaBuilder builder = new NfaBuilder(minterms, guards, workLimit);
         int entry = builder.build(pattern, Nfa.ACCEPT);
         if (builder.nfa().reachAtStart(entry).accepts()) {
             throw pattern.span()
                     .error(
                             "the pattern fits the empty run, so it would match everywhere; make at least one step required, as with + for *");
         }
-        return Minimiser.minimise(Determiniser.streaming(builder.nfa(), entry, matching, minterms, budget));
+        return Minimiser.minimise(Determiniser.streaming(builder.nfa(), entry, matching, minterms, workLimit));
     }
 }

@@ -23,7 +23,7 @@ final class Determiniser {
     private final int entry;
     private final boolean streaming;
     private final MatchRules matching;
-    private final WorkLimit budget;
+    private final WorkLimit workLimit;
     private final int stride;
     private final Tuples states = new Tuples();
     private final IntList tuple = new IntList();
@@ -31,12 +31,12 @@ final class Determiniser {
     private final Youngest nodes;
     private final Youngest families;
 
-    private Determiniser(Nfa nfa, int entry, boolean streaming, MatchRules matching, WorkLimit budget) {
+    private Determiniser(Nfa nfa, int entry, boolean streaming, MatchRules matching, WorkLimit workLimit) {
         this.nfa = nfa;
         this.entry = entry;
         this.streaming = streaming;
         this.matching = matching;
-        this.budget = budget;
+        this.workLimit = workLimit;
         stride = matching.window() == 0 ? 1 : 2;
         atoms = new Youngest(nfa.size());
         nodes = new Youngest(nfa.size());
@@ -44,13 +44,13 @@ final class Determiniser {
     }
 
     /** The form {@code .* R}: a match may start at any event. */
-    static Dfa streaming(Nfa nfa, int entry, MatchRules matching, int minterms, WorkLimit budget) {
-        return new Determiniser(nfa, entry, true, matching, budget).build(minterms);
+    static Dfa streaming(Nfa nfa, int entry, MatchRules matching, int minterms, WorkLimit workLimit) {
+        return new Determiniser(nfa, entry, true, matching, workLimit).build(minterms);
     }
 
     /** Accepts just the runs that fit from their first event to their last, the empty one too if it fits. */
-    static Dfa wholeRuns(Nfa nfa, int entry, int minterms, WorkLimit budget) {
-        return new Determiniser(nfa, entry, false, MatchRules.STANDARD, budget).build(minterms);
+    static Dfa wholeRuns(Nfa nfa, int entry, int minterms, WorkLimit workLimit) {
+        return new Determiniser(nfa, entry, false, MatchRules.STANDARD, workLimit).build(minterms);
     }
 
     private Dfa build(int minterms) {
@@ -59,7 +59,7 @@ final class Determiniser {
         BitSet matchesAtEnd = new BitSet();
         intern(INITIAL);
         for (int state = 0; state < states.size(); state++) {
-            budget.entries((long) states.size() * minterms);
+            workLimit.entries((long) states.size() * minterms);
             int[] current = states.toArray(state);
             boolean initial = current[0] == INITIAL;
             atoms.clear();
@@ -87,7 +87,7 @@ final class Determiniser {
     }
 
     private void offerAtoms(Nfa.Reach reach, int age) {
-        budget.spend(reach.atoms().length + 4L);
+        workLimit.spend(reach.atoms().length + 4L);
         if (canGrow(age)) {
             for (int atom : reach.atoms()) {
                 atoms.offer(atom, age);
@@ -112,7 +112,7 @@ final class Determiniser {
                 nodes.offer(current[i], age(current, i) + stride - 1);
             }
         }
-        budget.spend(atoms.members.size() + 3L * nodes.members.size() + 10);
+        workLimit.spend(atoms.members.size() + 3L * nodes.members.size() + 10);
         if (matched && matching.afterMatch() == AfterMatch.RESTART) {
             nodes.clear();
         }
@@ -139,8 +139,8 @@ final class Determiniser {
             }
         }
         int state = states.intern(tuple);
-        budget.states(states.size());
-        budget.entries(states.items());
+        workLimit.states(states.size());
+        workLimit.entries(states.items());
         return state;
     }
 

@@ -40,11 +40,11 @@ final class Nfa {
     private final List<int[]> targets = new ArrayList<>();
     private final IntList families = new IntList();
     private final Map<Integer, Reach> reaches = new HashMap<>();
-    private final WorkLimit budget;
+    private final WorkLimit workLimit;
     private long entries;
 
-    Nfa(WorkLimit budget) {
-        this.budget = budget;
+    Nfa(WorkLimit workLimit) {
+        this.workLimit = workLimit;
         add(Kind.ACCEPT, NO_GUARD);
     }
 
@@ -119,15 +119,15 @@ final class Nfa {
             }
         }
         entries += atoms.size() + fits.size() / Integer.SIZE;
-        budget.entries(entries);
-        budget.spend(10L * seen.size());
+        workLimit.entries(entries);
+        workLimit.spend(10L * seen.size());
         return new Reach(atoms.toArray(), fits, seen.contains(2 * ACCEPT), seen.contains(2 * ACCEPT + 1));
     }
 
     private int add(Kind kind, BitSet guard, int... next) {
         entries += next.length;
-        budget.states(size() + 1L);
-        budget.entries(entries);
+        workLimit.states(size() + 1L);
+        workLimit.entries(entries);
         kinds.add(kind);
         guards.add(guard);
         targets.add(next);

@@ -12,16 +12,16 @@ import java.util.TreeMap;
 final class NfaBuilder {
     private final int minterms;
     private final java.util.function.Function<Regex.Atom, BitSet> guards;
-    private final WorkLimit budget;
+    private final WorkLimit workLimit;
     private final Nfa nfa;
     private final BitSet all = new BitSet();
     private final IdentityHashMap<Regex, Dfa> complemented = new IdentityHashMap<>();
 
-    NfaBuilder(int minterms, java.util.function.Function<Regex.Atom, BitSet> guards, WorkLimit budget) {
+    NfaBuilder(int minterms, java.util.function.Function<Regex.Atom, BitSet> guards, WorkLimit workLimit) {
         this.minterms = minterms;
         this.guards = guards;
-        this.budget = budget;
-        nfa = new Nfa(budget);
+        this.workLimit = workLimit;
+        nfa = new Nfa(workLimit);
         all.set(0, minterms);
     }
 
@@ -30,7 +30,7 @@ final class NfaBuilder {
     }
 
     int build(Regex regex, int next) {
-        budget.spend(10);
+        workLimit.spend(10);
         if (regex instanceof Regex.Atom atom) {
             return nfa.atom(guards.apply(atom), next);
         } else if (regex instanceof Regex.Any) {
@@ -81,7 +81,7 @@ final class NfaBuilder {
 
     /** One node for each set of members still to come: 2^n of them, not n!. */
     private int permute(List<Regex> members, int next) {
-        budget.states(1L << Math.min(members.size(), Integer.SIZE));
+        workLimit.states(1L << Math.min(members.size(), Integer.SIZE));
         int[] firsts = new int[1 << members.size()];
         firsts[0] = next;
         for (int left = 1; left < firsts.length; left++) {
@@ -100,12 +100,12 @@ final class NfaBuilder {
     private int complement(Regex body, int next) {
         Dfa dfa = complemented.get(body);
         if (dfa == null) {
-            NfaBuilder inner = new NfaBuilder(minterms, guards, budget);
+            NfaBuilder inner = new NfaBuilder(minterms, guards, workLimit);
             int entry = inner.build(body, Nfa.ACCEPT);
-            dfa = Minimiser.minimise(Determiniser.wholeRuns(inner.nfa, entry, minterms, budget));
+            dfa = Minimiser.minimise(Determiniser.wholeRuns(inner.nfa, entry, minterms, workLimit));
             complemented.put(body, dfa);
         }
-        budget.spend(10L * dfa.states() * minterms);
+        workLimit.spend(10L * dfa.states() * minterms);
         int base = nfa.size();
         for (int state = 0; state < dfa.states(); state++) {
             nfa.fork();

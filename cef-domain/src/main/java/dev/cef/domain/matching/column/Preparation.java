@@ -19,17 +19,17 @@ import org.jspecify.annotations.Nullable;
 public final class Preparation {
     /** Takes what comes out of the last stage. */
     @FunctionalInterface
-    public interface Outlet {
+    public interface Receiver {
         void accept(EventBatch batch, int row);
     }
 
     private final EventBatch drafts;
     private final int[] slots;
     private final List<Step> steps = new ArrayList<>();
-    private final Outlet outlet;
+    private final Receiver receiver;
 
-    public Preparation(TermProgram program, Schema schema, Cells cells, Outlet outlet) {
-        this.outlet = outlet;
+    public Preparation(TermProgram program, Schema schema, Cells cells, Receiver receiver) {
+        this.receiver = receiver;
         slots = new int[program.stages().size() + 1];
         drafts = new EventBatch(schema, slots.length);
         for (int i = 0; i < program.stages().size(); i++) {
@@ -42,14 +42,14 @@ public final class Preparation {
         drafts.setProvenance(batch.provenance());
         drafts.copyRow(batch, row, 0);
         Arrays.fill(slots, slot);
-        return pass(0);
+        return runFrom(0);
     }
 
-    private boolean pass(int level) {
+    private boolean runFrom(int level) {
         if (level < steps.size()) {
             return steps.get(level).run();
         }
-        outlet.accept(drafts, level);
+        receiver.accept(drafts, level);
         return true;
     }
 
@@ -86,14 +86,14 @@ public final class Preparation {
             try {
                 sent = rewriter.rewrite(view, this);
             } catch (Exception | Error e) {
-                passOnFailure();
+                rethrowDownstream();
                 throw invocation.failure(drafts.describe(level), e);
             }
-            passOnFailure();
+            rethrowDownstream();
             return sent && (kept || !emitted);
         }
 
-        private void passOnFailure() {
+        private void rethrowDownstream() {
             if (downstream != null) {
                 throw downstream;
             }
@@ -119,10 +119,10 @@ public final class Preparation {
 
         @Override
         public void emit() {
-            passOnFailure();
+            rethrowDownstream();
             emitted = true;
             try {
-                kept |= pass(level + 1);
+                kept |= runFrom(level + 1);
             } catch (RuntimeException e) {
                 downstream = e;
                 throw e;

@@ -34,24 +34,24 @@ public final class DueQueue {
         if (size == times.size()) {
             times.add(time);
         }
-        settle(size++, slot, time);
+        sift(size++, slot, time);
     }
 
     public void postponeFirst(long time) {
-        settle(0, slots.get(0), time);
+        sift(0, slots.get(0), time);
     }
 
     public void remove(int slot) {
         size--;
         if (places.get(slot) < size) {
-            settle(places.get(slot), slots.get(size), times.get(size));
+            sift(places.get(slot), slots.get(size), times.get(size));
         } else if (size == 0) {
             firstTime = Long.MAX_VALUE;
         }
     }
 
     /** Puts an entry into a hole of the heap, or as far up or down from it as it belongs. */
-    private void settle(int hole, int slot, long time) {
+    private void sift(int hole, int slot, long time) {
         int at = hole;
         while (at > 0 && before(slot, time, (at - 1) / 2)) {
             put(at, slots.get((at - 1) / 2), times.get((at - 1) / 2));

@@ -27,7 +27,7 @@ class SymbolHistoryTest {
                     List.of(Events.letters("ab")),
                     Limits.STANDARD)
             .timeline()
-            .course();
+            .automaton();
 
     private final Random random = new Random(1);
     private final int[] episodes = random.ints(STEPS, 0, EPISODES).toArray();

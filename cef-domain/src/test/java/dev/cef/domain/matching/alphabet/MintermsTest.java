@@ -2,12 +2,12 @@ package dev.cef.domain.matching.alphabet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.cef.domain.engine.Pipeline;
-import dev.cef.domain.engine.Stepper;
 import dev.cef.domain.fixture.Events;
 import dev.cef.domain.fixture.Letters;
 import dev.cef.domain.fixture.PatternBuilder;
 import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.matching.pipeline.Pipeline;
+import dev.cef.domain.matching.pipeline.Stepper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package dev.cef.domain.engine;
+package dev.cef.domain.matching.pipeline;
 
 /** The last step of a {@link Pipeline}: what is done with events once their conditions are known. */
 public interface Stepper {

@@ -1,8 +1,9 @@
-package dev.cef.domain.engine;
+package dev.cef.domain.matching.pipeline;
 
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.Input;
+import dev.cef.domain.event.LiveConsumer;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.language.condition.Term;
@@ -19,9 +20,23 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes events up to their stepper: keys become slots, episodes start and end, stages run, and terms are computed.
- * Rows wait until an episode is about to end, or the batch does, and then go on together, so that the loops over
- * columns are long and results still come in the order of the events. After it has thrown, it must not be used again.
+ * Takes batches of events up to a {@link Stepper}: keys become slots, episodes start and end, stages run, and terms are
+ * computed. The engine, training and {@code explain} differ only in their stepper, so they all see the same episodes.
+ *
+ * <p>The idea is to work on columns. A row is first admitted: it gets its key's slot and its index in the episode. Admitted
+ * rows then wait, and go through each term's loop and the stepper together, since long loops are fast. They stop waiting
+ * when the batch ends, or when an episode is about to end.
+ *
+ * <p>What stays true:
+ *
+ * <ul>
+ *   <li>The stepper sees each admitted event once, and events and ends of episodes in the order in which they happened.
+ *   <li>No row is waiting when a slot is emptied, so a slot never changes its key under a row.
+ *   <li>The stream's time never goes back. An event that is older than its key's latest is rejected.
+ *   <li>Results do not depend on where batches begin and end.
+ * </ul>
+ *
+ * <p>After it has thrown, it must not be used again.
  */
 public final class Pipeline implements EventConsumer {
     private final TermProgram program;
@@ -84,7 +99,7 @@ public final class Pipeline implements EventConsumer {
         return computation.registers();
     }
 
-    /** The stream's time: the latest so far, or the least long before any. */
+    /** The stream's time, which is the latest event time so far; {@code Long.MIN_VALUE} before the first event. */
     public long now() {
         return now;
     }
@@ -107,7 +122,7 @@ public final class Pipeline implements EventConsumer {
     }
 
     /** Ends a key's episode, if it has one, at the stream's time. */
-    void endEpisode(String key) {
+    public void endEpisode(String key) {
         advanceTo(now);
         int slot = episodes.find(key);
         if (slot != Episodes.NONE) {
@@ -121,7 +136,8 @@ public final class Pipeline implements EventConsumer {
         episodes.slots().mapToObj(episodes::key).sorted().toList().forEach(this::endEpisode);
     }
 
-    void acceptAhead(EventBatch single) {
+    /** See {@link LiveConsumer#acceptAhead}. */
+    public void acceptAhead(EventBatch single) {
         advanceTo(now);
         int slot = episodes.find(single.keys()[0]);
         if (slot != Episodes.NONE && episodes.dueAt(slot) < single.times()[0]) {
@@ -132,14 +148,15 @@ public final class Pipeline implements EventConsumer {
         ahead = false;
     }
 
-    void startOver() {
+    /** Forgets the stream's time and every episode, without ending any. */
+    public void startOver() {
         for (int slot : episodes.slots().toArray()) {
             episodes.forget(slot);
         }
         now = Long.MIN_VALUE;
     }
 
-    TermProgram program() {
+    public TermProgram program() {
         return program;
     }
 
@@ -151,7 +168,7 @@ public final class Pipeline implements EventConsumer {
             long time = batch.times()[row];
             now = ahead ? now : Math.max(now, time);
             if (episodes.overdue(now) != Episodes.NONE) {
-                waiting = pass(waiting, row);
+                waiting = stepRows(waiting, row);
                 advanceTo(now);
             }
             int known = episodes.find(key);
@@ -159,16 +176,16 @@ public final class Pipeline implements EventConsumer {
             rows.slots()[row] = slot;
             rows.indexes()[row] = episodes.admit(slot, time);
             if (rows.indexes()[row] == Episodes.LATE) {
-                waiting = pass(waiting, row) + 1;
+                waiting = stepRows(waiting, row) + 1;
                 batch.provenance().late(batch.origins()[row]);
             } else if (mayMeetUntil(row)) {
-                waiting = pass(waiting, row + 1);
+                waiting = stepRows(waiting, row + 1);
                 if (meetsUntil(row)) {
                     end(slot, time, true);
                 }
             }
         }
-        pass(waiting, batch.size());
+        stepRows(waiting, batch.size());
     }
 
     /**
@@ -216,12 +233,12 @@ public final class Pipeline implements EventConsumer {
             long time = batch.times()[row];
             now = ahead ? now : Math.max(now, time);
             if (episodes.overdue(now) != Episodes.NONE) {
-                passPrepared();
+                stepPrepared();
                 advanceTo(now);
             }
             int known = episodes.find(batch.keys()[row]);
             if (known != Episodes.NONE && episodes.isLate(known, time)) {
-                passPrepared();
+                stepPrepared();
                 batch.provenance().late(batch.origins()[row]);
                 continue;
             }
@@ -234,7 +251,7 @@ public final class Pipeline implements EventConsumer {
                 episodes.touch(stagedSlot, time);
             }
         }
-        passPrepared();
+        stepPrepared();
     }
 
     private void gather(EventBatch drafts, int draft) {
@@ -249,7 +266,7 @@ public final class Pipeline implements EventConsumer {
         rows.slots()[row] = stagedSlot;
         rows.indexes()[row] = episodes.count(stagedSlot);
         if (until != null || prepared.size() == EventBatch.CAPACITY) {
-            passPrepared();
+            stepPrepared();
         }
         if (until != null && meetsUntil(row)) {
             stepper.end(this, stagedSlot, time, true);
@@ -258,16 +275,16 @@ public final class Pipeline implements EventConsumer {
         }
     }
 
-    private void passPrepared() {
+    private void stepPrepared() {
         if (prepared.size() > 0) {
             computation.begin(prepared);
-            pass(0, prepared.size());
+            stepRows(0, prepared.size());
             prepared.setSize(0);
         }
     }
 
-    /** Gives {@code to}, the first row that still waits. */
-    private int pass(int from, int to) {
+    /** Takes admitted rows through the stateful terms and the stepper. Gives {@code to}, the first row that still waits. */
+    private int stepRows(int from, int to) {
         if (from < to) {
             computation.complete(from, to);
             stepper.step(this, from, to);
@@ -275,7 +292,7 @@ public final class Pipeline implements EventConsumer {
         return to;
     }
 
-    /** An {@code until} that looks back is not known before its row has been passed. */
+    /** An {@code until} that looks back is not known before its row has been stepped. */
     private boolean mayMeetUntil(int row) {
         return until != null && (until.stateful() || meetsUntil(row));
     }

@@ -1,10 +1,12 @@
 package dev.cef.domain.engine;
 
+import dev.cef.domain.matching.pipeline.Episodes;
+import dev.cef.domain.matching.pipeline.Pipeline;
 import dev.cef.domain.port.Moment;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link Moment} that a sink is shown: a row of the batch in hand, or the end of an episode. */
-final class Cursor implements Moment {
+final class ResultMoment implements Moment {
     private final Pipeline pipeline;
     private final int copied;
     private final int firstCopied;
@@ -14,20 +16,20 @@ final class Cursor implements Moment {
     private long endTime;
     private boolean wasPositive;
 
-    Cursor(Pipeline pipeline) {
+    ResultMoment(Pipeline pipeline) {
         this.pipeline = pipeline;
         copied = pipeline.schema().copied();
         firstCopied = pipeline.schema().firstCopied();
         spill = pipeline.program().spills();
     }
 
-    Cursor at(int newRow) {
+    ResultMoment at(int newRow) {
         row = newRow;
         endedSlot = Episodes.NONE;
         return this;
     }
 
-    Cursor after(boolean positive) {
+    ResultMoment after(boolean positive) {
         wasPositive = positive;
         return this;
     }
@@ -37,7 +39,7 @@ final class Cursor implements Moment {
         return wasPositive;
     }
 
-    Cursor atEnd(int slot, long time) {
+    ResultMoment atEnd(int slot, long time) {
         endedSlot = slot;
         endTime = time;
         return this;

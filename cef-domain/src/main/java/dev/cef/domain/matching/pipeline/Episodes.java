@@ -1,4 +1,4 @@
-package dev.cef.domain.engine;
+package dev.cef.domain.matching.pipeline;
 
 import dev.cef.domain.matching.episode.Cells;
 import dev.cef.domain.matching.episode.DueQueue;
@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /** The open episodes of one run: their slots, how many events each has had, and when each is due to end. */
 public final class Episodes {
-    static final int NONE = KeyTable.ABSENT;
+    public static final int NONE = KeyTable.ABSENT;
 
     /** What {@link #admit} gives for an event that is older than its episode's latest. */
     static final long LATE = 0;
@@ -35,13 +35,13 @@ public final class Episodes {
     }
 
     /** How many cells of a slot this class uses. */
-    static int cellsFor(CompiledPattern pattern) {
+    public static int cellsFor(CompiledPattern pattern) {
         return pattern.ending().deadline() != Ending.NEVER
                 ? FIRST + 1
                 : pattern.time() != null ? LATEST + 1 : STATE + 1;
     }
 
-    int size() {
+    public int size() {
         return keys.size();
     }
 
@@ -50,7 +50,7 @@ public final class Episodes {
     }
 
     /** The index of the episode's latest event. */
-    long index(int slot) {
+    public long index(int slot) {
         return cells.get(slot, INDEX);
     }
 
@@ -63,11 +63,11 @@ public final class Episodes {
         cells.set(slot, STATE, state);
     }
 
-    Cells cells() {
+    public Cells cells() {
         return cells;
     }
 
-    int find(String key) {
+    public int find(String key) {
         return keys.find(key);
     }
 
@@ -86,7 +86,7 @@ public final class Episodes {
     }
 
     /** Opens an episode that was saved, in place of any that the key has. */
-    int reopen(String key, long index, long latest, long first) {
+    public int reopen(String key, long index, long latest, long first) {
         if (find(key) != NONE) {
             forget(find(key));
         }
@@ -101,7 +101,7 @@ public final class Episodes {
     }
 
     /** What the deadline counts from; 0 where there is none. */
-    long first(int slot) {
+    public long first(int slot) {
         return ending.deadline() == Ending.NEVER ? 0 : cells.get(slot, FIRST);
     }
 
@@ -120,8 +120,8 @@ public final class Episodes {
         }
     }
 
-    /** The time of the episode's latest event; the least long where the pattern has no time. */
-    long latest(int slot) {
+    /** The time of the episode's latest event; {@code Long.MIN_VALUE} where the pattern has no time. */
+    public long latest(int slot) {
         return timed ? cells.get(slot, LATEST) : Long.MIN_VALUE;
     }
 
@@ -178,7 +178,7 @@ public final class Episodes {
     }
 
     /** When the episode ends if no event comes; {@link Ending#NEVER} without a gap or deadline. */
-    long dueAt(int slot) {
+    public long dueAt(int slot) {
         if (!ending.byTime()) {
             return Ending.NEVER;
         }
@@ -188,7 +188,13 @@ public final class Episodes {
                 : Math.min(silent, after(cells.get(slot, FIRST), ending.deadline()));
     }
 
-    IntStream slots() {
+    /** One more than the highest slot that has been used. */
+    public int slotCount() {
+        return keys.slots();
+    }
+
+    /** The slots of the open episodes. */
+    public IntStream slots() {
         return IntStream.range(0, keys.slots()).filter(keys::isLive);
     }
 

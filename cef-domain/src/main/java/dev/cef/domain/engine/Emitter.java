@@ -1,0 +1,136 @@
+package dev.cef.domain.engine;
+
+import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.matching.pipeline.Matcher;
+import dev.cef.domain.matching.pipeline.Pipeline;
+import dev.cef.domain.port.Emit;
+import dev.cef.domain.port.ResultSink;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The third part of the engine's step: it decides which forecasts are positive and which are emitted, and calls the sink.
+ * Of each key it remembers whether the latest forecast was positive.
+ */
+final class Emitter {
+    /** A row's flags are the matcher's two, and these. */
+    private static final int POSITIVE = 4;
+
+    private static final int WAS_POSITIVE = 8;
+    private static final int MATCHER_FLAGS = Matcher.MATCH | Matcher.MATCH_AT_END;
+
+    private final double threshold;
+    private final ResultSink sink;
+    private final int[] flags = new int[EventBatch.CAPACITY];
+
+    /** Bit n is set if a row whose flags are n has its forecast emitted. */
+    private final int emitted;
+
+    /** By slot: {@link #POSITIVE} or 0. */
+    private byte[] positive = {};
+
+    private @Nullable ResultMoment moment;
+
+    Emitter(Emit emit, double threshold, ResultSink sink) {
+        this.threshold = threshold;
+        this.sink = sink;
+        emitted = IntStream.range(0, 2 * WAS_POSITIVE)
+                .filter(row -> emit.lets((row & WAS_POSITIVE) != 0, (row & POSITIVE) != 0))
+                .map(row -> 1 << row)
+                .sum();
+    }
+
+    /** For a run without a model. A key that a model left positive is so no longer after its next event. */
+    void emitMatches(Pipeline pipeline, int[] matches, int from, int to) {
+        ResultMoment at = moment(pipeline);
+        for (int row = from; positive.length > 0 && row < to; row++) {
+            setPositive(pipeline.rows().slots()[row], false);
+        }
+        for (int row = next(matches, 0, from, to); row < to; row = next(matches, 0, row + 1, to)) {
+            emitRow(at, row, matches[row] & MATCHER_FLAGS, null);
+        }
+    }
+
+    void emitResults(Pipeline pipeline, int[] matches, Scorer scorer, double[] probabilities, int from, int to) {
+        ResultMoment at = moment(pipeline);
+        makeRoom(pipeline.episodes().slotCount());
+        flagRows(pipeline.rows().slots(), matches, probabilities, from, to);
+        if ((emitted & 1) != 0) {
+            for (int row = from; row < to; row++) {
+                emitRow(at, row, flags[row], scorer);
+            }
+            return;
+        }
+        for (int row = next(flags, emitted, from, to); row < to; row = next(flags, emitted, row + 1, to)) {
+            emitRow(at, row, flags[row], (emitted >>> flags[row] & 1) == 0 ? null : scorer);
+        }
+    }
+
+    void endEpisode(Pipeline pipeline, int slot, long time, boolean matches) {
+        setPositive(slot, false);
+        if (matches) {
+            sink.match(moment(pipeline).atEnd(slot, time));
+        }
+    }
+
+    boolean isPositive(int slot) {
+        return slot < positive.length && positive[slot] != 0;
+    }
+
+    void setPositive(int slot, boolean value) {
+        if (value || isPositive(slot)) {
+            makeRoom(slot + 1);
+            positive[slot] = (byte) (value ? POSITIVE : 0);
+        }
+    }
+
+    void forgetKeys() {
+        positive = new byte[0];
+    }
+
+    private void makeRoom(int slots) {
+        if (slots > positive.length) {
+            positive = Arrays.copyOf(positive, slots + slots / 2);
+        }
+    }
+
+    private void flagRows(int[] slots, int[] matches, double[] probabilities, int from, int to) {
+        byte[] latest = positive;
+        for (int row = from; row < to; row++) {
+            int now = probabilities[row] >= threshold ? POSITIVE : 0;
+            flags[row] = (matches[row] & MATCHER_FLAGS) | now | latest[slots[row]] << 1;
+            latest[slots[row]] = (byte) now;
+        }
+    }
+
+    /** The first row that has a match, or one of the forecasts. Most have neither, and a loop without calls is fast. */
+    private static int next(int[] rowFlags, int forecasts, int from, int to) {
+        for (int row = from; row < to; row++) {
+            if (((rowFlags[row] & MATCHER_FLAGS) | (forecasts >>> rowFlags[row] & 1)) != 0) {
+                return row;
+            }
+        }
+        return to;
+    }
+
+    /** The scorer is null where the row's forecast is not emitted. */
+    private void emitRow(ResultMoment at, int row, int rowFlags, @Nullable Scorer scorer) {
+        if ((rowFlags & Matcher.MATCH) != 0) {
+            sink.match(at.at(row));
+        }
+        if (scorer != null) {
+            sink.forecast(at.at(row).after((rowFlags & WAS_POSITIVE) != 0), scorer.forecast(row));
+        }
+        if ((rowFlags & Matcher.MATCH_AT_END) != 0) {
+            at.remember(row);
+        }
+    }
+
+    private ResultMoment moment(Pipeline pipeline) {
+        if (moment == null) {
+            moment = new ResultMoment(pipeline);
+        }
+        return moment;
+    }
+}

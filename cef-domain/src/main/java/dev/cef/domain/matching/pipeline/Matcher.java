@@ -1,0 +1,29 @@
+package dev.cef.domain.matching.pipeline;
+
+import dev.cef.domain.matching.automaton.MoveTable;
+import dev.cef.domain.packed.Packer;
+import dev.cef.domain.packed.Unpacker;
+
+/** The first part of the engine's step: it finds the matches. It owns each key's progress, and the bytes of that. */
+public interface Matcher {
+    /** The event completed a match. */
+    int MATCH = MoveTable.MATCH;
+
+    /** If the episode ended after this event, that would complete a match on {@code $}. */
+    int MATCH_AT_END = MoveTable.MATCH_AT_END;
+
+    /** Moves each row's key on by that event. Gives the flags above, by row; the other bits mean nothing to a caller. */
+    int[] match(Pipeline pipeline, int from, int to);
+
+    /** Whether the end of this episode completes a match. */
+    boolean matchesAtEnd(Episodes episodes, int slot);
+
+    /** The state of the pattern's automaton. */
+    int state(Episodes episodes, int slot);
+
+    /** Writes a key's progress in a form that depends on the pattern alone, and on no model. */
+    void write(Episodes episodes, int slot, Packer out);
+
+    /** Reads what {@link #write} wrote into a fresh slot. */
+    void read(Episodes episodes, int slot, Unpacker in);
+}
