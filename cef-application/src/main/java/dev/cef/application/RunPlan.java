@@ -1,13 +1,13 @@
 package dev.cef.application;
 
 import dev.cef.domain.engine.Engine;
-import dev.cef.domain.engine.Pipeline;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.learning.adapt.AdaptationSettings;
 import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.matching.pipeline.Pipeline;
 import dev.cef.domain.port.Background;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.ResultSink;

@@ -1,5 +1,6 @@
 package dev.cef.domain.forecast;
 
+import dev.cef.domain.packed.IntList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -13,6 +14,10 @@ public final class ForecastCache<T> {
     private record Entry<T>(Forecast forecast, T value) {}
 
     private final List<@Nullable Entry<T>> entries = new ArrayList<>();
+
+    /** The places that hold an entry, so that clearing costs no more than filling did. */
+    private final IntList filled = new IntList();
+
     private final Function<Forecast, T> maker;
 
     public ForecastCache(Function<Forecast, T> maker) {
@@ -25,7 +30,9 @@ public final class ForecastCache<T> {
     }
 
     public void clear() {
-        entries.clear();
+        while (filled.size() > 0) {
+            entries.set(filled.removeLast(), null);
+        }
     }
 
     private T add(Forecast forecast) {
@@ -33,7 +40,9 @@ public final class ForecastCache<T> {
         while (entries.size() <= forecast.id()) {
             entries.add(null);
         }
-        entries.set(forecast.id(), new Entry<>(forecast, value));
+        if (entries.set(forecast.id(), new Entry<>(forecast, value)) == null) {
+            filled.add(forecast.id());
+        }
         return value;
     }
 }

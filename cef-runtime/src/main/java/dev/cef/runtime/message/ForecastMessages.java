@@ -1,31 +1,22 @@
 package dev.cef.runtime.message;
 
 import dev.cef.domain.forecast.Forecast;
+import dev.cef.domain.forecast.ForecastCache;
 import dev.cef.v1.Interval;
 import dev.cef.v1.TimeInterval;
 import java.util.Arrays;
 
-/** Forecasts as messages, each made once. Ids repeat from one model to the next, so a message's source is kept too. */
+/** Forecasts as messages, each made once for as long as the forecast comes again. */
 final class ForecastMessages {
     private final boolean distribution;
-    private dev.cef.v1.Forecast[] made = new dev.cef.v1.Forecast[64];
-    private Forecast[] sources = new Forecast[64];
+    private final ForecastCache<dev.cef.v1.Forecast> messages = new ForecastCache<>(this::make);
 
     public ForecastMessages(boolean distribution) {
         this.distribution = distribution;
     }
 
     public dev.cef.v1.Forecast of(Forecast forecast) {
-        int id = forecast.id();
-        if (id >= made.length) {
-            made = Arrays.copyOf(made, 2 * id);
-            sources = Arrays.copyOf(sources, 2 * id);
-        }
-        if (sources[id] != forecast) {
-            sources[id] = forecast;
-            made[id] = make(forecast);
-        }
-        return made[id];
+        return messages.get(forecast);
     }
 
     private dev.cef.v1.Forecast make(Forecast forecast) {

@@ -2,14 +2,13 @@ package dev.cef.runtime.message;
 
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.forecast.Forecast;
-import dev.cef.domain.packed.IntList;
+import dev.cef.domain.forecast.ForecastCache;
 import dev.cef.domain.port.Moment;
 import dev.cef.v1.FeedResponse;
 import dev.cef.v1.Match;
 import dev.cef.v1.Refusal;
 import dev.cef.v1.Result;
 import dev.cef.v1.ResultBatch;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one run's results into responses, in the form that each stream asked for. */
@@ -22,13 +21,9 @@ public final class ResponseWriter {
     private final TextCoder keys = new TextCoder();
     private final TextCoder tags = new TextCoder();
 
-    /** By a forecast's id: its number in the batch in hand, or 0. */
-    private int[] codes = new int[64];
+    /** Each forecast's number in the current batch, which lists it once. */
+    private final ForecastCache<Integer> codes = new ForecastCache<>(this::addToBatch);
 
-    /** By id: whose number that is. A model that adapts may be replaced within a batch. */
-    private Forecast[] owners = new Forecast[64];
-
-    private IntList used = new IntList();
     private FeedResponse.Builder response = FeedResponse.newBuilder();
     private ResultBatch.Builder batch = ResultBatch.newBuilder();
     private ForecastMessages forecasts = plain;
@@ -90,7 +85,7 @@ public final class ResponseWriter {
             padTags();
             tags.add(tag);
         }
-        batch.addForecastCodes(forecast == null ? 0 : code(forecast)).addIndexes(at.index());
+        batch.addForecastCodes(forecast == null ? 0 : codes.get(forecast)).addIndexes(at.index());
         if (keyed) {
             keys.add(at.key());
         }
@@ -116,10 +111,7 @@ public final class ResponseWriter {
             }
             response.setBatch(batch);
             batch = ResultBatch.newBuilder();
-            for (int i = 0; i < used.size(); i++) {
-                codes[used.get(i)] = 0;
-            }
-            used = new IntList();
+            codes.clear();
         }
         keys.stopExpecting();
         FeedResponse done =
@@ -134,17 +126,7 @@ public final class ResponseWriter {
         }
     }
 
-    private int code(Forecast forecast) {
-        int id = forecast.id();
-        if (id >= codes.length) {
-            codes = Arrays.copyOf(codes, 2 * id);
-            owners = Arrays.copyOf(owners, 2 * id);
-        }
-        if (codes[id] == 0 || owners[id] != forecast) {
-            owners[id] = forecast;
-            codes[id] = batch.addForecasts(forecasts.of(forecast)).getForecastsCount();
-            used.add(id);
-        }
-        return codes[id];
+    private int addToBatch(Forecast forecast) {
+        return batch.addForecasts(forecasts.of(forecast)).getForecastsCount();
     }
 }
