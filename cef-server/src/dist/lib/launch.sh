@@ -59,7 +59,7 @@ share_classes() {
     # Those of former builds and JDKs. One that is still in use is made again.
     find "$1/" -name 'classes-*.jsa*' -type f -mtime +30 -exec rm -f {} +
     # In two steps, since -XX:ArchiveClassesAtExit leaves out picocli's old class files.
-    "$java" $access "-XX:DumpLoadedClassList=$classes.$$.list" -cp "$jar" dev.cef.server.Rehearsal &&
+    "$java" $access "-XX:DumpLoadedClassList=$classes.$$.list" -cp "$jar" dev.cef.server.ClassArchiveRun &&
       "$java" $access -Xshare:dump "-XX:SharedClassListFile=$classes.$$.list" "-XX:SharedArchiveFile=$classes.$$" -cp "$jar" ||
       { rm -f "$classes.$$" && : >"$classes.$$"; }
     rm -f "$classes.$$.list"

@@ -77,6 +77,10 @@ public final class RunPlan {
                 : Engine.adapting(forecaster, adaptation, emit, copied, sink);
     }
 
+    @Nullable Forecaster forecaster() {
+        return forecaster;
+    }
+
     private static <T> Supplier<T> inCommonPool(Supplier<T> work) {
         return CompletableFuture.supplyAsync(work)::join;
     }

@@ -41,12 +41,12 @@ final class FlinkKeyed implements Work {
 
         @Override
         public ModelFormat models() {
-            return Models.WORKBENCH.models();
+            return Models.FILES.models();
         }
 
         @Override
         public PatternCompiler compiler() {
-            return new PatternCompiler(Models.WORKBENCH.catalog(), Limits.STANDARD);
+            return new PatternCompiler(Models.FILES.catalog(), Limits.STANDARD);
         }
 
         @Override
@@ -66,7 +66,7 @@ final class FlinkKeyed implements Work {
 
     /** With so many cards that the operator's cache seldom has the one that pays. */
     static FlinkKeyed onRocksDb() {
-        input = Payments.generate(Models.WORKBENCH, 2, 1_000_000, 500_000);
+        input = Payments.generate(Models.FILES, 2, 1_000_000, 500_000);
         return new FlinkKeyed(cardsModel(), "rocksdb");
     }
 
@@ -75,7 +75,7 @@ final class FlinkKeyed implements Work {
     }
 
     private static byte[] cardsModel() {
-        return Models.WORKBENCH.models().encode(Models.cards(7).model());
+        return Models.cards(7).toBytes();
     }
 
     @Override

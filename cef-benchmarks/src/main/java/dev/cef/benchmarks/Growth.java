@@ -1,7 +1,12 @@
 package dev.cef.benchmarks;
 
+import dev.cef.application.LoadedModel;
+import dev.cef.application.RunPlan;
 import dev.cef.domain.engine.Engine;
+import dev.cef.domain.fault.Limits;
 import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.training.Corpus;
+import dev.cef.domain.learning.training.Trainer;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
 import java.util.ArrayList;
@@ -11,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -31,11 +37,15 @@ record Growth(int events, int keys, int order, int bins) {
             """;
 
     Figures measure() throws Exception {
-        Payments payments = Payments.generate(Models.WORKBENCH, 1, events, keys);
+        Payments payments = Payments.generate(Models.FILES, 1, events, keys);
         Table table = payments.table();
         CompiledPattern pattern = Models.pattern(Inputs.write("growth.yaml", PATTERN.formatted(cuts(payments))), order);
         double training = Laps.measure(new Training(pattern, payments));
-        Forecaster forecaster = Models.train(pattern, table);
+        LoadedModel model = Models.train(pattern, table);
+        // The use cases hide the table and the training data, whose sizes are measured here.
+        Supplier<Corpus> corpus = () -> Corpus.record(pattern, List.of(table), Limits.STANDARD);
+        Forecaster forecaster =
+                Forecaster.of(new Trainer(corpus.get(), Limits.STANDARD).train(), pattern, "model", Limits.STANDARD);
         Map<String, Double> figures = new HashMap<>(Map.of(
                 "events", (double) events,
                 "keys", (double) keys,
@@ -43,15 +53,15 @@ record Growth(int events, int keys, int order, int bins) {
                 "symbols", (double) forecaster.model().vocabulary().size(),
                 "states", (double) forecaster.table().states(),
                 "training", events / training));
-        figures.put("corpus", Heap.retainedBy(() -> Models.corpus(pattern, table)));
+        figures.put("corpus", Heap.retainedBy(corpus::get));
         figures.put("model", Heap.retainedBy(() -> Models.train(pattern, table)));
         figures.put("engine", Heap.retainedBy(() -> {
-            Engine engine = Engine.forecasting(forecaster, Emit.ALL, List.of(), new Tally());
+            Engine engine = RunPlan.forecasting(model).start( Emit.ALL, List.of(), new Tally());
             table.read(engine.schema(), engine);
             return engine;
         }));
         // Last, so that the events and the model are still in use while memory is counted.
-        figures.put("forecasting", events / Laps.measure(InMemory.forecasting(forecaster, payments)));
+        figures.put("forecasting", events / Laps.measure(InMemory.forecasting(model, payments)));
         return new Figures(figures);
     }
 

@@ -1,69 +1,59 @@
 package dev.cef.benchmarks;
 
+import dev.cef.application.LoadedModel;
+import dev.cef.application.RunPlan;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.event.EventBatch;
-import dev.cef.domain.fault.Limits;
 import dev.cef.domain.learning.adapt.AdaptationSettings;
-import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.port.Background;
 import dev.cef.domain.port.Emit;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.Function;
 
 /** CEF's engine, from keys and values in arrays to a sink that reads every result. */
 final class InMemory implements Work {
     private static final long PAUSE = Duration.ofDays(1).toNanos();
 
-    private final Function<Tally, Engine> engines;
+    private final RunPlan plan;
     private final Table events;
     private final String expected;
-    private final long forecasts;
     private final Tally tally = new Tally();
     private final EventBatch batch;
     private Engine engine;
     private long shift;
 
-    private InMemory(Function<Tally, Engine> engines, Table events, String expected, long forecasts) {
-        this.engines = engines;
+    private InMemory(RunPlan plan, Table events, String expected) {
+        this.plan = plan;
         this.events = events;
         this.expected = expected;
-        this.forecasts = forecasts;
-        engine = engines.apply(tally);
+        engine = plan.start(Emit.ALL, List.of(), tally);
         batch = new EventBatch(engine.schema());
     }
 
-    static InMemory forecasting(Forecaster forecaster, Table events, String expected) {
-        return new InMemory(
-                sink -> Engine.forecasting(forecaster, Emit.ALL, List.of(), sink), events, expected, events.size());
+    static InMemory forecasting(LoadedModel model, Table events, String expected) {
+        return new InMemory(RunPlan.forecasting(model), events, expected);
     }
 
-    static InMemory forecasting(Forecaster forecaster, Payments payments) {
-        return forecasting(forecaster, payments.table(), payments.matches());
+    static InMemory forecasting(LoadedModel model, Payments payments) {
+        return forecasting(model, payments.table(), payments.matches());
     }
 
     /** Rebuilding is done on the measured thread, so all of its cost counts. */
-    static InMemory adapting(Forecaster forecaster, Payments payments) {
-        AdaptationSettings how =
-                new AdaptationSettings(AdaptationSettings.STANDARD_HALF_LIFE, Limits.STANDARD, Background.NONE);
-        return new InMemory(
-                sink -> Engine.adapting(forecaster, how, Emit.ALL, List.of(), sink),
-                payments.table(),
-                payments.matches(),
-                payments.table().size());
+    static InMemory adapting(LoadedModel model, Payments payments) {
+        RunPlan plan = RunPlan.adapting(model, AdaptationSettings.STANDARD_HALF_LIFE, Background.NONE);
+        return new InMemory(plan, payments.table(), payments.matches());
     }
 
     static InMemory detecting(CompiledPattern pattern, Payments payments) {
-        return new InMemory(
-                sink -> Engine.detecting(pattern, List.of(), sink), payments.table(), payments.matches(), 0);
+        return new InMemory(RunPlan.detecting(pattern), payments.table(), payments.matches());
     }
 
     @Override
     public void check() {
         lap();
         tally.endCheck().mustBe(expected);
-        tally.mustHaveForecasts(forecasts);
+        tally.mustHaveForecasts(plan.forecasts() ? events.size() : 0);
     }
 
     @Override
@@ -72,7 +62,7 @@ final class InMemory implements Work {
         long span = last - events.times()[0] + PAUSE;
         // Time cannot run on for ever, so now and then the stream starts afresh.
         if (last + shift > Long.MAX_VALUE - span) {
-            engine = engines.apply(tally);
+            engine = plan.start(Emit.ALL, List.of(), tally);
             shift = 0;
         }
         events.feed(engine.schema(), batch, engine, shift);

@@ -39,7 +39,7 @@ final class Inputs {
                     file.toString()));
             Files.writeString(
                     answer,
-                    Payments.generate(Models.WORKBENCH, seed, rows, Payments.CARDS)
+                    Payments.generate(Models.FILES, seed, rows, Payments.CARDS)
                             .matches());
         }
         return new Cards(file, rows, Files.readString(answer));

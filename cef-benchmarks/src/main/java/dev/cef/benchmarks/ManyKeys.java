@@ -1,8 +1,9 @@
 package dev.cef.benchmarks;
 
+import dev.cef.application.LoadedModel;
+import dev.cef.application.RunPlan;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.event.EventBatch;
-import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.port.Emit;
 import java.util.List;
 import java.util.Map;
@@ -17,15 +18,15 @@ final class ManyKeys {
     private ManyKeys() {}
 
     static Figures measure() {
-        Forecaster forecaster = Models.cards(7);
-        InMemory.forecasting(forecaster, Payments.present()).check();
+        LoadedModel model = Models.cards(7);
+        InMemory.forecasting(model, Payments.present()).check();
         ManyKeys keys = new ManyKeys();
-        double bytes = Heap.retainedBy(() -> keys.fill(forecaster));
+        double bytes = Heap.retainedBy(() -> keys.fill(model));
         return new Figures(Map.of("bytes", bytes / KEYS, "pause", keys.longest, "ownPause", keys.longestOwn));
     }
 
-    private Engine fill(Forecaster forecaster) {
-        Engine engine = Engine.forecasting(forecaster, Emit.ALL, List.of(), new Tally());
+    private Engine fill(LoadedModel model) {
+        Engine engine = RunPlan.forecasting(model).start( Emit.ALL, List.of(), new Tally());
         EventBatch batch = new EventBatch(engine.schema());
         for (int from = 0; from < KEYS; from += EventBatch.CAPACITY) {
             // The ids are made on the clock, since that is where a collection is likely to start.

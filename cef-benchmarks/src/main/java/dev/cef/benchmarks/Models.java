@@ -1,38 +1,30 @@
 package dev.cef.benchmarks;
 
+import dev.cef.application.LoadedModel;
+import dev.cef.application.ModelTraining;
 import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.fault.Limits;
-import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.learning.model.Model;
-import dev.cef.domain.learning.training.Corpus;
-import dev.cef.domain.learning.training.Trainer;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.nio.file.Path;
-import java.util.List;
 
 /** Patterns and models, made as {@code cef train} makes them. */
 final class Models {
-    static final FileLoader WORKBENCH = FileLoader.create(Limits.STANDARD);
+    static final FileLoader FILES = FileLoader.create(Limits.STANDARD);
 
     private Models() {}
 
     static CompiledPattern pattern(Path file, int order) {
-        return WORKBENCH.pattern(
+        return FILES.pattern(
                 file,
                 definition -> definition.withSettings(
                         definition.forecast(), definition.model().with("order", Integer.toString(order))));
     }
 
-    static Corpus corpus(CompiledPattern pattern, Table events) {
-        return Corpus.record(pattern, List.of(events), Limits.STANDARD);
+    static LoadedModel train(CompiledPattern pattern, Table events) {
+        return ModelTraining.train(FILES.loader(), pattern, events).load("model");
     }
 
-    static Forecaster train(CompiledPattern pattern, Table events) {
-        Model model = new Trainer(corpus(pattern, events), Limits.STANDARD).train();
-        return Forecaster.of(model, pattern, "model", Limits.STANDARD);
-    }
-
-    static Forecaster cards(int order) {
+    static LoadedModel cards(int order) {
         return train(pattern(Inputs.RISING, order), Payments.past().table());
     }
 }

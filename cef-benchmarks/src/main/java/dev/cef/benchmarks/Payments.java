@@ -15,16 +15,16 @@ record Payments(String[] cards, long[] times, double[] amounts) {
 
     /** What the models learn from. */
     static Payments past() {
-        return generate(Models.WORKBENCH, 1, 750_000, CARDS);
+        return generate(Models.FILES, 1, 750_000, CARDS);
     }
 
     /** What every contender in memory is timed on. */
     static Payments present() {
-        return generate(Models.WORKBENCH, 2, 1_000_000, CARDS);
+        return generate(Models.FILES, 2, 1_000_000, CARDS);
     }
 
-    static Payments generate(FileLoader workbench, long seed, int events, int keys) {
-        Generator generator = workbench.catalog().generators().stream()
+    static Payments generate(FileLoader files, long seed, int events, int keys) {
+        Generator generator = files.catalog().generators().stream()
                 .map(Offer::item)
                 .filter(one -> one.name().equals("cards"))
                 .findFirst()

@@ -9,17 +9,14 @@ import dev.cef.adapters.file.records.CsvRows;
 import dev.cef.adapters.file.records.RecordFormat;
 import dev.cef.adapters.file.records.RecordShape;
 import dev.cef.adapters.file.records.RecordWriter;
-import dev.cef.cli.option.RecordOptions;
+import dev.cef.application.ModelTraining;
+import dev.cef.application.RunPlan;
+import dev.cef.application.TrainingResult;
 import dev.cef.cli.wiring.FileLoader;
-import dev.cef.domain.engine.Engine;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
-import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.learning.training.Corpus;
-import dev.cef.domain.learning.training.Trainer;
 import dev.cef.domain.matching.pattern.CompiledPattern;
-import dev.cef.domain.matching.pipeline.Pipeline;
 import dev.cef.domain.port.Emit;
 import dev.cef.spi.Generator;
 import java.io.ByteArrayOutputStream;
@@ -30,6 +27,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The engine and the trainer without Flink, driven as {@code cef forecast} and {@code cef train} drive them. */
 public final class Plain {
@@ -48,13 +46,13 @@ public final class Plain {
               order: 2
             """;
 
-    private static final FileLoader BENCH = FileLoader.create(Limits.STANDARD);
+    private static final FileLoader LOADER = FileLoader.create(Limits.STANDARD);
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private Plain() {}
 
     public static Path cards(Path file, int events) throws IOException {
-        Generator cards = BENCH.catalog().generators().stream()
+        Generator cards = LOADER.catalog().generators().stream()
                 .map(offer -> offer.item())
                 .filter(generator -> generator.name().equals("cards"))
                 .findFirst()
@@ -66,25 +64,25 @@ public final class Plain {
     }
 
     public static Path train(Path pattern, Path events, Path model) throws IOException {
-        Corpus corpus = Corpus.record(
-                BENCH.pattern(pattern, definition -> definition),
-                List.of(new EventFiles(List.of(events), ReadOptions.STANDARD)),
-                Limits.STANDARD);
-        return Files.write(model, BENCH.models().encode(new Trainer(corpus, Limits.STANDARD).train()));
+        TrainingResult trained = ModelTraining.train(
+                LOADER.loader(),
+                LOADER.pattern(pattern, definition -> definition),
+                new EventFiles(List.of(events), ReadOptions.STANDARD));
+        return Files.write(model, trained.toBytes());
     }
 
     public static List<String> forecast(Path model, Path events, boolean endEpisodes, String... with) {
-        Forecaster forecaster = BENCH.forecaster(model, definition -> definition);
-        CompiledPattern pattern = forecaster.pattern();
-        List<Text> copied = RecordOptions.copied(List.of(with));
-        Schema schema = Pipeline.schema(pattern, pattern.featureTerms(), copied);
+        RunPlan plan = LOADER.plan(model, definition -> definition);
+        CompiledPattern pattern = plan.pattern();
+        List<Text> copied = Stream.of(with).map(name -> Text.of(name, "--with")).toList();
+        Schema schema = plan.schema(copied);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         RecordWriter writer = new RecordWriter(
                 RecordFormat.JSONL, RecordShape.ofForecasts(pattern.definition().name(), schema, false, false), out);
         new EventFiles(
                         List.of(events),
                         ReadOptions.builder().endEpisodes(endEpisodes).build())
-                .read(schema, Engine.forecasting(forecaster, Emit.ALL, copied, writer));
+                .read(schema, plan.start( Emit.ALL, copied, writer));
         writer.flush();
         return out.toString(UTF_8).lines().toList();
     }

@@ -1,6 +1,5 @@
 package dev.cef.server;
 
-import dev.cef.cli.console.Console;
 import dev.cef.server.command.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,7 +11,6 @@ public final class Completion {
 
     public static void main(String[] arguments) throws IOException {
         Path folder = Files.createDirectories(Path.of(arguments[0]));
-        Console console = new Console(System.in, System.out, System.err, false, false);
-        Files.writeString(folder.resolve("cef.bash"), Cli.completion(console));
+        Files.writeString(folder.resolve("cef.bash"), Cli.completion());
     }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cef.cli.console.Console;
 import dev.cef.server.command.Cli;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -128,7 +127,7 @@ class CommandLineTest {
 
     @Test
     void theShellIsToldTheValuesOfFlags() {
-        assertThat(Cli.completion(new Console(System.in, System.out, System.err, false, false)))
+        assertThat(Cli.completion())
                 .contains("\"all\" \"alerts\" \"changes\"", "\"regress\"", "\"hmm\"", "\"jsonl\"");
     }
 

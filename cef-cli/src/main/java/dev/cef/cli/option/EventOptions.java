@@ -4,14 +4,19 @@ import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.events.ReadOptions;
 import dev.cef.adapters.file.output.OutputFile;
 import dev.cef.cli.console.Console;
-import dev.cef.domain.fault.Limits;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of every command that reads events. */
 public final class EventOptions {
+    /** The help for a command's EVENTS parameter. */
+    public static final String FILES = "Event files, which are merged by time.";
+
+    public static final String FILES_OR_INPUT = "Event files, which are merged by time; - is standard input.";
+
     @Option(
             names = "--columns",
             split = ",",
@@ -72,12 +77,19 @@ public final class EventOptions {
     @Option(names = "--end-episodes", description = "Ends every open episode at the end of the input.")
     private boolean endEpisodes;
 
+    @Mixin
+    private final SetupOptions setup = new SetupOptions();
+
+    public SetupOptions setup() {
+        return setup;
+    }
+
     public boolean endsEpisodes() {
         return endEpisodes;
     }
 
     /** {@code others} are the command's other files, which {@code --rejects} must not overwrite. */
-    public EventFiles open(Console console, List<Path> files, List<Path> others, Limits limits) {
+    public EventFiles open(Console console, List<Path> files, List<Path> others) {
         if (rejects != null) {
             OutputFile.check(rejects, others);
         }
@@ -98,7 +110,7 @@ public final class EventOptions {
                         .strict(strict)
                         .rejects(rejects)
                         .endEpisodes(endEpisodes)
-                        .limits(limits)
+                        .limits(setup.limits())
                         .build());
     }
 }

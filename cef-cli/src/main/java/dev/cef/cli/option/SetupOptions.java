@@ -27,7 +27,7 @@ public final class SetupOptions {
         return List.copyOf(plugins);
     }
 
-    public FileLoader workbench() {
+    public FileLoader files() {
         List<Path> places = new ArrayList<>(PluginFolders.installed());
         places.addAll(plugins);
         return FileLoader.create(limits, places);

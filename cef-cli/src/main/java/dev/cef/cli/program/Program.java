@@ -43,7 +43,7 @@ public final class Program {
     }
 
     /** Gives the exit status. {@code root} bears the annotation that names and describes the program. */
-    public static int run(Console console, Object root, Map<String, Supplier<Runnable>> commands, String... arguments) {
+    public static int run(Console console, Object root, Map<String, Supplier<Subcommand>> commands, String... arguments) {
         if (arguments.length > 0 && arguments[0].equals("help")) {
             return run(
                     console,
@@ -66,7 +66,7 @@ public final class Program {
                 line.usage(console.err());
                 return Failures.USERS_FAULT;
             }
-            ((Runnable) parsed.subcommand().commandSpec().userObject()).run();
+            ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(console);
             return 0;
         } catch (ParameterException e) {
             return Failures.report(e.getCause() instanceof InputException cause ? cause : misuse(e), console);
@@ -76,13 +76,13 @@ public final class Program {
     }
 
     /** A script with which bash and zsh complete the commands and their flags. */
-    public static String completion(Object root, Map<String, Supplier<Runnable>> commands) {
+    public static String completion(Object root, Map<String, Supplier<Subcommand>> commands) {
         CommandLine line = commandLine(root, commands, "");
         return AutoComplete.bash(line.getCommandName(), line);
     }
 
     /** Reading a command's annotations takes time, so the others are read only where the first word is none of them. */
-    private static CommandLine commandLine(Object root, Map<String, Supplier<Runnable>> commands, String first) {
+    private static CommandLine commandLine(Object root, Map<String, Supplier<Subcommand>> commands, String first) {
         CommandLine line = new CommandLine(root);
         String version = "cef "
                 + Objects.requireNonNullElse(root.getClass().getPackage().getImplementationVersion(), "(not packaged)");

@@ -6,14 +6,13 @@ import dev.cef.adapters.file.pattern.PatternFiles;
 import dev.cef.adapters.file.pattern.YamlPatterns;
 import dev.cef.application.LoadedModel;
 import dev.cef.application.Loader;
+import dev.cef.application.RunPlan;
 import dev.cef.cli.plugin.PluginLoader;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.plugin.Catalog;
 import dev.cef.domain.language.syntax.PatternDefinition;
-import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.learning.model.Model;
 import dev.cef.domain.learning.model.ModelFormat;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.matching.pattern.PatternCompiler;
@@ -73,11 +72,10 @@ public record FileLoader(Loader loader) {
         return new JsonModels(patterns());
     }
 
-    /** Goes away once its callers use {@link #loader}. */
-    public Forecaster forecaster(Path file, UnaryOperator<PatternDefinition> changes) {
-        String name = Words.plain(file.toString());
-        Model model = models().decode(ModelFiles.read(file), name, limits());
-        PatternDefinition changed = changes.apply(model.pattern());
-        return Forecaster.load(model.withSettings(changed.forecast(), changed.model()), name, compiler());
+    /** From a file of either kind: a model forecasts, and a pattern only detects. */
+    public RunPlan plan(Path file, UnaryOperator<PatternDefinition> overrides) {
+        return ModelFiles.isModelAndNoPattern(file)
+                ? RunPlan.forecasting(model(file, overrides))
+                : RunPlan.detecting(pattern(file, overrides));
     }
 }

@@ -1,5 +1,5 @@
 /**
- * Joins the domain's ports to the adapters, with Guice. It touches the domain, the adapters and the plugin loader.
+ * Joins the use cases to the file adapter and the plugins. It is done by hand, so that short commands start quickly.
  *
  * <p>Internal: it may change in any release.
  */

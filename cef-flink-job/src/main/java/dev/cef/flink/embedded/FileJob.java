@@ -36,7 +36,7 @@ final class FileJob implements AutoCloseable {
 
     private final Cluster cluster;
     private final BlockingQueue<List<Event>> queue = new ArrayBlockingQueue<>(BATCHES_AHEAD);
-    private final List<Handle<?>> handles = new ArrayList<>();
+    private final List<LocalReference<?>> references = new ArrayList<>();
     private final Queue<Long> late = new ConcurrentLinkedQueue<>();
     private Provenance provenance = Provenance.NUMBERED;
     private boolean started;
@@ -49,17 +49,17 @@ final class FileJob implements AutoCloseable {
         return cluster.flink();
     }
 
-    /** With their watermarks. To be called once. */
+    /** The files' events, with their watermarks. Call it once. */
     DataStream<Event> events() {
-        return flink().addSource(new Inlet(handle(queue)), "Events", Event.TYPE);
+        return flink().addSource(new QueueSource(reference(queue)), "Events", Event.TYPE);
     }
 
     /** The consumer is called on every worker's thread. */
     <T> void drain(DataStream<T> stream, Consumer<T> consumer) {
-        stream.sinkTo(new Outlet<>(handle(consumer)));
+        stream.sinkTo(new ConsumerSink<>(reference(consumer)));
     }
 
-    /** Has the event counted among the rows that were set aside. For any thread. */
+    /** Counts the event among the rejected rows. Any thread may call this. */
     void late(Event event) {
         late.add(event.origin());
     }
@@ -97,13 +97,13 @@ final class FileJob implements AutoCloseable {
     @Override
     public void close() {
         cluster.close();
-        handles.forEach(Handle::close);
+        references.forEach(LocalReference::close);
     }
 
-    private <T> Handle<T> handle(T object) {
-        Handle<T> handle = new Handle<>(object);
-        handles.add(handle);
-        return handle;
+    private <T> LocalReference<T> reference(T object) {
+        LocalReference<T> reference = new LocalReference<>(object);
+        references.add(reference);
+        return reference;
     }
 
     private void reportLate() {

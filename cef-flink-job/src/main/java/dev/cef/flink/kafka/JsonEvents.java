@@ -6,6 +6,7 @@ import dev.cef.adapters.flink.Decoder;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Schema;
 import dev.cef.flink.plan.WorkerSetup;
+import java.io.Reader;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,15 +37,15 @@ record JsonEvents(
             @Override
             public @Nullable String read(Message message, EventBatch batch, int row) {
                 batch.origins()[row] = message.offset;
-                String refusal = json.decode(message.value, batch, row);
-                if (refusal == null
+                String rejectReason = json.decode(message.value, batch, row);
+                if (rejectReason == null
                         && schema.timed()
                         && message.written >= 0
                         && batch.times()[row] / NANOS_PER_MILLI - message.written > maxJumpMillis) {
                     return "a time far ahead of the message's own, " + Instant.ofEpochMilli(message.written)
                             + "; correct the sender's clock, or raise --max-jump";
                 }
-                return refusal;
+                return rejectReason;
             }
 
             @Override

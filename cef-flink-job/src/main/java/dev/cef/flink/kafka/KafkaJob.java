@@ -3,8 +3,8 @@ package dev.cef.flink.kafka;
 import dev.cef.adapters.file.model.ModelFiles;
 import dev.cef.adapters.flink.Forecasting;
 import dev.cef.adapters.flink.Outputs;
+import dev.cef.cli.option.CopyOption;
 import dev.cef.cli.option.EmitOptions;
-import dev.cef.cli.option.RecordOptions;
 import dev.cef.cli.option.SetupOptions;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
@@ -15,8 +15,6 @@ import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.flink.plan.WorkerSetup;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.core.execution.CheckpointingMode;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -48,8 +46,8 @@ public final class KafkaJob {
     @Mixin
     private final EmitOptions emit = new EmitOptions();
 
-    @Option(names = "--with", split = ",", paramLabel = "FIELD", description = "Fields to copy into each record.")
-    private List<String> with = new ArrayList<>();
+    @Mixin
+    private final CopyOption copied = new CopyOption();
 
     @Option(
             names = "--lateness",
@@ -123,7 +121,7 @@ public final class KafkaJob {
         Forecasting forecasting = load(workers)
                 .emit(emit.which())
                 .distribution(emit.distribution())
-                .with(RecordOptions.copied(with).stream().map(Text::value).toList())
+                .with(copied.names())
                 .inputWatermarks();
         Schema schema = forecasting.schema();
 
@@ -155,7 +153,7 @@ public final class KafkaJob {
         if (ModelFiles.isModelAndNoPattern(file)) {
             return Forecasting.ofModel(workers, ModelFiles.read(file), name);
         }
-        CompiledPattern pattern = workers.workbench().pattern(file, definition -> definition);
+        CompiledPattern pattern = workers.files().pattern(file, definition -> definition);
         return Forecasting.ofPattern(workers, pattern.definition().source().text(), name, pattern.files());
     }
 

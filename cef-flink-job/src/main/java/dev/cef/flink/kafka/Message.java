@@ -9,7 +9,7 @@ public final class Message {
     /** Kafka's own timestamp, in milliseconds; negative if it has none. */
     public long written;
 
-    /** The event's time in milliseconds, or the least long if the message is no event. */
+    /** The event's time in milliseconds, or {@code Long.MIN_VALUE} if the message is rejected. */
     public long millis = PartitionClock.NONE;
 
     public byte[] value = {};

@@ -12,7 +12,7 @@ import org.apache.flink.api.common.functions.MapFunction;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 
-/** All that a job did not take, as JSON objects that each have a {@code type} and a {@code reason}. */
+/** A job's rejected events and models, and its warnings, as JSON objects that each have a {@code type} and a {@code reason}. */
 final class Rejects {
     /** Even with every byte escaped, the reject of a huge message must fit into Kafka's default of a megabyte. */
     private static final int MOST_BYTES = 100_000;

@@ -21,11 +21,11 @@ public final class WorkerSetup implements Setup {
 
     private final int[] limits;
     private final String[] plugins;
-    private transient @Nullable FileLoader workbench;
+    private transient @Nullable FileLoader files;
 
     public WorkerSetup(SetupOptions flags) {
         this(flags.limits(), flags.plugins());
-        workbench = flags.workbench();
+        files = flags.files();
     }
 
     public WorkerSetup(Limits all, List<Path> places) {
@@ -33,12 +33,12 @@ public final class WorkerSetup implements Setup {
         plugins = places.stream().map(path -> path.toAbsolutePath().toString()).toArray(String[]::new);
     }
 
-    public FileLoader workbench() {
-        if (workbench == null) {
-            workbench = FileLoader.create(
+    public FileLoader files() {
+        if (files == null) {
+            files = FileLoader.create(
                     limits(), Arrays.stream(plugins).map(Path::of).toList());
         }
-        return workbench;
+        return files;
     }
 
     public Limits limits() {
@@ -51,17 +51,17 @@ public final class WorkerSetup implements Setup {
 
     @Override
     public PatternFormat patterns() {
-        return workbench().patterns();
+        return files().patterns();
     }
 
     @Override
     public ModelFormat models() {
-        return workbench().models();
+        return files().models();
     }
 
     @Override
     public PatternCompiler compiler() {
-        return workbench().compiler();
+        return files().compiler();
     }
 
     @Override

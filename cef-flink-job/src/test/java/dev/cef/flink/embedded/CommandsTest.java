@@ -167,7 +167,7 @@ class CommandsTest {
         Console console = new Console(
                 new ByteArrayInputStream(input.getBytes(UTF_8)), out, new PrintStream(err, true, UTF_8), false, false);
         int status =
-                Main.run(console, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+                EmbeddedFlink.run(console, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
         return new Run(status, out.toString(UTF_8).lines().toList(), err.toString(UTF_8));
     }
 }

@@ -45,16 +45,16 @@ class StateSizeTest {
         CountDownLatch forecasts = new CountDownLatch(KEYS * EVENTS_A_KEY - 1);
 
         try (Cluster cluster = new Cluster(1);
-                Handle<BlockingQueue<List<Event>>> in = new Handle<>(queue);
-                Handle<Consumer<Result>> out = new Handle<>(result -> {
+                LocalReference<BlockingQueue<List<Event>>> in = new LocalReference<>(queue);
+                LocalReference<Consumer<Result>> out = new LocalReference<>(result -> {
                     if (!result.isMatch()) {
                         forecasts.countDown();
                     }
                 })) {
             forecasting
-                    .onEvents(cluster.flink().addSource(new Inlet(in), Event.TYPE))
+                    .onEvents(cluster.flink().addSource(new QueueSource(in), Event.TYPE))
                     .results()
-                    .sinkTo(new Outlet<>(out));
+                    .sinkTo(new ConsumerSink<>(out));
             JobClient job = cluster.flink().executeAsync();
             forecasts.await();
             job.triggerSavepoint(folder.resolve("saved").toUri().toString(), SavepointFormatType.CANONICAL)

@@ -1,7 +1,17 @@
 package dev.cef.server.command;
 
+import dev.cef.cli.command.DemoCommand;
+import dev.cef.cli.command.DetectCommand;
+import dev.cef.cli.command.EvaluateCommand;
+import dev.cef.cli.command.ExplainCommand;
+import dev.cef.cli.command.ForecastCommand;
+import dev.cef.cli.command.GenerateCommand;
+import dev.cef.cli.command.PluginsCommand;
+import dev.cef.cli.command.TrainCommand;
+import dev.cef.cli.command.TuneCommand;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.program.Program;
+import dev.cef.cli.program.Subcommand;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -33,27 +43,28 @@ public final class Cli {
 
     /** Gives the exit status. */
     public static int run(Console console, String... arguments) {
-        return Program.run(console, new Cli(), commands(console), arguments);
+        return Program.run(console, new Cli(), commands(), arguments);
     }
 
     /** The script for bash and zsh. */
-    public static String completion(Console console) {
-        return Program.completion(new Cli(), commands(console));
+    public static String completion() {
+        return Program.completion(new Cli(), commands());
     }
 
-    private static Map<String, Supplier<Runnable>> commands(Console console) {
-        Map<String, Supplier<Runnable>> commands = new LinkedHashMap<>();
-        commands.put("demo", () -> new DemoCommand(console));
-        commands.put("detect", () -> new DetectCommand(console));
-        commands.put("train", () -> new TrainCommand(console));
-        commands.put("forecast", () -> new ForecastCommand(console));
-        commands.put("evaluate", () -> new EvaluateCommand(console));
-        commands.put("tune", () -> new TuneCommand(console));
-        commands.put("explain", () -> new ExplainCommand(console));
-        commands.put("serve", () -> new ServeCommand(console));
-        commands.put("send", () -> new SendCommand(console));
-        commands.put("generate", () -> new GenerateCommand(console));
-        commands.put("plugins", () -> new PluginsCommand(console));
+    /** Lambdas, since a constructor reference would load its class at every start. */
+    private static Map<String, Supplier<Subcommand>> commands() {
+        Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
+        commands.put("demo", () -> new DemoCommand());
+        commands.put("detect", () -> new DetectCommand());
+        commands.put("train", () -> new TrainCommand());
+        commands.put("forecast", () -> new ForecastCommand());
+        commands.put("evaluate", () -> new EvaluateCommand());
+        commands.put("tune", () -> new TuneCommand());
+        commands.put("explain", () -> new ExplainCommand());
+        commands.put("serve", () -> new ServeCommand());
+        commands.put("send", () -> new SendCommand());
+        commands.put("generate", () -> new GenerateCommand());
+        commands.put("plugins", () -> new PluginsCommand());
         commands.put("flink", FlinkCommand::new);
         return commands;
     }

@@ -2,10 +2,11 @@ package dev.cef.server.command;
 
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.cli.console.Console;
+import dev.cef.cli.option.CopyOption;
 import dev.cef.cli.option.EmitOptions;
 import dev.cef.cli.option.EventOptions;
-import dev.cef.cli.option.RecordOptions;
-import dev.cef.cli.option.SetupOptions;
+import dev.cef.cli.option.FormatOption;
+import dev.cef.cli.program.Subcommand;
 import dev.cef.cli.program.Summaries;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.language.syntax.SettingValues;
@@ -24,10 +25,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Feeds events to a server, and writes what 'forecast' or 'detect' would.")
-final class SendCommand implements Runnable {
+final class SendCommand implements Subcommand {
     private static final double LEAST_RATE = 0.001;
-
-    private final Console console;
 
     @Parameters(
             index = "0",
@@ -36,11 +35,7 @@ final class SendCommand implements Runnable {
                     "The deployed pattern's 'name', or else its file's: hot for hot.yaml, and for any model of it.")
     private String name = "";
 
-    @Parameters(
-            index = "1..*",
-            arity = "1..*",
-            paramLabel = "EVENTS",
-            description = "Event files, which are merged by time; - is standard input.")
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "EVENTS", description = EventOptions.FILES_OR_INPUT)
     private List<Path> files = new ArrayList<>();
 
     @Mixin
@@ -63,20 +58,16 @@ final class SendCommand implements Runnable {
     private final EmitOptions emit = new EmitOptions();
 
     @Mixin
-    private final RecordOptions records = new RecordOptions();
+    private final FormatOption layout = new FormatOption();
+
+    @Mixin
+    private final CopyOption copied = new CopyOption();
 
     @Mixin
     private final EventOptions reading = new EventOptions();
 
-    @Mixin
-    private final SetupOptions setup = new SetupOptions();
-
-    SendCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public void run() {
+    public void run(Console console) {
         Open open = Open.newBuilder()
                 .setNamespace(namespace)
                 .addDeployments(name)
@@ -87,8 +78,8 @@ final class SendCommand implements Runnable {
         boolean live = EventFiles.isLive(files);
         Sending sending = new Sending(
                 console,
-                new Sending.Plan(open, live, rate(), records.format(console), records.copied(), setup.limits()));
-        EventFiles events = reading.open(console, files, connection.files(), setup.limits());
+                new Sending.Plan(open, live, rate(), layout.format(console), copied.fields(), reading.setup().limits()));
+        EventFiles events = reading.open(console, files, connection.files());
         Sending.Outcome outcome = sending.run(connection, events);
         Summaries.records(console, events, outcome.writer(), outcome.forecasts());
     }

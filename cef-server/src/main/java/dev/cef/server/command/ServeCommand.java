@@ -2,6 +2,7 @@ package dev.cef.server.command;
 
 import dev.cef.cli.console.Console;
 import dev.cef.cli.option.SetupOptions;
+import dev.cef.cli.program.Subcommand;
 import dev.cef.server.serve.ServeOptions;
 import dev.cef.server.serve.Serving;
 import picocli.CommandLine.Command;
@@ -9,21 +10,15 @@ import picocli.CommandLine.Mixin;
 
 /** Names no class of gRPC, so that listing the commands loads none. */
 @Command(description = "Runs patterns and models as a gRPC server that loses nothing when it is killed.")
-final class ServeCommand implements Runnable {
-    private final Console console;
-
+final class ServeCommand implements Subcommand {
     @Mixin
     private final ServeOptions options = new ServeOptions();
 
     @Mixin
     private final SetupOptions setup = new SetupOptions();
 
-    ServeCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public void run() {
-        Serving.run(options, setup.workbench(), console);
+    public void run(Console console) {
+        Serving.run(options, setup.files(), console);
     }
 }

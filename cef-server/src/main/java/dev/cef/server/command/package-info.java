@@ -1,5 +1,5 @@
 /**
- * The command line: one class for each command. It touches everything in this module.
+ * The list of all commands, and those that run or call a server. The commands on files are in {@code cef-cli}.
  *
  * <p>Internal: it may change in any release.
  */

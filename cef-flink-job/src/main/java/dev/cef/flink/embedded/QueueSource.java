@@ -8,12 +8,12 @@ import org.apache.flink.streaming.api.watermark.Watermark;
 
 /** A source that takes batches of events from a queue of this process, until an empty one. */
 @SuppressWarnings("deprecation") // Its successor is for input that can be split and read again.
-final class Inlet implements SourceFunction<Event> {
+final class QueueSource implements SourceFunction<Event> {
     private static final long serialVersionUID = 1;
 
-    private final Handle<BlockingQueue<List<Event>>> queue;
+    private final LocalReference<BlockingQueue<List<Event>>> queue;
 
-    Inlet(Handle<BlockingQueue<List<Event>>> queue) {
+    QueueSource(LocalReference<BlockingQueue<List<Event>>> queue) {
         this.queue = queue;
     }
 

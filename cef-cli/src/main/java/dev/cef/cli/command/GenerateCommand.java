@@ -1,8 +1,9 @@
-package dev.cef.server.command;
+package dev.cef.cli.command;
 
 import dev.cef.adapters.file.output.OutputFile;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.option.SetupOptions;
+import dev.cef.cli.program.Subcommand;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
 import java.nio.file.Path;
@@ -14,9 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Makes up events as CSV, the same for the same seed.")
-final class GenerateCommand implements Runnable {
-    private final Console console;
-
+public final class GenerateCommand implements Subcommand {
     @Parameters(
             index = "0",
             paramLabel = "KIND",
@@ -44,16 +43,12 @@ final class GenerateCommand implements Runnable {
     @Mixin
     private final SetupOptions setup = new SetupOptions();
 
-    GenerateCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public void run() {
+    public void run(Console console) {
         if (events < 0 || (keys != null && keys < 1)) {
             throw new InputException(events < 0 ? "--events: must be 0 or more" : "--keys: must be 1 or more");
         }
-        Generation generation = Generation.of(setup.workbench().catalog(), kind);
+        Generation generation = Generation.of(setup.files().catalog(), kind);
         int count = keys == null ? generation.offer().item().defaultKeys() : keys;
         if (output == null) {
             generation.write(seed, events, count, console.out());

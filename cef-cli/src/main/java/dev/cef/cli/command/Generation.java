@@ -1,4 +1,4 @@
-package dev.cef.server.command;
+package dev.cef.cli.command;
 
 import dev.cef.adapters.file.records.CsvRows;
 import dev.cef.domain.fault.InputException;

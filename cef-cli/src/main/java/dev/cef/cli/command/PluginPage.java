@@ -1,4 +1,4 @@
-package dev.cef.server.command;
+package dev.cef.cli.command;
 
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.plugin.Catalog;

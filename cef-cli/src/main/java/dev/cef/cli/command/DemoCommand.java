@@ -1,20 +1,23 @@
-package dev.cef.server.command;
+package dev.cef.cli.command;
 
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.events.ReadOptions;
 import dev.cef.adapters.file.output.OutputFile;
 import dev.cef.adapters.file.report.HtmlReport;
+import dev.cef.application.AlertExample;
+import dev.cef.application.ModelEvaluation;
+import dev.cef.application.ModelTraining;
+import dev.cef.application.TrainingResult;
 import dev.cef.cli.console.Console;
-import dev.cef.cli.console.Counts;
+import dev.cef.cli.program.Subcommand;
+import dev.cef.cli.program.Summaries;
 import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.evaluation.AlertScore;
 import dev.cef.domain.evaluation.Assessment;
 import dev.cef.domain.evaluation.Band;
 import dev.cef.domain.evaluation.Confusion;
 import dev.cef.domain.evaluation.EvaluationPlan;
-import dev.cef.domain.evaluation.Evaluator;
 import dev.cef.domain.evaluation.Ranking;
-import dev.cef.domain.evaluation.Replay;
 import dev.cef.domain.evaluation.Score;
 import dev.cef.domain.evaluation.Task;
 import dev.cef.domain.event.EventLog;
@@ -22,16 +25,12 @@ import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.syntax.ForecastSettings;
-import dev.cef.domain.learning.training.Corpus;
-import dev.cef.domain.learning.training.SymbolHistory;
-import dev.cef.domain.learning.training.Trainer;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
@@ -40,7 +39,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(description = "Generates card payments, trains, forecasts fraud, and shows how well that went.")
-final class DemoCommand implements Runnable {
+public final class DemoCommand implements Subcommand {
     private static final int TRAINED = 75_000;
     private static final int WATCHED = 25_000;
     private static final int SHOWN = 6;
@@ -57,8 +56,6 @@ final class DemoCommand implements Runnable {
               within: 8
             """;
 
-    private final Console console;
-
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FOLDER",
@@ -66,35 +63,30 @@ final class DemoCommand implements Runnable {
                     "Where to leave the pattern, the events, the model and the report. Default: a new temporary folder.")
     private @Nullable Path output;
 
-    DemoCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public void run() {
-        FileLoader workbench = FileLoader.create(Limits.STANDARD);
+    public void run(Console console) {
+        FileLoader files = FileLoader.create(Limits.STANDARD);
         Path folder = folder();
         Path patternFile = folder.resolve("rising-amounts.yaml");
         Path payments = folder.resolve("payments.csv");
         Path report = folder.resolve("report.html");
         Path modelFile = folder.resolve("cards.model");
         OutputFile.write(patternFile, PATTERN.getBytes(StandardCharsets.UTF_8));
-        Generation cards = Generation.of(workbench.catalog(), "cards");
+        Generation cards = Generation.of(files.catalog(), "cards");
         int keys = cards.offer().item().defaultKeys();
         OutputFile.write(payments, out -> cards.write(1, TRAINED + WATCHED, keys, out));
 
-        CompiledPattern pattern = workbench.pattern(patternFile, UnaryOperator.identity());
-        EventLog log = Corpus.log(pattern, new EventFiles(List.of(payments), ReadOptions.STANDARD));
-        Corpus corpus = Corpus.record(pattern, List.of(log.stretch(0, TRAINED)), workbench.limits());
-        OutputFile.write(modelFile, workbench.models().encode(new Trainer(corpus, workbench.limits()).train()));
+        CompiledPattern pattern = files.pattern(patternFile, UnaryOperator.identity());
+        ModelEvaluation evaluation = ModelEvaluation.read(
+                files.loader(), pattern, new EventFiles(List.of(payments), ReadOptions.STANDARD));
+        EventLog history = evaluation.history();
+        TrainingResult trained = ModelTraining.train(files.loader(), pattern, history.stretch(0, TRAINED));
+        OutputFile.write(modelFile, trained.toBytes());
+
         ForecastSettings forecast = pattern.definition().forecast();
-        EvaluationPlan plan = new EvaluationPlan(1, (double) TRAINED / log.size(), Band.ALL, 1, forecast.within());
-        Assessment assessment = Assessment.of(
-                new Evaluator(pattern, plan, workbench.limits(), System::nanoTime),
-                log,
-                List.of(pattern.definition().model()),
-                true,
-                done -> console.progress(() -> "training and scoring: " + Counts.percent(done)));
+        EvaluationPlan plan = new EvaluationPlan(1, (double) TRAINED / history.size(), Band.ALL, 1, forecast.within());
+        Assessment assessment =
+                evaluation.assess(plan, List.of(pattern.definition().model()), true, Summaries.scoring(console));
         console.endProgress();
         OutputFile.write(report, HtmlReport.of(assessment, Task.CLASSIFY));
 
@@ -103,7 +95,7 @@ final class DemoCommand implements Runnable {
                 + Words.count(WATCHED, "new one") + ".\n"
                 + "It raises an alert when a match within " + forecast.within()
                 + " payments becomes more likely than not.\n\n"
-                + examples(assessment.best().replays().get(0), forecast.threshold()) + "\n"
+                + examples(assessment.best(), forecast.threshold()) + "\n"
                 + score(assessment.best(), forecast.threshold())
                 + "\nOpen the report in a browser:\n  " + report
                 + "\nTry it yourself:\n  " + System.getProperty("cef.command", "cef")
@@ -119,28 +111,19 @@ final class DemoCommand implements Runnable {
     }
 
     /** The first forecasts at which a card turned positive, right or wrong. */
-    private static String examples(Replay replay, double threshold) {
+    private static String examples(Score score, double threshold) {
         String row = "  %-10s %-21s %6s  %-10s %s\n";
         StringBuilder table = new StringBuilder(
                 String.format(Locale.ROOT, row, "card", "alert at", "chance", "expected", "what followed"));
-        SymbolHistory history = replay.timeline().history();
-        BitSet positive = new BitSet();
-        int shown = 0;
-        for (int step = 0; step < history.size() && shown < SHOWN; step++) {
-            int episode = history.episode(step);
-            boolean before = positive.get(episode);
-            positive.set(episode, replay.judged(step) && replay.probability(step) >= threshold);
-            if (positive.get(episode) && !before) {
-                shown++;
-                table.append(String.format(
-                        Locale.ROOT,
-                        row,
-                        history.key(episode),
-                        Instant.EPOCH.plusNanos(history.time(step)),
-                        Counts.percent(replay.probability(step)),
-                        "in " + replay.likeliest(step),
-                        replay.cameTrue(step) ? "match in " + replay.timeline().waitAfter(step) : "no match"));
-            }
+        for (AlertExample alert : AlertExample.first(SHOWN, score, threshold)) {
+            table.append(String.format(
+                    Locale.ROOT,
+                    row,
+                    alert.key(),
+                    Instant.EPOCH.plusNanos(alert.time()),
+                    Summaries.percent(alert.probability()),
+                    "in " + alert.expectedWait(),
+                    alert.trueWait() == null ? "no match" : "match in " + alert.trueWait()));
         }
         return table.toString();
     }
@@ -157,12 +140,12 @@ final class DemoCommand implements Runnable {
         return String.format(
                 Locale.ROOT,
                 "%s of %s were announced, %.1f payments early, with %s.\n%s of %s came true; CEF had given them %s on average.\n",
-                Counts.percent((double) alerts.announced() / alerts.matches()),
+                Summaries.percent((double) alerts.announced() / alerts.matches()),
                 Words.count(alerts.matches(), "match"),
                 alerts.meanLead(),
                 Words.count(alerts.falseAlarms(), "false alarm"),
-                Counts.percent(said.precision()),
+                Summaries.percent(said.precision()),
                 Words.count(positives, "positive forecast"),
-                Counts.percent(given / positives));
+                Summaries.percent(given / positives));
     }
 }

@@ -1,4 +1,4 @@
-package dev.cef.server.command;
+package dev.cef.cli.command;
 
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.records.RecordWriter;
@@ -32,23 +32,23 @@ final class RecordRun {
         }
     }
 
-    private static void summarise(Console console, AdaptationStatus standing) {
-        console.note("adapted: " + Words.count(standing.takeovers(), "takeover") + " by a rebuilt model; "
-                + (standing.scored() == 0
+    private static void summarise(Console console, AdaptationStatus status) {
+        console.note("adapted: " + Words.count(status.takeovers(), "takeover") + " by a rebuilt model; "
+                + (status.scored() == 0
                         ? "no live score yet"
                         : String.format(
                                 Locale.ROOT,
                                 "live Brier score %.4f, calibration error %.4f, from %s",
-                                standing.brier(),
-                                standing.ece(),
-                                Words.count(standing.scored(), "sampled forecast"))));
-        if (standing.drifts() > 0) {
+                                status.brier(),
+                                status.ece(),
+                                Words.count(status.scored(), "sampled forecast"))));
+        if (status.drifts() > 0) {
             console.warn(String.format(
                     Locale.ROOT,
                     "drift: the stream stopped fitting the model %s, last found after %,d steps; %s",
-                    Words.count(standing.drifts(), "time"),
-                    standing.driftStep(),
-                    standing.drifting() ? "the model is still catching up" : "the model has been rebuilt since"));
+                    Words.count(status.drifts(), "time"),
+                    status.driftStep(),
+                    status.drifting() ? "the model is still catching up" : "the model has been rebuilt since"));
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.cef.flink.embedded;
 
 import dev.cef.cli.console.Console;
 import dev.cef.cli.program.Program;
+import dev.cef.cli.program.Subcommand;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -15,8 +16,8 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         abbreviateSynopsis = true,
         usageHelpWidth = 100)
-public final class Main {
-    private Main() {}
+public final class EmbeddedFlink {
+    private EmbeddedFlink() {}
 
     public static void main(String[] arguments) {
         System.getProperties()
@@ -27,9 +28,9 @@ public final class Main {
 
     /** Gives the exit status. */
     public static int run(Console console, String... arguments) {
-        Map<String, Supplier<Runnable>> commands = new LinkedHashMap<>();
-        commands.put("forecast", () -> new ForecastCommand(console));
-        commands.put("train", () -> new TrainCommand(console));
-        return Program.run(console, new Main(), commands, arguments);
+        Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
+        commands.put("forecast", () -> new FlinkForecastCommand());
+        commands.put("train", () -> new FlinkTrainCommand());
+        return Program.run(console, new EmbeddedFlink(), commands, arguments);
     }
 }

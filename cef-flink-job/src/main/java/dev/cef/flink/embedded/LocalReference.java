@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Leads an operator, which Flink copies by serialising it, back to an object of this process. */
-final class Handle<T> implements Serializable, AutoCloseable {
+/** A serialisable reference to an object of this process, for operators, which Flink copies by serialising them. */
+final class LocalReference<T> implements Serializable, AutoCloseable {
     private static final long serialVersionUID = 1;
     private static final Map<UUID, Object> HELD = new ConcurrentHashMap<>();
 
     private final UUID id = UUID.randomUUID();
 
-    Handle(T object) {
+    LocalReference(T object) {
         HELD.put(id, object);
     }
 

@@ -16,7 +16,7 @@ import java.util.List;
  * Runs the everyday commands on a few generated events, and prints nothing. The launcher has Java note the classes that
  * this loads, in an archive from which later runs start faster.
  */
-public final class Rehearsal {
+public final class ClassArchiveRun {
     private static final String PATTERN = """
             key: card
             time: timestamp
@@ -29,7 +29,7 @@ public final class Rehearsal {
               - bins(amount, 10, 100)
             """;
 
-    private Rehearsal() {}
+    private ClassArchiveRun() {}
 
     public static void main(String[] arguments) throws IOException {
         Path folder = Files.createTempDirectory("cef-");

@@ -1,0 +1,46 @@
+package dev.cef.application;
+
+import dev.cef.domain.evaluation.Assessment;
+import dev.cef.domain.evaluation.EvaluationPlan;
+import dev.cef.domain.evaluation.Evaluator;
+import dev.cef.domain.event.EventLog;
+import dev.cef.domain.event.EventSource;
+import dev.cef.domain.language.syntax.ModelSettings;
+import dev.cef.domain.learning.training.Corpus;
+import dev.cef.domain.matching.pattern.CompiledPattern;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+
+/** Trains models on one part of a history, and scores them on the rest. The history is held in memory. */
+public final class ModelEvaluation {
+    private final Loader loader;
+    private final CompiledPattern pattern;
+    private final EventLog history;
+
+    ModelEvaluation(Loader loader, CompiledPattern pattern, EventLog history) {
+        this.loader = loader;
+        this.pattern = pattern;
+        this.history = history;
+    }
+
+    /** Reads the events, once. */
+    public static ModelEvaluation read(Loader loader, CompiledPattern pattern, EventSource events) {
+        return new ModelEvaluation(loader, pattern, Corpus.log(pattern, events));
+    }
+
+    public EventLog history() {
+        return history;
+    }
+
+    /**
+     * Scores these models and the baseline. {@link Assessment#doubts} are the warnings.
+     *
+     * @param otherOrders whether to score the first model at several orders too, as the report shows them
+     * @param progress gets the share of the work that is done
+     */
+    public Assessment assess(
+            EvaluationPlan plan, List<ModelSettings> models, boolean otherOrders, DoubleConsumer progress) {
+        Evaluator evaluator = new Evaluator(pattern, plan, loader.limits(), System::nanoTime);
+        return Assessment.of(evaluator, history, models, otherOrders, progress);
+    }
+}

@@ -1,0 +1,59 @@
+package dev.cef.cli.option;
+
+import dev.cef.adapters.file.records.RecordShape;
+import dev.cef.adapters.file.records.RecordWriter;
+import dev.cef.application.LoadedModel;
+import dev.cef.application.RunPlan;
+import dev.cef.cli.console.Console;
+import dev.cef.cli.wiring.FileLoader;
+import dev.cef.domain.language.syntax.PatternDefinition;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** What {@code cef forecast} and {@code cef flink forecast} both take: a model, events, and the records' form. */
+public final class ForecastArguments {
+    @Parameters(index = "0", paramLabel = "MODEL", description = "A file from 'cef train'.")
+    private Path modelFile = Path.of("");
+
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "EVENTS", description = EventOptions.FILES_OR_INPUT)
+    private List<Path> files = new ArrayList<>();
+
+    @Mixin
+    public final EmitOptions emit = new EmitOptions();
+
+    @Mixin
+    private final FormatOption layout = new FormatOption();
+
+    @Mixin
+    public final CopyOption copied = new CopyOption();
+
+    @Mixin
+    private final ForecastOptions forecast = new ForecastOptions();
+
+    @Mixin
+    private final ModelOptions model = new ModelOptions();
+
+    public Path modelFile() {
+        return modelFile;
+    }
+
+    public List<Path> files() {
+        return files;
+    }
+
+    /** The model, with the flags' overrides. */
+    public LoadedModel load(FileLoader loader) {
+        return loader.model(modelFile, definition -> model.apply(forecast.apply(definition)));
+    }
+
+    /** Writes the plan's records to standard output. */
+    public RecordWriter writer(Console console, RunPlan plan) {
+        PatternDefinition pattern = plan.pattern().definition();
+        RecordShape shape = RecordShape.ofForecasts(
+                pattern.name(), plan.schema(copied.fields()), emit.distribution(), pattern.forecast().inTime());
+        return new RecordWriter(layout.format(console), shape, console.out());
+    }
+}
