@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.cef</groupId>
-      <artifactId>cef-domain</artifactId>
+      <artifactId>cef-application</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.flink</groupId>

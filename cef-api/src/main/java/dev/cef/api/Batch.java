@@ -10,9 +10,6 @@ import org.jspecify.annotations.Nullable;
  * Run#feed(Batch)}, and may then be filled and fed again.
  */
 public final class Batch {
-    /** The engine's mark for no time, and that of NumPy and pandas. */
-    static final long NO_TIME = Long.MIN_VALUE;
-
     private final int size;
     private final Map<String, Object> columns;
 

@@ -1,5 +1,6 @@
 package dev.cef.api;
 
+import dev.cef.application.Loader;
 import dev.cef.adapters.file.model.JsonModels;
 import dev.cef.adapters.file.model.ModelFiles;
 import dev.cef.adapters.file.pattern.PatternFiles;
@@ -22,11 +23,12 @@ import java.util.ServiceLoader;
 
 /** Compiles patterns and loads models, with a set of plugins and options. Immutable, and safe to share. */
 public final class Cef {
-    private final Catalog catalog;
-    private final Options options;
+    private final Loader loader;
+    private final CefOptions options;
 
-    private Cef(Catalog catalog, Options options) {
-        this.catalog = catalog;
+    private Cef(Catalog catalog, CefOptions options) {
+        YamlPatterns patterns = new YamlPatterns();
+        loader = new Loader(patterns, () -> new JsonModels(patterns), catalog, options.limits());
         this.options = options;
     }
 
@@ -46,7 +48,7 @@ public final class Cef {
 
     /** With just these plugins. */
     public static Cef create(List<? extends Plugin> plugins) {
-        return new Cef(CefException.guard(() -> Catalog.of(plugins)), Options.STANDARD);
+        return new Cef(CefException.guard(() -> Catalog.of(plugins)), CefOptions.STANDARD);
     }
 
     /**
@@ -56,7 +58,7 @@ public final class Cef {
      * takes {@code true} or {@code false}.
      */
     public Cef with(String option, String value) {
-        return new Cef(catalog, CefException.guard(() -> options.with(option, value)));
+        return new Cef(loader.catalog(), CefException.guard(() -> options.with(option, value)));
     }
 
     /** From a pattern file. Files that it names are looked for beside it. */
@@ -81,15 +83,10 @@ public final class Cef {
     }
 
     private Pattern compile(Source source, Attachments files) {
-        return new Pattern(compiler().compile(new YamlPatterns().parse(source, options.limits()), files), options);
+        return new Pattern(loader, loader.compile(source, files), options);
     }
 
     private Model load(byte[] bytes, String name) {
-        var model = new JsonModels(new YamlPatterns()).decode(bytes, name, options.limits());
-        return new Model(Forecaster.load(model, name, compiler()), name, options, List.of());
-    }
-
-    private PatternCompiler compiler() {
-        return new PatternCompiler(catalog, options.limits());
+        return new Model(loader, loader.load(bytes, name), options, List.of());
     }
 }

@@ -9,20 +9,20 @@ import org.jspecify.annotations.Nullable;
 public final class CefException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    private final long setAside;
+    private final long rejected;
 
     CefException(String message, @Nullable Throwable cause) {
         this(message, cause, 0);
     }
 
-    CefException(String message, @Nullable Throwable cause, long setAside) {
+    CefException(String message, @Nullable Throwable cause, long rejected) {
         super(message, cause);
-        this.setAside = setAside;
+        this.rejected = rejected;
     }
 
-    /** How many events a {@link Run} has set aside, after which it can go on; 0 for any other fault. */
+    /** How many events a {@link Run} has rejected, after which it can go on; 0 for any other fault. */
     public long setAside() {
-        return setAside;
+        return rejected;
     }
 
     /** Keeps the domain's own exceptions from reaching the caller. */

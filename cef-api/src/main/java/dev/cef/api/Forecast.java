@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What is known, after an event, of the wait for its key's next match. An immutable value. */
 public final class Forecast {
-    private final Place place;
+    private final ResultPlace place;
     private final dev.cef.domain.forecast.Forecast state;
 
-    Forecast(Place place, dev.cef.domain.forecast.Forecast state) {
+    Forecast(ResultPlace place, dev.cef.domain.forecast.Forecast state) {
         this.place = place;
         this.state = state;
     }

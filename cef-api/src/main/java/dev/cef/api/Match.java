@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The pattern completed at an event. An immutable value. */
 public final class Match {
-    private final Place place;
+    private final ResultPlace place;
 
-    Match(Place place) {
+    Match(ResultPlace place) {
         this.place = place;
     }
 

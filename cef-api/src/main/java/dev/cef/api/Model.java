@@ -1,5 +1,8 @@
 package dev.cef.api;
 
+import dev.cef.application.LoadedModel;
+import dev.cef.application.RunPlan;
+import dev.cef.application.Loader;
 import dev.cef.adapters.file.model.JsonModels;
 import dev.cef.adapters.file.output.OutputFile;
 import dev.cef.adapters.file.pattern.YamlPatterns;
@@ -16,24 +19,24 @@ import java.util.function.Consumer;
 
 /** A trained pattern, ready to forecast. Immutable, and safe to share among any number of runs. */
 public final class Model {
-    private final Forecaster forecaster;
-    private final String name;
-    private final Options options;
+    private final Loader loader;
+    private final LoadedModel loaded;
+    private final CefOptions options;
     private final List<String> warnings;
 
-    Model(Forecaster forecaster, String name, Options options, List<String> warnings) {
-        this.forecaster = forecaster;
-        this.name = name;
+    Model(Loader loader, LoadedModel loaded, CefOptions options, List<String> warnings) {
+        this.loader = loader;
+        this.loaded = loaded;
         this.options = options;
         this.warnings = List.copyOf(warnings);
     }
 
     /** The pattern that it was trained with. */
     public Pattern pattern() {
-        return new Pattern(forecaster.pattern(), options);
+        return new Pattern(loader, loaded.pattern(), options);
     }
 
-    /** What training met, such as rows that were set aside. A loaded model has none. */
+    /** What training met, such as rows that were rejected. A loaded model has none. */
     public List<String> warnings() {
         return warnings;
     }
@@ -41,13 +44,9 @@ public final class Model {
     /** A copy with one key of the pattern's {@code forecast} block changed, as in {@code with("within", "15m")}. */
     public Model with(String setting, String value) {
         return CefException.guard(() -> {
-            PatternDefinition definition = forecaster.model().pattern();
-            var changed = forecaster
-                    .model()
-                    .withSettings(
-                            definition.forecast().with(Text.of(setting, setting), Text.of(value, setting)),
-                            definition.model());
-            return new Model(Forecaster.load(changed, name, forecaster.pattern().compiler()), name, options, warnings);
+            LoadedModel changed = loaded.with(pattern -> pattern.withSettings(
+                    pattern.forecast().with(Text.of(setting, setting), Text.of(value, setting)), pattern.model()));
+            return new Model(loader, changed, options, warnings);
         });
     }
 
@@ -63,16 +62,11 @@ public final class Model {
 
     /** The content of a model file. */
     public byte[] toBytes() {
-        return new JsonModels(new YamlPatterns()).encode(forecaster.model());
+        return loaded.toBytes();
     }
 
     /** Starts a run. A match comes before its event's forecast, and one on {@code $} after it. */
     public Run forecast(Emit emit, Consumer<? super Match> matches, Consumer<? super Forecast> forecasts) {
-        Listeners sink = new Listeners(
-                forecaster.pattern().time() != null,
-                Objects.requireNonNull(matches),
-                Objects.requireNonNull(forecasts));
-        var which = dev.cef.domain.port.Emit.valueOf(emit.name());
-        return new Run(CefException.guard(() -> Engine.forecasting(forecaster, which, List.of(), sink)), options);
+        return new Run(RunPlan.forecasting(loaded), emit, options, matches, forecasts);
     }
 }

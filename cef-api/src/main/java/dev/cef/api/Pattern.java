@@ -1,5 +1,9 @@
 package dev.cef.api;
 
+import dev.cef.application.TrainingResult;
+import dev.cef.application.ModelTraining;
+import dev.cef.application.RunPlan;
+import dev.cef.application.Loader;
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.learning.model.Forecaster;
@@ -15,10 +19,12 @@ import java.util.function.Consumer;
 
 /** A compiled pattern. Immutable, and safe to share. */
 public final class Pattern {
+    private final Loader loader;
     private final CompiledPattern compiled;
-    private final Options options;
+    private final CefOptions options;
 
-    Pattern(CompiledPattern compiled, Options options) {
+    Pattern(Loader loader, CompiledPattern compiled, CefOptions options) {
+        this.loader = loader;
         this.compiled = compiled;
         this.options = options;
     }
@@ -34,35 +40,30 @@ public final class Pattern {
 
     /** Starts a run that only finds matches, and so needs no model. */
     public Run detect(Consumer<? super Match> matches) {
-        Objects.requireNonNull(matches);
-        Listeners sink = new Listeners(compiled.time() != null, matches, forecast -> {});
-        return new Run(CefException.guard(() -> Engine.detecting(compiled, List.of(), sink)), options);
+        return new Run(RunPlan.detecting(compiled), Emit.ALL, options, matches, forecast -> {});
     }
 
-    /** Learns from event files as {@code cef train} does. {@link Model#warnings} tells of rows that were set aside. */
+    /** Learns from event files as {@code cef train} does. {@link Model#warnings} tells of rows that were rejected. */
     public Model train(Path... files) {
         if (files.length == 0) {
             throw new CefException("there are no events to train on; name a file", null);
         }
         return CefException.guard(() -> {
             EventFiles events = new EventFiles(List.of(files), options.files());
-            Corpus corpus = Corpus.record(compiled, List.of(events), options.limits());
-            return train(corpus, events.summary().warnings());
+            TrainingResult trained = ModelTraining.train(loader, compiled, events);
+            return model(trained, events.summary().warnings());
         });
     }
 
     /** Learns from events as {@link Run#feed(Map)} takes them, stably sorted by time. A faulty one is an error. */
     public Model train(List<? extends Map<String, ?>> events) {
-        History history = new History(List.copyOf(events), options);
-        return CefException.guard(() -> train(Corpus.record(compiled, List.of(history), options.limits()), List.of()));
+        MapEvents history = new MapEvents(List.copyOf(events), options);
+        return CefException.guard(() -> model(ModelTraining.train(loader, compiled, history), List.of()));
     }
 
-    private Model train(Corpus corpus, List<String> fromReading) {
+    private Model model(TrainingResult trained, List<String> fromReading) {
         List<String> warnings = new ArrayList<>(fromReading);
-        if (corpus.timeline().matches() == 0) {
-            warnings.add("the pattern never matched, so the forecasts rest on no example; check it against the events");
-        }
-        var trained = new Trainer(corpus, options.limits()).train();
-        return new Model(Forecaster.of(trained, corpus.pattern(), name(), options.limits()), name(), options, warnings);
+        warnings.addAll(trained.warnings("", "; check it against the events"));
+        return new Model(loader, trained.load(name()), options, warnings);
     }
 }

@@ -1,5 +1,8 @@
 package dev.cef.api;
 
+import java.util.function.Consumer;
+import dev.cef.application.RunPlan;
+import dev.cef.application.event.JavaEvents;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.fault.InputException;
@@ -12,27 +15,28 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One stream of events under a pattern or a model. It is for one thread at a time, and holds nothing that needs closing.
- * Listeners are called on that thread, before the call that caused the result returns.
+ * ListenerSink are called on that thread, before the call that caused the result returns.
  *
- * <p>An event that is faulty, or older than its key's latest, is set aside. The call takes all others, and then throws
+ * <p>An event that is faulty, or older than its key's latest, is rejected. The call takes all others, and then throws
  * a {@link CefException} that names it by its number in the run, from 1. The run can go on. After a listener or a plugin
  * has thrown it cannot, and every call is an {@link IllegalStateException}, as is one from within a listener.
  */
 public final class Run {
     private final Engine engine;
-    private final RowWriter writer;
-    private final EventBatch waiting;
-    private final SetAside setAside = new SetAside();
+    private final JavaEvents values;
+    private final EventBatch pending;
+    private final RejectedEvents rejected = new RejectedEvents();
     private long events;
 
     /** Stays true after a call that broke off. */
     private boolean busy;
 
-    Run(Engine engine, Options options) {
-        this.engine = engine;
-        writer = new RowWriter(engine.schema(), options.values());
-        waiting = new EventBatch(engine.schema());
-        waiting.setProvenance(setAside);
+    Run(RunPlan plan, Emit emit, CefOptions options, Consumer<? super Match> matches, Consumer<? super Forecast> forecasts) {
+        ListenerSink sink = new ListenerSink(plan.pattern().time() != null, Objects.requireNonNull(matches), Objects.requireNonNull(forecasts));
+        engine = CefException.guard(() -> plan.start(dev.cef.domain.port.Emit.valueOf(emit.name()), List.of(), sink));
+        values = options.events(engine.schema());
+        pending = new EventBatch(engine.schema());
+        pending.setProvenance(rejected);
     }
 
     /**
@@ -56,17 +60,24 @@ public final class Run {
 
     /** Takes events in the batch's order; none, if it lacks a column that the pattern reads. */
     public void feed(Batch batch) {
-        @Nullable Object[] columns = CefException.guard(() -> writer.pick(batch.columns(), "the batch"));
+        checkIdle();
+        try {
+            values.setColumns(batch.columns());
+        } catch (InputException e) {
+            throw CefException.of(e);
+        }
         call(() -> {
-            for (int row = 0; row < batch.size(); row++) {
-                add(columns, row);
+            for (int from = 0; from < batch.size(); from += EventBatch.CAPACITY) {
+                values.append(from, Math.min(EventBatch.CAPACITY, batch.size() - from), events + 1, pending, rejected);
+                flush();
             }
+            events += batch.size();
         });
     }
 
     /** Moves the stream's time on without an event, which ends the episodes whose gap or deadline has passed. */
     public void advanceTo(Instant time) {
-        long nanos = CefException.guard(() -> Values.nanos(time));
+        long nanos = CefException.guard(() -> JavaEvents.nanos(time));
         if (engine.schema().timed()) {
             call(() -> engine.advanceTo(nanos));
         }
@@ -83,11 +94,15 @@ public final class Run {
         call(engine::endEpisodes);
     }
 
-    private void call(Runnable work) {
+    private void checkIdle() {
         if (busy) {
             throw new IllegalStateException(
                     "this run is within another call, or a listener or plugin has thrown in it; start a new run");
         }
+    }
+
+    private void call(Runnable work) {
+        checkIdle();
         busy = true;
         try {
             work.run();
@@ -96,38 +111,27 @@ public final class Run {
             throw CefException.of(e);
         }
         busy = false;
-        setAside.report();
+        rejected.throwIfAny();
     }
 
     private void add(Map<String, ?> event) {
-        @Nullable Object[] picked;
+        events++;
         try {
-            picked = writer.pick(event, "the event");
-        } catch (InputException e) {
-            setAside.add(++events, String.valueOf(e.getMessage()));
+            values.setEvent(event);
+        } catch (InputException absentField) {
+            rejected.add(events, String.valueOf(absentField.getMessage()));
             return;
         }
-        add(picked, -1);
-    }
-
-    private void add(@Nullable Object[] picked, int from) {
-        int row = waiting.size();
-        waiting.origins()[row] = ++events;
-        try {
-            writer.write(picked, from, waiting, row);
-            waiting.setSize(row + 1);
-        } catch (InputException e) {
-            setAside.add(events, String.valueOf(e.getMessage()));
-        }
-        if (waiting.size() == EventBatch.CAPACITY) {
+        values.append(0, 1, events, pending, rejected);
+        if (pending.size() == EventBatch.CAPACITY) {
             flush();
         }
     }
 
     private void flush() {
-        if (waiting.size() > 0) {
-            engine.accept(waiting);
-            waiting.setSize(0);
+        if (pending.size() > 0) {
+            engine.accept(pending);
+            pending.setSize(0);
         }
     }
 }

@@ -117,7 +117,7 @@ final class FlinkKeyed implements Work {
                     })
                     .results()
                     .filter(result -> {
-                        result.tell(TALLY);
+                        result.sendTo(TALLY);
                         return result.isMatch() || arrive();
                     })
                     .sinkTo(new DiscardingSink<>());

@@ -1,5 +1,6 @@
 package dev.cef.adapters.flink;
 
+import dev.cef.application.RunPlan;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.packed.Packer;
@@ -17,17 +18,17 @@ final class CurrentModel {
     private static final String GIVEN = "given";
     private static final String REPLACEMENT = "replacement";
 
-    private final Recipe recipe;
+    private final PlanSource source;
     private final BroadcastState<String, byte[]> state;
-    private Recipe.Loaded loaded;
+    private RunPlan loaded;
 
     /** A replacement outlives a restore, unless the job is now given another model than before. */
-    CurrentModel(Recipe recipe, StateInitializationContext context) throws Exception {
-        this.recipe = recipe;
+    CurrentModel(PlanSource source, StateInitializationContext context) throws Exception {
+        this.source = source;
         state = context.getOperatorStateStore()
                 .getBroadcastState(new MapStateDescriptor<>(
                         "model-1", StringSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE));
-        loaded = recipe.load();
+        loaded = source.load();
         byte[] pattern = new Packer().word(loaded.pattern().fingerprint()).take();
         if (state.contains(PATTERN) && !Arrays.equals(state.get(PATTERN), pattern)) {
             throw new InputException("the saved state is that of a pattern that matches differently from "
@@ -35,7 +36,7 @@ final class CurrentModel {
                     + "; go on with a model of the old pattern, or start without the saved state");
         }
         byte[] given = MessageDigest.getInstance("SHA-256")
-                .digest(recipe instanceof Recipe.OfModel model ? model.bytes() : pattern);
+                .digest(source instanceof PlanSource.OfModel model ? model.bytes() : pattern);
         if (!Arrays.equals(state.get(GIVEN), given)) {
             state.remove(REPLACEMENT);
         }
@@ -46,13 +47,13 @@ final class CurrentModel {
         }
     }
 
-    Recipe.Loaded loaded() {
+    RunPlan loaded() {
         return loaded;
     }
 
     /** Nothing is changed if the model is refused. */
     void replace(byte[] model) throws Exception {
-        loaded = loaded.successor(recipe.setup(), model);
+        loaded = source.loadReplacement(loaded, model);
         state.put(REPLACEMENT, model);
     }
 }

@@ -14,6 +14,11 @@ public interface Decoder<T> extends Serializable {
     /** Called on each worker, and again when a new model reads other fields. */
     Reader<T> open(Schema schema);
 
+    /** The decoder for a job whose saved keys go back to release 0.1.0, if that release read keys in another way. */
+    default Decoder<T> withKeysAsGiven() {
+        return this;
+    }
+
     /** For one thread. */
     @FunctionalInterface
     @Internal
@@ -22,7 +27,7 @@ public interface Decoder<T> extends Serializable {
          * Writes the key, the time and every column into a row of the batch. It may set the row's origin, which orders
          * a key's events of equal time; otherwise they keep the order in which they come.
          *
-         * @return null, or why the message is no event
+         * @return null, or why the message is rejected
          */
         @Nullable
         String read(T message, EventBatch batch, int row);

@@ -24,24 +24,42 @@ import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
 import org.apache.flink.util.OutputTag;
 
 /**
- * Runs the engine over one share of the keys. Events wait on the heap for the watermark, and then run in order of time,
- * in batches. Before a checkpoint, all that is on the heap moves to keyed state.
+ * Runs the engine over the keys of one subtask, and gives out its matches and forecasts. The first input brings the
+ * events. The second brings {@link Broadcasts}: new models, and the end of each reader's input.
+ *
+ * <p>The idea: the engine is fast on batches of events and on its own arrays, while Flink's keyed state is slow and
+ * serves one key at a time. So the work is done on the heap, and keyed state is only where things are saved. Events wait
+ * in {@link PendingEvents} until the watermark passes them, and then run in order of time. Episodes stay in the {@link
+ * CachingEngine}. Both move to the {@link KeyStore} before a checkpoint, or when there are too many, and timers bring
+ * them back when they are due.
+ *
+ * <p>Invariants:
+ *
+ * <ul>
+ *   <li>At a checkpoint the heap holds no event and no episode, so a savepoint resumes at any parallelism.
+ *   <li>Every stored event, and every stored episode with a gap or deadline, has a timer no later than its time.
+ *   <li>Timers fire before pending events run, so a stored event is never overtaken by a later one.
+ *   <li>An event that is behind the watermark, or has no time, runs at once. It is rejected as late only if its key
+ *       has a later event.
+ *   <li>The operator finishes only when its input has ended and every reader has sent its latest time, so the episodes
+ *       that end with the input do not depend on the parallelism.
+ * </ul>
  */
 final class EngineOperator extends AbstractStreamOperator<Result>
         implements TwoInputStreamOperator<Event, Tuple3<Integer, Long, byte[]>, Result>, Triggerable<String, Boolean> {
     static final OutputTag<Event> LATE = new OutputTag<>("late", Event.TYPE);
-    static final OutputTag<String> REFUSED = new OutputTag<>("refused", Types.STRING);
+    static final OutputTag<String> REFUSED_MODELS = new OutputTag<>("refused", Types.STRING);
 
     private static final long serialVersionUID = 1;
 
     /** More events than this wait in keyed state. */
-    private static final int MOST_WAITING = 1 << 19;
+    private static final int MOST_PENDING = 1 << 19;
 
     /** How long an event that needs no watermark waits for others to share its batch, in milliseconds. */
-    private static final long LINGER = 5;
+    private static final long FLUSH_DELAY = 5;
 
-    private final Recipe recipe;
-    private final Options options;
+    private final PlanSource source;
+    private final OutputOptions options;
 
     @SuppressWarnings("NullAway.Init") // Flink calls initializeState and open first.
     private transient CurrentModel model;
@@ -53,13 +71,13 @@ final class EngineOperator extends AbstractStreamOperator<Result>
     private transient KeyStore store;
 
     @SuppressWarnings("NullAway.Init")
-    private transient Worker worker;
+    private transient CachingEngine engine;
 
     @SuppressWarnings("NullAway.Init")
-    private transient Waiting waiting;
+    private transient PendingEvents pending;
 
     private boolean timed;
-    private boolean lingering;
+    private boolean flushScheduled;
     private long watermark = Long.MIN_VALUE;
     private long lastTimer = Long.MIN_VALUE;
 
@@ -71,14 +89,14 @@ final class EngineOperator extends AbstractStreamOperator<Result>
     private boolean inputEnded;
     private boolean finished;
 
-    EngineOperator(Recipe recipe, Options options) {
-        this.recipe = recipe;
+    EngineOperator(PlanSource source, OutputOptions options) {
+        this.source = source;
         this.options = options;
     }
 
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
-        model = new CurrentModel(recipe, context);
+        model = new CurrentModel(source, context);
         savedLatest = context.getOperatorStateStore()
                 .getUnionListState(new ListStateDescriptor<>("latest", LongSerializer.INSTANCE));
         savedLatest.get().forEach(time -> latest = Math.max(latest, time));
@@ -93,8 +111,8 @@ final class EngineOperator extends AbstractStreamOperator<Result>
         }
         timed = model.loaded().pattern().time() != null;
         store = new KeyStore(backend, getInternalTimerService("calls", BooleanSerializer.INSTANCE, this));
-        waiting = new Waiting();
-        worker = newWorker();
+        pending = new PendingEvents();
+        engine = newEngine();
     }
 
     /** The store sets the key when it needs one, which is seldom. */
@@ -108,25 +126,25 @@ final class EngineOperator extends AbstractStreamOperator<Result>
         Event event = record.getValue();
         latest = Math.max(latest, event.time());
         if (timed && event.millis() > watermark) {
-            waiting.add(event);
-            if (waiting.size() >= MOST_WAITING) {
-                putAwayWaiting();
+            pending.add(event);
+            if (pending.size() >= MOST_PENDING) {
+                storePending();
             }
         } else {
-            worker.accept(event);
-            linger();
+            engine.accept(event);
+            flushSoon();
         }
     }
 
     @Override
     public void processElement2(StreamRecord<Tuple3<Integer, Long, byte[]>> record) throws Exception {
-        Tuple3<Integer, Long, byte[]> notice = record.getValue();
-        if (notice.f0 == 0) {
-            swap(notice.f2);
+        Tuple3<Integer, Long, byte[]> broadcast = record.getValue();
+        if (broadcast.f0 == 0) {
+            replaceModel(broadcast.f2);
             return;
         }
-        latest = Math.max(latest, notice.f1);
-        allReadersEnded = ++endedReaders >= notice.f0;
+        latest = Math.max(latest, broadcast.f1);
+        allReadersEnded = ++endedReaders >= broadcast.f0;
         if (allReadersEnded && inputEnded) {
             finish();
         }
@@ -142,14 +160,14 @@ final class EngineOperator extends AbstractStreamOperator<Result>
             }
         } else if (mark.getTimestamp() > watermark) {
             watermark = mark.getTimestamp();
-            catchUp(watermark, timed ? Times.after(watermark) : Long.MIN_VALUE);
+            runUpTo(watermark, timed ? Times.after(watermark) : Long.MIN_VALUE);
             output.emitWatermark(mark);
         }
     }
 
     @Override
     public void processWatermark2(Watermark mark) {
-        // Models have no say in the stream's time.
+        // Models do not move the stream's time.
     }
 
     @Override
@@ -164,15 +182,15 @@ final class EngineOperator extends AbstractStreamOperator<Result>
     public void onEventTime(InternalTimer<String, Boolean> timer) throws Exception {
         String key = timer.getKey();
         long time = timer.getTimestamp();
-        if (time > lastTimer && (worker.isFull() || waiting.size() >= MOST_WAITING)) {
-            release(time - 1, Times.after(time - 1));
-            worker.settle();
+        if (time > lastTimer && (engine.isFull() || pending.size() >= MOST_PENDING)) {
+            runPending(time - 1, Times.after(time - 1));
+            engine.writeBack();
         }
         lastTimer = time;
         if (timer.getNamespace() == KeyStore.EVENTS) {
-            store.takeBack(key, time, waiting);
+            store.loadPending(key, time, pending);
         } else {
-            worker.hold(key);
+            engine.cache(key);
         }
     }
 
@@ -183,8 +201,8 @@ final class EngineOperator extends AbstractStreamOperator<Result>
 
     @Override
     public void prepareSnapshotPreBarrier(long checkpoint) throws Exception {
-        worker.settle();
-        putAwayWaiting();
+        engine.writeBack();
+        storePending();
         savedLatest.update(List.of(latest));
     }
 
@@ -194,66 +212,66 @@ final class EngineOperator extends AbstractStreamOperator<Result>
             return;
         }
         finished = true;
-        catchUp(Times.millis(latest), latest);
+        runUpTo(Times.millis(latest), latest);
         if (options.endEpisodes()) {
-            worker.endEpisodes();
+            engine.endEpisodes();
         }
         output.emitWatermark(Watermark.MAX_WATERMARK);
     }
 
-    private void catchUp(long upTo, long time) throws Exception {
+    private void runUpTo(long upTo, long time) throws Exception {
         fireTimers(upTo);
-        release(upTo, time);
+        runPending(upTo, time);
         // Running events can push episodes out to the store, with timers that are already due.
         fireTimers(upTo);
-        worker.advanceTo(time);
+        engine.advanceTo(time);
     }
 
     private void fireTimers(long upTo) throws Exception {
         requireNonNull(timeServiceManager).advanceWatermark(new Watermark(upTo));
     }
 
-    private void release(long upTo, long time) throws IOException {
-        for (Event event = waiting.poll(upTo); event != null; event = waiting.poll(upTo)) {
-            worker.accept(event);
+    private void runPending(long upTo, long time) throws IOException {
+        for (Event event = pending.poll(upTo); event != null; event = pending.poll(upTo)) {
+            engine.accept(event);
         }
-        worker.advanceTo(time);
+        engine.advanceTo(time);
     }
 
-    private void putAwayWaiting() throws Exception {
-        for (Event event = waiting.poll(Long.MAX_VALUE); event != null; event = waiting.poll(Long.MAX_VALUE)) {
-            store.putAway(event);
+    private void storePending() throws Exception {
+        for (Event event = pending.poll(Long.MAX_VALUE); event != null; event = pending.poll(Long.MAX_VALUE)) {
+            store.storePending(event);
         }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // A timer's failure fails the task.
-    private void linger() {
-        if (!lingering) {
-            lingering = true;
-            processingTimeService.registerTimer(processingTimeService.getCurrentProcessingTime() + LINGER, time -> {
-                lingering = false;
-                worker.flush();
+    private void flushSoon() {
+        if (!flushScheduled) {
+            flushScheduled = true;
+            processingTimeService.registerTimer(processingTimeService.getCurrentProcessingTime() + FLUSH_DELAY, time -> {
+                flushScheduled = false;
+                engine.flush();
             });
         }
     }
 
-    private void swap(byte[] bytes) throws Exception {
+    private void replaceModel(byte[] bytes) throws Exception {
         try {
             model.replace(bytes);
         } catch (InputException refusal) {
             if (getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0) {
-                output.collect(REFUSED, new StreamRecord<>(String.valueOf(refusal.getMessage())));
+                output.collect(REFUSED_MODELS, new StreamRecord<>(String.valueOf(refusal.getMessage())));
             }
             return;
         }
-        worker.settle();
-        long time = worker.time();
-        worker = newWorker();
-        worker.advanceTo(time);
+        engine.writeBack();
+        long time = engine.time();
+        engine = newEngine();
+        engine.advanceTo(time);
     }
 
-    private Worker newWorker() {
-        return new Worker(
+    private CachingEngine newEngine() {
+        return new CachingEngine(
                 model.loaded(),
                 options,
                 store,

@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One event: its key, its time, and the fields that a pattern reads, by name. It is immutable. */
 public final class Event {
-    public static final TypeInformation<Event> TYPE = new OwnType<>(Event.class, new EventSerializer());
+    public static final TypeInformation<Event> TYPE = new SerializerTypeInfo<>(Event.class, new EventSerializer());
 
     static final @Nullable String[] NO_TEXTS = {};
 
-    final Columns columns;
+    final EventLayout columns;
     final double[] numbers;
 
     /** Empty if no column has texts. */
@@ -25,7 +25,7 @@ public final class Event {
     private final long time;
     private final long origin;
 
-    Event(String key, long time, long origin, Columns columns, double[] numbers, @Nullable String[] texts) {
+    Event(String key, long time, long origin, EventLayout columns, double[] numbers, @Nullable String[] texts) {
         this.key = key;
         this.time = time;
         this.origin = origin;
@@ -37,10 +37,10 @@ public final class Event {
     /** Takes events out of batches that have one schema's columns. */
     @Internal
     public static final class Maker {
-        private final Columns columns;
+        private final EventLayout columns;
 
         public Maker(Schema schema) {
-            columns = Columns.of(schema.inputs());
+            columns = EventLayout.of(schema.inputs());
         }
 
         public Event of(EventBatch batch, int row) {

@@ -16,7 +16,7 @@ final class EventSerializer extends ValueSerializer<Event> {
     private static final int VERSION = 1;
 
     /** Nearly every event has the columns of the one before it, so they are unpacked once. */
-    private transient @Nullable Columns last;
+    private transient @Nullable EventLayout last;
 
     private transient byte @Nullable [] scratch;
 
@@ -43,7 +43,7 @@ final class EventSerializer extends ValueSerializer<Event> {
         StringValue.writeString(event.key(), out);
         out.writeLong(event.time());
         out.writeLong(event.origin());
-        Columns columns = event.columns;
+        EventLayout columns = event.columns;
         out.writeInt(columns.packed().length);
         out.write(columns.packed());
         for (int column = 0; column < columns.size(); column++) {
@@ -62,7 +62,7 @@ final class EventSerializer extends ValueSerializer<Event> {
         String key = StringValue.readString(in);
         long time = in.readLong();
         long origin = in.readLong();
-        Columns columns = readColumns(in);
+        EventLayout columns = readColumns(in);
         double[] numbers = new double[columns.size()];
         @Nullable String[] texts = columns.hasTexts() ? new String[numbers.length] : Event.NO_TEXTS;
         for (int column = 0; column < numbers.length; column++) {
@@ -76,14 +76,14 @@ final class EventSerializer extends ValueSerializer<Event> {
         return new Event(key, time, origin, columns, numbers, texts);
     }
 
-    private Columns readColumns(DataInputView in) throws IOException {
+    private EventLayout readColumns(DataInputView in) throws IOException {
         int length = in.readInt();
         if (scratch == null || scratch.length != length) {
             scratch = new byte[length];
         }
         in.readFully(scratch);
         if (last == null || !Arrays.equals(last.packed(), scratch)) {
-            last = Columns.unpack(scratch);
+            last = EventLayout.unpack(scratch);
         }
         return last;
     }

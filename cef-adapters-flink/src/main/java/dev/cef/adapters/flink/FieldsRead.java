@@ -24,7 +24,7 @@ final class FieldsRead {
     void addSaved(byte[] saved) {
         Unpacker in = new Unpacker(saved);
         for (int left = in.size(); left > 0; left--) {
-            Input.Kind kind = Columns.KINDS.get((int) in.count());
+            Input.Kind kind = EventLayout.KINDS.get((int) in.count());
             List<String> names = new ArrayList<>();
             for (int more = in.size(); more > 0; more--) {
                 names.add(requireNonNull(in.text()));
@@ -36,14 +36,14 @@ final class FieldsRead {
     byte[] save() {
         Packer out = new Packer().count(inputs.size());
         for (Input input : inputs) {
-            out.count(Columns.KINDS.indexOf(input.kind())).count(input.names().size());
+            out.count(EventLayout.KINDS.indexOf(input.kind())).count(input.names().size());
             input.names().forEach(out::text);
         }
         return out.take();
     }
 
     private void add(Input input) {
-        if (inputs.stream().noneMatch(own -> Columns.same(own, input))) {
+        if (inputs.stream().noneMatch(own -> EventLayout.same(own, input))) {
             inputs.add(input);
         }
     }

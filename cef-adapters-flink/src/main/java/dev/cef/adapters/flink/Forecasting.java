@@ -1,5 +1,6 @@
 package dev.cef.adapters.flink;
 
+import dev.cef.application.RunPlan;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
@@ -34,8 +35,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Forecasting {
-    private final Recipe recipe;
-    private final Recipe.Loaded loaded;
+    private final PlanSource source;
+    private final RunPlan loaded;
     private Emit emit = Emit.ALL;
     private List<String> copied = List.of();
     private boolean distribution;
@@ -44,31 +45,31 @@ public final class Forecasting {
     private @Nullable DataStream<byte[]> models;
     private String uid = "cef";
 
-    private record Fields(Recipe recipe, List<String> copied) implements Intake.Plan {
+    private record Fields(PlanSource source, OutputOptions options) implements ReadOperator.Schemas {
         @Override
         public Schema first() {
-            return recipe.load().schema(copied);
+            return source.load().schema(options.copiedFields());
         }
 
         @Override
         public Schema next(byte[] model) {
-            return recipe.load().successor(recipe.setup(), model).schema(copied);
+            return source.loadReplacement(source.load(), model).schema(options.copiedFields());
         }
     }
 
-    private Forecasting(Recipe recipe) {
-        this.recipe = recipe;
-        loaded = recipe.load();
+    private Forecasting(PlanSource source) {
+        this.source = source;
+        loaded = source.load();
     }
 
-    /** Matches and forecasts, from the bytes of a model file. A bad one is refused here, and called by {@code name}. */
+    /** Matches and forecasts, from the bytes of a model file. A damaged one is refused here, and called by {@code name}. */
     public static Forecasting ofModel(Setup setup, byte[] model, String name) {
-        return new Forecasting(new Recipe.OfModel(setup, model.clone(), name));
+        return new Forecasting(new PlanSource.OfModel(setup, model.clone(), name));
     }
 
     /** Matches alone, from the text of a pattern file and that of the files it names. */
     public static Forecasting ofPattern(Setup setup, String text, String name, Map<String, String> files) {
-        return new Forecasting(new Recipe.OfPattern(setup, name, text, Map.copyOf(files)));
+        return new Forecasting(new PlanSource.OfPattern(setup, name, text, Map.copyOf(files)));
     }
 
     /** Which forecasts come out; all, by default. */
@@ -133,11 +134,11 @@ public final class Forecasting {
     /** What the first model, and the copied fields, ask of events. */
     @Internal
     public Schema schema() {
-        return loaded.schema(copied);
+        return loaded.schema(options().copiedFields());
     }
 
     public <T> Outputs<T> onObjects(DataStream<T> objects, FieldMapper<T> mapper) {
-        return add(objects, MappedReader.decoder(recipe.setup(), mapper));
+        return add(objects, new MapperDecoder<>(source.setup(), mapper));
     }
 
     @Internal
@@ -151,9 +152,13 @@ public final class Forecasting {
         return add(events, null);
     }
 
+    private OutputOptions options() {
+        return new OutputOptions(emit, copied, distribution, endEpisodes);
+    }
+
     private <T> Outputs<T> add(DataStream<T> input, @Nullable Decoder<T> decoder) {
-        OutputTag<Tuple2<T, String>> unreadable = Intake.unreadable(input);
-        Intake<T> intake = new Intake<>(new Fields(recipe, copied), decoder, unreadable);
+        OutputTag<Tuple2<T, String>> unreadable = ReadOperator.unreadable(input);
+        ReadOperator<T> reader = new ReadOperator<>(new Fields(source, options()), decoder, unreadable);
         // Through one subtask, so that all workers get the models in the same order.
         DataStream<byte[]> ordered = models == null
                 ? null
@@ -162,26 +167,26 @@ public final class Forecasting {
                         .uid(uid + "-models")
                         .setParallelism(1);
         SingleOutputStreamOperator<Event> read = ordered == null || decoder == null
-                ? input.transform("CEF read", Event.TYPE, intake)
-                : input.connect(ordered.broadcast()).transform("CEF read", Event.TYPE, intake);
+                ? input.transform("CEF read", Event.TYPE, reader)
+                : input.connect(ordered.broadcast()).transform("CEF read", Event.TYPE, reader);
         // The input's parallelism keeps the order in which each key's events come.
         read.uid(uid + "-read").getTransformation().setParallelism(input.getParallelism(), false);
-        DataStream<Tuple3<Integer, Long, byte[]>> notices = read.getSideOutput(Notice.ENDS);
+        DataStream<Tuple3<Integer, Long, byte[]>> broadcasts = read.getSideOutput(Broadcasts.ENDS);
         if (ordered != null) {
-            notices = Notice.both(
-                    notices,
-                    ordered.map(Notice::model, Notice.TYPE)
+            broadcasts = Broadcasts.both(
+                    broadcasts,
+                    ordered.map(Broadcasts::model, Broadcasts.TYPE)
                             .name("CEF notices")
                             .uid(uid + "-notices")
                             .setParallelism(1));
         }
-        SingleOutputStreamOperator<Result> results = run(timed(read), notices);
+        SingleOutputStreamOperator<Result> results = run(timed(read), broadcasts);
         return new Outputs<>(
                 results,
                 results.getSideOutput(EngineOperator.LATE),
                 read.getSideOutput(unreadable),
-                read.getSideOutput(Intake.WARNINGS),
-                results.getSideOutput(EngineOperator.REFUSED));
+                read.getSideOutput(ReadOperator.WARNINGS),
+                results.getSideOutput(EngineOperator.REFUSED_MODELS));
     }
 
     private DataStream<Event> timed(DataStream<Event> events) {
@@ -193,14 +198,14 @@ public final class Forecasting {
     }
 
     private SingleOutputStreamOperator<Result> run(
-            DataStream<Event> events, DataStream<Tuple3<Integer, Long, byte[]>> notices) {
+            DataStream<Event> events, DataStream<Tuple3<Integer, Long, byte[]>> broadcasts) {
         KeySelector<Event, String> key = Event::key;
         SingleOutputStreamOperator<Result> results = events.keyBy(key, Types.STRING)
-                .connect(notices.broadcast())
+                .connect(broadcasts.broadcast())
                 .transform(
                         "CEF " + loaded.pattern().definition().name(),
                         Result.TYPE,
-                        new EngineOperator(recipe, new Options(emit, copied, distribution, endEpisodes)))
+                        new EngineOperator(source, options()))
                 .uid(uid + "-engine");
         // Flink gives an operator keyed state by itself only if both of its inputs are keyed.
         @SuppressWarnings("unchecked")

@@ -19,19 +19,19 @@ import org.apache.flink.runtime.state.VoidNamespaceSerializer;
 import org.apache.flink.streaming.api.operators.InternalTimerService;
 
 /**
- * All that lies in Flink's keyed state: each key's episode, the events that wait, and the timers that call both back.
+ * All that lies in Flink's keyed state: each key's episode, the events that wait, and the timers that say when either is needed.
  * It sets the current key itself.
  */
 final class KeyStore {
-    /** A timer's namespace: whether it calls back waiting events, or else an episode that is due. */
+    /** A timer's namespace: true if it is for pending events, and false if for an episode whose gap or deadline is due. */
     static final boolean EVENTS = true;
 
-    /** Waiting events lie in lists of this many milliseconds, so that a backlog comes back a little at a time. */
+    /** Pending events lie in lists of this many milliseconds, so that a backlog comes back a little at a time. */
     private static final long SLICE = 1_000;
 
     private final ValueStateDescriptor<byte[]> episodeState =
             new ValueStateDescriptor<>("episode", BytePrimitiveArraySerializer.INSTANCE);
-    private final ListStateDescriptor<Event> waitingState = new ListStateDescriptor<>("waiting", new EventSerializer());
+    private final ListStateDescriptor<Event> pendingState = new ListStateDescriptor<>("waiting", new EventSerializer());
     private final KeyedStateBackend<String> backend;
     private final InternalTimerService<Boolean> timers;
     private final ValueState<byte[]> episodes;
@@ -72,7 +72,7 @@ final class KeyStore {
         }
         episodes.update(engine.save(key));
         if (view.due() != Ending.NEVER) {
-            // A watermark of this millisecond says that the stream's time is beyond all of it.
+            // It fires at a watermark of this millisecond, when no event of that millisecond is still to come.
             timers.registerEventTimeTimer(!EVENTS, Times.millis(view.due()));
         }
     }
@@ -85,23 +85,23 @@ final class KeyStore {
                 (key, state) -> visitor.visit(key));
     }
 
-    void putAway(Event event) throws Exception {
+    void storePending(Event event) throws Exception {
         long slice = Math.floorDiv(event.millis(), SLICE) * SLICE;
         list(event.key(), slice).add(event);
         timers.registerEventTimeTimer(EVENTS, slice);
     }
 
-    void takeBack(String key, long slice, Waiting waiting) throws Exception {
+    void loadPending(String key, long slice, PendingEvents pending) throws Exception {
         ListState<Event> list = list(key, slice);
         Iterable<Event> events = list.get();
         if (events != null) {
-            events.forEach(waiting::addBack);
+            events.forEach(pending::addStored);
         }
         list.clear();
     }
 
     private ListState<Event> list(String key, long slice) throws Exception {
         backend.setCurrentKey(key);
-        return backend.getPartitionedState(slice, LongSerializer.INSTANCE, waitingState);
+        return backend.getPartitionedState(slice, LongSerializer.INSTANCE, pendingState);
     }
 }

@@ -8,9 +8,9 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
  * What comes out of a {@link Forecasting}.
  *
  * @param results matches and forecasts, in order for each key; set the operator's parallelism here
- * @param late events that were behind the watermark and older than their key's latest
- * @param unreadable messages that gave no event, each with the reason
- * @param warnings what was amiss in messages that did give one, such as a number that was taken as missing
+ * @param late events that were rejected for being behind the watermark and older than their key's latest
+ * @param unreadable rejected messages, each with the reason
+ * @param warnings what was amiss in messages that were taken, such as a number that was taken as missing
  * @param refusedModels why a new model was not taken
  */
 public record Outputs<T>(

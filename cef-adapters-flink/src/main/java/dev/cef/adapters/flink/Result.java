@@ -24,7 +24,7 @@ public record Result(
         long index,
         List<@Nullable String> fields,
         @Nullable Forecast forecast) {
-    public static final TypeInformation<Result> TYPE = new OwnType<>(Result.class, new ResultSerializer());
+    public static final TypeInformation<Result> TYPE = new SerializerTypeInfo<>(Result.class, new ResultSerializer());
 
     public boolean isMatch() {
         return forecast == null;
@@ -32,8 +32,8 @@ public record Result(
 
     /** Hands it on as the engine would. */
     @Internal
-    public void tell(ResultSink sink) {
-        Place place = new Place(key, time, index, fields);
+    public void sendTo(ResultSink sink) {
+        ResultMoment place = new ResultMoment(key, time, index, fields);
         if (forecast == null) {
             sink.match(place);
         } else {
@@ -41,7 +41,7 @@ public record Result(
         }
     }
 
-    private record Place(String key, long time, long index, List<@Nullable String> fields) implements Moment {
+    private record ResultMoment(String key, long time, long index, List<@Nullable String> fields) implements Moment {
         @Override
         public @Nullable String copied(int field) {
             return fields.get(field);

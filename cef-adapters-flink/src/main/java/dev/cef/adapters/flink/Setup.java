@@ -1,5 +1,6 @@
 package dev.cef.adapters.flink;
 
+import dev.cef.application.Loader;
 import dev.cef.domain.learning.model.ModelFormat;
 import dev.cef.domain.matching.pattern.PatternCompiler;
 import dev.cef.domain.port.CellFormat;
@@ -12,15 +13,9 @@ import org.apache.flink.annotation.Internal;
  * Setups.standard()}: it is not for other programs to implement.
  */
 public interface Setup extends Serializable {
+    /** With the formats, the plugins and the limits. */
     @Internal
-    PatternFormat patterns();
-
-    @Internal
-    ModelFormat models();
-
-    /** With the plugins and the limits. */
-    @Internal
-    PatternCompiler compiler();
+    Loader loader();
 
     /** Reads the numbers, flags and times that a {@link FieldMapper} gives as text. */
     @Internal

@@ -1,5 +1,6 @@
 package dev.cef.adapters.flink;
 
+import dev.cef.application.ShardedTraining;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.learning.training.TrainingShard;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class Training {
     private static final TypeInformation<byte[]> BYTES = PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO;
 
-    private final Recipe.OfPattern recipe;
+    private final PlanSource.OfPattern source;
     private Adjustment adjustment = definition -> definition;
     private List<String> fields = List.of();
     private boolean endEpisodes;
@@ -42,8 +43,8 @@ public final class Training {
      * What comes out of training.
      *
      * @param model one element: the bytes of the model file
-     * @param unreadable messages that gave no event, each with the reason
-     * @param warnings what was amiss in messages that did give one
+     * @param unreadable rejected messages, each with the reason
+     * @param warnings what was amiss in messages that were taken
      */
     public record Trained<T>(
             DataStream<byte[]> model, DataStream<Tuple2<T, String>> unreadable, DataStream<String> warnings) {}
@@ -57,13 +58,13 @@ public final class Training {
         }
     }
 
-    private Training(Recipe.OfPattern recipe) {
-        this.recipe = recipe;
+    private Training(PlanSource.OfPattern source) {
+        this.source = source;
     }
 
     /** From the text of a pattern file, which errors call by {@code name}, and that of the files it names. */
     public static Training ofPattern(Setup setup, String text, String name, Map<String, String> files) {
-        return new Training(new Recipe.OfPattern(setup, name, text, Map.copyOf(files)));
+        return new Training(new PlanSource.OfPattern(setup, name, text, Map.copyOf(files)));
     }
 
     @Internal
@@ -87,16 +88,16 @@ public final class Training {
     /** What training asks of events. */
     @Internal
     public Schema schema() {
-        return lesson().first();
+        return steps().first();
     }
 
     /** False if all events go to one worker. */
     public boolean isParallel() {
-        return TrainingShard.addsUp(lesson().pattern());
+        return steps().sharded().isPossible();
     }
 
     public <T> Trained<T> onObjects(DataStream<T> objects, FieldMapper<T> mapper) {
-        return add(objects, MappedReader.decoder(recipe.setup(), mapper));
+        return add(objects, new MapperDecoder<>(source.setup(), mapper));
     }
 
     @Internal
@@ -110,51 +111,51 @@ public final class Training {
         return add(events, null);
     }
 
-    private TrainingSpec lesson() {
-        return new TrainingSpec(recipe, adjustment, fields, endEpisodes);
+    private TrainingSteps steps() {
+        return new TrainingSteps(source, adjustment, fields, endEpisodes);
     }
 
     private <T> Trained<T> add(DataStream<T> input, @Nullable Decoder<T> decoder) {
-        TrainingSpec lesson = lesson();
-        OutputTag<Tuple2<T, String>> unreadable = Intake.unreadable(input);
+        TrainingSteps steps = steps();
+        OutputTag<Tuple2<T, String>> unreadable = ReadOperator.unreadable(input);
         SingleOutputStreamOperator<Event> read =
-                input.transform("CEF read", Event.TYPE, new Intake<>(lesson, decoder, unreadable));
+                input.transform("CEF read", Event.TYPE, new ReadOperator<>(steps, decoder, unreadable));
         read.getTransformation().setParallelism(input.getParallelism(), false);
         return new Trained<>(
-                train(lesson, read, read.getSideOutput(Notice.ENDS)),
+                train(steps, read, read.getSideOutput(Broadcasts.ENDS)),
                 read.getSideOutput(unreadable),
-                read.getSideOutput(Intake.WARNINGS));
+                read.getSideOutput(ReadOperator.WARNINGS));
     }
 
     private static DataStream<byte[]> train(
-            TrainingSpec lesson, DataStream<Event> events, DataStream<Tuple3<Integer, Long, byte[]>> ends) {
-        CompiledPattern pattern = lesson.pattern();
-        if (!TrainingShard.addsUp(pattern)) {
-            return gather("CEF train", events, ends, lesson::trainAlone).setParallelism(1);
+            TrainingSteps steps, DataStream<Event> events, DataStream<Tuple3<Integer, Long, byte[]>> ends) {
+        ShardedTraining sharded = steps.sharded();
+        if (!sharded.isPossible()) {
+            return onShards("CEF train", events, ends, steps::trainAlone).setParallelism(1);
         }
-        DataStream<Tuple3<Integer, Long, byte[]>> notices = ends;
-        if (TrainingShard.needsSurvey(pattern)) {
-            notices = Notice.both(
+        DataStream<Tuple3<Integer, Long, byte[]>> broadcasts = ends;
+        if (sharded.needsSurvey()) {
+            broadcasts = Broadcasts.both(
                     ends,
-                    gather("CEF survey", events, ends, lesson::survey)
-                            .transform("CEF bins", BYTES, new Combine(lesson::agree))
+                    onShards("CEF survey", events, ends, steps::survey)
+                            .transform("CEF bins", BYTES, new CombineOperator(steps::agree))
                             .setParallelism(1)
-                            .map(Notice::model, Notice.TYPE)
+                            .map(Broadcasts::model, Broadcasts.TYPE)
                             .setParallelism(1));
         }
-        return gather("CEF count", events, notices, lesson::count)
-                .transform("CEF merge", BYTES, new Combine(lesson::merge))
+        return onShards("CEF count", events, broadcasts, steps::count)
+                .transform("CEF merge", BYTES, new CombineOperator(steps::merge))
                 .setParallelism(1);
     }
 
     /** Not {@code keyBy}: in batch mode Flink would sort by key, and lose the order of arrival. */
-    private static SingleOutputStreamOperator<byte[]> gather(
+    private static SingleOutputStreamOperator<byte[]> onShards(
             String name,
             DataStream<Event> events,
-            DataStream<Tuple3<Integer, Long, byte[]>> notices,
-            Gather.Step step) {
+            DataStream<Tuple3<Integer, Long, byte[]>> broadcasts,
+            ShardOperator.Step step) {
         return events.partitionCustom((key, workers) -> MathUtils.murmurHash(key.hashCode()) % workers, new Keys())
-                .connect(notices.broadcast())
-                .transform(name, BYTES, new Gather(step));
+                .connect(broadcasts.broadcast())
+                .transform(name, BYTES, new ShardOperator(step));
     }
 }

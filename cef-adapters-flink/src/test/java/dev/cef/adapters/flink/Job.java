@@ -91,7 +91,7 @@ final class Job implements AutoCloseable {
                 .onObjects(flink.addSource(new Feed(false), Types.STRING), Lines::map);
         // The shuffle puts results through their serialiser.
         outputs.results().keyBy(Result::key).filter(result -> {
-            result.tell(Lines.writer(RECORDS::add));
+            result.sendTo(Lines.writer(RECORDS::add));
             return false;
         });
         outputs.late().filter(event -> ASIDE.add("late " + event));

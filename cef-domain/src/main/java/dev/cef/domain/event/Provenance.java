@@ -4,7 +4,7 @@ import dev.cef.domain.fault.InputException;
 
 /** Leads from an event back to where it came from. An origin is a number of the supplier's choosing. */
 public interface Provenance {
-    /** For events that are simply numbered. Late ones are refused, since nobody would hear of them. */
+    /** For events that are simply numbered. A late one is an error, since nobody would hear of its rejection. */
     Provenance NUMBERED = new Provenance() {
         @Override
         public String describe(long origin) {
@@ -21,10 +21,10 @@ public interface Provenance {
     /** As {@code file:line}. */
     String describe(long origin);
 
-    /** The event was older than its key's latest, and was set aside. */
+    /** The event was older than its key's latest, and was rejected. */
     void late(long origin);
 
-    /** The event's time was far ahead of those around it, and it was set aside. Refused, where nobody would hear. */
+    /** The event's time was far ahead of those around it, and it was rejected. By default an error, since nobody would hear of it. */
     default void wild(long origin) {
         throw new InputException(describe(origin) + ": far ahead of the events around it; correct its time");
     }

@@ -1,5 +1,6 @@
 package dev.cef.domain.event;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,16 @@ public record Schema(List<Input> key, @Nullable Input time, List<Input> inputs, 
         return parts.stream()
                 .map(part -> part.replace("\\", "\\\\").replace("|", "\\|"))
                 .collect(Collectors.joining("|"));
+    }
+
+    /** The key's fields, the time's, and then the inputs. */
+    public List<Input> fields() {
+        List<Input> fields = new ArrayList<>(key);
+        if (time != null) {
+            fields.add(time);
+        }
+        fields.addAll(inputs);
+        return fields;
     }
 
     public boolean keyed() {

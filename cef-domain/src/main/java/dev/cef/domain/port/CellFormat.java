@@ -1,6 +1,7 @@
 package dev.cef.domain.port;
 
 import dev.cef.domain.event.Input;
+import java.time.ZoneId;
 
 /** The port to how event files spell text, numbers, flags and times, for events that come in another way. */
 @FunctionalInterface
@@ -25,5 +26,8 @@ public interface CellFormat {
          * @throws dev.cef.domain.fault.InputException if the cell is no time, or could be either of two
          */
         long time(String cell);
+
+        /** The zone of times that name none. */
+        ZoneId zone();
     }
 }

@@ -64,7 +64,7 @@ final class FlinkForecastCommand implements Subcommand {
         boolean live = !arguments.files().stream().allMatch(Files::isRegularFile);
         return result -> {
             synchronized (writer) {
-                result.tell(writer);
+                result.sendTo(writer);
                 if (live) {
                     writer.flush();
                 }

@@ -47,7 +47,7 @@ final class JsonRecords implements KafkaRecordSerializationSchema<Result> {
             writing = start(result.pattern());
         }
         writing.line().reset();
-        result.tell(writing.writer());
+        result.sendTo(writing.writer());
         writing.writer().flush();
         byte[] line = writing.line().toByteArray();
         return new ProducerRecord<>(topic, result.key().getBytes(UTF_8), Arrays.copyOf(line, line.length - 1));

@@ -7,12 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides, at a time column's first bare number, what its numbers count. */
 final class EpochUnitSearch {
-    /** Enough rows to tell the rule from the slips. */
+    /** Enough rows to tell the rule from the exceptions. */
     private static final int SAMPLE = 1000;
 
     private EpochUnitSearch() {}
 
-    /** Null where the number is a slip in a column of written dates. */
+    /** Null where the number is a mistake in a column of written dates. */
     static @Nullable EpochUnit search(Rows rows, int field, long first) {
         if (first >= 1_000_000_000L && first < 10_000_000_000L) {
             refuseIfAll(

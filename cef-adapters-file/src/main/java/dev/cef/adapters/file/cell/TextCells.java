@@ -12,30 +12,23 @@ import java.time.ZoneOffset;
 public final class TextCells implements CellFormat {
     @Override
     public Reader reader(String timeFormat, String zone) {
-        return new CellReader(timeFormat.isEmpty() ? TimeFormat.AUTOMATIC : TimeFormat.of(timeFormat), zone(zone));
+        TimeFormat format = timeFormat.isEmpty() ? TimeFormat.AUTOMATIC : TimeFormat.of(timeFormat);
+        return new CellReader(format, zone.isEmpty() ? ZoneOffset.UTC : zoneOf(zone, "zone"), new TextCache(1 << 18));
     }
 
-    private static ZoneId zone(String name) {
+    /** The zone that a user named. An error calls the setting by {@code option}. */
+    public static ZoneId zoneOf(String name, String option) {
         try {
-            return name.isEmpty() || name.equalsIgnoreCase("UTC") ? ZoneOffset.UTC : ZoneId.of(name);
+            return name.equalsIgnoreCase("UTC") ? ZoneOffset.UTC : ZoneId.of(name);
         } catch (DateTimeException unknown) {
             throw new InputException(
-                    "zone: cannot use " + Words.quote(name)
+                    option + ": cannot use " + Words.quote(name)
                             + "; give a region such as Europe/Paris, or an offset such as +02:00",
                     unknown);
         }
     }
 
-    private static final class CellReader implements Reader {
-        private final TimeFormat format;
-        private final ZoneId zone;
-        private final TextCache oddCells = new TextCache(1 << 18);
-
-        CellReader(TimeFormat format, ZoneId zone) {
-            this.format = format;
-            this.zone = zone;
-        }
-
+    private record CellReader(TimeFormat format, ZoneId zone, TextCache oddCells) implements Reader {
         @Override
         public String text(String cell) {
             return PlainText.of(cell);

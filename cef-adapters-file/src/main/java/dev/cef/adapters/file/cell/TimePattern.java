@@ -26,15 +26,15 @@ final class TimePattern {
         String pattern = written.contains("M") ? written.replace("YY", "yy").replace("DD", "dd") : written;
         String letters = pattern.replaceAll("'[^']*'", "");
         if (written.contains("%")) {
-            throw refusal(written, "% codes are not read");
+            throw unusable(written, "% codes are not read");
         } else if (letters.contains("d") && !has(letters, "ML")) {
-            throw refusal(written, "it has a day but no month: the month is MM, and mm is the minute");
+            throw unusable(written, "it has a day but no month: the month is MM, and mm is the minute");
         } else if (has(letters, "hK") && !has(letters, "aB")) {
-            throw refusal(written, "hh needs an a for AM and PM: the hour of the day is HH");
+            throw unusable(written, "hh needs an a for AM and PM: the hour of the day is HH");
         } else if (has(letters, "ms") && !has(letters, "HhKk")) {
-            throw refusal(written, "it has minutes or seconds but no hour: the month is MM, and mm is the minute");
+            throw unusable(written, "it has minutes or seconds but no hour: the month is MM, and mm is the minute");
         } else if (!has(letters, "yuY") && (has(letters, "MLdD") || !has(letters, "HhKk"))) {
-            throw refusal(written, "it has no year");
+            throw unusable(written, "it has no year");
         }
         shortYear = has(letters, "yu") && !letters.contains("yyy") && !letters.contains("uuu");
         try {
@@ -55,7 +55,7 @@ final class TimePattern {
             }
             formatter = builder.toFormatter(Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT);
         } catch (IllegalArgumentException e) {
-            throw refusal(written, Words.plain(String.valueOf(e.getMessage())));
+            throw unusable(written, Words.plain(String.valueOf(e.getMessage())));
         }
     }
 
@@ -83,7 +83,7 @@ final class TimePattern {
         return letters.chars().anyMatch(letter -> any.indexOf(letter) >= 0);
     }
 
-    private static InputException refusal(String written, String cause) {
+    private static InputException unusable(String written, String cause) {
         return new InputException("--time-format: cannot use " + Words.quote(written) + ": " + cause
                 + "; give a pattern such as 'dd/MM/yyyy HH:mm:ss', or one of " + TimeFormat.NAMES);
     }

@@ -81,12 +81,12 @@ public final class EventFiles implements EventSource {
                 new TextFile(path, options.encoding).check();
             }
         }
-        try (RowCounter ledger = new RowCounter(paths, options)) {
-            last = ledger;
-            Reading reading = new Reading(schema, consumer, ledger, afterBatch);
+        try (RowCounter counter = new RowCounter(paths, options)) {
+            last = counter;
+            Reading reading = new Reading(schema, consumer, counter, afterBatch);
             if (isLive(paths)) {
-                new LiveReading(schema, options, ledger, consumer, afterBatch)
-                        .run(onPause -> reading.open(0, ledger, onPause));
+                new LiveReading(schema, options, counter, consumer, afterBatch)
+                        .run(onPause -> reading.open(0, counter, onPause));
             } else if (!schema.timed()) {
                 reading.inFileOrder();
             } else if (options.sorted) {
@@ -111,7 +111,7 @@ public final class EventFiles implements EventSource {
         for (Path path : paths) {
             TextFile file = new TextFile(path, options.encoding);
             List<String> names = !path.equals(STANDARD_INPUT) && file.canBeReadAgain()
-                    ? Formats.names(file, RowEvents.fields(known), options.columns, options.delimiter, options.limits)
+                    ? Formats.names(file, known.fields(), options.columns, options.delimiter, options.limits)
                     : List.of();
             names.stream().filter(name -> !name.isEmpty() && seen.add(name)).forEach(fields::add);
         }
@@ -130,7 +130,7 @@ public final class EventFiles implements EventSource {
     private final class Reading {
         private final Schema schema;
         private final EventConsumer consumer;
-        private final RowCounter ledger;
+        private final RowCounter counter;
         private final Runnable afterBatch;
         private final boolean regular = paths.stream().allMatch(EventFiles::isRegular);
         private long batches;
@@ -138,11 +138,11 @@ public final class EventFiles implements EventSource {
         private final RowEvents.Caches caches =
                 new RowEvents.Caches(new TextCache(memory / 2), new TextCache(memory / 8), new TextCache(1 << 18));
 
-        Reading(Schema schema, EventConsumer consumer, RowCounter ledger, Runnable afterBatch) {
+        Reading(Schema schema, EventConsumer consumer, RowCounter counter, Runnable afterBatch) {
             this.afterBatch = afterBatch;
             this.schema = schema;
             this.consumer = consumer;
-            this.ledger = ledger;
+            this.counter = counter;
         }
 
         void inFileOrder() {
@@ -155,7 +155,7 @@ public final class EventFiles implements EventSource {
 
         void merged() {
             try (BatchSource events =
-                    start(regular, account -> Merge.open(schema, paths.size(), file -> open(file, account, null)))) {
+                    start(regular, listener -> Merge.open(schema, paths.size(), file -> open(file, listener, null)))) {
                 deliverAll(events);
             }
         }
@@ -167,8 +167,8 @@ public final class EventFiles implements EventSource {
                         sort.add(events);
                     }
                 }
-                long total = ledger.events();
-                sort.drain(source -> start(true, account -> source), batch -> {
+                long total = counter.events();
+                sort.drain(source -> start(true, listener -> source), batch -> {
                     deliver(batch);
                     delivered += batch.size();
                     options.listener.sorted(delivered, total);
@@ -177,15 +177,15 @@ public final class EventFiles implements EventSource {
         }
 
         private BatchSource start(int file) {
-            return start(isRegular(paths.get(file)), account -> open(file, account, null));
+            return start(isRegular(paths.get(file)), listener -> open(file, listener, null));
         }
 
         /** A pipe is not read ahead: it may pause, and a thread that waits for it could not be stopped. */
         private BatchSource start(boolean steady, Function<RowListener, BatchSource> source) {
-            return readsAhead && steady ? new ReadAhead(schema, ledger, source) : source.apply(ledger);
+            return readsAhead && steady ? new ReadAhead(schema, counter, source) : source.apply(counter);
         }
 
-        private RowEvents open(int index, RowListener account, @Nullable Runnable onPause) {
+        private RowEvents open(int index, RowListener listener, @Nullable Runnable onPause) {
             Path path = paths.get(index);
             TextFile file = new TextFile(
                     path, options.encoding, path.equals(STANDARD_INPUT) ? options.standardInput : null, onPause);
@@ -193,8 +193,8 @@ public final class EventFiles implements EventSource {
                 throw new InputException(file.name()
                         + ": a pipe can be read only once, and this run needs it again; save it to a file first");
             }
-            var rows = Formats.open(file, RowEvents.fields(schema), options.columns, options.delimiter, options.limits);
-            return new RowEvents(rows, index, schema, options, account, caches);
+            var rows = Formats.open(file, schema.fields(), options.columns, options.delimiter, options.limits);
+            return new RowEvents(rows, index, schema, options, listener, caches);
         }
 
         private void deliverAll(BatchSource events) {
@@ -205,7 +205,7 @@ public final class EventFiles implements EventSource {
         }
 
         private void deliver(EventBatch batch) {
-            batch.setProvenance(ledger);
+            batch.setProvenance(counter);
             consumer.accept(batch);
             if (!regular || batches++ % BATCHES_PER_FLUSH == 0) {
                 afterBatch.run();

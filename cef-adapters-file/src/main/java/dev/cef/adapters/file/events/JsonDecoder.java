@@ -25,13 +25,13 @@ public final class JsonDecoder {
     private final RowEvents.Caches caches =
             new RowEvents.Caches(new TextCache(CACHE_BYTES), new TextCache(CACHE_BYTES), new TextCache(1 << 18));
     private final List<String> warnings = new ArrayList<>();
-    private @Nullable String refusal;
+    private @Nullable String rejection;
 
     /** Of the options, the decimal mark, time format, zone, strictness and line limit count. */
     public JsonDecoder(Schema schema, ReadOptions options) {
         this.schema = schema;
         this.options = options;
-        message = new JsonMessage(RowEvents.fields(schema));
+        message = new JsonMessage(schema.fields());
     }
 
     /**
@@ -41,7 +41,7 @@ public final class JsonDecoder {
      */
     public @Nullable String decode(byte[] json, EventBatch batch, int row) {
         warnings.clear();
-        refusal = null;
+        rejection = null;
         long origin = batch.origins()[row];
         try {
             if (json.length > options.limits.get(Limit.LINE_BYTES)) {
@@ -49,13 +49,13 @@ public final class JsonDecoder {
                         Limit.LINE_BYTES, Text.of("", message.place()), "send one event in each message");
             }
             message.set(json);
-            RowListener account = (trouble, unusedOrigin, column, cell, unusedRow) -> report(trouble, column, cell);
-            new RowEvents(message, 0, schema, options, account, caches).read(batch, row);
+            RowListener listener = (fault, unusedOrigin, column, cell, unusedRow) -> report(fault, column, cell);
+            new RowEvents(message, 0, schema, options, listener, caches).read(batch, row);
         } catch (InputException unclear) {
-            refusal = unclear.getMessage();
+            rejection = unclear.getMessage();
         }
         batch.origins()[row] = origin;
-        return refusal;
+        return rejection;
     }
 
     /** A line for each unreadable number that was taken as missing in the latest message. */
@@ -63,12 +63,12 @@ public final class JsonDecoder {
         return List.copyOf(warnings);
     }
 
-    private void report(RowFault trouble, String column, String cell) {
-        String line = trouble.what + RowCounter.in(column) + RowCounter.shown(cell) + "; " + trouble.remedy;
-        if (trouble == RowFault.NUMBER && !options.strict) {
+    private void report(RowFault fault, String column, String cell) {
+        String line = fault.what + RowCounter.in(column) + RowCounter.shown(cell) + "; " + fault.remedy;
+        if (fault == RowFault.NUMBER && !options.strict) {
             warnings.add(line);
-        } else if (refusal == null) {
-            refusal = line;
+        } else if (rejection == null) {
+            rejection = line;
         }
     }
 }

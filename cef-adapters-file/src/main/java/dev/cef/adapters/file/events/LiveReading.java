@@ -15,20 +15,20 @@ import org.jspecify.annotations.Nullable;
 /** Standard input as a live stream: what has been read goes on whenever the input pauses. */
 final class LiveReading {
     private final EventBatch batch;
-    private final RowCounter ledger;
+    private final RowCounter counter;
     private final EventConsumer consumer;
     private final @Nullable LiveOrder order;
     private final Runnable afterBatch;
     private @Nullable RowEvents events;
 
-    LiveReading(Schema schema, ReadOptions options, RowCounter ledger, EventConsumer consumer, Runnable afterBatch) {
-        this.ledger = ledger;
+    LiveReading(Schema schema, ReadOptions options, RowCounter counter, EventConsumer consumer, Runnable afterBatch) {
+        this.counter = counter;
         this.afterBatch = afterBatch;
         batch = new EventBatch(schema);
-        batch.setProvenance(ledger);
-        order = options.sorted ? null : new LiveOrder(schema, options.patience, consumer);
+        batch.setProvenance(counter);
+        order = options.sorted ? null : new LiveOrder(schema, options.lateness, consumer);
         this.consumer = order == null ? consumer : order;
-        ledger.goLive();
+        counter.goLive();
     }
 
     /** The rows are opened with what to call, between two of them, before a read that would block. */
@@ -60,14 +60,14 @@ final class LiveReading {
         if (events != null && events.cut(batch)) {
             deliver();
         }
-        ledger.flush();
+        counter.flush();
     }
 
     private void deliver() {
         consumer.accept(batch);
         afterBatch.run();
-        if (ledger.remembered() > EventBatch.CAPACITY + 2L * (order == null ? 0 : order.held())) {
-            ledger.forgetAllBut(order == null ? Set.of() : undecided(order.state()));
+        if (counter.remembered() > EventBatch.CAPACITY + 2L * (order == null ? 0 : order.held())) {
+            counter.forgetAllBut(order == null ? Set.of() : undecided(order.state()));
         }
     }
 

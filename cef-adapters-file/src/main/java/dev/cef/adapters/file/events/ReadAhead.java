@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads events on a thread of its own, a little ahead of their use. All that the reading does (a batch, a word to the
- * account, a failure) is a step that the caller's thread takes later, in the same order. So the account needs no lock,
+ * Reads events on a thread of its own, a little ahead of their use. All that the reading does (a batch, a call of the
+ * listener, a failure) is a step that the caller's thread takes later, in the same order. So the listener needs no lock,
  * and nothing shows of rows that a single thread would not have reached.
  *
  * <p>Steps cross in bundles, since waking a thread costs as much as reading a good part of a batch. The source must
@@ -45,11 +45,11 @@ final class ReadAhead implements BatchSource {
     private Iterator<Step> steps = Collections.emptyIterator();
     private boolean ended;
 
-    /** The source is opened, read and closed on the new thread, with an account that stands in for the one given. */
-    ReadAhead(Schema schema, RowListener account, Function<RowListener, BatchSource> source) {
+    /** The source is opened, read and closed on the new thread, with a listener that stands in for the one given. */
+    ReadAhead(Schema schema, RowListener listener, Function<RowListener, BatchSource> source) {
         this.schema = schema;
         columns = IntStream.range(0, schema.inputs().size()).toArray();
-        Reader reader = new Reader(account);
+        Reader reader = new Reader(listener);
         thread = new Thread(() -> reader.run(source), "cef-read");
         thread.setDaemon(true);
         thread.start();
@@ -89,21 +89,21 @@ final class ReadAhead implements BatchSource {
 
     /** The reading thread's side. */
     private final class Reader implements RowListener {
-        private final RowListener account;
+        private final RowListener listener;
         private List<Step> bundle = new ArrayList<>();
         private long bytes;
-        /** Is set without allocating, so that it can tell of a full heap too. */
+        /** Is set without allocating, so that it can addCall of a full heap too. */
         private @Nullable Throwable failure;
 
-        Reader(RowListener account) {
-            this.account = account;
+        Reader(RowListener listener) {
+            this.listener = listener;
         }
 
         void run(Function<RowListener, BatchSource> source) {
             List<Step> last = List.of(unused -> end());
             try (BatchSource events = source.apply(this)) {
                 for (EventBatch batch = emptyBatch(); events.fill(batch); batch = emptyBatch()) {
-                    pass(batch);
+                    addBatch(batch);
                 }
             } catch (RuntimeException | Error e) {
                 failure = e;
@@ -117,18 +117,18 @@ final class ReadAhead implements BatchSource {
         }
 
         @Override
-        public void report(RowFault trouble, long origin, String column, String cell, @Nullable String row) {
-            tell(() -> account.report(trouble, origin, column, cell, row), row == null ? 0 : 4L * row.length());
+        public void report(RowFault fault, long origin, String column, String cell, @Nullable String row) {
+            addCall(() -> listener.report(fault, origin, column, cell, row), row == null ? 0 : 4L * row.length());
         }
 
         @Override
         public void countRows(long count) {
-            tell(() -> account.countRows(count), 0);
+            addCall(() -> listener.countRows(count), 0);
         }
 
         @Override
         public void note(List<String> lines) {
-            tell(() -> account.note(lines), 0);
+            addCall(() -> listener.note(lines), 0);
         }
 
         private boolean end() {
@@ -146,7 +146,7 @@ final class ReadAhead implements BatchSource {
             return batch == null ? new EventBatch(schema) : batch;
         }
 
-        private void pass(EventBatch read) {
+        private void addBatch(EventBatch read) {
             Step copy = batch -> {
                 batch.setSize(0);
                 batch.append(read, columns, 0, read.size());
@@ -156,9 +156,9 @@ final class ReadAhead implements BatchSource {
             add(copy, weigh(read));
         }
 
-        private void tell(Runnable word, long weight) {
+        private void addCall(Runnable call, long weight) {
             Step step = unused -> {
-                word.run();
+                call.run();
                 return false;
             };
             add(step, weight);

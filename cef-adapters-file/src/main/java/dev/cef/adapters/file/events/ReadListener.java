@@ -10,7 +10,7 @@ public interface ReadListener {
     /** All rows are read, and so many of their events have come out of the sort. */
     default void sorted(long events, long total) {}
 
-    /** The first trouble of its kind in a live stream, whose summary may be a long way off. */
+    /** The first fault of its kind in a live stream, whose summary may be a long way off. */
     default void warn(String text) {}
 
     /** The reading is over, well or badly. */

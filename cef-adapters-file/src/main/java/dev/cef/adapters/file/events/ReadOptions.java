@@ -1,5 +1,6 @@
 package dev.cef.adapters.file.events;
 
+import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.file.cell.DecimalMark;
 import dev.cef.adapters.file.cell.TimeFormat;
 import dev.cef.domain.event.live.LatenessPolicy;
@@ -34,7 +35,7 @@ public final class ReadOptions {
     final @Nullable Path rejects;
     final boolean endEpisodes;
     final Limits limits;
-    final LatenessPolicy patience;
+    final LatenessPolicy lateness;
     final InputStream standardInput;
     final ReadListener listener;
 
@@ -50,7 +51,7 @@ public final class ReadOptions {
         rejects = builder.rejects;
         endEpisodes = builder.endEpisodes;
         limits = builder.limits;
-        patience = new LatenessPolicy(builder.lateness, builder.maxJump);
+        lateness = new LatenessPolicy(builder.lateness, builder.maxJump);
         standardInput = builder.standardInput;
         listener = builder.listener;
     }
@@ -102,7 +103,7 @@ public final class ReadOptions {
                 default -> text;
             };
             if (sign.length() != 1 || sign.charAt(0) >= 0x80 || "\"\r\n".contains(sign)) {
-                throw refusal(
+                throw unusable(
                         "--delimiter",
                         text,
                         "one ASCII character other than a quote, or comma, semicolon, tab, pipe or space");
@@ -115,7 +116,7 @@ public final class ReadOptions {
             try {
                 encoding = name == null ? null : Charset.forName(name);
             } catch (IllegalArgumentException unknown) {
-                throw refusal(
+                throw unusable(
                         "--encoding",
                         String.valueOf(name),
                         "a name such as UTF-8, UTF-16LE, windows-1251, GBK or Shift_JIS");
@@ -130,7 +131,7 @@ public final class ReadOptions {
                     : switch (mark.toLowerCase(Locale.ROOT)) {
                         case "point", "." -> DecimalMark.POINT;
                         case "comma", "," -> DecimalMark.COMMA;
-                        default -> throw refusal("--decimal", mark, "point or comma");
+                        default -> throw unusable("--decimal", mark, "point or comma");
                     };
             return this;
         }
@@ -143,12 +144,7 @@ public final class ReadOptions {
 
         /** The zone of times that name none. */
         public Builder zone(@Nullable String name) {
-            try {
-                zone = name == null || name.equalsIgnoreCase("UTC") ? ZoneOffset.UTC : ZoneId.of(name);
-            } catch (DateTimeException unknown) {
-                throw refusal(
-                        "--zone", String.valueOf(name), "a region such as Europe/Paris, or an offset such as +02:00");
-            }
+            zone = name == null ? ZoneOffset.UTC : TextCells.zoneOf(name, "--zone");
             return this;
         }
 
@@ -158,13 +154,13 @@ public final class ReadOptions {
             return this;
         }
 
-        /** Makes the first bad row or unreadable number an error. */
+        /** Makes the first rejected row or unreadable number an error. */
         public Builder strict(boolean strict) {
             this.strict = strict;
             return this;
         }
 
-        /** Where every bad row is written. */
+        /** Where every rejected row is written. */
         public Builder rejects(@Nullable Path file) {
             rejects = file;
             return this;
@@ -211,7 +207,7 @@ public final class ReadOptions {
             return new ReadOptions(this);
         }
 
-        private static InputException refusal(String flag, String value, String wanted) {
+        private static InputException unusable(String flag, String value, String wanted) {
             return new InputException(flag + ": cannot use " + Words.quote(value) + "; give " + wanted);
         }
     }

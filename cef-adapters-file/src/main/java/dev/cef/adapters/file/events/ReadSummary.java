@@ -7,10 +7,10 @@ import java.util.stream.Stream;
 /**
  * What a reading met.
  *
- * @param rows those of data, whether they became events or were set aside
- * @param warnings each kind of trouble with its count and first places, and what was assumed; none for clean files
+ * @param rows those of data, whether they became events or were rejected
+ * @param warnings each kind of fault with its count and first places, and what was assumed; none for clean files
  */
-public record ReadSummary(long rows, long setAside, List<String> warnings) {
+public record ReadSummary(long rows, long rejected, List<String> warnings) {
     public ReadSummary {
         warnings = List.copyOf(warnings);
     }
@@ -18,7 +18,7 @@ public record ReadSummary(long rows, long setAside, List<String> warnings) {
     /** The counts on one line, and then the warnings, ready to print. */
     public List<String> lines() {
         String counts = "read " + Words.count(rows, "row")
-                + (setAside == 0 ? "" : ", set aside " + Words.count(setAside, "row"));
+                + (rejected == 0 ? "" : ", set aside " + Words.count(rejected, "row"));
         return Stream.concat(Stream.of(counts), warnings.stream()).toList();
     }
 }

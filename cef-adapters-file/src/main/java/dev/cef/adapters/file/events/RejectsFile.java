@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Every bad row, as JSON Lines: that keeps any row whole, whatever its file's dialect, and makes no formula of it. */
+/** Every rejected row, as JSON Lines: that keeps any row whole, whatever its file's dialect, and makes no formula of it. */
 final class RejectsFile implements AutoCloseable {
     private static final int VERSION = 1;
 

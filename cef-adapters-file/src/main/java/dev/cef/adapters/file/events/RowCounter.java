@@ -14,15 +14,15 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Accounts for every row of one reading. An origin is a file's index above a line's number. */
+/** Counts every row of one reading. An origin is a file's index above a line's number. */
 final class RowCounter implements RowListener, Provenance, AutoCloseable {
     private static final int LINE_BITS = 40;
     private static final long LINE_MASK = (1L << LINE_BITS) - 1;
     private static final int SHOWN = 3;
 
-    private record Kind(RowFault trouble, String column) {}
+    private record Kind(RowFault fault, String column) {}
 
-    private static final class Tally {
+    private static final class FaultCount {
         long count;
         final List<String> first = new ArrayList<>();
     }
@@ -30,13 +30,13 @@ final class RowCounter implements RowListener, Provenance, AutoCloseable {
     private final List<Path> paths;
     private final boolean strict;
     private final @Nullable RejectsFile rejects;
-    private final Map<Kind, Tally> tallies = new LinkedHashMap<>();
+    private final Map<Kind, FaultCount> counts = new LinkedHashMap<>();
     private final List<String> notes = new ArrayList<>();
     private final Map<Long, String> undecided = new HashMap<>();
     private final ReadListener listener;
     private boolean live;
     private long rows;
-    private long setAside;
+    private long rejected;
 
     RowCounter(List<Path> paths, ReadOptions options) {
         this.paths = paths;
@@ -64,7 +64,7 @@ final class RowCounter implements RowListener, Provenance, AutoCloseable {
         report(RowFault.WILD, origin, "", "", undecided.remove(origin));
     }
 
-    /** From here on, trouble is told as it comes, and rows are remembered for {@code --rejects}. */
+    /** From here on, faults are reported as they come, and rows are remembered for {@code --rejects}. */
     void goLive() {
         live = true;
     }
@@ -103,9 +103,9 @@ final class RowCounter implements RowListener, Provenance, AutoCloseable {
         }
     }
 
-    /** The rows so far that were not set aside. */
+    /** The rows so far that were not rejected. */
     long events() {
-        return rows - setAside;
+        return rows - rejected;
     }
 
     @Override
@@ -114,39 +114,39 @@ final class RowCounter implements RowListener, Provenance, AutoCloseable {
     }
 
     @Override
-    public void report(RowFault trouble, long origin, String column, String cell, @Nullable String row) {
-        boolean kept = trouble == RowFault.NUMBER;
+    public void report(RowFault fault, long origin, String column, String cell, @Nullable String row) {
+        boolean kept = fault == RowFault.NUMBER;
         if (rejects != null) {
-            rejects.write(file(origin), origin & LINE_MASK, trouble.type(), trouble.what + in(column), kept, row);
+            rejects.write(file(origin), origin & LINE_MASK, fault.type(), fault.what + in(column), kept, row);
         }
         if (strict) {
             throw new InputException(
-                    describe(origin) + ": " + trouble.what + in(column) + shown(cell) + "; " + trouble.remedy
+                    describe(origin) + ": " + fault.what + in(column) + shown(cell) + "; " + fault.remedy
                             + ", or leave out --strict to " + (kept ? "take it as missing" : "set the row aside"));
         }
-        setAside += kept ? 0 : 1;
-        Tally tally = tallies.computeIfAbsent(new Kind(trouble, column), unused -> new Tally());
-        if (live && tally.count == 0) {
-            listener.warn(describe(origin) + ": " + trouble.what + in(column) + shown(cell)
-                    + (kept ? ", taken as missing; " : ", set aside; ") + trouble.remedy);
+        rejected += kept ? 0 : 1;
+        FaultCount counted = counts.computeIfAbsent(new Kind(fault, column), unused -> new FaultCount());
+        if (live && counted.count == 0) {
+            listener.warn(describe(origin) + ": " + fault.what + in(column) + shown(cell)
+                    + (kept ? ", taken as missing; " : ", set aside; ") + fault.remedy);
         }
-        if (tally.count++ < SHOWN) {
-            tally.first.add(describe(origin) + shown(cell));
+        if (counted.count++ < SHOWN) {
+            counted.first.add(describe(origin) + shown(cell));
         }
     }
 
     ReadSummary summary() {
         List<String> warnings = new ArrayList<>();
-        tallies.forEach((kind, tally) -> {
-            String what = kind.trouble() == RowFault.NUMBER
-                    ? Words.count(tally.count, "unreadable number") + in(kind.column()) + " taken as missing"
-                    : Words.count(tally.count, "row") + " set aside for " + kind.trouble().what + in(kind.column());
+        counts.forEach((kind, counted) -> {
+            String what = kind.fault() == RowFault.NUMBER
+                    ? Words.count(counted.count, "unreadable number") + in(kind.column()) + " taken as missing"
+                    : Words.count(counted.count, "row") + " set aside for " + kind.fault().what + in(kind.column());
             String more =
-                    tally.count <= SHOWN ? "" : rejects == null ? ", ... (--rejects FILE keeps them all)" : ", ...";
-            warnings.add(what + ": " + String.join(", ", tally.first) + more);
+                    counted.count <= SHOWN ? "" : rejects == null ? ", ... (--rejects FILE keeps them all)" : ", ...";
+            warnings.add(what + ": " + String.join(", ", counted.first) + more);
         });
         warnings.addAll(notes);
-        return new ReadSummary(rows, setAside, warnings);
+        return new ReadSummary(rows, rejected, warnings);
     }
 
     @Override

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One input's rows as events, in the order in which they stand, whatever the input's format. */
 final class RowEvents implements BatchSource {
-    /** A column that is nearly all missing is not refused for fewer slips than this. */
-    private static final int FEW_SLIPS = 10;
+    /** A column that is nearly all missing is no error with fewer unreadable numbers than this. */
+    private static final int FEW_UNREADABLE = 10;
 
     /** Shared by all files, so that a key is one String in all of them, and apart, so that texts never evict keys. */
     record Caches(TextCache keys, TextCache texts, TextCache oddNumbers) {}
@@ -32,7 +32,7 @@ final class RowEvents implements BatchSource {
 
     private final Rows rows;
     private final int file;
-    private final RowListener account;
+    private final RowListener listener;
     private final boolean sorted;
     private final TextCache texts;
     private final KeyColumns key;
@@ -43,8 +43,8 @@ final class RowEvents implements BatchSource {
     private final NumberColumn[] numbers;
     private final long[] readable;
     private final Failures[] unreadable;
-    private final Failures[] setAside = failures(RowFault.values().length);
-    private final BlockSizer pace = new BlockSizer();
+    private final Failures[] rejected = failures(RowFault.values().length);
+    private final BlockSizer blockSizer = new BlockSizer();
     private long count;
     private long counted;
     private int size;
@@ -52,11 +52,11 @@ final class RowEvents implements BatchSource {
     private long latestLine;
     private boolean ended;
 
-    /** The rows must have been opened for {@link #fields}. */
-    RowEvents(Rows rows, int file, Schema schema, ReadOptions options, RowListener account, Caches caches) {
+    /** The rows must have been opened for {@link Schema#fields}. */
+    RowEvents(Rows rows, int file, Schema schema, ReadOptions options, RowListener listener, Caches caches) {
         this.rows = rows;
         this.file = file;
-        this.account = account;
+        this.listener = listener;
         sorted = options.sorted;
         texts = caches.texts();
         key = new KeyColumns(rows, schema.key().size(), caches.keys());
@@ -83,30 +83,19 @@ final class RowEvents implements BatchSource {
         }
     }
 
-    /** The key's fields, the time's, and then the inputs. */
-    static List<Input> fields(Schema schema) {
-        List<Input> fields = new ArrayList<>(schema.key());
-        Input time = schema.time();
-        if (time != null) {
-            fields.add(time);
-        }
-        fields.addAll(schema.inputs());
-        return fields;
-    }
-
     @Override
     public boolean fill(EventBatch batch) {
         while (size < EventBatch.CAPACITY && !ended) {
-            int asked = account.remembers() ? 0 : pace.ask(EventBatch.CAPACITY - size);
+            int asked = listener.remembers() ? 0 : blockSizer.ask(EventBatch.CAPACITY - size);
             RowBlock block = asked == 0 ? null : rows.block(asked);
             if (block != null) {
-                pace.took(read(block, batch), block.size());
+                blockSizer.took(read(block, batch), block.size());
             } else if (rows.next()) {
                 count++;
                 size += read(batch, size) ? 1 : 0;
             } else {
                 ended = true;
-                conclude();
+                checkWholeFile();
             }
         }
         return cut(batch);
@@ -114,7 +103,7 @@ final class RowEvents implements BatchSource {
 
     /** Ends the batch that is being filled, between two rows; filling goes on from its start. False if it is empty. */
     boolean cut(EventBatch batch) {
-        account.countRows(count - counted);
+        listener.countRows(count - counted);
         counted = count;
         batch.setSize(size);
         size = 0;
@@ -149,7 +138,7 @@ final class RowEvents implements BatchSource {
         }
         batch.keys()[row] = key.read();
         batch.origins()[row] = RowCounter.origin(file, rows.line());
-        account.remember(batch.origins()[row], rows);
+        listener.remember(batch.origins()[row], rows);
         for (int column = 0; column < kinds.length; column++) {
             if (kinds[column] == Input.Kind.TEXT) {
                 batch.texts(column)[row] = text(firstInput + column);
@@ -235,48 +224,48 @@ final class RowEvents implements BatchSource {
         return rows.start(field) == rows.end(field) ? null : texts.text(rows, field);
     }
 
-    private boolean reject(RowFault trouble, int field) {
-        report(trouble, field, setAside[trouble.ordinal()]);
+    private boolean reject(RowFault fault, int field) {
+        report(fault, field, rejected[fault.ordinal()]);
         return false;
     }
 
-    private void report(RowFault trouble, int field, Failures failures) {
+    private void report(RowFault fault, int field, Failures failures) {
         String column = field == KeyColumns.NO_FIELD ? "" : rows.name(field);
         String cell = field == KeyColumns.NO_FIELD ? "" : rows.text(field);
-        account.report(trouble, RowCounter.origin(file, rows.line()), column, cell, rows.raw());
+        listener.report(fault, RowCounter.origin(file, rows.line()), column, cell, rows.raw());
         if (failures.count++ == 0) {
-            failures.first = rows.place() + ": " + trouble.what + RowCounter.in(column) + RowCounter.shown(cell);
+            failures.first = rows.place() + ": " + fault.what + RowCounter.in(column) + RowCounter.shown(cell);
         }
     }
 
-    /** Trouble in most of a column is no slip: the file is being read in the wrong way. */
-    private void conclude() {
-        for (RowFault trouble : RowFault.values()) {
-            Failures failures = setAside[trouble.ordinal()];
+    /** A fault in most of the rows means that the file is being read in the wrong way. */
+    private void checkWholeFile() {
+        for (RowFault fault : RowFault.values()) {
+            Failures failures = rejected[fault.ordinal()];
             // Rows without a key are often meant, as where a table also lists cash payments.
-            if (trouble == RowFault.NO_KEY
+            if (fault == RowFault.NO_KEY
                     ? failures.count > 0 && failures.count == count
                     : 2 * failures.count > count) {
-                throw mostly(trouble, failures, Words.count(count, "row"));
+                throw mostly(fault, failures, Words.count(count, "row"));
             }
         }
         for (int column = 0; column < kinds.length; column++) {
             long failed = unreadable[column].count;
-            if (failed > readable[column] && (failed >= FEW_SLIPS || 2 * failed > count)) {
+            if (failed > readable[column] && (failed >= FEW_UNREADABLE || 2 * failed > count)) {
                 throw mostly(RowFault.NUMBER, unreadable[column], Words.count(failed + readable[column], "value"));
             }
         }
-        account.note(rows.notes());
+        listener.note(rows.notes());
         if (time != null && time.doubtful() > 0) {
-            account.note(
+            listener.note(
                     List.of(Words.count(time.doubtful(), "time") + " in column " + Words.quote(rows.name(timeField))
                             + " fell where the zone's clocks change, and took the offset from before the change"));
         }
     }
 
-    private static InputException mostly(RowFault trouble, Failures failures, String all) {
+    private static InputException mostly(RowFault fault, Failures failures, String all) {
         return new InputException(
-                failures.first + ", as in " + failures.count + " of the file's " + all + "; " + trouble.remedy);
+                failures.first + ", as in " + failures.count + " of the file's " + all + "; " + fault.remedy);
     }
 
     private InputException stepBack(long nanos) {

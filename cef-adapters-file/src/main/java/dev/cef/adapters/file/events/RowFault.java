@@ -2,7 +2,7 @@ package dev.cef.adapters.file.events;
 
 import dev.cef.adapters.file.cell.Rows;
 
-/** What can be wrong with a row. All but an unreadable number set it aside. */
+/** What can be wrong with a row. All but an unreadable number reject it. */
 enum RowFault {
     NO_KEY("no key", "fill it in"),
     NO_TIME("no readable time", "times run from 1678 to 2261; describe other shapes with --time-format"),

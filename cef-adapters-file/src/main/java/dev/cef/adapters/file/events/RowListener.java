@@ -6,10 +6,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Is told what becomes of the rows that are read. */
 interface RowListener {
-    /** The column and the cell are empty where the trouble is with no one of them. */
-    void report(RowFault trouble, long origin, String column, String cell, @Nullable String row);
+    /** The column and the cell are empty where the fault is with no one of them. */
+    void report(RowFault fault, long origin, String column, String cell, @Nullable String row);
 
-    /** The row became an event, which a live stream may yet set aside. */
+    /** The row became an event, which a live stream may yet reject. */
     default void remember(long origin, Rows row) {}
 
     /** Whether {@link #remember} must be called. */

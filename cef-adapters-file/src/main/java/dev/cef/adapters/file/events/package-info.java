@@ -1,5 +1,5 @@
 /**
- * Files as a source of events: their options, the rows that are set aside, and the summary.
+ * Files as a source of events: their options, the rejected rows, and the summary.
  * It joins {@code text}, {@code cell} and {@code order}, and is all that a caller needs of them.
  *
  * <p>Internal: it may change in any release.

@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.Optional;
 
 /** The event that a result is about. */
-record Place(String key, boolean timed, long nanos, long index) {
+record ResultPlace(String key, boolean timed, long nanos, long index) {
     Optional<Instant> time() {
         return timed ? Optional.of(Instant.EPOCH.plusNanos(nanos)) : Optional.empty();
     }

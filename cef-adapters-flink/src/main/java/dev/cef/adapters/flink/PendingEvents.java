@@ -6,7 +6,7 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /** Events that wait for the watermark, by time, then origin, then arrival. One that comes in order costs O(1). */
-final class Waiting {
+final class PendingEvents {
     static final Comparator<Event> ORDER = (one, other) -> one.time() != other.time()
             ? Long.compare(one.time(), other.time())
             : Long.compare(one.origin(), other.origin());
@@ -27,8 +27,8 @@ final class Waiting {
         }
     }
 
-    /** For one that was put away, and so came before any that is equal to it here. */
-    void addBack(Event event) {
+    /** For an event from keyed state. It arrived before those here, so it goes first among equals. */
+    void addStored(Event event) {
         stragglers.add(new Straggler(event, Long.MIN_VALUE + arrivals++));
     }
 

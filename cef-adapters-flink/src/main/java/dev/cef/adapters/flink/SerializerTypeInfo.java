@@ -6,13 +6,13 @@ import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.jspecify.annotations.Nullable;
 
 /** Tells Flink of a type that has a serialiser of its own. */
-final class OwnType<T> extends TypeInformation<T> {
+final class SerializerTypeInfo<T> extends TypeInformation<T> {
     private static final long serialVersionUID = 1;
 
     private final Class<T> type;
     private final TypeSerializer<T> serializer;
 
-    OwnType(Class<T> type, TypeSerializer<T> serializer) {
+    SerializerTypeInfo(Class<T> type, TypeSerializer<T> serializer) {
         this.type = type;
         this.serializer = serializer;
     }
@@ -59,7 +59,7 @@ final class OwnType<T> extends TypeInformation<T> {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof OwnType<?> own && own.type == type;
+        return other instanceof SerializerTypeInfo<?> own && own.type == type;
     }
 
     @Override
@@ -69,6 +69,6 @@ final class OwnType<T> extends TypeInformation<T> {
 
     @Override
     public boolean canEqual(Object other) {
-        return other instanceof OwnType;
+        return other instanceof SerializerTypeInfo;
     }
 }

@@ -12,9 +12,9 @@ import java.util.function.Predicate;
 
 /**
  * The names and kinds of an event's values. They travel with every event, so that a model that reads others can still
- * use it, and so they are short: a field's further names stand only as a hash.
+ * use it, and so they are short: a field's aliases are kept only as a hash.
  */
-final class Columns {
+final class EventLayout {
     /** Stored by their place here. */
     static final List<Input.Kind> KINDS = List.of(Input.Kind.NUMBER, Input.Kind.TEXT, Input.Kind.FLAG, Input.Kind.ANY);
 
@@ -36,7 +36,7 @@ final class Columns {
     private final boolean hasTexts;
     private final byte[] packed;
 
-    private Columns(Column[] columns) {
+    private EventLayout(Column[] columns) {
         this.columns = columns;
         hasTexts = Arrays.stream(columns).anyMatch(column -> column.kind.hasTexts());
         Packer out = new Packer().count(columns.length);
@@ -46,17 +46,17 @@ final class Columns {
         packed = out.take();
     }
 
-    static Columns of(List<Input> inputs) {
-        return new Columns(inputs.stream().map(Column::of).toArray(Column[]::new));
+    static EventLayout of(List<Input> inputs) {
+        return new EventLayout(inputs.stream().map(Column::of).toArray(Column[]::new));
     }
 
-    static Columns unpack(byte[] packed) {
+    static EventLayout unpack(byte[] packed) {
         Unpacker in = new Unpacker(packed);
         Column[] columns = new Column[in.size()];
         for (int i = 0; i < columns.length; i++) {
             columns[i] = new Column(KINDS.get((int) in.count()), requireNonNull(in.text()), (int) in.count());
         }
-        return new Columns(columns);
+        return new EventLayout(columns);
     }
 
     /** Whether one column would serve both. */

@@ -1,5 +1,6 @@
 package dev.cef.adapters.flink;
 
+import dev.cef.application.RunPlan;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.port.Moment;
@@ -15,53 +16,53 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One subtask's engine, as a write-back cache of the keyed state. A key's episode is loaded at its first event or timer
- * and stays until {@link #settle}, so a busy key costs one read and one write for each checkpoint.
+ * and stays until {@link #writeBack}, so a busy key costs one read and one write for each checkpoint.
  */
-final class Worker implements ResultSink {
+final class CachingEngine implements ResultSink {
     /** Bounds the heap, and the pause at a checkpoint. */
     private static final int MOST_KEYS = 1 << 16;
 
-    private final Options options;
+    private final OutputOptions options;
     private final String name;
     private final KeyStore store;
     private final Consumer<Result> results;
     private final Engine engine;
-    private final Batcher batcher;
+    private final EventBatcher batcher;
 
-    /** The keys for which the engine, not the store, is right. */
-    private final Set<String> held = new HashSet<>();
+    /** The keys whose current episode is in the engine; what the store has of them is out of date. */
+    private final Set<String> cached = new HashSet<>();
 
-    /** By id, without their distributions. */
+    /** Copies of the forecasts without their distributions, by id. */
     private @Nullable Forecast[] brief = {};
 
-    Worker(Recipe.Loaded loaded, Options options, KeyStore store, Consumer<Result> results, Consumer<Event> late) {
+    CachingEngine(RunPlan loaded, OutputOptions options, KeyStore store, Consumer<Result> results, Consumer<Event> late) {
         this.options = options;
         this.store = store;
         this.results = results;
         name = loaded.pattern().definition().name();
-        engine = loaded.engine(options.emit(), options.copied(), this);
-        batcher = new Batcher(engine.schema(), engine::accept, late);
+        engine = loaded.start(options.emit(), options.copiedFields(), this);
+        batcher = new EventBatcher(engine.schema(), engine::accept, late);
     }
 
     /** Its results come at the next {@link #flush} at the latest. */
     void accept(Event event) throws IOException {
-        if (!held.contains(event.key())) {
+        if (!cached.contains(event.key())) {
             if (isFull()) {
-                settle();
+                writeBack();
             }
-            hold(event.key());
+            cache(event.key());
         }
         batcher.add(event);
     }
 
-    void hold(String key) throws IOException {
-        if (held.add(key)) {
+    void cache(String key) throws IOException {
+        if (cached.add(key)) {
             store.load(key, engine);
         }
     }
 
     boolean isFull() {
-        return held.size() >= MOST_KEYS;
+        return cached.size() >= MOST_KEYS;
     }
 
     void flush() {
@@ -78,20 +79,20 @@ final class Worker implements ResultSink {
     }
 
     /** Leaves every episode in the store, and none in the engine. */
-    void settle() throws IOException {
+    void writeBack() throws IOException {
         long time = engine.time();
         advanceTo(time);
-        for (String key : held) {
+        for (String key : cached) {
             store.save(key, engine);
         }
-        held.clear();
+        cached.clear();
         time = engine.time();
         engine.startOver();
         engine.advanceTo(time);
     }
 
     void endEpisodes() throws Exception {
-        settle();
+        writeBack();
         store.forEachEpisode(key -> {
             store.load(key, engine);
             engine.endEpisode(key);
@@ -106,7 +107,7 @@ final class Worker implements ResultSink {
 
     @Override
     public void forecast(Moment at, Forecast forecast) {
-        results.accept(result(at, options.distribution() ? forecast : brief(forecast)));
+        results.accept(result(at, options.distribution() ? forecast : withoutDistribution(forecast)));
     }
 
     private Result result(Moment at, @Nullable Forecast forecast) {
@@ -119,7 +120,7 @@ final class Worker implements ResultSink {
         return new Result(name, at.key(), at.time(), at.index(), fields, forecast);
     }
 
-    private Forecast brief(Forecast full) {
+    private Forecast withoutDistribution(Forecast full) {
         int id = full.id();
         if (id >= brief.length) {
             brief = Arrays.copyOf(brief, 2 * id + 1);

@@ -7,15 +7,15 @@ import org.apache.flink.api.java.tuple.Tuple3;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.util.OutputTag;
 
-/** What is broadcast to every worker: a new model (in training, the agreed bins), or word that one reader's input has ended. */
-final class Notice {
-    /** The number of readers, or 0 for a model; that reader's latest time; the model. */
+/** What is broadcast to every worker: a new model (in training, the agreed bins), or the news that one reader's input has ended. */
+final class Broadcasts {
+    /** For an end, the number of readers and this reader's latest time. For a model, 0 first and its bytes last. */
     static final TypeInformation<Tuple3<Integer, Long, byte[]>> TYPE =
             Types.TUPLE(Types.INT, Types.LONG, PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO);
 
     static final OutputTag<Tuple3<Integer, Long, byte[]>> ENDS = new OutputTag<>("ends", TYPE);
 
-    private Notice() {}
+    private Broadcasts() {}
 
     static Tuple3<Integer, Long, byte[]> model(byte[] bytes) {
         return Tuple3.of(0, Long.MIN_VALUE, bytes);

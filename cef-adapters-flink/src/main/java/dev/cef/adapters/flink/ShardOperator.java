@@ -11,8 +11,8 @@ import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a share of the training events on the heap until both inputs end, and then does one step with them. */
-final class Gather extends AbstractStreamOperator<byte[]>
+/** Keeps one shard of the training events, those of some of the keys, on the heap until both inputs end, and then does one step with them. */
+final class ShardOperator extends AbstractStreamOperator<byte[]>
         implements TwoInputStreamOperator<Event, Tuple3<Integer, Long, byte[]>, byte[]> {
     private static final long serialVersionUID = 1;
 
@@ -21,14 +21,14 @@ final class Gather extends AbstractStreamOperator<byte[]>
     private long latest = Long.MIN_VALUE;
     private byte @Nullable [] agreed;
 
-    /** The events in order, the latest time of any share, and what the shares agreed on. */
-    record Gathered(List<Event> events, long latest, byte @Nullable [] agreed) {}
+    /** The events in order, the latest time in any shard, and the bins that the shards agreed on. */
+    record Shard(List<Event> events, long latest, byte @Nullable [] agreed) {}
 
     interface Step extends Serializable {
-        byte @Nullable [] apply(Gathered gathered);
+        byte @Nullable [] apply(Shard shard);
     }
 
-    Gather(Step step) {
+    ShardOperator(Step step) {
         this.step = step;
     }
 
@@ -45,18 +45,18 @@ final class Gather extends AbstractStreamOperator<byte[]>
 
     @Override
     public void processElement2(StreamRecord<Tuple3<Integer, Long, byte[]>> record) {
-        Tuple3<Integer, Long, byte[]> notice = record.getValue();
-        latest = Math.max(latest, notice.f1);
-        agreed = notice.f0 == 0 ? notice.f2 : agreed;
+        Tuple3<Integer, Long, byte[]> broadcast = record.getValue();
+        latest = Math.max(latest, broadcast.f1);
+        agreed = broadcast.f0 == 0 ? broadcast.f2 : agreed;
     }
 
     @Override
     public void finish() {
-        events.sort(Waiting.ORDER);
-        byte[] made = step.apply(new Gathered(events, latest, agreed));
+        events.sort(PendingEvents.ORDER);
+        byte[] result = step.apply(new Shard(events, latest, agreed));
         events.clear();
-        if (made != null) {
-            output.collect(new StreamRecord<>(made));
+        if (result != null) {
+            output.collect(new StreamRecord<>(result));
         }
     }
 }

@@ -4,8 +4,8 @@ import dev.cef.domain.port.Moment;
 import dev.cef.domain.port.ResultSink;
 import java.util.function.Consumer;
 
-/** Turns the engine's passing results into values, for the caller's listeners. */
-record Listeners(boolean timed, Consumer<? super Match> matches, Consumer<? super Forecast> forecasts)
+/** Turns the engine's results, which are valid only during a call, into lasting values, for the caller's listeners. */
+record ListenerSink(boolean timed, Consumer<? super Match> matches, Consumer<? super Forecast> forecasts)
         implements ResultSink {
     @Override
     public void match(Moment at) {
@@ -17,7 +17,7 @@ record Listeners(boolean timed, Consumer<? super Match> matches, Consumer<? supe
         forecasts.accept(new Forecast(place(at), forecast));
     }
 
-    private Place place(Moment at) {
-        return new Place(at.key(), timed, at.time(), at.index());
+    private ResultPlace place(Moment at) {
+        return new ResultPlace(at.key(), timed, at.time(), at.index());
     }
 }

@@ -1,5 +1,6 @@
 package dev.cef.api;
 
+import dev.cef.application.event.JavaEvents;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.EventSource;
@@ -13,14 +14,15 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** Events to train on, which come out stably sorted by time, as the rows of files do. */
-record History(List<? extends Map<String, ?>> events, Options options) implements EventSource {
+record MapEvents(List<? extends Map<String, ?>> events, CefOptions options) implements EventSource {
     @Override
     public void read(Schema schema, EventConsumer consumer) {
-        RowWriter writer = new RowWriter(schema, options.values());
+        JavaEvents values = options.events(schema);
         EventBatch batch = new EventBatch(schema);
         long[] times = new long[events.size()];
         for (int event = 0; event < times.length; event++) {
-            write(writer, event, batch, 0);
+            batch.setSize(0);
+            append(values, event, batch);
             times[event] = batch.times()[0];
         }
         int[] order = IntStream.range(0, times.length)
@@ -29,9 +31,9 @@ record History(List<? extends Map<String, ?>> events, Options options) implement
                 .mapToInt(Integer::intValue)
                 .toArray();
         for (int from = 0; from < order.length; from += EventBatch.CAPACITY) {
-            batch.setSize(Math.min(EventBatch.CAPACITY, order.length - from));
-            for (int row = 0; row < batch.size(); row++) {
-                write(writer, order[from + row], batch, row);
+            batch.setSize(0);
+            for (int next = from; next < Math.min(order.length, from + EventBatch.CAPACITY); next++) {
+                append(values, order[next], batch);
             }
             consumer.accept(batch);
         }
@@ -48,10 +50,12 @@ record History(List<? extends Map<String, ?>> events, Options options) implement
         return List.copyOf(names);
     }
 
-    private void write(RowWriter writer, int event, EventBatch batch, int row) {
+    private void append(JavaEvents values, int event, EventBatch batch) {
         try {
-            writer.write(writer.pick(events.get(event), "the event"), -1, batch, row);
-            batch.origins()[row] = event + 1L;
+            values.setEvent(events.get(event));
+            values.append(0, 1, event + 1L, batch, fault -> {
+                throw new InputException(JavaEvents.describe(fault));
+            });
         } catch (InputException e) {
             throw new InputException("event " + (event + 1) + ": " + e.getMessage(), e);
         }

@@ -7,8 +7,8 @@ import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
-/** Makes one thing of what all workers made, once they have ended. */
-final class Combine extends AbstractStreamOperator<byte[]> implements OneInputStreamOperator<byte[], byte[]> {
+/** Collects the result of each training shard, and combines them into one when the input ends. */
+final class CombineOperator extends AbstractStreamOperator<byte[]> implements OneInputStreamOperator<byte[], byte[]> {
     private static final long serialVersionUID = 1;
 
     private final Step step;
@@ -18,7 +18,7 @@ final class Combine extends AbstractStreamOperator<byte[]> implements OneInputSt
         byte[] apply(List<byte[]> parts);
     }
 
-    Combine(Step step) {
+    CombineOperator(Step step) {
         this.step = step;
     }
 

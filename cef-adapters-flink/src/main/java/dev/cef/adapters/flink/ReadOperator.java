@@ -2,6 +2,7 @@ package dev.cef.adapters.flink;
 
 import static java.util.Objects.requireNonNull;
 
+import org.apache.flink.api.common.typeutils.base.BooleanSerializer;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
@@ -27,17 +28,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns messages into events before they are sent to their key's worker, and tells all workers its latest time when its
  * input ends. Given new models as a second input, it reads the fields of every model so far.
+ *
+ * <p>Release 0.1.0 took the keys of objects as they were given, and its savepoints hold episodes under those keys. A job
+ * that is restored from one goes on doing so, through all later savepoints. Such state is told by having columns but no
+ * mark of normalised keys.
  */
-final class Intake<T> extends AbstractStreamOperator<Event>
+final class ReadOperator<T> extends AbstractStreamOperator<Event>
         implements OneInputStreamOperator<T, Event>, TwoInputStreamOperator<T, byte[], Event> {
     static final OutputTag<String> WARNINGS = new OutputTag<>("warnings", Types.STRING);
 
     private static final long serialVersionUID = 1;
 
-    private final Plan plan;
-    private final @Nullable Decoder<T> decoder;
+    private final Schemas schemas;
     private final OutputTag<Tuple2<T, String>> unreadable;
 
+    private @Nullable Decoder<T> decoder;
     private transient @Nullable FieldsRead fields;
     private transient @Nullable Reading<T> reading;
     private transient @Nullable ListState<byte[]> savedColumns;
@@ -46,10 +51,10 @@ final class Intake<T> extends AbstractStreamOperator<Event>
     private boolean ended;
 
     /** Gives the columns to read. */
-    interface Plan extends Serializable {
+    interface Schemas extends Serializable {
         Schema first();
 
-        /** Refuses a model that the workers will refuse. */
+        /** Those of a new model. It refuses one that the {@link EngineOperator} will refuse. */
         default Schema next(byte[] model) {
             return first();
         }
@@ -58,8 +63,8 @@ final class Intake<T> extends AbstractStreamOperator<Event>
     private record Reading<T>(Schema schema, Decoder.Reader<T> reader, EventBatch batch, Event.Maker maker) {}
 
     /** Without a decoder the messages are events already. */
-    Intake(Plan plan, @Nullable Decoder<T> decoder, OutputTag<Tuple2<T, String>> unreadable) {
-        this.plan = plan;
+    ReadOperator(Schemas schemas, @Nullable Decoder<T> decoder, OutputTag<Tuple2<T, String>> unreadable) {
+        this.schemas = schemas;
         this.decoder = decoder;
         this.unreadable = unreadable;
     }
@@ -72,9 +77,16 @@ final class Intake<T> extends AbstractStreamOperator<Event>
     public void initializeState(StateInitializationContext context) throws Exception {
         savedColumns = context.getOperatorStateStore()
                 .getUnionListState(new ListStateDescriptor<>("columns-1", BytePrimitiveArraySerializer.INSTANCE));
+        ListState<Boolean> normalisedKeys = context.getOperatorStateStore()
+                .getUnionListState(new ListStateDescriptor<>("normalised-keys", BooleanSerializer.INSTANCE));
         fields = new FieldsRead();
         if (decoder != null) {
-            Schema first = plan.first();
+            if (savedColumns.get().iterator().hasNext() && !normalisedKeys.get().iterator().hasNext()) {
+                decoder = decoder.withKeysAsGiven();
+            } else {
+                normalisedKeys.update(List.of(true));
+            }
+            Schema first = schemas.first();
             fields.addAll(first.inputs());
             savedColumns.get().forEach(fields::addSaved);
             readAlso(first);
@@ -103,7 +115,7 @@ final class Intake<T> extends AbstractStreamOperator<Event>
     @Override
     public void processElement2(StreamRecord<byte[]> model) {
         try {
-            readAlso(plan.next(model.getValue()));
+            readAlso(schemas.next(model.getValue()));
         } catch (InputException refused) {
             // The engine's operator refuses it too, and says so.
         }
@@ -124,7 +136,7 @@ final class Intake<T> extends AbstractStreamOperator<Event>
 
     @Override
     public void processWatermark2(Watermark mark) {
-        // Models have no say in the stream's time.
+        // Models do not move the stream's time.
     }
 
     @Override
@@ -139,7 +151,7 @@ final class Intake<T> extends AbstractStreamOperator<Event>
         if (!ended) {
             ended = true;
             int readers = getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
-            output.collect(Notice.ENDS, new StreamRecord<>(Notice.end(readers, latest)));
+            output.collect(Broadcasts.ENDS, new StreamRecord<>(Broadcasts.end(readers, latest)));
         }
     }
 
@@ -153,9 +165,9 @@ final class Intake<T> extends AbstractStreamOperator<Event>
 
     private @Nullable Event read(Reading<T> with, T message) {
         with.batch.origins()[0] = 0;
-        String refusal = with.reader.read(message, with.batch, 0);
-        if (refusal != null) {
-            output.collect(unreadable, new StreamRecord<>(Tuple2.of(message, refusal)));
+        String rejection = with.reader.read(message, with.batch, 0);
+        if (rejection != null) {
+            output.collect(unreadable, new StreamRecord<>(Tuple2.of(message, rejection)));
             return null;
         }
         List<String> warnings = with.reader.warnings();

@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers events into batches of one schema, finding each column by name. A field that an event lacks is missing. */
-final class Batcher implements Provenance {
+final class EventBatcher implements Provenance {
     private final Schema schema;
     private final EventBatch batch;
     private final Consumer<EventBatch> consumer;
@@ -18,12 +18,12 @@ final class Batcher implements Provenance {
     /** A row's origin is its place here. */
     private final Event[] events = new Event[EventBatch.CAPACITY];
 
-    private @Nullable Columns columns;
+    private @Nullable EventLayout columns;
     private int[] numbers = {};
     private int[] texts = {};
     private int size;
 
-    Batcher(Schema schema, Consumer<EventBatch> consumer, Consumer<Event> late) {
+    EventBatcher(Schema schema, Consumer<EventBatch> consumer, Consumer<Event> late) {
         this.schema = schema;
         this.consumer = consumer;
         this.late = late;

@@ -1,10 +1,13 @@
 package dev.cef.api;
 
+import java.util.function.Consumer;
+import dev.cef.application.event.EventFault;
+import dev.cef.application.event.JavaEvents;
 import dev.cef.domain.event.Provenance;
 import java.util.TreeMap;
 
-/** The events that one call could not take, to be reported once it has taken the others. */
-final class SetAside implements Provenance {
+/** The events that one call rejected, to be reported once it has taken the others. */
+final class RejectedEvents implements Provenance, Consumer<EventFault> {
     private static final int MOST_NAMED = 10;
 
     private final TreeMap<Long, String> first = new TreeMap<>();
@@ -20,6 +23,11 @@ final class SetAside implements Provenance {
         add(origin, "older than its key's latest event; feed each key's events in order of time");
     }
 
+    @Override
+    public void accept(EventFault fault) {
+        add(fault.origin(), JavaEvents.describe(fault));
+    }
+
     void add(long origin, String cause) {
         count++;
         first.put(origin, describe(origin) + ": " + cause);
@@ -28,8 +36,8 @@ final class SetAside implements Provenance {
         }
     }
 
-    /** Throws if there are any, and starts afresh. */
-    void report() {
+    /** Starts afresh when it throws. */
+    void throwIfAny() {
         if (count > 0) {
             String message = String.join("\n", first.values()) + "\nset aside " + count
                     + (count == 1 ? " event" : " events") + "; any others were taken, and the run can go on";

@@ -1,5 +1,9 @@
 package dev.cef.api;
 
+import dev.cef.domain.event.Schema;
+import java.util.Set;
+import dev.cef.application.event.ReadingPolicy;
+import dev.cef.application.event.JavaEvents;
 import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.file.events.ReadOptions;
 import dev.cef.domain.fault.InputException;
@@ -15,16 +19,21 @@ import java.util.List;
 import java.util.Map;
 
 /** What {@link Cef#with} has set. */
-record Options(Map<String, String> given, Limits limits) {
-    static final Options STANDARD = new Options(Map.of(), Limits.STANDARD);
+record CefOptions(Map<String, String> given, Limits limits) {
+    static final CefOptions STANDARD = new CefOptions(Map.of(), Limits.STANDARD);
 
     private static final List<String> READING =
             List.of("time-format", "zone", "end-episodes", "columns", "delimiter", "encoding", "decimal", "strict");
 
-    Options with(String name, String value) {
+    private static final Set<ReadingPolicy> POLICIES = Set.of(
+            ReadingPolicy.REJECT_UNREADABLE_NUMBERS,
+            ReadingPolicy.REJECT_ABSENT_FIELDS,
+            ReadingPolicy.COLUMN_TEXTS_AS_GIVEN);
+
+    CefOptions with(String name, String value) {
         for (Limit limit : Limit.values()) {
             if (limit.flag().equals("--" + name)) {
-                return new Options(given, limits.with(limit, whole(name, value)));
+                return new CefOptions(given, limits.with(limit, whole(name, value)));
             }
         }
         if (!READING.contains(name)) {
@@ -36,7 +45,7 @@ record Options(Map<String, String> given, Limits limits) {
         }
         Map<String, String> more = new HashMap<>(given);
         more.put(name, value);
-        Options changed = new Options(Map.copyOf(more), limits);
+        CefOptions changed = new CefOptions(Map.copyOf(more), limits);
         // A wrong value is refused here, and not at its first use.
         changed.files();
         return changed;
@@ -61,11 +70,11 @@ record Options(Map<String, String> given, Limits limits) {
         return on("end-episodes");
     }
 
-    Values values() {
-        String zone = given.getOrDefault("zone", "UTC");
-        return new Values(
-                new TextCells().reader(given.getOrDefault("time-format", ""), zone),
-                zone.equalsIgnoreCase("UTC") ? ZoneOffset.UTC : ZoneId.of(zone));
+    JavaEvents events(Schema schema) {
+        return new JavaEvents(
+                schema,
+                new TextCells().reader(given.getOrDefault("time-format", ""), given.getOrDefault("zone", "")),
+                POLICIES);
     }
 
     private boolean on(String name) {

@@ -1,0 +1,81 @@
+package dev.cef.adapters.flink;
+
+import dev.cef.application.ModelTraining;
+import dev.cef.application.ShardedTraining;
+import dev.cef.domain.event.EventConsumer;
+import dev.cef.domain.event.EventSource;
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Limit;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Source;
+import dev.cef.domain.language.syntax.PatternDefinition;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.model.ModelFormat;
+import dev.cef.domain.learning.model.ModelMerger;
+import dev.cef.domain.learning.training.Corpus;
+import dev.cef.domain.learning.training.Trainer;
+import dev.cef.domain.learning.training.TrainingShard;
+import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.matching.pattern.PatternCompiler;
+import dev.cef.domain.port.Attachments;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What is to be learned, and each step of learning it, as a worker does it. */
+record TrainingSteps(PlanSource.OfPattern source, Training.Adjustment adjustment, List<String> fields, boolean endEpisodes)
+        implements ReadOperator.Schemas {
+
+    ShardedTraining sharded() {
+        return new ShardedTraining(source.setup().loader(), source.compile(adjustment), endEpisodes);
+    }
+
+    @Override
+    public Schema first() {
+        return ModelTraining.schema(source.compile(adjustment), () -> fields);
+    }
+
+    byte[] survey(ShardOperator.Shard shard) {
+        return sharded().survey(eventsOf(shard, false), shard.latest());
+    }
+
+    byte[] agree(List<byte[]> surveys) {
+        return sharded().agree(surveys);
+    }
+
+    byte @Nullable [] count(ShardOperator.Shard shard) {
+        return sharded().count(eventsOf(shard, false), shard.latest(), shard.agreed());
+    }
+
+    byte[] merge(List<byte[]> counts) {
+        return sharded().merge(counts, source.name()).toBytes();
+    }
+
+    byte[] trainAlone(ShardOperator.Shard all) {
+        return ModelTraining.train(source.setup().loader(), source.compile(adjustment), eventsOf(all, endEpisodes))
+                .load(source.name())
+                .toBytes();
+    }
+
+    private EventSource eventsOf(ShardOperator.Shard shard, boolean ending) {
+        return new EventSource() {
+            @Override
+            public void read(Schema schema, EventConsumer consumer) {
+                EventBatcher batcher = new EventBatcher(schema, consumer::accept, late -> {
+                    throw new IllegalStateException("sorted events cannot be late, but this is: " + late);
+                });
+                shard.events().forEach(batcher::add);
+                batcher.flush();
+                if (ending) {
+                    consumer.endEpisodes();
+                }
+            }
+
+            @Override
+            public List<String> fields(Schema known) {
+                return fields;
+            }
+        };
+    }
+}

@@ -1,0 +1,22 @@
+package dev.cef.application.event;
+
+import dev.cef.domain.fault.Words;
+import org.jspecify.annotations.Nullable;
+
+/** One field's values, in whatever form a front end received them, read as numbers or as text. */
+public interface ValueColumn {
+    /** NaN if the value is missing, and infinite if there is one that is no number. */
+    double number(int row);
+
+    /** Null if the value is empty. */
+    @Nullable
+    String text(int row);
+
+    /** A number as a key or as text. A whole one has no point, so that 7 and 7.0 are one key. Null for NaN. */
+    static @Nullable String textOf(double number) {
+        if (number == Math.rint(number) && Math.abs(number) < 0x1p53) {
+            return Long.toString((long) number);
+        }
+        return Double.isNaN(number) ? null : Words.number(number);
+    }
+}
