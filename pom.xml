@@ -196,11 +196,6 @@
         <artifactId>snakeyaml-engine</artifactId>
         <version>3.2</version>
       </dependency>
-      <dependency>
-        <groupId>org.yaml</groupId>
-        <artifactId>snakeyaml</artifactId>
-        <version>2.5</version>
-      </dependency>
 
       <dependency>
         <groupId>org.junit</groupId>

@@ -34,7 +34,7 @@ class ArchitectureTest {
                 "dev.cef.adapters.file..",
                 "dev.cef.domain..",
                 "com.fasterxml.jackson..",
-                "org.yaml.snakeyaml..",
+                "org.snakeyaml.engine..",
                 "de.siegmar.fastcsv..",
                 "ch.randelshofer.fastdoubleparser..");
     }
@@ -97,7 +97,7 @@ class ArchitectureTest {
     @Test
     void pluginsNeedOnlyTheSpi() {
         uses("dev.cef.plugins.fraud..", "dev.cef.spi..");
-        uses("dev.cef.plugins.maritime..", "dev.cef.spi..", "org.locationtech.jts..");
+        uses("dev.cef.plugins.maritime..", "dev.cef.spi..", "org.locationtech.jts..", "com.fasterxml.jackson.core..", "de.siegmar.fastcsv..");
     }
 
     @Test

@@ -13,7 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.DynamicTest;
-import org.yaml.snakeyaml.Yaml;
+import org.snakeyaml.engine.v2.api.Load;
+import org.snakeyaml.engine.v2.api.LoadSettings;
 
 /**
  * Runs a file of cases through {@code cef detect}. A case has a {@code pattern} file, perhaps {@code flags}, and either
@@ -27,7 +28,7 @@ final class Cases {
     static Stream<DynamicTest> of(String file, Path folder) throws IOException {
         JsonNode cases;
         try (InputStream in = Cases.class.getResourceAsStream("/cases/" + file)) {
-            cases = Cef.JSON.valueToTree(new Yaml().load(in));
+            cases = Cef.JSON.valueToTree(new Load(LoadSettings.builder().build()).loadFromInputStream(in));
         }
         assertThat(cases).isNotEmpty();
         return elements(cases)

@@ -1,5 +1,6 @@
 package dev.cef.plugins.maritime;
 
+import com.fasterxml.jackson.core.JsonToken;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +24,7 @@ final class GeoJson {
 
     static List<Polygon> polygons(String text, @Nullable String feature) {
         GeoJson reader = new GeoJson(feature);
-        reader.read(Json.parse(text), feature == null);
+        reader.read(JsonValues.parse(text), feature == null);
         if (feature != null && reader.names.stream().noneMatch(name -> PlaceNames.same(name, feature))) {
             throw PlaceNames.unknown("feature", feature, reader.names);
         }
@@ -67,7 +68,7 @@ final class GeoJson {
         names.addAll(own);
         String name = wanted;
         Object geometry = feature.get("geometry");
-        if (geometry != null && geometry != Json.Word.NULL) {
+        if (geometry != null && geometry != JsonToken.VALUE_NULL) {
             read(geometry, name == null || own.stream().anyMatch(other -> PlaceNames.same(other, name)));
         }
     }

@@ -1,7 +1,12 @@
 package dev.cef.plugins.maritime;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Looks a port up in the user's table: delimited text with a header, and columns for name, longitude and latitude. */
 final class PortTable {
@@ -12,9 +17,9 @@ final class PortTable {
     /** Titles and notes may stand above the header. */
     private static final int LAST_HEADER_ROW = 20;
 
-    private record Row(int line, List<String> cells) {
+    private record Row(long line, List<String> cells) {
         String cell(int column) {
-            return column < cells.size() ? cells.get(column) : "";
+            return column < cells.size() ? cells.get(column).strip() : "";
         }
 
         int column(List<String> names) {
@@ -27,49 +32,71 @@ final class PortTable {
         }
     }
 
-    private final String text;
-    private final char delimiter;
-    private int at;
-    private int line = 1;
+    private final List<Row> rows = new ArrayList<>();
+    /** Why reading stopped before the end of the table, if it did. */
+    private @Nullable CsvParseException fault;
 
+    @SuppressWarnings("removal") // FastCSV has no other way to read a cell such as: "Old" harbour.
     private PortTable(String text, char delimiter) {
-        this.text = text;
-        this.delimiter = delimiter;
+        CsvReader.CsvReaderBuilder csv = CsvReader.builder()
+                .fieldSeparator(delimiter)
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .allowUnclosedQuote(false);
+        // FastCSV allows spaces around quotes, or text after them, but not both at once.
+        read(csv.trimWhitespacesAroundQuotes(true).ofCsvRecord(text));
+        if (fault != null) {
+            read(csv.trimWhitespacesAroundQuotes(false).allowExtraCharsAfterClosingQuote(true).ofCsvRecord(text));
+        }
+    }
+
+    private void read(Iterable<CsvRecord> records) {
+        rows.clear();
+        fault = null;
+        try {
+            for (CsvRecord next : records) {
+                rows.add(new Row(next.getStartingLineNumber(), next.getFields()));
+            }
+        } catch (CsvParseException e) {
+            fault = e;
+        }
     }
 
     static Position find(String name, String table) {
-        String text = table.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
-        List<PortTable> readers = ",;\t|"
-                .chars()
-                .mapToObj(delimiter -> new PortTable(text, (char) delimiter))
-                .toList();
-        for (int row = 0; row < LAST_HEADER_ROW; row++) {
-            for (PortTable reader : readers) {
-                Row header = reader.row();
+        String text = table.replace("\uFEFF", "");
+        CsvParseException fault = null;
+        for (char delimiter : ",;\t|".toCharArray()) {
+            PortTable ports = new PortTable(text, delimiter);
+            fault = fault == null ? ports.fault : fault;
+            for (Row header : ports.rows.subList(0, Math.min(LAST_HEADER_ROW, ports.rows.size()))) {
                 if (header.column(NAME) >= 0 && header.column(LON) >= 0 && header.column(LAT) >= 0) {
-                    return reader.find(name, header);
+                    refuseUnclosedQuote(ports.fault);
+                    return ports.find(name, header);
                 }
             }
         }
+        refuseUnclosedQuote(fault);
         throw new IllegalArgumentException("the table needs a header line with the columns 'name', 'lon' and 'lat'"
                 + " (or 'port', 'longitude' and 'latitude'), with commas, semicolons, tabs or bars between them");
     }
 
+    /** FastCSV gives the line only in its message. */
+    private static void refuseUnclosedQuote(@Nullable CsvParseException fault) {
+        if (fault != null) {
+            String line = String.valueOf(fault.getMessage()).replaceFirst(".*line (\\d+).*", "$1");
+            throw new IllegalArgumentException(
+                    "a quote on line " + line + " of the table is never closed; close it", fault);
+        }
+    }
+
     private Position find(String name, Row header) {
         int column = header.column(NAME);
-        List<String> names = new ArrayList<>();
-        List<Row> found = new ArrayList<>();
-        while (at < text.length()) {
-            Row row = row();
-            if (!row.cell(column).isEmpty()) {
-                names.add(row.cell(column));
-                if (PlaceNames.same(row.cell(column), name)) {
-                    found.add(row);
-                }
-            }
-        }
+        List<Row> ports = rows.stream()
+                .filter(row -> row.line() > header.line() && !row.cell(column).isEmpty())
+                .toList();
+        List<Row> found = ports.stream().filter(row -> PlaceNames.same(row.cell(column), name)).toList();
         if (found.isEmpty()) {
-            throw PlaceNames.unknown("port", name, names);
+            throw PlaceNames.unknown("port", name, ports.stream().map(row -> row.cell(column)).toList());
         }
         Position first = position(found.get(0), header);
         for (Row other : found) {
@@ -83,7 +110,7 @@ final class PortTable {
     }
 
     private static Position position(Row row, Row header) {
-        if (row.cells().stream().skip(header.cells().size()).anyMatch(cell -> !cell.isEmpty())) {
+        if (row.cells().stream().skip(header.cells().size()).anyMatch(cell -> !cell.isBlank())) {
             throw new IllegalArgumentException(
                     "line " + row.line()
                             + " of the table has more cells than the header; put quotes around a value with the delimiter in it");
@@ -102,41 +129,5 @@ final class PortTable {
         return number.matches("[-+]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d+)?")
                 ? Double.parseDouble(number)
                 : Double.NaN;
-    }
-
-    private Row row() {
-        while (text.startsWith("\n", at)) {
-            at++;
-            line++;
-        }
-        int first = line;
-        List<String> cells = new ArrayList<>();
-        do {
-            cells.add(cell());
-        } while (at < text.length() && text.charAt(at++) == delimiter);
-        line++;
-        return new Row(first, cells);
-    }
-
-    private String cell() {
-        while (text.startsWith(" ", at)) {
-            at++;
-        }
-        StringBuilder cell = new StringBuilder();
-        while (text.startsWith("\"", at)) {
-            int end = text.indexOf('"', at + 1);
-            if (end < 0) {
-                throw new IllegalArgumentException(
-                        "a quote on line " + line + " of the table is never closed; close it");
-            }
-            String part = text.substring(at + 1, end);
-            line += (int) part.chars().filter(c -> c == '\n').count();
-            at = end + 1;
-            cell.append(part).append(text.startsWith("\"", at) ? "\"" : "");
-        }
-        while (at < text.length() && text.charAt(at) != delimiter && text.charAt(at) != '\n') {
-            cell.append(text.charAt(at++));
-        }
-        return cell.toString().strip();
     }
 }

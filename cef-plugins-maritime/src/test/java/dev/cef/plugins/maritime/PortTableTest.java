@@ -23,6 +23,8 @@ class PortTableTest {
         assertFound("a, \"b\"", "\"name\",note,x,y\n\"a, \"\"b\"\"\",\"two\nlines\",-4.5,48.25\n");
         assertFound("Brest", "sep=|\nOur ports\n\nport|lon|lat\nBrest|-4.5|48.25\n");
         assertFound("Le Conquet", "name\tlon\tlat\nLe\u00a0 Conquet\u00a0\t\u22124.5\u00a0\t48.25\n");
+        assertFound("Brest, roads", "name, lon, lat\n \"Brest, roads\" , -4.5, 48.25\n");
+        assertFound("Old harbour", "\"Ports\" of France\nname;lon;lat\n\"Old\" harbour;-4.5;48.25\n");
         assertFound("Brest", "name,lon,lat\nBrest,-4.5,48.25\nBrest,-4.50,48.25\n");
     }
 
@@ -32,7 +34,7 @@ class PortTableTest {
         assertRefused("name,lon,lat\nBrest,-4.5,48\n\nBrest,23.7,52", "line 2 and on line 4");
         assertRefused("name,lon,lat\nBrest,-4,5,48,25", "more cells");
         assertRefused("name,lon,lat\nBrest,4.5W,48", "line 2");
-        assertRefused("name,lon,lat\n\"Brest,4,48", "never closed");
+        assertRefused("name,lon,lat\n\"Brest,4,48", "on line 2 of the table is never closed");
         assertRefused("Brest,-4.5,48.25", "'name', 'lon' and 'lat'");
     }
 }

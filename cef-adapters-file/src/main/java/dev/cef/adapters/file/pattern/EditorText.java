@@ -12,21 +12,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a small file's bytes into text, in whichever encoding an editor saved it. */
 final class EditorText {
-    private static final String MARK = "\uFEFF";
+    private static final String BYTE_ORDER_MARK = "\uFEFF";
 
     private EditorText() {}
 
     /** The text with no byte-order mark and with {@code \n} for each line end, or null if the bytes are not text. */
     static @Nullable String text(byte[] bytes) {
         Charset evident = evidentCharset(bytes);
-        String text = strictly(bytes, evident == null ? UTF_8 : evident);
+        String text = decodeStrictly(bytes, evident == null ? UTF_8 : evident);
         if (text == null && evident == null && !Decoding.looksForeign(bytes, 0, bytes.length)) {
             text = Decoding.decode(bytes, 0, bytes.length);
         }
         if (text == null || text.indexOf(0) >= 0) {
             return null;
         }
-        return text.substring(text.startsWith(MARK) ? 1 : 0)
+        return text.substring(text.startsWith(BYTE_ORDER_MARK) ? 1 : 0)
                 .replace("\r\n", "\n")
                 .replace('\r', '\n');
     }
@@ -47,7 +47,7 @@ final class EditorText {
         return first == 0xEFBB && second >> 8 == 0xBF ? UTF_8 : null;
     }
 
-    private static @Nullable String strictly(byte[] bytes, Charset charset) {
+    private static @Nullable String decodeStrictly(byte[] bytes, Charset charset) {
         try {
             return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {

@@ -51,7 +51,7 @@ public final class PatternFiles {
                 throw limits.exceeded(Limit.PATTERN_BYTES, place, "check that this is the file you mean");
             }
         } catch (IOException e) {
-            throw new InputException(place.describe(0, what + " " + trouble(e)), e);
+            throw new InputException(place.describe(0, what + " " + explain(e)), e);
         }
         String text = EditorText.text(bytes);
         if (text == null) {
@@ -62,7 +62,7 @@ public final class PatternFiles {
         return text;
     }
 
-    private static String trouble(IOException e) {
+    private static String explain(IOException e) {
         if (e instanceof NoSuchFileException) {
             return "does not exist; check the path";
         }

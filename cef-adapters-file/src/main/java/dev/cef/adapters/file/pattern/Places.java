@@ -2,31 +2,54 @@ package dev.cef.adapters.file.pattern;
 
 import dev.cef.domain.fault.Source;
 import dev.cef.domain.fault.Text;
-import org.yaml.snakeyaml.error.Mark;
+import java.util.Optional;
+import org.snakeyaml.engine.v2.common.Anchor;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
 
 /** Turns the parser's marks, which count code points, into places in the source, which count chars. */
 final class Places {
     private final Source source;
-    private final int codePoints;
-
-    // Marks come nearly in order, so walking from the last one keeps a whole file linear.
-    private int lastCodePoint;
-    private int lastChar;
+    /** For each code point, and for the end, its index in chars. */
+    private final int[] offsets;
 
     Places(Source source) {
         this.source = source;
-        codePoints = source.text().codePointCount(0, source.text().length());
+        String text = source.text();
+        offsets = new int[text.codePointCount(0, text.length()) + 1];
+        for (int i = 1; i < offsets.length; i++) {
+            offsets[i] = text.offsetByCodePoints(offsets[i - 1], 1);
+        }
     }
 
-    int offset(Mark mark) {
-        int codePoint = Math.min(mark.getIndex(), codePoints);
-        lastChar = source.text().offsetByCodePoints(lastChar, codePoint - lastCodePoint);
-        lastCodePoint = codePoint;
-        return lastChar;
+    Source source() {
+        return source;
     }
 
-    Text at(Mark mark) {
-        return at(offset(mark));
+    /** A scalar's value at its place; for a list or mapping, empty text at its start. */
+    Text text(Node node) {
+        Text start = at(node.getStartMark());
+        return node instanceof ScalarNode scalar
+                ? scalar(scalar.getValue(), scalar.getScalarStyle(), scalar.getAnchor(), start)
+                : start;
+    }
+
+    /** The value at its own first character, which comes after any anchor, opening quote or block header. */
+    Text scalar(String value, ScalarStyle style, Optional<Anchor> anchor, Text start) {
+        int at = anchor.isEmpty()
+                ? start.offset()
+                : skipBlanks(start.offset() + 1 + anchor.get().getValue().length(), true);
+        return switch (style) {
+            case PLAIN -> new Text(value, source, at);
+            case LITERAL, FOLDED -> new Text(value.strip(), source, skipBlanks(lineEnd(at), false));
+            default -> new Text(value, source, at + 1);
+        };
+    }
+
+    Text at(Optional<Mark> mark) {
+        return at(offsets[Math.min(mark.orElseThrow().getIndex(), offsets.length - 1)]);
     }
 
     Text at(int offset) {
@@ -47,6 +70,15 @@ final class Places {
         int at = offset;
         while (at < source.text().length() && !isBreak(at)) {
             at++;
+        }
+        return at;
+    }
+
+    private int skipBlanks(int from, boolean andComments) {
+        String text = source.text();
+        int at = from;
+        while (at < text.length() && (Character.isWhitespace(text.charAt(at)) || (andComments && text.charAt(at) == '#'))) {
+            at = text.charAt(at) == '#' ? lineEnd(at) : at + 1;
         }
         return at;
     }

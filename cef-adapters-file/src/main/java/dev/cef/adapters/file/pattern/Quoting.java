@@ -9,7 +9,7 @@ final class Quoting {
     static final String IN_BRACKETS = "inside [..] or {..}, a comma, bracket or brace ends a value; " + REMEDY
             + ", or write each item on a line of its own";
 
-    /** What a piece of a condition leaves open: its round brackets, less those it closes, and a quoted text. */
+    /** For a piece of a condition: how many more round brackets it opens than closes, and whether it ends in quotes. */
     private record Balance(int brackets, boolean inQuotes) {
         static Balance of(String value) {
             int brackets = 0;
@@ -32,21 +32,18 @@ final class Quoting {
     private Quoting() {}
 
     /** Refuses {@code [bins(v, 1, 2)]}: one item opens what a later one closes. */
-    static void refuseCutByComma(List<Node> items) {
+    static void refuseCutByComma(List<Text> unquotedItems) {
         Text opener = null;
         boolean inQuotes = false;
-        for (Node item : items) {
-            if (item instanceof Node.Scalar scalar && scalar.plain()) {
-                String value = scalar.text().value();
-                Balance balance = Balance.of(value);
-                if (opener != null
-                        && (inQuotes ? value.contains("'") || value.contains("`") : balance.brackets() < 0)) {
-                    throw opener.error(opener.value().length(), "YAML cuts the value at this comma: " + IN_BRACKETS);
-                }
-                if (opener == null && (balance.brackets() > 0 || balance.inQuotes())) {
-                    opener = scalar.text();
-                    inQuotes = balance.inQuotes();
-                }
+        for (Text item : unquotedItems) {
+            String value = item.value();
+            Balance balance = Balance.of(value);
+            if (opener != null && (inQuotes ? value.contains("'") || value.contains("`") : balance.brackets() < 0)) {
+                throw opener.error(opener.value().length(), "YAML cuts the value at this comma: " + IN_BRACKETS);
+            }
+            if (opener == null && (balance.brackets() > 0 || balance.inQuotes())) {
+                opener = item;
+                inQuotes = balance.inQuotes();
             }
         }
     }

@@ -1,12 +1,11 @@
 package dev.cef.adapters.file.pattern;
 
-import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Source;
 import dev.cef.domain.fault.Text;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 
 /** Says what is wrong with YAML in terms of what the user typed, where the parser speaks of tokens and blocks. */
 final class SyntaxErrors {
@@ -17,14 +16,10 @@ final class SyntaxErrors {
     private SyntaxErrors() {}
 
     /** {@code bracket} is the start of the [..] or {..} that the parser was in, if any. */
-    static InputException explain(MarkedYAMLException cause, Source source, @Nullable Text bracket) {
-        return new InputException(describe(cause, source, bracket), cause);
-    }
-
-    private static String describe(MarkedYAMLException cause, Source source, @Nullable Text bracket) {
-        Places places = new Places(source);
+    static String describe(MarkedYamlEngineException cause, Places places, @Nullable Text bracket) {
+        Source source = places.source();
         Text place = places.at(cause.getProblemMark());
-        Text begun = cause.getContextMark() == null ? place : places.at(cause.getContextMark());
+        Text contextStart = cause.getContextMark().isEmpty() ? place : places.at(cause.getContextMark());
         String problem = String.valueOf(cause.getProblem());
         String context = String.valueOf(cause.getContext());
         int at = place.offset();
@@ -40,10 +35,10 @@ final class SyntaxErrors {
             return places.at(start)
                     .describe(0, "this is Markdown's fence around the pattern; remove the lines with ```");
         }
-        // The parser notices this one only on the line below.
-        int glued = source.text().lastIndexOf(":\u00A0", at);
-        if (glued >= places.lineStart(Math.max(0, start - 1))) {
-            return places.at(glued + 1)
+        // The parser notices a no-break space after a colon only on the line below.
+        int noBreakSpace = source.text().lastIndexOf(":\u00A0", at);
+        if (noBreakSpace >= places.lineStart(Math.max(0, start - 1))) {
+            return places.at(noBreakSpace + 1)
                     .describe(
                             0,
                             "this is a no-break space, as in text from a web page; type a plain space after the colon");
@@ -53,10 +48,10 @@ final class SyntaxErrors {
                     0, "in double quotes a backslash starts an escape, and this is none; write the backslash twice");
         }
         if (context.contains("quoted scalar")) {
-            return begun.describe(0, "this quote is never closed; add the closing one");
+            return contextStart.describe(0, "this quote is never closed; add the closing one");
         }
         if (context.contains("simple key")) {
-            return begun.describe(
+            return contextStart.describe(
                     0,
                     "expected 'name: value' here; add the colon and a space, or indent the line if it continues the one above");
         }

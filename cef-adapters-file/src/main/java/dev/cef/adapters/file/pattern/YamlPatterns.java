@@ -17,6 +17,8 @@ import dev.cef.domain.port.PatternFormat;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
 
 /** Reads the YAML of a pattern file. Every scalar is text, so {@code on}, {@code no} and {@code 007} stay as written. */
 public final class YamlPatterns implements PatternFormat {
@@ -45,13 +47,14 @@ public final class YamlPatterns implements PatternFormat {
     public PatternDefinition parse(Source source, Limits limits) {
         Text start = new Text("", source, 0);
         limits.check(Limit.PATTERN_BYTES, source.text().length(), Text.of("", source.name()), "shorten the pattern");
-        Node root = Composer.compose(source, limits);
-        if (!(root instanceof Node.Mapping mapping)) {
-            throw (root == null ? start : root.text())
+        Places places = new Places(source);
+        Node root = CheckedParser.compose(places, limits);
+        if (!(root instanceof MappingNode mapping)) {
+            throw (root == null ? start : places.text(root))
                     .error((root == null ? "the file is empty" : "this is not a pattern file")
                             + "; one has 'key: value' lines, such as 'define:' and 'pattern: a b'");
         }
-        Map<String, Entry> entries = Entry.allOf(mapping);
+        Map<String, Entry> entries = Entry.allOf(mapping, places);
         // First, since a later version's keys would otherwise be blamed on the user's spelling.
         checkVersion(text(entries, "version"));
         entries.values().forEach(entry -> checkKnown(entry.name()));
@@ -80,16 +83,17 @@ public final class YamlPatterns implements PatternFormat {
                 model(entries));
     }
 
-    /** The pattern's text, with its name written into it if it has that only from its file. */
+    /** The pattern's text. If the pattern is named only by its file, a {@code name} key is added. */
     public static String withName(PatternDefinition definition, Limits limits) {
         String text = definition.source().text();
-        if (!(Composer.compose(definition.source(), limits) instanceof Node.Mapping root)
-                || Entry.allOf(root).containsKey("name")) {
+        Places places = new Places(definition.source());
+        if (!(CheckedParser.compose(places, limits) instanceof MappingNode root)
+                || Entry.allOf(root, places).containsKey("name")) {
             return text;
         }
         String entry =
                 "name: \"" + Words.plain(definition.name().replace("\\", "\\\\").replace("\"", "\\\"")) + "\"";
-        int start = root.text().offset();
+        int start = places.text(root).offset();
         if (text.charAt(start) == '{') {
             return text.substring(0, start + 1) + entry + ", " + text.substring(start + 1);
         }
