@@ -93,6 +93,17 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- One test gives the same values to every front end. -->
+    <dependency>
+      <groupId>dev.cef</groupId>
+      <artifactId>cef-api</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cef</groupId>
+      <artifactId>cef-adapters-grpc</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit-junit5</artifactId>

@@ -1,17 +1,15 @@
 package dev.cef.api;
 
-import dev.cef.application.Loader;
 import dev.cef.adapters.file.model.JsonModels;
 import dev.cef.adapters.file.model.ModelFiles;
 import dev.cef.adapters.file.pattern.PatternFiles;
 import dev.cef.adapters.file.pattern.YamlPatterns;
+import dev.cef.application.Loader;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Source;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.plugin.Catalog;
 import dev.cef.domain.language.plugin.PluginFaults;
-import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.matching.pattern.PatternCompiler;
 import dev.cef.domain.port.Attachments;
 import dev.cef.spi.Plugin;
 import java.nio.file.Path;

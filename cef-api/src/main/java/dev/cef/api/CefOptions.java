@@ -1,22 +1,20 @@
 package dev.cef.api;
 
-import dev.cef.domain.event.Schema;
-import java.util.Set;
-import dev.cef.application.event.ReadingPolicy;
-import dev.cef.application.event.JavaEvents;
 import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.file.events.ReadOptions;
+import dev.cef.application.event.JavaEvents;
+import dev.cef.application.event.ReadingPolicy;
+import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Words;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** What {@link Cef#with} has set. */
 record CefOptions(Map<String, String> given, Limits limits) {

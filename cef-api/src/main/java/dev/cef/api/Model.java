@@ -1,20 +1,14 @@
 package dev.cef.api;
 
-import dev.cef.application.LoadedModel;
-import dev.cef.application.RunPlan;
-import dev.cef.application.Loader;
-import dev.cef.adapters.file.model.JsonModels;
 import dev.cef.adapters.file.output.OutputFile;
-import dev.cef.adapters.file.pattern.YamlPatterns;
-import dev.cef.domain.engine.Engine;
+import dev.cef.application.LoadedModel;
+import dev.cef.application.Loader;
+import dev.cef.application.RunPlan;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Text;
-import dev.cef.domain.language.syntax.PatternDefinition;
-import dev.cef.domain.learning.model.Forecaster;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 
 /** A trained pattern, ready to forecast. Immutable, and safe to share among any number of runs. */

@@ -1,20 +1,15 @@
 package dev.cef.api;
 
-import dev.cef.application.TrainingResult;
+import dev.cef.adapters.file.events.EventFiles;
+import dev.cef.application.Loader;
 import dev.cef.application.ModelTraining;
 import dev.cef.application.RunPlan;
-import dev.cef.application.Loader;
-import dev.cef.adapters.file.events.EventFiles;
-import dev.cef.domain.engine.Engine;
-import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.learning.training.Corpus;
-import dev.cef.domain.learning.training.Trainer;
+import dev.cef.application.TrainingResult;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 
 /** A compiled pattern. Immutable, and safe to share. */

@@ -1,10 +1,10 @@
 package dev.cef.api;
 
-import java.util.function.Consumer;
 import dev.cef.application.event.EventFault;
 import dev.cef.application.event.JavaEvents;
 import dev.cef.domain.event.Provenance;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** The events that one call rejected, to be reported once it has taken the others. */
 final class RejectedEvents implements Provenance, Consumer<EventFault> {

@@ -1,6 +1,5 @@
 package dev.cef.api;
 
-import java.util.function.Consumer;
 import dev.cef.application.RunPlan;
 import dev.cef.application.event.JavaEvents;
 import dev.cef.domain.engine.Engine;
@@ -11,11 +10,11 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
 /**
  * One stream of events under a pattern or a model. It is for one thread at a time, and holds nothing that needs closing.
- * ListenerSink are called on that thread, before the call that caused the result returns.
+ * Listeners are called on that thread, before the call that caused the result returns.
  *
  * <p>An event that is faulty, or older than its key's latest, is rejected. The call takes all others, and then throws
  * a {@link CefException} that names it by its number in the run, from 1. The run can go on. After a listener or a plugin
@@ -31,8 +30,14 @@ public final class Run {
     /** Stays true after a call that broke off. */
     private boolean busy;
 
-    Run(RunPlan plan, Emit emit, CefOptions options, Consumer<? super Match> matches, Consumer<? super Forecast> forecasts) {
-        ListenerSink sink = new ListenerSink(plan.pattern().time() != null, Objects.requireNonNull(matches), Objects.requireNonNull(forecasts));
+    Run(
+            RunPlan plan,
+            Emit emit,
+            CefOptions options,
+            Consumer<? super Match> matches,
+            Consumer<? super Forecast> forecasts) {
+        ListenerSink sink = new ListenerSink(
+                plan.pattern().time() != null, Objects.requireNonNull(matches), Objects.requireNonNull(forecasts));
         engine = CefException.guard(() -> plan.start(dev.cef.domain.port.Emit.valueOf(emit.name()), List.of(), sink));
         values = options.events(engine.schema());
         pending = new EventBatch(engine.schema());

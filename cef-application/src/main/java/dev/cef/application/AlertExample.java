@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param trueWait the number of events until the match; null if the forecast did not come true
  */
 public record AlertExample(
-        String key, long time, double probability, int expectedWait, @Nullable Integer trueWait) {
+        String key,
+        long time,
+        double probability,
+        int expectedWait,
+        @Nullable Integer trueWait) {
     /** The earliest ones of the first held-out stretch, right or wrong. */
     public static List<AlertExample> first(int count, Score score, double threshold) {
         Replay replay = score.replays().get(0);

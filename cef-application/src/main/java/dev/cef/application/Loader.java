@@ -5,8 +5,8 @@ import dev.cef.domain.fault.Source;
 import dev.cef.domain.language.plugin.Catalog;
 import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.learning.model.Model;
 import dev.cef.domain.learning.model.ModelFormat;
+import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.matching.pattern.PatternCompiler;
 import dev.cef.domain.port.Attachments;
@@ -60,22 +60,22 @@ public final class Loader {
         return decode(model, name).pattern();
     }
 
-    LoadedModel load(Model model, String name, UnaryOperator<PatternDefinition> overrides) {
+    LoadedModel load(TrainedModel model, String name, UnaryOperator<PatternDefinition> overrides) {
         PatternDefinition changed = overrides.apply(model.pattern());
-        Model overridden = model.withSettings(changed.forecast(), changed.model());
+        TrainedModel overridden = model.withSettings(changed.forecast(), changed.model());
         return new LoadedModel(this, Forecaster.load(overridden, name, compiler), name);
     }
 
     /** For a model whose pattern is already compiled. One that could not run is refused. */
-    LoadedModel load(Model model, CompiledPattern pattern, String name) {
+    LoadedModel load(TrainedModel model, CompiledPattern pattern, String name) {
         return new LoadedModel(this, Forecaster.of(model, pattern, name, limits()), name);
     }
 
-    Model decode(byte[] bytes, String name) {
+    TrainedModel decode(byte[] bytes, String name) {
         return models.get().decode(bytes, name, limits());
     }
 
-    byte[] encode(Model model) {
+    byte[] encode(TrainedModel model) {
         return models.get().encode(model);
     }
 }

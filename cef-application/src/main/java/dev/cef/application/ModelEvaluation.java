@@ -1,8 +1,8 @@
 package dev.cef.application;
 
 import dev.cef.domain.evaluation.Assessment;
+import dev.cef.domain.evaluation.CrossValidator;
 import dev.cef.domain.evaluation.EvaluationPlan;
-import dev.cef.domain.evaluation.Evaluator;
 import dev.cef.domain.event.EventLog;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.language.syntax.ModelSettings;
@@ -40,7 +40,7 @@ public final class ModelEvaluation {
      */
     public Assessment assess(
             EvaluationPlan plan, List<ModelSettings> models, boolean otherOrders, DoubleConsumer progress) {
-        Evaluator evaluator = new Evaluator(pattern, plan, loader.limits(), System::nanoTime);
+        CrossValidator evaluator = new CrossValidator(pattern, plan, loader.limits(), System::nanoTime);
         return Assessment.of(evaluator, history, models, otherOrders, progress);
     }
 }

@@ -5,7 +5,7 @@ import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.learning.training.Corpus;
 import dev.cef.domain.learning.training.Trainer;
 import dev.cef.domain.matching.pattern.CompiledPattern;
@@ -33,7 +33,7 @@ public final class ModelTraining {
 
     /** Adds the events to a model, whose bins and settings stay. Call {@link #checkUpdate} first. */
     public static TrainingResult update(Loader loader, LoadedModel old, EventSource events) {
-        Model model = old.forecaster().model();
+        TrainedModel model = old.forecaster().model();
         Corpus corpus = Corpus.record(old.pattern(), model.vocabulary().binnings(), List.of(events), loader.limits());
         return new TrainingResult(loader, new Trainer(corpus, loader.limits()).update(model), corpus, true);
     }

@@ -25,8 +25,7 @@ public final class RunPlan {
     private final @Nullable Forecaster forecaster;
     private final @Nullable AdaptationSettings adaptation;
 
-    private RunPlan(
-            CompiledPattern pattern, @Nullable Forecaster forecaster, @Nullable AdaptationSettings adaptation) {
+    private RunPlan(CompiledPattern pattern, @Nullable Forecaster forecaster, @Nullable AdaptationSettings adaptation) {
         this.pattern = pattern;
         this.forecaster = forecaster;
         this.adaptation = adaptation;
@@ -62,6 +61,11 @@ public final class RunPlan {
         return forecaster != null;
     }
 
+    /** The model's kind and size; empty if it only detects. */
+    public String describe() {
+        return forecaster == null ? "" : forecaster.describe();
+    }
+
     /** The columns that batches must have, if these fields are to be copied into the results. */
     public Schema schema(List<Text> copied) {
         return Pipeline.schema(pattern, forecaster == null ? List.of() : pattern.featureTerms(), copied);
@@ -77,7 +81,8 @@ public final class RunPlan {
                 : Engine.adapting(forecaster, adaptation, emit, copied, sink);
     }
 
-    @Nullable Forecaster forecaster() {
+    @Nullable
+    Forecaster forecaster() {
         return forecaster;
     }
 

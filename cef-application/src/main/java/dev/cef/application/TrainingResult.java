@@ -1,18 +1,18 @@
 package dev.cef.application;
 
 import dev.cef.domain.language.syntax.AutoFeatures;
-import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.learning.training.Corpus;
 import java.util.List;
 
 /** A model that was just trained or updated, and the size of the history that went into it. */
 public final class TrainingResult {
     private final Loader loader;
-    private final Model model;
+    private final TrainedModel model;
     private final Corpus corpus;
     private final boolean updated;
 
-    TrainingResult(Loader loader, Model model, Corpus corpus, boolean updated) {
+    TrainingResult(Loader loader, TrainedModel model, Corpus corpus, boolean updated) {
         this.loader = loader;
         this.model = model;
         this.corpus = corpus;

@@ -92,7 +92,7 @@ enum Contender {
             case FAST_CSV_ONE_CORE, FAST_CSV -> turns(new FastCsvAlone(Inputs.cards(Inputs.WARM_ROWS)));
             case PROCESS -> turns(FromFile.forecastProcess());
             case MAWK -> turns(FromFile.mawk());
-            case TRAINING -> turns(new Training(Models.pattern(Inputs.RISING, 7), Payments.past()));
+            case TRAINING -> turns(new TrainingWork(Models.pattern(Inputs.RISING, 7), Payments.past()));
             case DETECTING -> turns(InMemory.detecting(Models.pattern(Inputs.RISING, 7), Payments.past()));
             case KEYS -> ManyKeys::measure;
             case TEN_ROWS -> () -> new Figures(Map.of("speed", Laps.measure(FromFile.detectProcess())));

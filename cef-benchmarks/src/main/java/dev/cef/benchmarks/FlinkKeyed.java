@@ -1,14 +1,10 @@
 package dev.cef.benchmarks;
 
 import dev.cef.adapters.file.cell.TextCells;
-import dev.cef.adapters.file.pattern.YamlPatterns;
 import dev.cef.adapters.flink.Forecasting;
 import dev.cef.adapters.flink.Setup;
-import dev.cef.domain.fault.Limits;
-import dev.cef.domain.learning.model.ModelFormat;
-import dev.cef.domain.matching.pattern.PatternCompiler;
+import dev.cef.application.Loader;
 import dev.cef.domain.port.CellFormat;
-import dev.cef.domain.port.PatternFormat;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -35,18 +31,8 @@ final class FlinkKeyed implements Work {
 
     private record Bundled() implements Setup {
         @Override
-        public PatternFormat patterns() {
-            return new YamlPatterns();
-        }
-
-        @Override
-        public ModelFormat models() {
-            return Models.FILES.models();
-        }
-
-        @Override
-        public PatternCompiler compiler() {
-            return new PatternCompiler(Models.FILES.catalog(), Limits.STANDARD);
+        public Loader loader() {
+            return Models.FILES.loader();
         }
 
         @Override

@@ -40,7 +40,7 @@ record Growth(int events, int keys, int order, int bins) {
         Payments payments = Payments.generate(Models.FILES, 1, events, keys);
         Table table = payments.table();
         CompiledPattern pattern = Models.pattern(Inputs.write("growth.yaml", PATTERN.formatted(cuts(payments))), order);
-        double training = Laps.measure(new Training(pattern, payments));
+        double training = Laps.measure(new TrainingWork(pattern, payments));
         LoadedModel model = Models.train(pattern, table);
         // The use cases hide the table and the training data, whose sizes are measured here.
         Supplier<Corpus> corpus = () -> Corpus.record(pattern, List.of(table), Limits.STANDARD);
@@ -56,7 +56,7 @@ record Growth(int events, int keys, int order, int bins) {
         figures.put("corpus", Heap.retainedBy(corpus::get));
         figures.put("model", Heap.retainedBy(() -> Models.train(pattern, table)));
         figures.put("engine", Heap.retainedBy(() -> {
-            Engine engine = RunPlan.forecasting(model).start( Emit.ALL, List.of(), new Tally());
+            Engine engine = RunPlan.forecasting(model).start(Emit.ALL, List.of(), new Tally());
             table.read(engine.schema(), engine);
             return engine;
         }));

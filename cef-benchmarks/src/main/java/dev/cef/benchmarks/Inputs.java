@@ -39,8 +39,7 @@ final class Inputs {
                     file.toString()));
             Files.writeString(
                     answer,
-                    Payments.generate(Models.FILES, seed, rows, Payments.CARDS)
-                            .matches());
+                    Payments.generate(Models.FILES, seed, rows, Payments.CARDS).matches());
         }
         return new Cards(file, rows, Files.readString(answer));
     }

@@ -26,7 +26,7 @@ final class ManyKeys {
     }
 
     private Engine fill(LoadedModel model) {
-        Engine engine = RunPlan.forecasting(model).start( Emit.ALL, List.of(), new Tally());
+        Engine engine = RunPlan.forecasting(model).start(Emit.ALL, List.of(), new Tally());
         EventBatch batch = new EventBatch(engine.schema());
         for (int from = 0; from < KEYS; from += EventBatch.CAPACITY) {
             // The ids are made on the clock, since that is where a collection is likely to start.

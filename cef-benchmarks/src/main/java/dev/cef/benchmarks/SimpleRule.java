@@ -12,7 +12,7 @@ import dev.cef.domain.fault.Limits;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.learning.training.Corpus;
 import dev.cef.domain.learning.training.Timeline;
 import dev.cef.domain.learning.training.Trainer;
@@ -77,14 +77,14 @@ final class SimpleRule {
 
     private void score(Corpus corpus, EventSource events) {
         Timeline heldOut = corpus.follow(events);
-        Model model = new Trainer(corpus, Limits.STANDARD).train();
+        TrainedModel model = new Trainer(corpus, Limits.STANDARD).train();
         ForecastSettings settings = model.pattern().forecast();
         double window = settings.withinNanos() / 1e9;
         double step = model.times().mean() / 1e9;
         // The next event at least, or the rule would never forecast anything in a window below the mean step.
         String count = String.valueOf(Math.max(1, Math.round(window / step)));
         Forecaster timed = Forecaster.of(model, corpus.pattern(), "model", Limits.STANDARD);
-        Model counted = model.withSettings(
+        TrainedModel counted = model.withSettings(
                 settings.with("within", count), model.pattern().model());
         Replay inTime = new Replay(timed, events, heldOut);
         Replay inEvents =

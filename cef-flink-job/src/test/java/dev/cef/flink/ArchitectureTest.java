@@ -9,15 +9,21 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final JavaClasses OWN = new ClassFileImporter()
-            .withImportOption(place -> !place.contains("test-classes"))
+            .withImportOption(place -> !place.contains("test-classes") && !place.contains("/test/"))
             .importPackages("dev.cef.flink", "dev.cef.cli", "dev.cef.adapters.flink");
 
     @Test
-    void nothingHereNamesGrpcTheServerOrABundledPlugin() {
+    void nothingHereNamesGrpcTheServerABundledPluginOrThePartsOfAUseCase() {
         noClasses()
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("io.grpc..", "dev.cef.adapters.grpc..", "dev.cef.server..", "dev.cef.plugins..")
+                .resideInAnyPackage(
+                        "io.grpc..",
+                        "dev.cef.adapters.grpc..",
+                        "dev.cef.server..",
+                        "dev.cef.plugins..",
+                        "dev.cef.domain.learning.training",
+                        "dev.cef.domain.matching.pipeline")
                 .check(OWN);
     }
 

@@ -82,7 +82,7 @@ public final class Plain {
         new EventFiles(
                         List.of(events),
                         ReadOptions.builder().endEpisodes(endEpisodes).build())
-                .read(schema, plan.start( Emit.ALL, copied, writer));
+                .read(schema, plan.start(Emit.ALL, copied, writer));
         writer.flush();
         return out.toString(UTF_8).lines().toList();
     }

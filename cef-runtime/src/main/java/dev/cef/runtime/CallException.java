@@ -79,7 +79,9 @@ public final class CallException extends RuntimeException {
     /** The cause names the server's files, so it goes to the log and not over the wire. */
     public static CallException storage(Throwable cause) {
         LOG.log(System.Logger.Level.WARNING, "cannot use the stored state: " + PluginException.describe(cause));
-        return new CallException(Reason.STORAGE, "the server cannot use its stored state, most likely because the disk is full (its log"
+        return new CallException(
+                Reason.STORAGE,
+                "the server cannot use its stored state, most likely because the disk is full (its log"
                         + " has the cause); all that was answered is safe; make room, and send the rest again");
     }
 
@@ -98,8 +100,7 @@ public final class CallException extends RuntimeException {
             return from(failure.getCause());
         } else if (failure instanceof OutOfMemoryError) {
             return new CallException(
-                    Reason.OVER_LIMIT,
-                    "the server is out of memory; give it a larger heap, or lower its limits");
+                    Reason.OVER_LIMIT, "the server is out of memory; give it a larger heap, or lower its limits");
         } else if (failure instanceof PluginException) {
             return new CallException(Reason.CONFLICT, String.valueOf(failure.getMessage()));
         } else if (failure instanceof InputException) {
@@ -113,6 +114,8 @@ public final class CallException extends RuntimeException {
 
     private static String shorten(String message) {
         ByteString bytes = ByteString.copyFromUtf8(message);
-        return bytes.size() > LONGEST_MESSAGE ? bytes.substring(0, LONGEST_MESSAGE).toStringUtf8() + "..." : message;
+        return bytes.size() > LONGEST_MESSAGE
+                ? bytes.substring(0, LONGEST_MESSAGE).toStringUtf8() + "..."
+                : message;
     }
 }

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final JavaClasses ALL = new ClassFileImporter()
-            .withImportOption(place -> !place.contains("test-classes"))
+            .withImportOption(place -> !place.contains("test-classes") && !place.contains("/test/"))
             .importPackages("dev.cef");
 
     @Test
@@ -29,9 +29,58 @@ class ArchitectureTest {
     }
 
     @Test
-    void theFileAdapterNeedsOnlyTheDomainAndItsParsers() {
+    void theApplicationNeedsOnlyTheDomain() {
+        uses("dev.cef.application..", "dev.cef.domain..");
+    }
+
+    @Test
+    void frontEndsCallUseCasesAndNeverAssembleThem() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("dev.cef.domain..", "dev.cef.application..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        "dev.cef.domain..*\\.(Pipeline|Corpus|Trainer|TrainingShard|Forecaster|CrossValidator|Tuner|Trace|PatternCompiler)")
+                .check(ALL);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("dev.cef.domain..", "dev.cef.application..")
+                .should()
+                .accessTargetWhere(DescribedPredicate.describe(
+                        "makes an engine",
+                        access -> access.getTargetOwner().getSimpleName().equals("Engine")
+                                && access.getName().matches("detecting|forecasting|adapting")))
+                .check(ALL);
+    }
+
+    @Test
+    void theCommandsOnFilesKnowNoServer() {
+        uses(
+                "dev.cef.cli..",
+                "dev.cef.spi..",
+                "dev.cef.domain..",
+                "dev.cef.application..",
+                "dev.cef.adapters.file..",
+                "picocli..");
+    }
+
+    @Test
+    void noTwoClassesShareANameOutsideTheOfferedPackages() {
+        org.assertj.core.api.Assertions.assertThat(ALL.stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                        .filter(type -> !type.getPackageName()
+                                .matches("dev.cef.(api|spi|v1|runtime.stored|adapters.grpc.client)"))
+                        .map(type -> type.getSimpleName()))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void theFileAdapterNeedsOnlyTheLayersAboveAndItsParsers() {
         uses(
                 "dev.cef.adapters.file..",
+                "dev.cef.application..",
                 "dev.cef.domain..",
                 "com.fasterxml.jackson..",
                 "org.snakeyaml.engine..",
@@ -90,14 +139,19 @@ class ArchitectureTest {
     }
 
     @Test
-    void theApiNeedsOnlyTheDomainAndTheFileAdapter() {
-        uses("dev.cef.api", "dev.cef.spi..", "dev.cef.domain..", "dev.cef.adapters.file..");
+    void theApiNeedsOnlyTheApplicationAndTheFileAdapter() {
+        uses("dev.cef.api", "dev.cef.application..", "dev.cef.spi..", "dev.cef.domain..", "dev.cef.adapters.file..");
     }
 
     @Test
     void pluginsNeedOnlyTheSpi() {
         uses("dev.cef.plugins.fraud..", "dev.cef.spi..");
-        uses("dev.cef.plugins.maritime..", "dev.cef.spi..", "org.locationtech.jts..", "com.fasterxml.jackson.core..", "de.siegmar.fastcsv..");
+        uses(
+                "dev.cef.plugins.maritime..",
+                "dev.cef.spi..",
+                "org.locationtech.jts..",
+                "com.fasterxml.jackson.core..",
+                "de.siegmar.fastcsv..");
     }
 
     @Test
@@ -168,7 +222,7 @@ class ArchitectureTest {
         fields().that()
                 .areDeclaredInClassesThat()
                 .haveNameMatching(
-                        "dev.cef.domain.*\\.(CompiledPattern|Term|Minterms|Alphabet|Dfa|Chain|StateTable|Forecast|Forecaster|Model)")
+                        "dev.cef.domain.*\\.(CompiledPattern|Term|Minterms|Alphabet|Dfa|Chain|StateTable|Forecast|Forecaster|TrainedModel)")
                 .should()
                 .beFinal()
                 .check(ALL);

@@ -127,8 +127,7 @@ class CommandLineTest {
 
     @Test
     void theShellIsToldTheValuesOfFlags() {
-        assertThat(Cli.completion())
-                .contains("\"all\" \"alerts\" \"changes\"", "\"regress\"", "\"hmm\"", "\"jsonl\"");
+        assertThat(Cli.completion()).contains("\"all\" \"alerts\" \"changes\"", "\"regress\"", "\"hmm\"", "\"jsonl\"");
     }
 
     @Test

@@ -16,8 +16,6 @@ import dev.cef.api.Wait;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -169,82 +167,6 @@ class JavaApiTest {
                                         .toArray(String[]::new)));
         assertThat(results).hasSizeGreaterThan(EVENTS.size()).isEqualTo(expected);
         assertThat(results.get(0)).isNotEqualTo(results.get(1));
-    }
-
-    @Test
-    void timeAndTheCallerEndEpisodes() {
-        List<Match> matches = new ArrayList<>();
-        Run run = API.with("zone", "+02:00").compile(PATTERN).detect(matches::add);
-        run.feed(List.of(
-                event("a", START.atOffset(ZoneOffset.UTC), 1), event("b", LocalDateTime.parse("2024-01-01T02:00"), 1)));
-        run.endEpisode("b");
-        run.advanceTo(START.plusSeconds(101));
-        assertThat(matches)
-                .extracting(match -> match.key() + " " + match.time().orElseThrow())
-                .containsExactly("b " + START, "a " + START.plusSeconds(100));
-    }
-
-    @Test
-    void faultyEventsAreSetAsideAndTheRunGoesOn() {
-        List<Forecast> forecasts = new ArrayList<>();
-        Run run = API.load(modelFile).forecast(Emit.ALL, match -> {}, forecasts::add);
-        refused(
-                () -> run.feed(List.of(
-                        event("a", START.plusSeconds(5), 1),
-                        event("a", START, 1),
-                        event("a", START.plusSeconds(6), "much"),
-                        event("", START, 1),
-                        event("a", "soon", 1),
-                        event("a", Instant.MAX, 1),
-                        Map.of("card", "a"),
-                        event("a", "2024-01-01 00:00:07", 2))),
-                "event 2: older",
-                "event 3: 'much'",
-                "event 4: no value for 'card'",
-                "event 5: the time 'soon'",
-                "2261",
-                "unknown field",
-                "set aside 6 events");
-        refused(() -> run.feed(Batch.of(0)), "unknown field");
-        run.feed(event("a", START.plusSeconds(8), 3));
-        assertThat(forecasts).extracting(Forecast::index).containsExactly(1L, 2L, 3L);
-    }
-
-    @Test
-    void textThatLooksTheSameIsOneKey() {
-        List<Forecast> forecasts = new ArrayList<>();
-        API.load(modelFile)
-                .forecast(Emit.ALL, match -> {}, forecasts::add)
-                .feed(List.of(event(" Orle\u0301ans", START, 1), event("Orléans", START, 2)));
-        assertThat(forecasts)
-                .extracting(forecast -> forecast.key() + forecast.index())
-                .containsExactly("Orléans1", "Orléans2");
-    }
-
-    @Test
-    void aBatchsMissingTimeIsSetAsideAndCounted() {
-        Run run =
-                API.compile("name: a\ntime: t\ndefine: {a: x > 1}\npattern: a").detect(results::add);
-        Batch batch = Batch.of(2).times("t", new long[] {Long.MIN_VALUE, 5}).numbers("x", new double[] {2, 2});
-        assertThatThrownBy(() -> run.feed(batch))
-                .hasMessageContaining("event 1: no value for 't'")
-                .isInstanceOfSatisfying(
-                        CefException.class,
-                        fault -> assertThat(fault.setAside()).isEqualTo(1));
-        assertThat(results).hasSize(1);
-        assertThatThrownBy(() -> run.feed(Batch.of(0)))
-                .isInstanceOfSatisfying(
-                        CefException.class,
-                        fault -> assertThat(fault.setAside()).isZero());
-    }
-
-    @Test
-    void aRunWhoseListenerThrewDoesNotGoOn() {
-        Run run = API.load(modelFile).forecast(Emit.ALL, match -> {}, forecast -> {
-            throw new ArithmeticException();
-        });
-        assertThatThrownBy(() -> run.feed(EVENTS)).isInstanceOf(ArithmeticException.class);
-        assertThatThrownBy(run::endEpisodes).isInstanceOf(IllegalStateException.class);
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.cef.adapters.flink;
 import dev.cef.application.RunPlan;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.forecast.Forecast;
+import dev.cef.domain.forecast.ForecastCache;
 import dev.cef.domain.port.Moment;
 import dev.cef.domain.port.ResultSink;
 import java.io.IOException;
@@ -32,10 +33,10 @@ final class CachingEngine implements ResultSink {
     /** The keys whose current episode is in the engine; what the store has of them is out of date. */
     private final Set<String> cached = new HashSet<>();
 
-    /** Copies of the forecasts without their distributions, by id. */
-    private @Nullable Forecast[] brief = {};
+    private final ForecastCache<Forecast> brief = new ForecastCache<>(CachingEngine::withoutDistribution);
 
-    CachingEngine(RunPlan loaded, OutputOptions options, KeyStore store, Consumer<Result> results, Consumer<Event> late) {
+    CachingEngine(
+            RunPlan loaded, OutputOptions options, KeyStore store, Consumer<Result> results, Consumer<Event> late) {
         this.options = options;
         this.store = store;
         this.results = results;
@@ -107,7 +108,7 @@ final class CachingEngine implements ResultSink {
 
     @Override
     public void forecast(Moment at, Forecast forecast) {
-        results.accept(result(at, options.distribution() ? forecast : withoutDistribution(forecast)));
+        results.accept(result(at, options.distribution() ? forecast : brief.get(forecast)));
     }
 
     private Result result(Moment at, @Nullable Forecast forecast) {
@@ -120,24 +121,15 @@ final class CachingEngine implements ResultSink {
         return new Result(name, at.key(), at.time(), at.index(), fields, forecast);
     }
 
-    private Forecast withoutDistribution(Forecast full) {
-        int id = full.id();
-        if (id >= brief.length) {
-            brief = Arrays.copyOf(brief, 2 * id + 1);
-        }
-        Forecast known = brief[id];
-        if (known == null) {
-            known = new Forecast(
-                    id,
-                    new double[0],
-                    full.within(),
-                    full.probability(),
-                    full.positive(),
-                    full.likeliest(),
-                    full.interval(),
-                    full.cellSeconds());
-            brief[id] = known;
-        }
-        return known;
+    private static Forecast withoutDistribution(Forecast full) {
+        return new Forecast(
+                full.id(),
+                new double[0],
+                full.within(),
+                full.probability(),
+                full.positive(),
+                full.likeliest(),
+                full.interval(),
+                full.cellSeconds());
     }
 }

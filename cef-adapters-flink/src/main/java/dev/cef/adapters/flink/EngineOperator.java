@@ -248,10 +248,11 @@ final class EngineOperator extends AbstractStreamOperator<Result>
     private void flushSoon() {
         if (!flushScheduled) {
             flushScheduled = true;
-            processingTimeService.registerTimer(processingTimeService.getCurrentProcessingTime() + FLUSH_DELAY, time -> {
-                flushScheduled = false;
-                engine.flush();
-            });
+            processingTimeService.registerTimer(
+                    processingTimeService.getCurrentProcessingTime() + FLUSH_DELAY, time -> {
+                        flushScheduled = false;
+                        engine.flush();
+                    });
         }
     }
 

@@ -36,7 +36,8 @@ final class FieldsRead {
     byte[] save() {
         Packer out = new Packer().count(inputs.size());
         for (Input input : inputs) {
-            out.count(EventLayout.KINDS.indexOf(input.kind())).count(input.names().size());
+            out.count(EventLayout.KINDS.indexOf(input.kind()))
+                    .count(input.names().size());
             input.names().forEach(out::text);
         }
         return out.take();

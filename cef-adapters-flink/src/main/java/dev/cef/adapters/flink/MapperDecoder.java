@@ -57,8 +57,8 @@ record MapperDecoder<T>(Setup setup, FieldMapper<T> mapper, Set<ReadingPolicy> p
         @Override
         public void accept(EventFault fault) {
             if (fault.cause() == EventFault.Cause.UNREADABLE_NUMBER) {
-                warnings.add(Words.quote(fault.detail()) + " in " + Words.quote(fault.field().name())
-                        + " is no number, and counts as missing");
+                warnings.add(Words.quote(fault.detail()) + " in "
+                        + Words.quote(fault.field().name()) + " is no number, and counts as missing");
             } else {
                 rejection = JavaEvents.describe(fault);
             }

@@ -1,25 +1,15 @@
 package dev.cef.adapters.flink;
 
-import java.util.function.UnaryOperator;
 import dev.cef.application.RunPlan;
-import dev.cef.domain.engine.Engine;
-import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Source;
-import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.syntax.PatternDefinition;
-import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.matching.pattern.CompiledPattern;
-import dev.cef.domain.matching.pattern.PatternCompiler;
-import dev.cef.domain.matching.pipeline.Pipeline;
 import dev.cef.domain.port.Attachments;
-import dev.cef.domain.port.Emit;
-import dev.cef.domain.port.ResultSink;
 import java.io.Serializable;
-import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
 
 /** A model file, or a pattern's text, in a form that Flink can send to each worker to be loaded there. */
 sealed interface PlanSource extends Serializable {

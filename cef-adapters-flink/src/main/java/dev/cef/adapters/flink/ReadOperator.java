@@ -2,7 +2,6 @@ package dev.cef.adapters.flink;
 
 import static java.util.Objects.requireNonNull;
 
-import org.apache.flink.api.common.typeutils.base.BooleanSerializer;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
@@ -11,6 +10,7 @@ import java.util.List;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.common.typeutils.base.BooleanSerializer;
 import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.runtime.state.StateInitializationContext;
@@ -81,7 +81,8 @@ final class ReadOperator<T> extends AbstractStreamOperator<Event>
                 .getUnionListState(new ListStateDescriptor<>("normalised-keys", BooleanSerializer.INSTANCE));
         fields = new FieldsRead();
         if (decoder != null) {
-            if (savedColumns.get().iterator().hasNext() && !normalisedKeys.get().iterator().hasNext()) {
+            if (savedColumns.get().iterator().hasNext()
+                    && !normalisedKeys.get().iterator().hasNext()) {
                 decoder = decoder.withKeysAsGiven();
             } else {
                 normalisedKeys.update(List.of(true));

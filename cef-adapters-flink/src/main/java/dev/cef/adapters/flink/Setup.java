@@ -1,10 +1,7 @@
 package dev.cef.adapters.flink;
 
 import dev.cef.application.Loader;
-import dev.cef.domain.learning.model.ModelFormat;
-import dev.cef.domain.matching.pattern.PatternCompiler;
 import dev.cef.domain.port.CellFormat;
-import dev.cef.domain.port.PatternFormat;
 import java.io.Serializable;
 import org.apache.flink.annotation.Internal;
 

@@ -3,8 +3,6 @@ package dev.cef.adapters.flink;
 import dev.cef.application.ShardedTraining;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.language.syntax.PatternDefinition;
-import dev.cef.domain.learning.training.TrainingShard;
-import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;

@@ -5,26 +5,12 @@ import dev.cef.application.ShardedTraining;
 import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.event.Schema;
-import dev.cef.domain.fault.InputException;
-import dev.cef.domain.fault.Limit;
-import dev.cef.domain.fault.Limits;
-import dev.cef.domain.fault.Source;
-import dev.cef.domain.language.syntax.PatternDefinition;
-import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.learning.model.Model;
-import dev.cef.domain.learning.model.ModelFormat;
-import dev.cef.domain.learning.model.ModelMerger;
-import dev.cef.domain.learning.training.Corpus;
-import dev.cef.domain.learning.training.Trainer;
-import dev.cef.domain.learning.training.TrainingShard;
-import dev.cef.domain.matching.pattern.CompiledPattern;
-import dev.cef.domain.matching.pattern.PatternCompiler;
-import dev.cef.domain.port.Attachments;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What is to be learned, and each step of learning it, as a worker does it. */
-record TrainingSteps(PlanSource.OfPattern source, Training.Adjustment adjustment, List<String> fields, boolean endEpisodes)
+record TrainingSteps(
+        PlanSource.OfPattern source, Training.Adjustment adjustment, List<String> fields, boolean endEpisodes)
         implements ReadOperator.Schemas {
 
     ShardedTraining sharded() {

@@ -7,14 +7,30 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     @Test
-    void theFlinkAdapterNeedsOnlyTheDomainAndFlink() {
+    void theFlinkAdapterNeedsOnlyTheLayersAboveAndFlink() {
         classes()
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
-                        "dev.cef.adapters.flink", "dev.cef.domain..", "org.apache.flink..", "java..", "org.jspecify..")
+                        "dev.cef.adapters.flink",
+                        "dev.cef.application..",
+                        "dev.cef.domain..",
+                        "org.apache.flink..",
+                        "java..",
+                        "org.jspecify..")
                 .check(new ClassFileImporter()
-                        .withImportOption(place -> !place.contains("test-classes"))
+                        .withImportOption(place -> !place.contains("test-classes") && !place.contains("/test/"))
+                        .importPackages("dev.cef.adapters.flink"));
+    }
+
+    @Test
+    void itCallsUseCasesAndNeverAssemblesThem() {
+        com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.cef.domain.learning..", "dev.cef.domain.matching.pipeline")
+                .check(new ClassFileImporter()
+                        .withImportOption(place -> !place.contains("test-classes") && !place.contains("/test/"))
                         .importPackages("dev.cef.adapters.flink"));
     }
 }

@@ -1,18 +1,19 @@
 package dev.cef.adapters.flink;
 
+import dev.cef.application.Loader;
+import dev.cef.application.ModelTraining;
+import dev.cef.application.RunPlan;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
-import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Source;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.forecast.Forecast;
-import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.learning.training.Corpus;
-import dev.cef.domain.learning.training.Trainer;
 import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.port.Attachments;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.Moment;
 import dev.cef.domain.port.ResultSink;
@@ -79,17 +80,14 @@ final class Lines {
     }
 
     static byte[] train(String pattern, List<String> lines, boolean ending) {
-        CompiledPattern compiled = new Recipe.OfPattern(Formats.SETUP, "p.yaml", pattern, Map.of())
-                .load()
-                .pattern();
-        Corpus corpus = Corpus.record(compiled, List.of(source(lines, ending)), Limits.STANDARD);
-        return Formats.SETUP.models().encode(new Trainer(corpus, Limits.STANDARD).train());
+        Loader loader = Formats.SETUP.loader();
+        CompiledPattern compiled = loader.compile(new Source("p.yaml", pattern), Attachments.of(Map.of()));
+        return ModelTraining.train(loader, compiled, source(lines, ending)).toBytes();
     }
 
     static Engine engine(byte[] model, Emit emit, List<String> records) {
-        Forecaster forecaster = Forecaster.load(
-                Formats.SETUP.models().decode(model, "m", Limits.STANDARD), "m", Formats.SETUP.compiler());
-        return Engine.forecasting(forecaster, emit, List.of(Text.of("kind", "test")), writer(records::add));
+        return RunPlan.forecasting(Formats.SETUP.loader().load(model, "m"))
+                .start(emit, List.of(Text.of("kind", "test")), writer(records::add));
     }
 
     static Engine feed(Engine engine, List<String> lines, boolean ending) {

@@ -79,7 +79,9 @@ public final class EventAssembler {
             if (fault == null && schema.timed()) {
                 fault = writeTime(row, out, to);
             }
-            for (int column = 0; anyUnreadable && rejectsUnreadable && fault == null && column < kinds.length; column++) {
+            for (int column = 0;
+                    anyUnreadable && rejectsUnreadable && fault == null && column < kinds.length;
+                    column++) {
                 fault = clearUnreadable(column, firstOrigin, out, to);
             }
             if (fault != null) {
@@ -142,7 +144,8 @@ public final class EventAssembler {
             ValueColumn values = key[field];
             String part = values == null ? null : values.text(row);
             if (part == null) {
-                return new EventFault(Cause.NO_KEY, out.origins()[to], schema.key().get(field), "");
+                return new EventFault(
+                        Cause.NO_KEY, out.origins()[to], schema.key().get(field), "");
             } else if (parts == null) {
                 out.keys()[to] = part;
             } else {

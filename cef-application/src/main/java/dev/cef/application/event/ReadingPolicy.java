@@ -2,7 +2,7 @@ package dev.cef.application.event;
 
 /**
  * The ways in which a front end departs from the common rules of reading, because programs or stored state rely on
- * them. {@code EventConformanceTest} asserts each, and {@code docs/input.md} lists them for users.
+ * them. {@code docs/input.md} lists them for users.
  */
 public enum ReadingPolicy {
     /** The Java API: an unreadable number rejects its event. Elsewhere it is a missing value, with a warning. */

@@ -77,8 +77,8 @@ public final class DemoCommand implements Subcommand {
         OutputFile.write(payments, out -> cards.write(1, TRAINED + WATCHED, keys, out));
 
         CompiledPattern pattern = files.pattern(patternFile, UnaryOperator.identity());
-        ModelEvaluation evaluation = ModelEvaluation.read(
-                files.loader(), pattern, new EventFiles(List.of(payments), ReadOptions.STANDARD));
+        ModelEvaluation evaluation =
+                ModelEvaluation.read(files.loader(), pattern, new EventFiles(List.of(payments), ReadOptions.STANDARD));
         EventLog history = evaluation.history();
         TrainingResult trained = ModelTraining.train(files.loader(), pattern, history.stretch(0, TRAINED));
         OutputFile.write(modelFile, trained.toBytes());

@@ -80,7 +80,8 @@ public final class TuneCommand implements Subcommand {
         FileLoader loader = arguments.reading.setup().files();
         CompiledPattern written =
                 arguments.compile(console, loader, read -> arguments.model.apply(arguments.forecast.apply(read)));
-        EvaluationPlan plan = folds.plan(Task.CLASSIFY, written.definition().forecast().within(), loader.limits());
+        EvaluationPlan plan =
+                folds.plan(Task.CLASSIFY, written.definition().forecast().within(), loader.limits());
 
         EventFiles events = arguments.open(console, files, output);
         PatternTuning tuning = new PatternTuning(loader.loader(), written, plan, events);

@@ -53,7 +53,10 @@ public final class ForecastArguments {
     public RecordWriter writer(Console console, RunPlan plan) {
         PatternDefinition pattern = plan.pattern().definition();
         RecordShape shape = RecordShape.ofForecasts(
-                pattern.name(), plan.schema(copied.fields()), emit.distribution(), pattern.forecast().inTime());
+                pattern.name(),
+                plan.schema(copied.fields()),
+                emit.distribution(),
+                pattern.forecast().inTime());
         return new RecordWriter(layout.format(console), shape, console.out());
     }
 }

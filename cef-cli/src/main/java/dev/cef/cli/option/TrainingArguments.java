@@ -35,7 +35,9 @@ public final class TrainingArguments {
     /** Refuses an output file that cannot be written, or that is one of the inputs. Null is no file. */
     public void checkOutput(@Nullable Path output, List<Path> files) {
         if (output != null) {
-            OutputFile.check(output, Stream.concat(Stream.of(patternFile), files.stream()).toList());
+            OutputFile.check(
+                    output,
+                    Stream.concat(Stream.of(patternFile), files.stream()).toList());
         }
     }
 

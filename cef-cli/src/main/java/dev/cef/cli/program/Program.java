@@ -43,7 +43,8 @@ public final class Program {
     }
 
     /** Gives the exit status. {@code root} bears the annotation that names and describes the program. */
-    public static int run(Console console, Object root, Map<String, Supplier<Subcommand>> commands, String... arguments) {
+    public static int run(
+            Console console, Object root, Map<String, Supplier<Subcommand>> commands, String... arguments) {
         if (arguments.length > 0 && arguments[0].equals("help")) {
             return run(
                     console,

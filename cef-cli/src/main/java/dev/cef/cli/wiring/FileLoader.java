@@ -13,9 +13,7 @@ import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.plugin.Catalog;
 import dev.cef.domain.language.syntax.PatternDefinition;
-import dev.cef.domain.learning.model.ModelFormat;
 import dev.cef.domain.matching.pattern.CompiledPattern;
-import dev.cef.domain.matching.pattern.PatternCompiler;
 import dev.cef.domain.port.PatternFormat;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,8 +29,7 @@ public record FileLoader(Loader loader) {
     /** With the plugins in these folders or jars too. */
     public static FileLoader create(Limits limits, List<Path> plugins) {
         PatternFormat patterns = new YamlPatterns();
-        return new FileLoader(
-                new Loader(patterns, () -> new JsonModels(patterns), PluginLoader.load(plugins), limits));
+        return new FileLoader(new Loader(patterns, () -> new JsonModels(patterns), PluginLoader.load(plugins), limits));
     }
 
     public Limits limits() {
@@ -55,21 +52,6 @@ public record FileLoader(Loader loader) {
     /** From a model file, with the flags' overrides. */
     public LoadedModel model(Path file, UnaryOperator<PatternDefinition> overrides) {
         return loader.load(ModelFiles.read(file), Words.plain(file.toString()), overrides);
-    }
-
-    /** Goes away once its callers use {@link #loader}. */
-    public PatternCompiler compiler() {
-        return new PatternCompiler(catalog(), limits());
-    }
-
-    /** Goes away once its callers use {@link #loader}. */
-    public PatternFormat patterns() {
-        return new YamlPatterns();
-    }
-
-    /** Goes away once its callers use {@link #loader}. */
-    public ModelFormat models() {
-        return new JsonModels(patterns());
     }
 
     /** From a file of either kind: a model forecasts, and a pattern only detects. */

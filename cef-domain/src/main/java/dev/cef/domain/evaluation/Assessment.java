@@ -36,7 +36,11 @@ public record Assessment(
 
     /** Scores the models, and the baseline; with {@code sweep}, some other orders too. */
     public static Assessment of(
-            Evaluator evaluator, EventLog log, List<ModelSettings> models, boolean sweep, DoubleConsumer progress) {
+            CrossValidator evaluator,
+            EventLog log,
+            List<ModelSettings> models,
+            boolean sweep,
+            DoubleConsumer progress) {
         List<ModelSettings> all = new ArrayList<>(models);
         all.add(ModelSettings.STANDARD.with("kind", "states"));
         ModelSettings first = models.stream()

@@ -95,7 +95,7 @@ class LeakTest {
 
     private static List<FoldScore> folds(PatternBuilder builder, EvaluationPlan plan, Events events) {
         CompiledPattern pattern = builder.compile();
-        return new Evaluator(pattern, plan, Limits.STANDARD, () -> 0)
+        return new CrossValidator(pattern, plan, Limits.STANDARD, () -> 0)
                 .score(Corpus.log(pattern, events), List.of(pattern.definition().model()), done -> {})
                 .get(0)
                 .folds();

@@ -37,7 +37,10 @@ final class FlinkForecastCommand implements Subcommand {
         int parallelism = cluster.parallelism();
         WorkerSetup workers = new WorkerSetup(reading.setup());
         LoadedModel model = arguments.load(workers.files());
-        Forecasting forecasting = Forecasting.ofModel(workers, model.toBytes(), Words.plain(arguments.modelFile().toString()))
+        Forecasting forecasting = Forecasting.ofModel(
+                        workers,
+                        model.toBytes(),
+                        Words.plain(arguments.modelFile().toString()))
                 .emit(arguments.emit.which())
                 .distribution(arguments.emit.distribution())
                 .with(arguments.copied.names())
@@ -50,7 +53,10 @@ final class FlinkForecastCommand implements Subcommand {
             Outputs<Event> outputs = forecasting.onEvents(job.events());
             job.drain(outputs.results(), into(writer));
             job.drain(outputs.late(), job::late);
-            job.run(events, plan.schema(arguments.copied.fields()), () -> job.flink().execute("cef forecast"));
+            job.run(
+                    events,
+                    plan.schema(arguments.copied.fields()),
+                    () -> job.flink().execute("cef forecast"));
         } finally {
             synchronized (writer) {
                 writer.flush();

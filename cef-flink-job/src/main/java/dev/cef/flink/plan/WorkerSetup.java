@@ -2,14 +2,12 @@ package dev.cef.flink.plan;
 
 import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.flink.Setup;
+import dev.cef.application.Loader;
 import dev.cef.cli.option.SetupOptions;
 import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
-import dev.cef.domain.learning.model.ModelFormat;
-import dev.cef.domain.matching.pattern.PatternCompiler;
 import dev.cef.domain.port.CellFormat;
-import dev.cef.domain.port.PatternFormat;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -50,18 +48,8 @@ public final class WorkerSetup implements Setup {
     }
 
     @Override
-    public PatternFormat patterns() {
-        return files().patterns();
-    }
-
-    @Override
-    public ModelFormat models() {
-        return files().models();
-    }
-
-    @Override
-    public PatternCompiler compiler() {
-        return files().compiler();
+    public Loader loader() {
+        return files().loader();
     }
 
     @Override

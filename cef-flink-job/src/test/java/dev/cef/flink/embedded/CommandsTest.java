@@ -166,8 +166,8 @@ class CommandsTest {
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Console console = new Console(
                 new ByteArrayInputStream(input.getBytes(UTF_8)), out, new PrintStream(err, true, UTF_8), false, false);
-        int status =
-                EmbeddedFlink.run(console, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+        int status = EmbeddedFlink.run(
+                console, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
         return new Run(status, out.toString(UTF_8).lines().toList(), err.toString(UTF_8));
     }
 }

@@ -28,7 +28,8 @@ final class JsonValues {
     private JsonValues() {}
 
     static Object parse(String text) {
-        try (JsonParser parser = JSON.createParser(text.replaceFirst("^\uFEFF", "").stripTrailing())) {
+        try (JsonParser parser =
+                JSON.createParser(text.replaceFirst("^\uFEFF", "").stripTrailing())) {
             try {
                 parser.nextToken();
                 Object value = value(parser, 0);
@@ -39,7 +40,8 @@ final class JsonValues {
             } catch (JsonProcessingException e) {
                 JsonLocation at = e.getLocation() == null ? parser.currentLocation() : e.getLocation();
                 throw new IllegalArgumentException(
-                        "the file is not JSON: " + cause(e) + " at line " + at.getLineNr() + ", column " + at.getColumnNr(),
+                        "the file is not JSON: " + cause(e) + " at line " + at.getLineNr() + ", column "
+                                + at.getColumnNr(),
                         e);
             }
         } catch (IOException e) {
@@ -52,7 +54,8 @@ final class JsonValues {
         JsonToken token = parser.currentToken();
         if (token == null || depth > MAX_DEPTH) {
             throw new JsonParseException(
-                    parser, token == null ? "expected a value" : "expected at most " + MAX_DEPTH + " levels of brackets");
+                    parser,
+                    token == null ? "expected a value" : "expected at most " + MAX_DEPTH + " levels of brackets");
         }
         if (token == JsonToken.START_OBJECT) {
             Map<String, Object> members = new LinkedHashMap<>();

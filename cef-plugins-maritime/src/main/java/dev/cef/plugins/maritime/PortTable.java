@@ -46,7 +46,9 @@ final class PortTable {
         // FastCSV allows spaces around quotes, or text after them, but not both at once.
         read(csv.trimWhitespacesAroundQuotes(true).ofCsvRecord(text));
         if (fault != null) {
-            read(csv.trimWhitespacesAroundQuotes(false).allowExtraCharsAfterClosingQuote(true).ofCsvRecord(text));
+            read(csv.trimWhitespacesAroundQuotes(false)
+                    .allowExtraCharsAfterClosingQuote(true)
+                    .ofCsvRecord(text));
         }
     }
 
@@ -94,9 +96,12 @@ final class PortTable {
         List<Row> ports = rows.stream()
                 .filter(row -> row.line() > header.line() && !row.cell(column).isEmpty())
                 .toList();
-        List<Row> found = ports.stream().filter(row -> PlaceNames.same(row.cell(column), name)).toList();
+        List<Row> found = ports.stream()
+                .filter(row -> PlaceNames.same(row.cell(column), name))
+                .toList();
         if (found.isEmpty()) {
-            throw PlaceNames.unknown("port", name, ports.stream().map(row -> row.cell(column)).toList());
+            throw PlaceNames.unknown(
+                    "port", name, ports.stream().map(row -> row.cell(column)).toList());
         }
         Position first = position(found.get(0), header);
         for (Row other : found) {

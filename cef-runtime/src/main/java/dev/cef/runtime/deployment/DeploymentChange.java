@@ -44,7 +44,7 @@ record DeploymentChange(DeploymentState next, DeployResponse.Change change, int 
                             + "; end them first, set drop_episodes (--drop-episodes), or deploy it under another name");
         }
         DeploymentState next =
-                new DeploymentState(plan, planner, old.revision + 1, old.tally, old.alerts, old.producers);
+                new DeploymentState(plan, planner, old.revision + 1, old.counts, old.alerts, old.producers);
         if (same) {
             Adaptation learned = before.engine.adaptation();
             if (learned != null

@@ -6,24 +6,18 @@ import dev.cef.domain.event.Schema;
 import dev.cef.domain.event.live.LiveOrder;
 import dev.cef.domain.event.live.LiveState;
 import dev.cef.domain.fault.Text;
-import dev.cef.domain.learning.adapt.AdaptationSettings;
-import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.matching.automaton.Dfa;
-import dev.cef.domain.matching.pipeline.Pipeline;
 import dev.cef.domain.port.CellFormat;
 import dev.cef.domain.port.Emit;
 import dev.cef.runtime.message.BatchReader;
 import dev.cef.runtime.message.RequestIntake;
 import dev.cef.runtime.message.ResponseWriter;
 import dev.cef.runtime.stored.Entry;
-import dev.cef.v1.DeployOptions;
 import dev.cef.v1.FeedRequest;
 import dev.cef.v1.FeedResponse;
 import dev.cef.v1.PeekResponse;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One plan's engine, with the way in and the way out. After {@link #take} has thrown, it must not be used again. */
@@ -35,31 +29,21 @@ final class DeploymentEngine {
     final Engine engine;
 
     private final CellFormat.Reader cells;
-    private final DeploymentCounts tally;
+    private final DeploymentCounts counts;
     private final ResponseWriter writer;
-    private final DeploymentSink outcomes;
+    private final DeploymentSink sink;
     private RequestIntake intake;
     private int @Nullable [] distances;
 
-    DeploymentEngine(DeploymentPlan plan, Planner planner, DeploymentCounts tally, AlertRing alerts) {
+    DeploymentEngine(DeploymentPlan plan, Planner planner, DeploymentCounts counts, AlertRing alerts) {
         this.plan = plan;
         cells = planner.reader(plan);
-        this.tally = tally;
-        Schema schema = Pipeline.schema(plan.pattern(), List.of(), TAG);
+        this.counts = counts;
+        Schema schema = plan.run().schema(TAG);
         writer = new ResponseWriter(plan.name(), schema);
-        outcomes = new DeploymentSink(tally, alerts, writer, schema.timed());
-        Forecaster forecaster = plan.forecaster();
-        DeployOptions options = plan.definition().getOptions();
-        if (forecaster == null) {
-            engine = Engine.detecting(plan.pattern(), TAG, outcomes);
-        } else if (options.getAdapt()) {
-            AdaptationSettings how = new AdaptationSettings(
-                    options.getHalfLife(), planner.compiler().limits(), DeploymentEngine::elsewhere);
-            engine = Engine.adapting(forecaster, how, Emit.ALL, TAG, outcomes);
-        } else {
-            engine = Engine.forecasting(forecaster, Emit.ALL, TAG, outcomes);
-        }
-        intake = new RequestIntake(engine.schema(), plan.definition().getOptions(), engine, outcomes, null);
+        sink = new DeploymentSink(counts, alerts, writer, schema.timed());
+        engine = plan.run().start(Emit.ALL, TAG, sink);
+        intake = new RequestIntake(engine.schema(), plan.definition().getOptions(), engine, sink, null);
     }
 
     LiveOrder order() {
@@ -67,7 +51,7 @@ final class DeploymentEngine {
     }
 
     void resume(LiveState state) {
-        intake = new RequestIntake(engine.schema(), plan.definition().getOptions(), engine, outcomes, state);
+        intake = new RequestIntake(engine.schema(), plan.definition().getOptions(), engine, sink, state);
     }
 
     /** What counts against the limit on live keys. */
@@ -87,7 +71,7 @@ final class DeploymentEngine {
 
     /** Runs an entry's command, or its events from a row on. A large batch has several responses. */
     List<FeedResponse> take(Entry entry, @Nullable BatchReader events, int from) {
-        outcomes.answerAs(entry);
+        sink.answerAs(entry);
         if (events == null) {
             obey(entry.getRequest());
             return List.of(writer.take(entry.getSequence()));
@@ -99,7 +83,7 @@ final class DeploymentEngine {
             row = intake.take(events, row, entry.getSequence());
             responses.add(writer.take(entry.getSequence() + row - 1));
         }
-        tally.events += events.size() - from;
+        counts.events += events.size() - from;
         return responses;
     }
 
@@ -139,9 +123,5 @@ final class DeploymentEngine {
             case ADVANCE_TO -> order().advanceTo(command.getAdvanceTo());
             default -> throw new IllegalArgumentException("not a command: " + command.getKindCase());
         }
-    }
-
-    private static <T> Supplier<T> elsewhere(Supplier<T> work) {
-        return CompletableFuture.supplyAsync(work)::join;
     }
 }

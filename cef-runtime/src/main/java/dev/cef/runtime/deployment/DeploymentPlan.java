@@ -1,29 +1,29 @@
 package dev.cef.runtime.deployment;
 
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.application.RunPlan;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.v1.DeployRequest;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What is deployed, compiled.
  *
  * @param definition with its defaults filled in, so that two that mean the same are equal
- * @param forecaster null where it only detects
+ *
  */
-public record DeploymentPlan(
-        DeployRequest definition,
-        CompiledPattern pattern,
-        @Nullable Forecaster forecaster) {
+public record DeploymentPlan(DeployRequest definition, RunPlan run) {
+    public CompiledPattern pattern() {
+        return run.pattern();
+    }
+
     public String namespace() {
         return definition.getNamespace();
     }
 
     public String name() {
-        return pattern.definition().name();
+        return pattern().definition().name();
     }
 
     /** Whether both take an event's key and time from the same fields. */
@@ -32,7 +32,7 @@ public record DeploymentPlan(
     }
 
     private List<List<String>> keyAndTime() {
-        return Stream.of(pattern.key().stream(), Stream.ofNullable(pattern.time()))
+        return Stream.of(pattern().key().stream(), Stream.ofNullable(pattern().time()))
                 .map(inputs -> inputs.map(input -> input.name().toLowerCase(Locale.ROOT))
                         .toList())
                 .toList();

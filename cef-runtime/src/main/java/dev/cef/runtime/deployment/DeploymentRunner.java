@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class DeploymentRunner {
     private final Planner planner;
     private final ServiceLimits limits;
-    private final JournaledState keeper;
+    private final JournaledState journaled;
     private final DeploymentMeters meters;
-    private final FeedCommitter feeding;
+    private final FeedCommitter committer;
     private final Mailbox mailbox;
     private final Set<Watcher> watchers = new LinkedHashSet<>();
 
@@ -38,9 +38,9 @@ public final class DeploymentRunner {
             Journal journal, Planner planner, ServiceLimits limits, MeterRegistry registry, Executor threads) {
         this.planner = planner;
         this.limits = limits;
-        keeper = new JournaledState(journal, planner, limits);
+        journaled = new JournaledState(journal, planner, limits);
         meters = new DeploymentMeters(registry);
-        feeding = new FeedCommitter(keeper, limits, meters);
+        committer = new FeedCommitter(journaled, limits, meters);
         mailbox = new Mailbox(threads, this::commit);
     }
 
@@ -55,65 +55,65 @@ public final class DeploymentRunner {
 
     public CompletableFuture<Deployment> load() {
         return post(() -> {
-            meters.show(keeper.load());
+            meters.show(journaled.load());
             return describe();
         });
     }
 
     public CompletableFuture<DeployResponse> replace(DeploymentPlan plan, boolean mayDrop) {
         return ask(() -> {
-            DeploymentState old = keeper.state();
-            DeploymentChange handover = DeploymentChange.from(old, plan, planner, mayDrop);
-            if (handover.change() == DeployResponse.Change.CHANGE_NONE) {
-                return handover.response();
+            DeploymentState old = journaled.state();
+            DeploymentChange change = DeploymentChange.from(old, plan, planner, mayDrop);
+            if (change.change() == DeployResponse.Change.CHANGE_NONE) {
+                return change.response();
             }
-            DeployResponse response = install(handover);
+            DeployResponse response = install(change);
             if (!plan.sharesKeyAndTime(old.run.plan)) {
-                feeding.failAll(
-                        new CallException(Reason.ABORTED, "the deployment changed its key or time; open the stream again"));
+                committer.failAll(new CallException(
+                        Reason.ABORTED, "the deployment changed its key or time; open the stream again"));
             }
             return response;
         });
     }
 
     public CompletableFuture<PeekResponse> peek(String key) {
-        return ask(() -> keeper.state().run.peek(key));
+        return ask(() -> journaled.state().run.peek(key));
     }
 
     /** Answers with the stream's first responses, at the weight given. */
-    public void open(FeedStream feeder, @Nullable Long received, long weight) {
+    public void open(FeedStream stream, @Nullable Long received, long weight) {
         mailbox.post(() -> {
             List<FeedResponse> responses = List.of();
             try {
                 prepare();
-                responses = feeding.open(feeder, received);
+                responses = committer.open(stream, received);
             } catch (RuntimeException | Error e) {
-                feeder.fail(CallException.from(e));
+                stream.fail(CallException.from(e));
             }
-            feeder.answer(responses, weight);
+            stream.answer(responses, weight);
         });
     }
 
     /** With the bytes that the entry's request came as. */
-    public void feed(FeedStream feeder, Entry entry, ByteString request, long weight) {
+    public void feed(FeedStream stream, Entry entry, ByteString request, long weight) {
         long arrival = System.nanoTime();
         mailbox.post(() -> {
-            feeding.take(feeder, entry, request, weight, arrival);
-            if (feeding.owesMuch()) {
+            committer.take(stream, entry, request, weight, arrival);
+            if (committer.isCommitDue()) {
                 commit();
             }
         });
     }
 
-    public void leave(FeedStream feeder) {
-        mailbox.post(() -> feeding.leave(feeder));
+    public void leave(FeedStream stream) {
+        mailbox.post(() -> committer.leave(stream));
     }
 
     public Call watch(Watcher watcher) {
         mailbox.post(() -> {
             try {
                 prepare();
-                watcher.start(keeper.state().alerts);
+                watcher.start(journaled.state().alerts);
                 watchers.add(watcher);
             } catch (RuntimeException | Error e) {
                 watcher.fail(CallException.from(e));
@@ -139,23 +139,23 @@ public final class DeploymentRunner {
             if (ended == null) {
                 commit();
                 ended = cause;
-                feeding.failAll(cause);
+                committer.failAll(cause);
                 watchers.forEach(watcher -> watcher.fail(cause));
                 watchers.clear();
                 meters.close();
                 if (willResume) {
-                    attempt(keeper::settle);
+                    attempt(journaled::compactForStop);
                 }
-                keeper.close();
+                journaled.close();
             }
             return describe();
         });
     }
 
-    private DeployResponse install(DeploymentChange handover) {
-        keeper.replace(handover.next());
-        meters.show(handover.next());
-        return handover.response();
+    private DeployResponse install(DeploymentChange change) {
+        journaled.replace(change.next());
+        meters.show(change.next());
+        return change.response();
     }
 
     /** For work that must see only what is on the disk. */
@@ -179,15 +179,15 @@ public final class DeploymentRunner {
 
     /** Figures are shown before answers, so that a client that has its answer finds its events counted. */
     private void commit() {
-        feeding.sync();
-        boolean live = ended == null && describe().getRevision() > 0 && attempt(() -> meters.show(keeper.state()));
-        feeding.answer();
+        committer.sync();
+        boolean live = ended == null && describe().getRevision() > 0 && attempt(() -> meters.show(journaled.state()));
+        committer.answer();
         if (live) {
             attempt(() -> {
-                AlertRing alerts = keeper.state().alerts;
+                AlertRing alerts = journaled.state().alerts;
                 watchers.removeIf(watcher -> !watcher.catchUp(alerts));
                 alerts.trim(limits.alertBytes());
-                keeper.compact();
+                journaled.compact();
             });
         }
     }

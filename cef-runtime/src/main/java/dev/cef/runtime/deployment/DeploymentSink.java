@@ -11,14 +11,14 @@ import dev.cef.v1.Refusal;
 
 /** Hears all that an engine finds, and passes it to the counts, the alerts and the response in hand. */
 final class DeploymentSink implements ResultSink, RequestRejects {
-    private final DeploymentCounts tally;
+    private final DeploymentCounts counts;
     private final AlertRing alerts;
     private final ResponseWriter writer;
     private final boolean timed;
     private Emit emit = Emit.ALL;
 
-    DeploymentSink(DeploymentCounts tally, AlertRing alerts, ResponseWriter writer, boolean timed) {
-        this.tally = tally;
+    DeploymentSink(DeploymentCounts counts, AlertRing alerts, ResponseWriter writer, boolean timed) {
+        this.counts = counts;
         this.alerts = alerts;
         this.writer = writer;
         this.timed = timed;
@@ -35,7 +35,7 @@ final class DeploymentSink implements ResultSink, RequestRejects {
 
     @Override
     public void match(Moment at) {
-        tally.matches++;
+        counts.matches++;
         alerts.add(at, timed, null);
         writer.add(at, null);
     }
@@ -53,9 +53,9 @@ final class DeploymentSink implements ResultSink, RequestRejects {
     @Override
     public void refuse(long sequence, Refusal.Cause cause, String message) {
         if (cause == Refusal.Cause.CAUSE_LATE) {
-            tally.late++;
+            counts.late++;
         } else if (cause != Refusal.Cause.CAUSE_UNREADABLE_VALUE) {
-            tally.refused++;
+            counts.refused++;
         }
         writer.refuse(sequence, cause, message);
     }

@@ -3,9 +3,9 @@ package dev.cef.runtime.deployment;
 import static java.util.Objects.requireNonNull;
 
 import dev.cef.domain.engine.Engine;
+import dev.cef.domain.forecast.ForecastWindow;
 import dev.cef.domain.learning.adapt.Adaptation;
 import dev.cef.domain.learning.adapt.AdaptationStatus;
-import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.message.BatchReader;
 import dev.cef.runtime.message.BatchShapes;
@@ -23,7 +23,7 @@ final class DeploymentState {
     private static final int SAMPLED_KEYS = 16;
 
     final long revision;
-    final DeploymentCounts tally;
+    final DeploymentCounts counts;
     final AlertRing alerts;
     final Producers producers;
     final DeploymentEngine run;
@@ -36,34 +36,34 @@ final class DeploymentState {
             DeploymentPlan plan,
             Planner planner,
             long revision,
-            DeploymentCounts tally,
+            DeploymentCounts counts,
             AlertRing alerts,
             Producers producers) {
         this.revision = revision;
-        this.tally = tally;
+        this.counts = counts;
         this.alerts = alerts;
         this.producers = producers;
-        run = new DeploymentEngine(plan, planner, tally, alerts);
-        Forecaster forecaster = plan.forecaster();
+        run = new DeploymentEngine(plan, planner, counts, alerts);
+        ForecastWindow within = ForecastWindow.of(plan.pattern().definition().forecast());
         Deployment.Builder described = FieldMessages.describe(run.engine.schema());
-        if (forecaster != null && forecaster.table().forecast(0).inTime()) {
-            described.setWithinSeconds(forecaster.model().pattern().forecast().withinNanos() / 1e9);
-        } else if (forecaster != null) {
-            described.setWithin(forecaster.table().forecast(0).within());
+        if (plan.run().forecasts() && within.inTime()) {
+            described.setWithinSeconds(within.nanos() / 1e9);
+        } else if (plan.run().forecasts()) {
+            described.setWithin(within.steps());
         }
         description = described
                 .setNamespace(plan.namespace())
                 .setName(plan.name())
                 .setRevision(revision)
                 .setPattern(plan.pattern().definition().source().text())
-                .setForecasts(forecaster != null)
-                .setModelSummary(forecaster == null ? "" : forecaster.describe())
+                .setForecasts(plan.run().forecasts())
+                .setModelSummary(plan.run().describe())
                 .setOptions(plan.definition().getOptions())
                 .build();
     }
 
     Deployment describe() {
-        Deployment.Builder now = description.toBuilder().setCounts(tally.with(run.engine.liveKeys()));
+        Deployment.Builder now = description.toBuilder().setCounts(counts.with(run.engine.liveKeys()));
         Adaptation adaptation = run.engine.adaptation();
         if (adaptation != null) {
             AdaptationStatus standing = adaptation.status();

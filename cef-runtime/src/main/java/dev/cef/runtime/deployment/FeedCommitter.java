@@ -17,32 +17,47 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A deployment's Feed streams: it runs and logs their requests, and answers them once the log is on the disk. */
+/**
+ * The commit protocol of a deployment's Feed streams: no client hears of a result that a crash could take back.
+ *
+ * <p>The idea is group commit. A request is run against the state, appended to the log, and its answer is queued. One
+ * {@link #sync} then covers all queued answers, and {@link #answer} sends them. The engine is deterministic, so replaying
+ * the log after a crash gives the same responses.
+ *
+ * <p>What stays true:
+ *
+ * <ul>
+ *   <li>An answer is sent only after its request is on the disk. If the sync fails, its stream fails in its place.
+ *   <li>Only requests that ran to their end are logged. One that fails half-way discards the state.
+ *   <li>A number that a producer has used before is passed over, so a request that is sent again counts once.
+ *   <li>After one of a stream's requests has failed, none of its later ones is taken.
+ * </ul>
+ */
 final class FeedCommitter {
-    private record Answer(FeedStream feeder, List<FeedResponse> responses, long weight, long arrival) {}
+    private record Answer(FeedStream stream, List<FeedResponse> responses, long weight, long arrival) {}
 
-    private final JournaledState keeper;
+    private final JournaledState journaled;
     private final ServiceLimits limits;
     private final DeploymentMeters meters;
 
     /** The streams from which requests are taken, each with the fields that it was told. */
-    private final Map<FeedStream, List<Field>> feeders = new HashMap<>();
+    private final Map<FeedStream, List<Field>> streams = new HashMap<>();
 
     private final Map<String, FeedStream> byProducer = new HashMap<>();
-    private final List<Answer> owed = new ArrayList<>();
-    private long owedWeight;
+    private final List<Answer> waiting = new ArrayList<>();
+    private long waitingWeight;
 
-    FeedCommitter(JournaledState keeper, ServiceLimits limits, DeploymentMeters meters) {
-        this.keeper = keeper;
+    FeedCommitter(JournaledState journaled, ServiceLimits limits, DeploymentMeters meters) {
+        this.journaled = journaled;
         this.limits = limits;
         this.meters = meters;
     }
 
-    /** Gives the stream's first responses. Nothing may be owed. */
-    List<FeedResponse> open(FeedStream feeder, @Nullable Long received) {
-        DeploymentState state = keeper.state();
+    /** Gives the stream's first responses. Call only when no answer is still waiting to be sent. */
+    List<FeedResponse> open(FeedStream stream, @Nullable Long received) {
+        DeploymentState state = journaled.state();
         Deployment deployment = state.describe();
-        String producer = feeder.open().getProducer();
+        String producer = stream.open().getProducer();
         long taken = state.producers.taken(producer);
         List<FeedResponse> responses = new ArrayList<>();
         responses.add(FeedResponse.newBuilder()
@@ -66,60 +81,60 @@ final class FeedCommitter {
                                 "another stream took over the producer " + Words.quote(producer)
                                         + "; give each source its own name"));
             }
-            byProducer.put(producer, feeder);
+            byProducer.put(producer, stream);
         }
-        feeders.put(feeder, deployment.getFieldsList());
+        streams.put(stream, deployment.getFieldsList());
         return responses;
     }
 
-    void leave(FeedStream feeder) {
-        feeders.remove(feeder);
-        byProducer.remove(feeder.open().getProducer(), feeder);
+    void leave(FeedStream stream) {
+        streams.remove(stream);
+        byProducer.remove(stream.open().getProducer(), stream);
     }
 
     void failAll(CallException cause) {
-        List.copyOf(feeders.keySet()).forEach(feeder -> fail(feeder, cause));
+        List.copyOf(streams.keySet()).forEach(stream -> fail(stream, cause));
     }
 
     /** Once a request has failed, the stream's later ones are dropped: else their numbers would pass over it. */
-    void take(FeedStream feeder, Entry entry, ByteString request, long weight, long arrival) {
+    void take(FeedStream stream, Entry entry, ByteString request, long weight, long arrival) {
         List<FeedResponse> responses = List.of();
         try {
-            if (feeders.containsKey(feeder)) {
-                responses = run(feeder, entry, request);
+            if (streams.containsKey(stream)) {
+                responses = run(stream, entry, request);
             }
         } catch (RuntimeException | Error e) {
-            fail(feeder, CallException.from(e));
+            fail(stream, CallException.from(e));
         }
-        owed.add(new Answer(feeder, responses, weight, arrival));
-        owedWeight += weight;
+        waiting.add(new Answer(stream, responses, weight, arrival));
+        waitingWeight += weight;
     }
 
-    boolean owesMuch() {
-        return owedWeight >= FeedStream.WINDOW / 2;
+    boolean isCommitDue() {
+        return waitingWeight >= FeedStream.WINDOW / 2;
     }
 
     /** Syncs, if any answer rests on that. Then {@link #answer} may follow. */
     void sync() {
-        if (owed.stream().anyMatch(answer -> !answer.responses().isEmpty())) {
+        if (waiting.stream().anyMatch(answer -> !answer.responses().isEmpty())) {
             syncAll();
         }
     }
 
     void answer() {
         long now = System.nanoTime();
-        for (Answer answer : owed) {
+        for (Answer answer : waiting) {
             if (!answer.responses().isEmpty()) {
                 meters.answered(now - answer.arrival());
             }
-            answer.feeder().answer(answer.responses(), answer.weight());
+            answer.stream().answer(answer.responses(), answer.weight());
         }
-        owed.clear();
-        owedWeight = 0;
+        waiting.clear();
+        waitingWeight = 0;
     }
 
-    private List<FeedResponse> run(FeedStream feeder, Entry asked, ByteString request) {
-        DeploymentState state = keeper.state();
+    private List<FeedResponse> run(FeedStream stream, Entry asked, ByteString request) {
+        DeploymentState state = journaled.state();
         String producer = asked.getProducer();
         if (!state.isNew(asked)) {
             if (state.producers.confirm(producer, asked.getConfirmed())) {
@@ -133,7 +148,7 @@ final class FeedCommitter {
             return asked.hasRequest() ? List.of(nothingNew(state, producer)) : List.of();
         }
         Entry entry = withRoom(state.producers, asked);
-        BatchReader events = events(feeder, state, entry);
+        BatchReader events = events(stream, state, entry);
         List<FeedResponse> responses;
         try {
             int before = state.run.load();
@@ -147,7 +162,7 @@ final class FeedCommitter {
                         "--max-live-keys");
             }
         } catch (RuntimeException | Error e) {
-            keeper.discard();
+            journaled.discard();
             syncAll();
             throw e;
         }
@@ -155,16 +170,13 @@ final class FeedCommitter {
         return responses;
     }
 
-    private @Nullable BatchReader events(FeedStream feeder, DeploymentState state, Entry entry) {
+    private @Nullable BatchReader events(FeedStream stream, DeploymentState state, Entry entry) {
         try {
             return state.run.events(entry.getRequest());
         } catch (CallException e) {
             if (e.reason() == Reason.CONFLICT
-                    && !state.describe().getFieldsList().equals(feeders.get(feeder))) {
-                throw new CallException(
-                        Reason.ABORTED,
-                        "the deployment changed its fields, and "
-                                + e.getMessage());
+                    && !state.describe().getFieldsList().equals(streams.get(stream))) {
+                throw new CallException(Reason.ABORTED, "the deployment changed its fields, and " + e.getMessage());
             }
             throw e;
         }
@@ -185,7 +197,7 @@ final class FeedCommitter {
 
     private void append(Entry entry, ByteString request) {
         try {
-            keeper.append(entry, request);
+            journaled.append(entry, request);
         } catch (CallException e) {
             retract(e);
             throw e;
@@ -194,21 +206,21 @@ final class FeedCommitter {
 
     private void syncAll() {
         try {
-            keeper.sync();
+            journaled.sync();
         } catch (CallException e) {
             retract(e);
         }
     }
 
-    /** What is owed may not be on the disk. */
+    /** Fails the streams whose answers are waiting, since their requests may not be on the disk. */
     private void retract(CallException cause) {
-        owed.forEach(answer -> fail(answer.feeder(), cause));
-        owed.replaceAll(answer -> new Answer(answer.feeder(), List.of(), answer.weight(), answer.arrival()));
+        waiting.forEach(answer -> fail(answer.stream(), cause));
+        waiting.replaceAll(answer -> new Answer(answer.stream(), List.of(), answer.weight(), answer.arrival()));
     }
 
-    private void fail(FeedStream feeder, CallException cause) {
-        leave(feeder);
-        feeder.fail(cause);
+    private void fail(FeedStream stream, CallException cause) {
+        leave(stream);
+        stream.fail(cause);
     }
 
     private static FeedResponse nothingNew(DeploymentState state, String producer) {

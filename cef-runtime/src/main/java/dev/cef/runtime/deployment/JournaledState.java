@@ -12,8 +12,9 @@ import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a state and its journal in step. Whenever they may have parted, the state is thrown away, and is built again
- * from the journal when it is next asked for.
+ * Keeps a deployment's state in the heap in step with its journal on the disk. The state is always what the snapshot
+ * and the log would give. Whenever that is in doubt, as after a failed write, the state is thrown away, and is built
+ * again from the journal when it is next asked for.
  */
 final class JournaledState {
     private final Journal journal;
@@ -87,7 +88,7 @@ final class JournaledState {
     }
 
     /** Leaves no log where it can, so that the next start is quick and replays nothing through changed plugins. */
-    void settle() {
+    void compactForStop() {
         if (state != null && journal.logBytes() > 0) {
             replace(state);
         }

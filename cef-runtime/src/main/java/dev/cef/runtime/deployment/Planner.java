@@ -1,17 +1,15 @@
 package dev.cef.runtime.deployment;
 
+import dev.cef.application.LoadedModel;
+import dev.cef.application.Loader;
+import dev.cef.application.RunPlan;
 import dev.cef.domain.event.live.LatenessPolicy;
 import dev.cef.domain.fault.Source;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.learning.adapt.AdaptationSettings;
-import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.learning.model.Model;
-import dev.cef.domain.learning.model.ModelFormat;
 import dev.cef.domain.matching.pattern.CompiledPattern;
-import dev.cef.domain.matching.pattern.PatternCompiler;
 import dev.cef.domain.port.Attachments;
 import dev.cef.domain.port.CellFormat;
-import dev.cef.domain.port.PatternFormat;
 import dev.cef.runtime.CallException;
 import dev.cef.v1.DeployOptions;
 import dev.cef.v1.DeployRequest;
@@ -19,7 +17,7 @@ import dev.cef.v1.Pattern;
 import dev.cef.v1.TrainStart;
 
 /** Compiles what clients send. A pattern gets just the files that came with it, and the server's own plugins. */
-public record Planner(PatternFormat patterns, ModelFormat models, PatternCompiler compiler, CellFormat cells) {
+public record Planner(Loader loader, CellFormat cells) {
     private static final int LONGEST_NAME = 256;
 
     /** What messages call a pattern, and so the name of one that has none. */
@@ -47,18 +45,16 @@ public record Planner(PatternFormat patterns, ModelFormat models, PatternCompile
             throw CallException.invalid(
                     "a pattern alone only detects, so it cannot adapt; deploy a model, or unset adapt");
         }
-        DeploymentPlan plan = switch (request.getSourceCase()) {
-            case PATTERN -> new DeploymentPlan(definition, compile(request.getPattern()), null);
+        RunPlan run = switch (request.getSourceCase()) {
+            case PATTERN -> RunPlan.detecting(compile(request.getPattern()));
             case MODEL -> {
-                Model model = models.decode(request.getModel().toByteArray(), "the model", compiler.limits());
-                if (request.getOptions().getAdapt()) {
-                    AdaptationSettings.check(model, "the model");
-                }
-                Forecaster forecaster = Forecaster.load(model, "the model", compiler);
-                yield new DeploymentPlan(definition, forecaster.pattern(), forecaster);
+                LoadedModel model = loader.load(request.getModel().toByteArray(), "the model");
+                DeployOptions options = definition.getOptions();
+                yield options.getAdapt() ? RunPlan.adapting(model, options.getHalfLife()) : RunPlan.forecasting(model);
             }
             case SOURCE_NOT_SET -> throw CallException.invalid("there is nothing to deploy; set pattern or model");
         };
+        DeploymentPlan plan = new DeploymentPlan(definition, run);
         if (plan.name().equals(UNNAMED) || plan.name().isBlank()) {
             throw CallException.invalid(
                     "the pattern has no name to be deployed under; add a line such as 'name: my-pattern'");
@@ -84,9 +80,7 @@ public record Planner(PatternFormat patterns, ModelFormat models, PatternCompile
 
     private CompiledPattern compile(Pattern pattern) {
         CallException.checkKnown(pattern);
-        return compiler.compile(
-                patterns.parse(new Source(UNNAMED, pattern.getText()), compiler.limits()),
-                Attachments.of(pattern.getFilesMap()));
+        return loader.compile(new Source(UNNAMED, pattern.getText()), Attachments.of(pattern.getFilesMap()));
     }
 
     private DeployOptions settled(DeployOptions options) {

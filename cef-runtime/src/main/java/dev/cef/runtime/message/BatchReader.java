@@ -1,11 +1,10 @@
 package dev.cef.runtime.message;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.cef.application.event.EventAssembler;
+import dev.cef.application.event.EventFault;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
-import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.port.CellFormat;
 import dev.cef.runtime.CallException;
@@ -17,6 +16,7 @@ import dev.cef.v1.Refusal;
 import dev.cef.v1.Texts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The events of one request, by the columns that a schema asks for. Making one changes nothing. */
@@ -25,8 +25,7 @@ public final class BatchReader {
     private final boolean single;
     private final Schema schema;
     private final CellFormat.Reader cells;
-    private final List<@Nullable ColumnReader> key = new ArrayList<>();
-    private final List<@Nullable ColumnReader> inputs = new ArrayList<>();
+    private final EventAssembler assembler;
     private final @Nullable ColumnReader time;
 
     /** What is wrong with a single event as a whole. */
@@ -37,6 +36,8 @@ public final class BatchReader {
         this.single = single;
         this.schema = schema;
         this.cells = cells;
+        List<@Nullable ColumnReader> key = new ArrayList<>();
+        List<@Nullable ColumnReader> inputs = new ArrayList<>();
         if (schema.keyed() && request.hasKeys()) {
             key.add(ColumnReader.of(request.getKeys(), cells));
         } else {
@@ -48,6 +49,7 @@ public final class BatchReader {
         if (schema.copied() > 0) {
             inputs.add(request.hasTags() ? ColumnReader.of(request.getTags(), cells) : null);
         }
+        assembler = new EventAssembler(schema, key, this::readTime, inputs, Set.of());
     }
 
     /** For a batch that {@link BatchShapes#check} has passed. The schema's copied field, if any, takes the tags. */
@@ -74,107 +76,45 @@ public final class BatchReader {
 
     /** Fills the batch with those of the rows that are events. Row 0 has the number {@code first}. */
     void read(int from, int count, long first, EventBatch out, RequestRejects refusals) {
-        for (int column = 0; column < inputs.size(); column++) {
-            fill(column, from, count, out);
-        }
-        int size = 0;
-        for (int row = 0; row < count; row++) {
-            long sequence = first + from + row;
-            String fault = flaw != null ? flaw : readKey(from + row, out, row);
-            if (fault == null && schema.timed()) {
-                fault = readTime(from + row, out, row);
-            }
-            if (fault != null) {
-                refusals.refuse(sequence, Refusal.Cause.CAUSE_MALFORMED, fault);
-                continue;
-            }
-            out.origins()[row] = sequence;
-            if (size < row) {
-                out.copyRow(out, row, size);
-            }
-            size++;
-        }
-        out.setSize(size);
-        for (int column = 0; column < inputs.size(); column++) {
-            clearUnreadable(column, first, out, refusals);
-        }
-    }
-
-    private void fill(int column, int from, int count, EventBatch out) {
-        ColumnReader reader = inputs.get(column);
-        Input.Kind kind = schema.inputs().get(column).kind();
-        if (kind.hasNumbers()) {
-            double[] numbers = out.numbers(column);
-            for (int row = 0; row < count; row++) {
-                numbers[row] = reader == null ? Double.NaN : reader.number(from + row);
-            }
-        }
-        if (kind.hasTexts()) {
-            @Nullable String[] texts = out.texts(column);
-            for (int row = 0; row < count; row++) {
-                texts[row] = reader == null ? null : reader.text(from + row);
-            }
-        }
-    }
-
-    private void clearUnreadable(int column, long first, EventBatch out, RequestRejects refusals) {
-        ColumnReader reader = inputs.get(column);
-        Input.Kind kind = schema.inputs().get(column).kind();
-        if (reader == null || !kind.hasNumbers()) {
+        out.setSize(0);
+        if (flaw != null) {
+            refusals.refuse(first, Refusal.Cause.CAUSE_MALFORMED, flaw);
             return;
         }
-        double[] numbers = out.numbers(column);
-        for (int row = 0; row < out.size(); row++) {
-            if (Double.isInfinite(numbers[row])) {
-                numbers[row] = Double.NaN;
-                if (kind != Input.Kind.ANY) {
-                    long sequence = out.origins()[row];
-                    refusals.refuse(
-                            sequence,
-                            Refusal.Cause.CAUSE_UNREADABLE_VALUE,
-                            "an unreadable number in " + Words.quote(reader.name()) + ": "
-                                    + Words.quote(reader.shown((int) (sequence - first)))
-                                    + "; take out units and words, or send it as a number");
-                }
-            }
-        }
+        assembler.append(
+                from,
+                count,
+                first,
+                out,
+                fault -> refusals.refuse(
+                        fault.origin(),
+                        fault.cause() == EventFault.Cause.UNREADABLE_NUMBER
+                                ? Refusal.Cause.CAUSE_UNREADABLE_VALUE
+                                : Refusal.Cause.CAUSE_MALFORMED,
+                        describe(fault)));
     }
 
-    /** Gives null, or what is wrong. */
-    private @Nullable String readKey(int from, EventBatch out, int row) {
-        List<String> parts = key.size() > 1 ? new ArrayList<>() : null;
-        for (int field = 0; field < key.size(); field++) {
-            ColumnReader reader = key.get(field);
-            String part = reader == null ? null : reader.text(from);
-            if (part == null) {
-                return "no key in " + Words.quote(schema.key().get(field).name()) + "; fill it in";
-            } else if (parts == null) {
-                out.keys()[row] = part;
-            } else {
-                parts.add(part);
-            }
-        }
-        if (parts != null) {
-            out.keys()[row] = Schema.joinKey(parts);
-        }
-        return null;
+    private String describe(EventFault fault) {
+        String field = Words.quote(fault.field().name());
+        return switch (fault.cause()) {
+            case NO_KEY -> "no key in " + field + "; fill it in";
+            case NO_TIME ->
+                request.getTimesCount() > 0
+                        ? "no readable time; times run from 1678 to 2261"
+                        : "no time in " + field + "; fill it in";
+            case UNREADABLE_TIME -> fault.detail();
+            case UNREADABLE_NUMBER ->
+                "an unreadable number in " + field + ": " + Words.quote(fault.detail())
+                        + "; take out units and words, or send it as a number";
+        };
     }
 
-    private @Nullable String readTime(int from, EventBatch out, int row) {
+    private long readTime(int row) {
         if (request.getTimesCount() > 0) {
-            out.times()[row] = request.getTimes(from);
-            return out.times()[row] == Long.MIN_VALUE ? "no readable time; times run from 1678 to 2261" : null;
+            return request.getTimes(row);
         }
-        String text = time == null ? null : time.text(from);
-        if (text == null) {
-            return "no time in " + Words.quote(requireNonNull(schema.time()).name()) + "; fill it in";
-        }
-        try {
-            out.times()[row] = cells.time(text);
-            return null;
-        } catch (InputException unreadable) {
-            return String.valueOf(unreadable.getMessage());
-        }
+        String text = time == null ? null : time.text(row);
+        return text == null ? EventAssembler.NO_TIME : cells.time(text);
     }
 
     private @Nullable ColumnReader find(Input input) {

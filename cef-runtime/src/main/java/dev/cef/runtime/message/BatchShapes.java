@@ -17,7 +17,8 @@ public final class BatchShapes {
         CallException.checkKnown(batch);
         int size = batch.getSize();
         if (Integer.toUnsignedLong(size) > mostEvents) {
-            throw CallException.overLimit(mostEvents, "events in a batch", "send smaller batches", "--max-batch-events");
+            throw CallException.overLimit(
+                    mostEvents, "events in a batch", "send smaller batches", "--max-batch-events");
         }
         if (batch.hasKeys()) {
             check("keys", batch.getKeys(), size);

@@ -1,7 +1,7 @@
 package dev.cef.runtime.message;
 
+import dev.cef.application.event.ValueColumn;
 import dev.cef.domain.event.Input;
-import dev.cef.domain.fault.Words;
 import dev.cef.domain.port.CellFormat;
 import dev.cef.v1.Column;
 import dev.cef.v1.Field;
@@ -9,7 +9,7 @@ import dev.cef.v1.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a request, read as one kind of input. Each distinct text is converted once. */
-final class ColumnReader {
+final class ColumnReader implements ValueColumn {
     private final Column column;
     private final boolean asItIs;
     private final boolean hasNumbers;
@@ -50,31 +50,14 @@ final class ColumnReader {
                 cells);
     }
 
-    String name() {
-        return column.getName();
-    }
-
-    /** A cell whose number cannot be read, for a message. */
-    String shown(int row) {
-        return hasNumbers ? Words.number(column.getNumbers(row)) : String.valueOf(text(row));
-    }
-
-    /** Infinite where it cannot be read. */
-    double number(int row) {
+    @Override
+    public double number(int row) {
         return hasNumbers ? column.getNumbers(row) : numbers[column.getTexts().getCodes(row)];
     }
 
-    @Nullable
-    String text(int row) {
-        if (asItIs || !hasNumbers) {
-            return texts[column.getTexts().getCodes(row)];
-        }
-        double number = column.getNumbers(row);
-        if (Double.isNaN(number)) {
-            return null;
-        }
-        return number == Math.rint(number) && Math.abs(number) < 0x1p53
-                ? Long.toString((long) number)
-                : Words.number(number);
+    @Override
+    public @Nullable String text(int row) {
+        boolean fromTexts = !hasNumbers || (asItIs && column.hasTexts());
+        return fromTexts ? texts[column.getTexts().getCodes(row)] : ValueColumn.textOf(column.getNumbers(row));
     }
 }

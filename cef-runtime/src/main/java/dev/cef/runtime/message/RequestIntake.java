@@ -25,10 +25,10 @@ public final class RequestIntake {
             @Nullable LiveState state) {
         this.consumer = consumer;
         this.refusals = refusals;
-        LatenessPolicy patience = new LatenessPolicy(options.getLatenessNanos(), options.getMaxJumpNanos());
+        LatenessPolicy policy = new LatenessPolicy(options.getLatenessNanos(), options.getMaxJumpNanos());
         order = state == null
-                ? new LiveOrder(schema, patience, consumer)
-                : LiveOrder.restore(schema, patience, consumer, state, refusals);
+                ? new LiveOrder(schema, policy, consumer)
+                : LiveOrder.restore(schema, policy, consumer, state, refusals);
         batch = new EventBatch(schema);
         batch.setProvenance(refusals);
     }

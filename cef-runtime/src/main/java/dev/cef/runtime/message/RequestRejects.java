@@ -3,7 +3,7 @@ package dev.cef.runtime.message;
 import dev.cef.domain.event.Provenance;
 import dev.cef.v1.Refusal;
 
-/** Hears of the events that are set aside, or count with a value missing. Origins are the events' numbers. */
+/** Hears of the events that are rejected, or count with a value missing. Origins are the events' numbers. */
 public interface RequestRejects extends Provenance {
     void refuse(long sequence, Refusal.Cause cause, String message);
 

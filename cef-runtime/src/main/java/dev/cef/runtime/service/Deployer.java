@@ -1,16 +1,14 @@
 package dev.cef.runtime.service;
 
 import com.google.protobuf.ByteString;
-import dev.cef.domain.fault.Limits;
-import dev.cef.domain.learning.training.Corpus;
-import dev.cef.domain.learning.training.Trainer;
+import dev.cef.application.ModelTraining;
+import dev.cef.application.TrainingResult;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.deployment.Planner;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
 import dev.cef.v1.TrainResponse;
 import dev.cef.v1.TrainStart;
-import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
 
@@ -49,24 +47,21 @@ final class Deployer {
 
     /** The model is deployed from its bytes, just as a restart will load it. */
     TrainResponse train(TrainingRequests history, TrainStart start, BooleanSupplier abandoned) {
-        Limits limits = planner.compiler().limits();
-        Corpus corpus = Corpus.record(history.plan().pattern(), List.of(history), limits);
-        byte[] model = planner.models().encode(new Trainer(corpus, limits).train());
+        TrainingResult trained =
+                ModelTraining.train(planner.loader(), history.plan().pattern(), history);
         if (abandoned.getAsBoolean()) {
             throw CallException.stopping();
         }
         DeployResponse.Builder deployed = deploy(DeployRequest.newBuilder()
                         .setNamespace(start.getNamespace())
-                        .setModel(ByteString.copyFrom(model))
+                        .setModel(ByteString.copyFrom(trained.toBytes()))
                         .setOptions(start.getOptions())
                         .build())
                 .toBuilder();
-        if (corpus.timeline().matches() == 0) {
-            deployed.addWarnings("the pattern never matched in the history, so the forecasts rest on no example");
-        }
+        deployed.addAllWarnings(trained.warnings(" in the history", ""));
         return history.report()
                 .setDeployed(deployed)
-                .setMatches(corpus.timeline().matches())
+                .setMatches(trained.matches())
                 .build();
     }
 }

@@ -121,7 +121,10 @@ final class Deployments {
             DeploymentRunner runner = find(namespace, name);
             running.remove(id);
             try {
-                runner.end(new CallException(Reason.ABORTED, "the deployment " + Words.quote(name) + " was removed"), false)
+                runner.end(
+                                new CallException(
+                                        Reason.ABORTED, "the deployment " + Words.quote(name) + " was removed"),
+                                false)
                         .join();
                 store.remove(id);
             } catch (RuntimeException e) {

@@ -40,7 +40,7 @@ public final class DurableService implements DeploymentService {
 
     private final ServiceLimits limits;
     private final Deployments deployments;
-    private final Deployer builder;
+    private final Deployer deployer;
     private final Set<FeedCall> feeds = ConcurrentHashMap.newKeySet();
     private final Set<TrainCall> trainings = ConcurrentHashMap.newKeySet();
 
@@ -57,28 +57,26 @@ public final class DurableService implements DeploymentService {
      *
      * @throws dev.cef.domain.fault.InputException if one of them cannot run here
      */
-    public DurableService(
-            StateStore store,
-            Planner planner,
-            ServiceLimits limits,
-            MeterRegistry meters) {
+    public DurableService(StateStore store, Planner planner, ServiceLimits limits, MeterRegistry meters) {
         this.limits = limits;
-        
+
         deployments = new Deployments(store, planner, limits, meters, threads);
-        builder = new Deployer(planner, deployments, limits.builds());
+        deployer = new Deployer(planner, deployments, limits.builds());
         deployments.load();
     }
 
     @Override
     public CompletableFuture<DeployResponse> deploy(DeployRequest request) {
-        builder.takeTurn();
-        return CompletableFuture.supplyAsync(() -> builder.deploy(request), threads)
-                .whenComplete((response, failure) -> builder.endTurn());
+        deployer.takeTurn();
+        return CompletableFuture.supplyAsync(() -> deployer.deploy(request), threads)
+                .whenComplete((response, failure) -> deployer.endTurn());
     }
 
     @Override
     public ListResponse list(ListRequest request) {
-        return ListResponse.newBuilder().addAllDeployments(deployments.list(request.getNamespace())).build();
+        return ListResponse.newBuilder()
+                .addAllDeployments(deployments.list(request.getNamespace()))
+                .build();
     }
 
     @Override
@@ -107,7 +105,7 @@ public final class DurableService implements DeploymentService {
 
     @Override
     public Call.WithRequests<TrainRequest> train(Caller<TrainResponse> caller) {
-        TrainCall call = new TrainCall(builder, limits, threads, caller, trainings);
+        TrainCall call = new TrainCall(deployer, limits, threads, caller, trainings);
         trainings.add(call);
         caller.requestNext();
         return call;
@@ -125,6 +123,6 @@ public final class DurableService implements DeploymentService {
         trainings.forEach(call -> call.fail(CallException.stopping()));
         feeds.forEach(call -> call.fail(CallException.stopping()));
         deployments.stop(true);
-        feeds.forEach(call -> call.outbox().endNow(CallException.stopping()));
+        feeds.forEach(call -> call.queue().endNow(CallException.stopping()));
     }
 }

@@ -32,7 +32,7 @@ final class FeedCall implements Call.WithRequests<ReceivedRequest>, FeedStream {
 
     private final Deployments deployments;
     private final int batchEvents;
-    private final ResponseQueue outbox;
+    private final ResponseQueue queue;
     private volatile Map<String, DeploymentRunner> runners = Map.of();
     private volatile Open open = Open.getDefaultInstance();
 
@@ -40,21 +40,17 @@ final class FeedCall implements Call.WithRequests<ReceivedRequest>, FeedStream {
     private final AtomicLong previous = new AtomicLong();
 
     /** The set holds the call for as long as it is open. */
-    FeedCall(
-            Deployments deployments,
-            int batchEvents,
-            Caller<FeedResponse> call,
-            Set<FeedCall> calls) {
+    FeedCall(Deployments deployments, int batchEvents, Caller<FeedResponse> call, Set<FeedCall> calls) {
         this.deployments = deployments;
         this.batchEvents = batchEvents;
-        outbox = new ResponseQueue(call, () -> {
+        queue = new ResponseQueue(call, () -> {
             calls.remove(this);
             leave();
         });
     }
 
-    ResponseQueue outbox() {
-        return outbox;
+    ResponseQueue queue() {
+        return queue;
     }
 
     @Override
@@ -66,25 +62,25 @@ final class FeedCall implements Call.WithRequests<ReceivedRequest>, FeedStream {
             } else {
                 pass(received.request(), received.bytes());
             }
-            outbox.pump();
+            queue.pump();
         } catch (RuntimeException e) {
-            outbox.end(CallException.from(e));
+            queue.end(CallException.from(e));
         }
     }
 
     @Override
     public void onReady() {
-        outbox.pump();
+        queue.pump();
     }
 
     @Override
     public void onCancel() {
-        outbox.close();
+        queue.close();
     }
 
     @Override
     public void onRequestsEnded() {
-        outbox.end(null);
+        queue.end(null);
     }
 
     @Override
@@ -97,12 +93,12 @@ final class FeedCall implements Call.WithRequests<ReceivedRequest>, FeedStream {
         if (!responses.isEmpty() && responses.get(0).hasOpened()) {
             previous.accumulateAndGet(responses.get(0).getOpened().getTaken(), Math::max);
         }
-        outbox.answer(responses, weight);
+        queue.answer(responses, weight);
     }
 
     @Override
     public void fail(CallException cause) {
-        outbox.end(cause);
+        queue.end(cause);
     }
 
     private void begin(FeedRequest request) {
@@ -121,7 +117,7 @@ final class FeedCall implements Call.WithRequests<ReceivedRequest>, FeedStream {
         open = asked;
         runners = found;
         // Each fills the window, so that no request is read before all have said what they have taken.
-        if (outbox.admit(WINDOW * found.size())) {
+        if (queue.admit(WINDOW * found.size())) {
             found.forEach(
                     (name, runner) -> runner.open(this, request.getReceivedMap().get(name), WINDOW));
         }
@@ -160,7 +156,7 @@ final class FeedCall implements Call.WithRequests<ReceivedRequest>, FeedStream {
         long weight = REQUEST_WEIGHT
                 + (long) bytes.size()
                 + (long) count * (open.getBatchResults() ? COLUMN_ROW_WEIGHT : RESULT_WEIGHT);
-        if (outbox.admit(weight * entries.size())) {
+        if (queue.admit(weight * entries.size())) {
             entries.forEach((runner, entry) -> runner.feed(this, entry, bytes, weight));
         }
     }

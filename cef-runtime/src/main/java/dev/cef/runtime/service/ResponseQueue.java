@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * little is in flight, so a client that never reads holds one window of responses and no more.
  */
 final class ResponseQueue {
-    
 
     private final Caller<FeedResponse> call;
     private final Runnable onClose;
@@ -29,8 +28,6 @@ final class ResponseQueue {
         this.call = call;
         this.onClose = onClose;
     }
-
-    
 
     /** A request has come, with this much work in all. False if the stream is ending, and the work must not be done. */
     synchronized boolean admit(long weight) {

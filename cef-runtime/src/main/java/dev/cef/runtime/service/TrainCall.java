@@ -13,9 +13,9 @@ import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One Train stream. It holds a turn of the builder from its start until its last work has stopped. */
+/** One Train stream. It holds a turn of the deployer from its start until its last work has stopped. */
 final class TrainCall implements Call.WithRequests<TrainRequest> {
-    private final Deployer builder;
+    private final Deployer deployer;
     private final ServiceLimits limits;
     private final Executor threads;
     private final Caller<TrainResponse> call;
@@ -29,19 +29,17 @@ final class TrainCall implements Call.WithRequests<TrainRequest> {
 
     /** The set holds the call for as long as it is open. */
     TrainCall(
-            Deployer builder,
+            Deployer deployer,
             ServiceLimits limits,
             Executor threads,
             Caller<TrainResponse> call,
             Set<TrainCall> calls) {
-        this.builder = builder;
+        this.deployer = deployer;
         this.limits = limits;
         this.threads = threads;
         this.call = call;
         this.calls = calls;
     }
-
-    
 
     @Override
     public synchronized void onRequest(TrainRequest request) {
@@ -54,7 +52,7 @@ final class TrainCall implements Call.WithRequests<TrainRequest> {
                 history.add(request);
                 call.requestNext();
             } else if (request.hasStart()) {
-                builder.takeTurn();
+                deployer.takeTurn();
                 hasTurn = true;
                 start = request.getStart();
                 work(() -> compile(request.getStart()));
@@ -88,9 +86,9 @@ final class TrainCall implements Call.WithRequests<TrainRequest> {
     }
 
     private Runnable compile(TrainStart asked) {
-        DeploymentPlan plan = builder.planner().planTraining(asked);
-        TrainingRequests empty =
-                new TrainingRequests(plan, builder.planner().reader(plan), asked.getEndEpisodes(), limits, () -> ended);
+        DeploymentPlan plan = deployer.planner().planTraining(asked);
+        TrainingRequests empty = new TrainingRequests(
+                plan, deployer.planner().reader(plan), asked.getEndEpisodes(), limits, () -> ended);
         return () -> {
             history = empty;
             if (complete) {
@@ -103,7 +101,7 @@ final class TrainCall implements Call.WithRequests<TrainRequest> {
 
     private void train(TrainingRequests whole, TrainStart asked) {
         work(() -> {
-            TrainResponse response = builder.train(whole, asked, () -> ended);
+            TrainResponse response = deployer.train(whole, asked, () -> ended);
             return () -> {
                 end();
                 call.send(response);
@@ -141,7 +139,7 @@ final class TrainCall implements Call.WithRequests<TrainRequest> {
         calls.remove(this);
         if (hasTurn && !working) {
             hasTurn = false;
-            builder.endTurn();
+            deployer.endTurn();
         }
         return wasOpen;
     }

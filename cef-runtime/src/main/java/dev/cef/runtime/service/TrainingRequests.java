@@ -53,7 +53,7 @@ final class TrainingRequests implements EventSource, RequestRejects {
         return plan;
     }
 
-    /** With what was set aside, once the history has been read. */
+    /** With what was rejected, once the history has been read. */
     TrainResponse.Builder report() {
         return report;
     }

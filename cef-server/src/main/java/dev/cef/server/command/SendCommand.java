@@ -78,7 +78,13 @@ final class SendCommand implements Subcommand {
         boolean live = EventFiles.isLive(files);
         Sending sending = new Sending(
                 console,
-                new Sending.Plan(open, live, rate(), layout.format(console), copied.fields(), reading.setup().limits()));
+                new Sending.Plan(
+                        open,
+                        live,
+                        rate(),
+                        layout.format(console),
+                        copied.fields(),
+                        reading.setup().limits()));
         EventFiles events = reading.open(console, files, connection.files());
         Sending.Outcome outcome = sending.run(connection, events);
         Summaries.records(console, events, outcome.writer(), outcome.forecasts());

@@ -28,14 +28,14 @@ import java.util.function.UnaryOperator;
 /** A file of {@code --deploy}, as the request that a client would send. */
 record FileDeployment(String file, String name, DeployRequest request) {
     /** A fault in any of the files is found here, by its own line, before the state is touched. */
-    static List<FileDeployment> read(ServeOptions options, FileLoader workbench) {
+    static List<FileDeployment> read(ServeOptions options, FileLoader loader) {
         DeployRequest common = DeployRequest.newBuilder()
                 .setNamespace(options.namespace)
                 .setOptions(settings(options))
                 .build();
         Map<String, FileDeployment> byName = new LinkedHashMap<>();
         for (Path path : options.deploy) {
-            FileDeployment next = read(path, common.toBuilder(), workbench);
+            FileDeployment next = read(path, common.toBuilder(), loader);
             FileDeployment earlier = byName.put(next.name(), next);
             if (earlier != null && !earlier.request().equals(next.request())) {
                 throw new InputException("--deploy: " + earlier.file() + " and " + next.file() + " are both named "
@@ -70,23 +70,19 @@ record FileDeployment(String file, String name, DeployRequest request) {
         }
     }
 
-    private static FileDeployment read(Path path, DeployRequest.Builder request, FileLoader workbench) {
+    private static FileDeployment read(Path path, DeployRequest.Builder request, FileLoader loader) {
         String file = Words.plain(path.toString());
         if (ModelFiles.isModelAndNoPattern(path)) {
             byte[] bytes = ModelFiles.read(path);
-            String name = workbench
-                    .models()
-                    .decode(bytes, file, workbench.limits())
-                    .pattern()
-                    .name();
+            String name = loader.loader().definition(bytes, file).name();
             return new FileDeployment(
                     file, name, request.setModel(ByteString.copyFrom(bytes)).build());
         }
-        CompiledPattern pattern = workbench.pattern(path, UnaryOperator.identity());
+        CompiledPattern pattern = loader.pattern(path, UnaryOperator.identity());
         // Beside models that adapt, a pattern file only detects.
         request.getOptionsBuilder().clearAdapt().clearHalfLife();
         request.setPattern(Pattern.newBuilder()
-                .setText(YamlPatterns.withName(pattern.definition(), workbench.limits()))
+                .setText(YamlPatterns.withName(pattern.definition(), loader.limits()))
                 .putAllFiles(pattern.files()));
         return new FileDeployment(file, pattern.definition().name(), request.build());
     }

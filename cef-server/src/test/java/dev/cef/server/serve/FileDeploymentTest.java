@@ -3,13 +3,10 @@ package dev.cef.server.serve;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cef.adapters.file.cell.TextCells;
-import dev.cef.adapters.file.model.JsonModels;
-import dev.cef.adapters.file.pattern.YamlPatterns;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.console.ServerFailure;
+import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.fault.Limits;
-import dev.cef.domain.language.plugin.Catalog;
-import dev.cef.domain.matching.pattern.PatternCompiler;
 import dev.cef.domain.port.Journal;
 import dev.cef.domain.port.StateStore;
 import dev.cef.runtime.ServiceLimits;
@@ -56,10 +53,7 @@ class FileDeploymentTest {
                 new Console(InputStream.nullInputStream(), OutputStream.nullOutputStream(), System.err, false, false);
         try (DurableService service = new DurableService(
                 new FullDisk(),
-                new Planner(new YamlPatterns(),
-                new JsonModels(new YamlPatterns()),
-                new PatternCompiler(Catalog.of(List.of()), Limits.STANDARD),
-                new TextCells()),
+                new Planner(FileLoader.create(Limits.STANDARD).loader(), new TextCells()),
                 ServiceLimits.STANDARD,
                 new SimpleMeterRegistry())) {
             assertThatThrownBy(() -> file.deploy(service, console))

@@ -1,7 +1,7 @@
 package dev.cef.adapters.file.events;
 
-import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.file.cell.DecimalMark;
+import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.file.cell.TimeFormat;
 import dev.cef.domain.event.live.LatenessPolicy;
 import dev.cef.domain.fault.InputException;
@@ -12,7 +12,6 @@ import dev.cef.domain.language.syntax.SettingValues;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;

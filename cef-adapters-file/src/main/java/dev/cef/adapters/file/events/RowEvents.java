@@ -12,7 +12,6 @@ import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -243,9 +242,7 @@ final class RowEvents implements BatchSource {
         for (RowFault fault : RowFault.values()) {
             Failures failures = rejected[fault.ordinal()];
             // Rows without a key are often meant, as where a table also lists cash payments.
-            if (fault == RowFault.NO_KEY
-                    ? failures.count > 0 && failures.count == count
-                    : 2 * failures.count > count) {
+            if (fault == RowFault.NO_KEY ? failures.count > 0 && failures.count == count : 2 * failures.count > count) {
                 throw mostly(fault, failures, Words.count(count, "row"));
             }
         }

@@ -8,8 +8,8 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.learning.model.Model;
 import dev.cef.domain.learning.model.ModelFormat;
+import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.port.PatternFormat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -46,7 +46,7 @@ public final class JsonModels implements ModelFormat {
     }
 
     @Override
-    public byte[] encode(Model model) {
+    public byte[] encode(TrainedModel model) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (var out = json.createGenerator(bytes)) {
             new ModelWriter(out).write(model);
@@ -57,7 +57,7 @@ public final class JsonModels implements ModelFormat {
     }
 
     @Override
-    public Model decode(byte[] bytes, String name, Limits limits) {
+    public TrainedModel decode(byte[] bytes, String name, Limits limits) {
         if (!isModel(bytes)) {
             throw new InputException(
                     name + ": " + whatElse(bytes) + "; make one with 'cef train PATTERN.yaml EVENTS -o MODEL'");

@@ -10,7 +10,7 @@ import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.learning.model.LearnedCounts;
-import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.learning.timing.StepTimes;
 import dev.cef.domain.matching.alphabet.Binning;
 import dev.cef.domain.matching.alphabet.Symbol;
@@ -32,7 +32,7 @@ final class ModelReader {
         this.limits = limits;
     }
 
-    Model read() throws IOException {
+    TrainedModel read() throws IOException {
         PatternDefinition pattern = patterns.parse(
                 new Source(in.member("patternFile").text(), in.member("pattern").text()), limits);
         Map<String, String> files = in.member("files").map(in::text);
@@ -58,7 +58,7 @@ final class ModelReader {
         LearnedCountsReader knowledge = new LearnedCountsReader(in, vocabulary.size());
         in.member("global");
         LearnedCounts global = knowledge.read();
-        return new Model(
+        return new TrainedModel(
                 pattern.withSettings(forecast, model),
                 files,
                 plugins,

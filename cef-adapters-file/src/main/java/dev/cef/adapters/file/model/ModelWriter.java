@@ -5,7 +5,7 @@ import dev.cef.domain.language.syntax.AutoFeatures;
 import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.language.syntax.Settings;
 import dev.cef.domain.learning.model.LearnedCounts;
-import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.learning.timing.StepTimes;
 import dev.cef.domain.matching.alphabet.Binning;
 import dev.cef.domain.matching.alphabet.Symbol;
@@ -23,7 +23,7 @@ final class ModelWriter {
         this.out = out;
     }
 
-    void write(Model model) throws IOException {
+    void write(TrainedModel model) throws IOException {
         PatternDefinition pattern = model.pattern();
         out.writeStartObject();
         out.writeStringField("format", JsonModels.FORMAT);

@@ -103,7 +103,8 @@ final class CheckedParser extends ParserImpl {
             refuseTag(start.getTag(), place);
             limits.check(Limit.NESTING, open.size() + 1L, place, "nest less deeply");
             if (open.size() == MAX_DEPTH) {
-                throw place.error("lists or entries are nested here, where a pattern file takes a single value; remove them");
+                throw place.error(
+                        "lists or entries are nested here, where a pattern file takes a single value; remove them");
             }
             open.push(new Open(start, place, size++, new ArrayList<>()));
         } else if (event instanceof CollectionEndEvent) {

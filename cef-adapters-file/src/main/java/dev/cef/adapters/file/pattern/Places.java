@@ -77,7 +77,8 @@ final class Places {
     private int skipBlanks(int from, boolean andComments) {
         String text = source.text();
         int at = from;
-        while (at < text.length() && (Character.isWhitespace(text.charAt(at)) || (andComments && text.charAt(at) == '#'))) {
+        while (at < text.length()
+                && (Character.isWhitespace(text.charAt(at)) || (andComments && text.charAt(at) == '#'))) {
             at = text.charAt(at) == '#' ? lineEnd(at) : at + 1;
         }
         return at;

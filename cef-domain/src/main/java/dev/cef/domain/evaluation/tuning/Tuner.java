@@ -14,7 +14,7 @@ import dev.cef.domain.language.syntax.AutoFeatures;
 import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.learning.training.Corpus;
 import dev.cef.domain.learning.training.Timeline;
 import dev.cef.domain.learning.training.Trainer;
@@ -104,7 +104,7 @@ public final class Tuner {
             smoothings(leader().settings())
                     .forEach(settings -> attempt(new Candidate(chosen.pattern(), settings), log));
         }
-        Model model =
+        TrainedModel model =
                 new Trainer(Corpus.record(leader().pattern(), List.of(log), limits), limits).train(leader().settings());
         PatternDefinition definition = model.pattern();
         return new Result(

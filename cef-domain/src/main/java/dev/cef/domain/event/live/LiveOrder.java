@@ -8,7 +8,12 @@ import dev.cef.domain.event.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands between a live stream and its consumer. The result depends on the events alone, not on how they are batched.
+ * Puts a live stream in order of time before its consumer sees it, and keeps one wrong time from moving the stream's.
+ *
+ * <p>A file can be sorted, but a live stream has no end to wait for. So events wait in a heap for a bounded stretch of
+ * the stream's own time, and a jump ahead is believed only when the next event bears it out. Each event goes on, or is
+ * rejected, exactly once. No clock is read, so the result depends on the events alone and not on how they are batched:
+ * a replay gives the same. The rules:
  *
  * <ul>
  *   <li>An event waits until the stream's time is {@code lateness} beyond it. One that is older than that goes on at
@@ -40,11 +45,11 @@ public final class LiveOrder implements EventConsumer {
 
     private long soleOrigin;
 
-    public LiveOrder(Schema schema, LatenessPolicy patience, EventConsumer consumer) {
+    public LiveOrder(Schema schema, LatenessPolicy policy, EventConsumer consumer) {
         this.schema = schema;
         this.consumer = consumer;
-        lateness = patience.lateness();
-        maxJump = patience.maxJump();
+        lateness = policy.lateness();
+        maxJump = policy.maxJump();
         live = consumer instanceof LiveConsumer answering ? answering : null;
         waiting = new ReorderBuffer(schema);
         out = new EventBatch(schema);
@@ -53,8 +58,8 @@ public final class LiveOrder implements EventConsumer {
 
     /** Goes on from a saved state, before a consumer that was saved with it. The provenance is that of its origins. */
     public static LiveOrder restore(
-            Schema schema, LatenessPolicy patience, EventConsumer consumer, LiveState state, Provenance provenance) {
-        LiveOrder order = new LiveOrder(schema, patience, consumer);
+            Schema schema, LatenessPolicy policy, EventConsumer consumer, LiveState state, Provenance provenance) {
+        LiveOrder order = new LiveOrder(schema, policy, consumer);
         order.now = state.time();
         Long origin = state.soleOrigin();
         if (origin != null) {
@@ -83,7 +88,7 @@ public final class LiveOrder implements EventConsumer {
                 suspect.size() == 0 ? null : HeldEvent.of(schema, suspect, 0));
     }
 
-    /** How many events have neither gone on nor been set aside. */
+    /** How many events have neither gone on nor been rejected. */
     public int held() {
         return waiting.size() + suspect.size();
     }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a {@link LiveOrder} remembers, as plain data.
  *
- * @param time the stream's; the least long before any event
+ * @param time the latest event time so far; {@code Long.MIN_VALUE} before the first event
  * @param soleOrigin that of the first event, while the stream's time rests on it alone
  * @param waiting the events that wait for stragglers, in the order in which they will go on
  * @param suspect the event that jumped, and waits for the next one

@@ -1,5 +1,5 @@
 /**
- * Puts a live stream in order: waits for stragglers, and sets wild times aside. It knows only events.
+ * Puts a live stream in order: waits for stragglers, and rejects wild times. It knows only events.
  *
  * <p>Internal: it may change in any release.
  */

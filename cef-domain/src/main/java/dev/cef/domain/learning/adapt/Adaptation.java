@@ -136,8 +136,8 @@ public final class Adaptation {
         Unpacker in = new Unpacker(saved);
         long version = in.count();
         if (version != VERSION && version != APPROXIMATE_VERSION) {
-            throw new IllegalArgumentException(
-                    "what was learned has format version " + version + ", and this release reads up to version " + VERSION);
+            throw new IllegalArgumentException("what was learned has format version " + version
+                    + ", and this release reads up to version " + VERSION);
         }
         tail = version == VERSION ? ChiSquareTail.EXACT : ChiSquareTail.NORMAL_APPROXIMATION;
         takeovers = in.count();
@@ -210,7 +210,13 @@ public final class Adaptation {
 
     private void startComparison() {
         ModelComparison comparison = new ModelComparison(
-                rebuilder, tail, forecaster.tree(), List.copyOf(epochs), finishedEpochs, schedule.onset(), schedule.recovering(finishedEpochs));
+                rebuilder,
+                tail,
+                forecaster.tree(),
+                List.copyOf(epochs),
+                finishedEpochs,
+                schedule.onset(),
+                schedule.recovering(finishedEpochs));
         pending = settings.background().start(comparison::run);
     }
 }

@@ -4,7 +4,7 @@ import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.language.syntax.SettingValues;
-import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.port.Background;
 
 /**
@@ -31,7 +31,7 @@ public record AdaptationSettings(int halfLife, Limits limits, Background backgro
     }
 
     /** Refuses a model that cannot adapt. {@code name} is what the error message calls the model. */
-    public static void check(Model model, String name) {
+    public static void check(TrainedModel model, String name) {
         ModelSettings settings = model.pattern().model();
         if (!settings.kind().hasOrder()) {
             throw new InputException(name + ": the kind '" + SettingValues.word(settings.kind())

@@ -14,8 +14,9 @@ final class DriftDetector {
     private static final double QUICK_RATE = 0.3;
     private static final double SLOW_RATE = 0.04;
     /** The variance of the histograms' difference in a cell, over the cell's count, if steps are independent. */
-    private static final double VARIANCE =
-            QUICK_RATE / (2 - QUICK_RATE) + SLOW_RATE / (2 - SLOW_RATE) - 2 * QUICK_RATE * SLOW_RATE / (QUICK_RATE + SLOW_RATE - QUICK_RATE * SLOW_RATE);
+    private static final double VARIANCE = QUICK_RATE / (2 - QUICK_RATE)
+            + SLOW_RATE / (2 - SLOW_RATE)
+            - 2 * QUICK_RATE * SLOW_RATE / (QUICK_RATE + SLOW_RATE - QUICK_RATE * SLOW_RATE);
 
     private static final double DEVIATIONS = 4;
     private static final double LEAST_RATIO = 1.5;

@@ -27,7 +27,8 @@ final class GoodnessOfFit {
     }
 
     /** Whether the test fails for any context length. The windows have at most {@code order} + 1 symbols. */
-    static boolean fitsBadly(PredictionTree tree, WindowCounts counts, PackedWindows windows, int order, ChiSquareTail tail) {
+    static boolean fitsBadly(
+            PredictionTree tree, WindowCounts counts, PackedWindows windows, int order, ChiSquareTail tail) {
         GoodnessOfFit table = of(tree, counts, windows);
         for (int length = order; !table.exceedsChance(tail); length--) {
             if (length == 0) {

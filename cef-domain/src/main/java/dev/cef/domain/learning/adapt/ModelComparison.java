@@ -21,7 +21,13 @@ import java.util.stream.Stream;
  * @param recovering whether a change is already proven, so that any gain will do
  */
 record ModelComparison(
-        Rebuilder rebuilder, ChiSquareTail tail, PredictionTree inUse, List<Epoch> epochs, long now, long onset, boolean recovering) {
+        Rebuilder rebuilder,
+        ChiSquareTail tail,
+        PredictionTree inUse,
+        List<Epoch> epochs,
+        long now,
+        long onset,
+        boolean recovering) {
     /** {@code lead} is its gain in log-likelihood over the model in use, in standard errors. */
     record Winner(WindowCounts counts, Forecaster forecaster, double lead) {}
 

@@ -7,7 +7,7 @@ import dev.cef.domain.learning.markov.CounterSuffixTree;
 import dev.cef.domain.learning.markov.Learner;
 import dev.cef.domain.learning.markov.PredictionTree;
 import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.model.TrainedModel;
 import java.util.Arrays;
 
 /** Builds models from new counts, with a trained model's symbols and settings. It is immutable. */
@@ -25,7 +25,7 @@ final class Rebuilder {
         this.trained = trained;
         this.windows = windows;
         this.limits = limits;
-        Model model = trained.model();
+        TrainedModel model = trained.model();
         ModelSettings own = model.pattern().model();
         int order = model.order();
         int wanted = own.kind().hasLearner() ? Math.max(order, Math.min(LEAST_ORDER, limits.get(Limit.ORDER))) : order;
@@ -66,7 +66,7 @@ final class Rebuilder {
     }
 
     Forecaster forecaster(WindowCounts counts) {
-        Model model = trained.model();
+        TrainedModel model = trained.model();
         return Forecaster.of(
                 model.withSettings(model.pattern().forecast(), settings).withCounts(unpack(counts)),
                 trained.pattern(),

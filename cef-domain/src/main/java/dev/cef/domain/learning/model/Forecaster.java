@@ -21,15 +21,20 @@ import java.util.Map;
  * @param tree the one for all keys; just its root for a kind of model that has no order
  */
 public record Forecaster(
-        Model model, CompiledPattern pattern, Alphabet alphabet, PredictionTree tree, Chain chain, StateTable table) {
+        TrainedModel model,
+        CompiledPattern pattern,
+        Alphabet alphabet,
+        PredictionTree tree,
+        Chain chain,
+        StateTable table) {
     /** Compiles the model's own pattern with the plugins that it was trained with. Errors call it by {@code name}. */
-    public static Forecaster load(Model model, String name, PatternCompiler compiler) {
+    public static Forecaster load(TrainedModel model, String name, PatternCompiler compiler) {
         PatternCompiler own = new PatternCompiler(compiler.catalog().only(model.plugins(), name), compiler.limits());
         return of(model, own.compile(model.pattern(), Attachments.of(model.files())), name, compiler.limits());
     }
 
     /** For a model whose pattern is already compiled. */
-    public static Forecaster of(Model model, CompiledPattern pattern, String name, Limits limits) {
+    public static Forecaster of(TrainedModel model, CompiledPattern pattern, String name, Limits limits) {
         Alphabet alphabet;
         try {
             alphabet = new Alphabet(pattern.minterms(), pattern.features(), model.vocabulary());

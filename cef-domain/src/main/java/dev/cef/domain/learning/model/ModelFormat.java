@@ -5,8 +5,8 @@ import dev.cef.domain.fault.Limits;
 /** The port to a model's stored form. */
 public interface ModelFormat {
     /** Equal models give equal bytes. */
-    byte[] encode(Model model);
+    byte[] encode(TrainedModel model);
 
     /** Errors call the model by {@code name}. */
-    Model decode(byte[] bytes, String name, Limits limits);
+    TrainedModel decode(byte[] bytes, String name, Limits limits);
 }

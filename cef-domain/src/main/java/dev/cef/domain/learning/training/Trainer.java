@@ -8,8 +8,8 @@ import dev.cef.domain.learning.baseline.HiddenModel;
 import dev.cef.domain.learning.markov.CounterSuffixTree;
 import dev.cef.domain.learning.markov.OrderSearch;
 import dev.cef.domain.learning.model.LearnedCounts;
-import dev.cef.domain.learning.model.Model;
 import dev.cef.domain.learning.model.ModelMerger;
+import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.packed.IntList;
 import java.util.HashMap;
@@ -44,17 +44,17 @@ public final class Trainer {
     }
 
     /** With the settings of the corpus's pattern. */
-    public Model train() {
+    public TrainedModel train() {
         return train(corpus.pattern().definition().model());
     }
 
     /** Adds the corpus, which has the model's pattern and bins, to a model without hidden states. Its settings stay. */
-    public Model update(Model model) {
+    public TrainedModel update(TrainedModel model) {
         ModelSettings counted = model.pattern()
                 .model()
                 .with("order", String.valueOf(model.counts().order()))
                 .with("scope", model.keys() == null ? "global" : "key");
-        Model sum = ModelMerger.merge(model, train(counted));
+        TrainedModel sum = ModelMerger.merge(model, train(counted));
         limits.check(
                 Limit.SYMBOLS,
                 sum.vocabulary().symbols().size(),
@@ -63,7 +63,7 @@ public final class Trainer {
         return sum;
     }
 
-    public Model train(ModelSettings asked) {
+    public TrainedModel train(ModelSettings asked) {
         asked.check(limits);
         CompiledPattern pattern = corpus.pattern();
         Timeline timeline = corpus.timeline();
@@ -76,7 +76,7 @@ public final class Trainer {
                 ? BaumWelch.fit(
                         observations(timeline), settings.hidden(), pattern.dfa().states() + 1, settings.seed())
                 : null;
-        return new Model(
+        return new TrainedModel(
                 pattern.definition().withSettings(pattern.definition().forecast(), settings),
                 pattern.files(),
                 pattern.plugins(),

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.language.syntax.ModelSettings;
-import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.matching.alphabet.Binning;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.matching.pipeline.Pipeline;
@@ -76,7 +76,7 @@ public record TrainingShard(CompiledPattern pattern, EventSource events, long st
      *
      * @param agreed null unless the pattern {@link #needsSurvey}
      */
-    public @Nullable Model train(byte @Nullable [] agreed, Limits limits) {
+    public @Nullable TrainedModel train(byte @Nullable [] agreed, Limits limits) {
         Unpacker in = agreed == null ? null : new Unpacker(agreed);
         long lastStep = in == null ? streamTime : in.word();
         List<Binning> binnings = new ArrayList<>();

@@ -3,7 +3,7 @@ package dev.cef.domain.matching.episode;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** State of no fixed size: texts, and numbers beyond the cells that were set aside. */
+/** State of no fixed size: texts, and numbers beyond the cells that were reserved. */
 public final class OverflowState {
     private static final long[] NO_WORDS = {};
     private static final @Nullable String[] NO_TEXTS = {};

@@ -23,7 +23,8 @@ class GoodnessOfFitTest {
     /** The 1,024 longest contexts have too few steps each to show it; their sums do. */
     @Test
     void aSlightBiasShowsInTheShortContexts() {
-        assertThat(IntStream.range(0, 100).filter(seed -> fitsBadly(seed, 0.55))).hasSizeGreaterThan(95);
+        assertThat(IntStream.range(0, 100).filter(seed -> fitsBadly(seed, 0.55)))
+                .hasSizeGreaterThan(95);
     }
 
     private static boolean fitsBadly(int seed, double repeating) {

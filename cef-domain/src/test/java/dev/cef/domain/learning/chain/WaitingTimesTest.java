@@ -15,7 +15,7 @@ import dev.cef.domain.learning.markov.Context;
 import dev.cef.domain.learning.markov.CounterSuffixTree;
 import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.learning.model.LearnedCounts;
-import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.learning.timing.StepTimes;
 import dev.cef.domain.matching.alphabet.Symbol;
 import dev.cef.domain.matching.alphabet.Vocabulary;
@@ -56,7 +56,7 @@ class WaitingTimesTest {
         Vocabulary vocabulary =
                 new Vocabulary(List.of(), List.of(new Symbol("0", List.of()), new Symbol("1", List.of())), false);
         Forecaster forecaster = Forecaster.of(
-                new Model(
+                new TrainedModel(
                         pattern.definition(),
                         Map.of(),
                         List.of(),

@@ -1,11 +1,22 @@
-package dev.cef.server.service;
+package dev.cef.runtime.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
+import dev.cef.adapters.file.events.EventFiles;
+import dev.cef.adapters.file.events.ReadOptions;
+import dev.cef.application.ModelTraining;
+import dev.cef.application.RunPlan;
+import dev.cef.domain.engine.Engine;
+import dev.cef.domain.event.EventSource;
+import dev.cef.domain.fault.Source;
+import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.port.Attachments;
+import dev.cef.domain.port.Moment;
+import dev.cef.domain.port.ResultSink;
+import dev.cef.runtime.CallException.Reason;
 import dev.cef.runtime.ServiceLimits;
-import dev.cef.server.Cef;
-import dev.cef.server.service.Readings.Reading;
+import dev.cef.runtime.service.Readings.Reading;
 import dev.cef.v1.Adaptation;
 import dev.cef.v1.DeployOptions;
 import dev.cef.v1.DeployRequest;
@@ -14,14 +25,15 @@ import dev.cef.v1.FeedResponse;
 import dev.cef.v1.PeekResponse;
 import dev.cef.v1.Result;
 import dev.cef.v1.TrainRequest;
-import io.grpc.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,7 +47,7 @@ class AdaptingDeploymentTest extends ServiceRig {
     Path folder = Path.of("");
 
     @Test
-    void restartsChangeNoResponseAndTheCommandLineAgrees() throws Exception {
+    void restartsChangeNoResponseAndARunOnAFileAgrees() throws Exception {
         DeployRequest.Builder request = adapting();
         deploy(request);
         List<Result> whole = Readings.results(open(as("p").setBatchResults(true))
@@ -46,22 +58,12 @@ class AdaptingDeploymentTest extends ServiceRig {
         assertThat(meters.get("cef.adapt.brier").gauge().value()).isPositive().isEqualTo(standing.getBrier());
         assertThat(meters.get("cef.adapt.drifts").functionCounter().count()).isEqualTo((double) standing.getDrifts());
         assertThat(Readings.matches(whole)).isEqualTo(Readings.matchesIn(DRIFTING));
-        double[] printed = Cef.run(
-                        "forecast",
-                        folder.resolve("hot.cef"),
-                        csv(DRIFTING),
-                        "--time-format=epoch-seconds",
-                        "--adapt",
-                        "--half-life=1000")
-                .records("forecast")
-                .stream()
-                .mapToDouble(record -> record.get("probability").asDouble())
-                .toArray();
+        double[] printed = onAFile(request.getModel().toByteArray());
         assertThat(whole.stream()
                         .filter(Result::hasForecast)
                         .mapToDouble(result -> result.getForecast().getProbability())
                         .toArray())
-                .containsExactly(printed, org.assertj.core.data.Offset.offset(1e-4));
+                .containsExactly(printed);
         remove();
 
         deploy(request);
@@ -108,7 +110,7 @@ class AdaptingDeploymentTest extends ServiceRig {
         TrainRequest.Builder start = trainStart(Readings.PATTERN).toBuilder();
         start.getStartBuilder().getOptionsBuilder().setAdapt(true).setHalfLife(1000);
         Deployment trained = train(start.build(), Readings.random(500, 1))
-                .until(Status.Code.OK)
+                .completed()
                 .get(0)
                 .getDeployed()
                 .getDeployment();
@@ -123,40 +125,50 @@ class AdaptingDeploymentTest extends ServiceRig {
         DeployRequest.Builder request = adapting();
         DeployOptions options = request.getOptions();
         refused(
-                Status.Code.INVALID_ARGUMENT,
+                Reason.INVALID,
                 "only detects",
                 () -> deploy(pattern(Readings.PATTERN).setOptions(options)));
         refused(
-                Status.Code.INVALID_ARGUMENT,
+                Reason.INVALID,
                 "set adapt",
                 () -> deploy(request.setOptions(options.toBuilder().clearAdapt())));
         refused(
-                Status.Code.INVALID_ARGUMENT,
+                Reason.INVALID,
                 "half_life",
                 () -> deploy(request.setOptions(options.toBuilder().setHalfLife(-1))));
     }
 
     private DeployRequest.Builder adapting() throws IOException {
-        Path model = folder.resolve("hot.cef");
-        Cef.run(
-                        "train",
-                        Cef.write(folder, "hot.yaml", Readings.PATTERN),
-                        csv(Readings.random(2000, 1)),
-                        "--time-format=epoch-seconds",
-                        "-o",
-                        model)
-                .succeeds();
+        CompiledPattern pattern = loader().compile(new Source("hot.yaml", Readings.PATTERN), Attachments.of(Map.of()));
+        byte[] model = ModelTraining.train(loader(), pattern, csv(Readings.random(2000, 1)))
+                .toBytes();
         return DeployRequest.newBuilder()
-                .setModel(ByteString.copyFrom(Files.readAllBytes(model)))
+                .setModel(ByteString.copyFrom(model))
                 .setOptions(DeployOptions.newBuilder().setAdapt(true).setHalfLife(1000));
     }
 
-    private Path csv(List<Reading> readings) {
-        return Cef.write(
-                folder,
-                "readings.csv",
-                readings.stream()
-                        .map(reading -> reading.key() + "," + reading.second() + "," + reading.x())
-                        .collect(Collectors.joining("\n", "id,t,x\n", "\n")));
+    private double[] onAFile(byte[] model) throws IOException {
+        DoubleStream.Builder probabilities = DoubleStream.builder();
+        Engine engine = RunPlan.adapting(loader().load(model, "hot"), 1000)
+                .start(dev.cef.domain.port.Emit.ALL, List.of(), new ResultSink() {
+                    @Override
+                    public void match(Moment at) {}
+
+                    @Override
+                    public void forecast(Moment at, dev.cef.domain.forecast.Forecast forecast) {
+                        probabilities.add(forecast.probability());
+                    }
+                });
+        csv(DRIFTING).read(engine.schema(), engine);
+        return probabilities.build().toArray();
+    }
+
+    private EventSource csv(List<Reading> readings) throws IOException {
+        String text = readings.stream()
+                .map(reading -> reading.key() + "," + reading.second() + "," + reading.x())
+                .collect(Collectors.joining("\n", "id,t,x\n", "\n"));
+        return new EventFiles(
+                List.of(Files.writeString(folder.resolve("readings.csv"), text)),
+                ReadOptions.builder().timeFormat("epoch-seconds").build());
     }
 }

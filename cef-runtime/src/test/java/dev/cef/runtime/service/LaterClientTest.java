@@ -1,15 +1,15 @@
-package dev.cef.server.service;
+package dev.cef.runtime.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.UnknownFieldSet;
+import dev.cef.runtime.CallException.Reason;
 import dev.cef.v1.DeployOptions;
 import dev.cef.v1.Event;
 import dev.cef.v1.FeedRequest;
 import dev.cef.v1.TrainRequest;
 import dev.cef.v1.Value;
 import dev.cef.v1.WatchRequest;
-import io.grpc.Status;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -22,17 +22,17 @@ class LaterClientTest extends ServiceRig {
     @Test
     void anUnknownOptionIsNeitherIgnoredNorStored() {
         refused(
-                Status.Code.UNIMPLEMENTED,
+                Reason.UNSUPPORTED,
                 "[99] of DeployOptions",
                 () -> deploy(pattern(Readings.PATTERN)
                         .setOptions(DeployOptions.newBuilder().setUnknownFields(LATER))));
         refused(
-                Status.Code.UNIMPLEMENTED,
+                Reason.UNSUPPORTED,
                 "of DeployRequest",
                 () -> deploy(pattern(Readings.PATTERN).setUnknownFields(LATER)));
         TrainRequest.Builder start = trainStart(Readings.PATTERN).toBuilder();
         start.getStartBuilder().setUnknownFields(LATER);
-        train(start.build(), Readings.random(10, 1)).until(Status.Code.UNIMPLEMENTED);
+        train(start.build(), Readings.random(10, 1)).until(Reason.UNSUPPORTED);
         assertThat(store.names()).isEmpty();
     }
 
@@ -50,12 +50,11 @@ class LaterClientTest extends ServiceRig {
                                         Value.newBuilder()
                                                 .setUnknownFields(LATER)
                                                 .build())))) {
-            assertThat(open(as("")).send(request).failure(Status.Code.UNIMPLEMENTED))
-                    .contains("upgrade the server");
+            assertThat(open(as("")).send(request).failure(Reason.UNSUPPORTED)).contains("upgrade the server");
         }
-        assertThat(open(as("").setUnknownFields(LATER)).failure(Status.Code.UNIMPLEMENTED))
+        assertThat(open(as("").setUnknownFields(LATER)).failure(Reason.UNSUPPORTED))
                 .contains("of Open");
-        watch(WatchRequest.newBuilder().setUnknownFields(LATER)).until(Status.Code.UNIMPLEMENTED);
+        watch(WatchRequest.newBuilder().setUnknownFields(LATER)).until(Reason.UNSUPPORTED);
         assertThat(describe().getCounts().getEvents()).isZero();
     }
 }

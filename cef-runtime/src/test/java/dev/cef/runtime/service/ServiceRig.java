@@ -1,19 +1,20 @@
-package dev.cef.server.service;
+package dev.cef.runtime.service;
 
 import static java.util.Objects.requireNonNull;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.file.model.JsonModels;
 import dev.cef.adapters.file.pattern.YamlPatterns;
-import dev.cef.adapters.grpc.server.GrpcService;
+import dev.cef.application.Loader;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.language.plugin.Catalog;
-import dev.cef.domain.matching.pattern.PatternCompiler;
 import dev.cef.domain.port.PatternFormat;
+import dev.cef.runtime.CallException;
+import dev.cef.runtime.CallException.Reason;
+import dev.cef.runtime.ReceivedRequest;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.deployment.Planner;
-import dev.cef.runtime.service.DurableService;
 import dev.cef.spi.Field;
 import dev.cef.spi.Function;
 import dev.cef.spi.Plugin;
@@ -24,7 +25,6 @@ import dev.cef.v1.Deployment;
 import dev.cef.v1.DescribeRequest;
 import dev.cef.v1.FeedRequest;
 import dev.cef.v1.FeedResponse;
-import dev.cef.v1.ForecastingGrpc;
 import dev.cef.v1.Open;
 import dev.cef.v1.Pattern;
 import dev.cef.v1.PeekRequest;
@@ -35,17 +35,9 @@ import dev.cef.v1.TrainResponse;
 import dev.cef.v1.TrainStart;
 import dev.cef.v1.WatchRequest;
 import dev.cef.v1.WatchResponse;
-import io.grpc.ManagedChannel;
-import io.grpc.Server;
-import io.grpc.Status;
-import io.grpc.netty.NettyChannelBuilder;
-import io.grpc.netty.NettyServerBuilder;
-import io.grpc.stub.StreamObserver;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +45,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
 
-/** The service on a loopback socket, over a disk in memory, with a plugin that fails at 13. */
+/** The service over a disk in memory, with a plugin that fails at 13. */
 @Timeout(60)
 abstract class ServiceRig {
     static final class Fragile implements Plugin {
@@ -80,9 +72,10 @@ abstract class ServiceRig {
     }
 
     /** An open Feed stream. */
-    record Line(StreamObserver<FeedRequest> requests, Replies<FeedResponse> replies) {
+    record Line(Exchange<ReceivedRequest, FeedResponse> replies) {
         Line send(FeedRequest.Builder request) {
-            requests.onNext(request.build());
+            FeedRequest built = request.build();
+            replies.request(new ReceivedRequest(built, built.toByteString()));
             return this;
         }
 
@@ -101,13 +94,13 @@ abstract class ServiceRig {
         }
 
         List<FeedResponse> finish() {
-            requests.onCompleted();
-            return replies.until(Status.Code.OK);
+            replies.endRequests();
+            return replies.completed();
         }
 
-        String failure(Status.Code code) {
+        String failure(Reason code) {
             replies.until(code);
-            return String.valueOf(replies.status().getDescription());
+            return replies.failure().getMessage();
         }
     }
 
@@ -116,8 +109,6 @@ abstract class ServiceRig {
     List<Plugin> plugins = List.of(new Fragile());
 
     private @Nullable DurableService service;
-    private @Nullable Server server;
-    private @Nullable ManagedChannel channel;
 
     @BeforeEach
     void start() throws IOException {
@@ -129,33 +120,18 @@ abstract class ServiceRig {
         store = store.afterCrash();
         meters = new SimpleMeterRegistry();
         stop();
+        service = new DurableService(store, new Planner(loader(), new TextCells()), limits, meters);
+    }
+
+    Loader loader() {
         PatternFormat patterns = new YamlPatterns();
-        service = new DurableService(
-                store,
-                new Planner(patterns,
-                new JsonModels(patterns),
-                new PatternCompiler(Catalog.of(plugins), Limits.STANDARD),
-                new TextCells()),
-                limits,
-                meters);
-        InetAddress loopback = InetAddress.getLoopbackAddress();
-        server = NettyServerBuilder.forAddress(new InetSocketAddress(loopback, 0))
-                .directExecutor()
-                .addService(new GrpcService(service))
-                .build()
-                .start();
-        channel = NettyChannelBuilder.forAddress(new InetSocketAddress(loopback, server.getPort()))
-                .usePlaintext()
-                .flowControlWindow(1 << 16)
-                .build();
+        return new Loader(patterns, () -> new JsonModels(patterns), Catalog.of(plugins), Limits.STANDARD);
     }
 
     @AfterEach
     void stop() {
-        if (service != null && server != null && channel != null) {
+        if (service != null) {
             service.close();
-            channel.shutdownNow();
-            server.shutdownNow();
         }
     }
 
@@ -163,20 +139,12 @@ abstract class ServiceRig {
         return requireNonNull(service);
     }
 
-    ForecastingGrpc.ForecastingBlockingStub calls() {
-        return ForecastingGrpc.newBlockingStub(requireNonNull(channel));
-    }
-
-    ForecastingGrpc.ForecastingStub streams() {
-        return ForecastingGrpc.newStub(requireNonNull(channel));
-    }
-
     static DeployRequest.Builder pattern(String text) {
         return DeployRequest.newBuilder().setPattern(Pattern.newBuilder().setText(text));
     }
 
     DeployResponse deploy(DeployRequest.Builder request) {
-        return calls().deploy(request.build());
+        return service().deploy(request.build()).join();
     }
 
     static TrainRequest trainStart(String text) {
@@ -191,19 +159,15 @@ abstract class ServiceRig {
     }
 
     Replies<TrainResponse> train(TrainRequest start, List<Readings.Reading> history) {
-        Replies<TrainResponse> replies = new Replies<>();
-        StreamObserver<TrainRequest> requests = streams().train(replies);
-        requests.onNext(start);
-        requests.onNext(
-                TrainRequest.newBuilder().setBatch(Readings.batch(history)).build());
-        requests.onCompleted();
-        return replies;
+        Exchange<TrainRequest, TrainResponse> call = new Exchange<>(service()::train);
+        call.request(start);
+        call.request(TrainRequest.newBuilder().setBatch(Readings.batch(history)).build());
+        call.endRequests();
+        return call;
     }
 
     TrainResponse deployModel(long seed) {
-        return train(Readings.PATTERN, Readings.random(2000, seed))
-                .until(Status.Code.OK)
-                .get(0);
+        return train(Readings.PATTERN, Readings.random(2000, seed)).completed().get(0);
     }
 
     static Open.Builder as(String producer) {
@@ -211,8 +175,7 @@ abstract class ServiceRig {
     }
 
     Line line() {
-        Replies<FeedResponse> replies = new Replies<>();
-        return new Line(streams().feed(replies), replies);
+        return new Line(new Exchange<>(service()::feed));
     }
 
     Line open(Open.Builder open) {
@@ -225,23 +188,31 @@ abstract class ServiceRig {
 
     Replies<WatchResponse> watch(WatchRequest.Builder request) {
         Replies<WatchResponse> replies = new Replies<>();
-        streams().watch(request.setName("hot").build(), replies);
+        try {
+            service().watch(request.setName("hot").build(), replies);
+        } catch (CallException refused) {
+            replies.fail(refused);
+        }
         return replies;
     }
 
     Deployment describe() {
-        return calls().describe(DescribeRequest.newBuilder().setName("hot").build());
+        return service().describe(DescribeRequest.newBuilder().setName("hot").build());
     }
 
     PeekResponse peek(String key) {
-        return calls().peek(PeekRequest.newBuilder().setName("hot").setKey(key).build());
+        return service()
+                .peek(PeekRequest.newBuilder().setName("hot").setKey(key).build())
+                .join();
     }
 
     void remove() {
-        calls().remove(RemoveRequest.newBuilder().setName("hot").build());
+        service().remove(RemoveRequest.newBuilder().setName("hot").build()).join();
     }
 
-    static void refused(Status.Code code, String words, Runnable call) {
-        assertThatThrownBy(call::run).hasMessageStartingWith(code.name()).hasMessageContaining(words);
+    static void refused(Reason code, String words, Runnable call) {
+        CallException failure = CallException.from(org.assertj.core.api.Assertions.catchThrowable(call::run));
+        assertThat(failure).hasMessageContaining(words);
+        assertThat(failure.reason()).isEqualTo(code);
     }
 }

@@ -1,10 +1,11 @@
-package dev.cef.server.service;
+package dev.cef.runtime.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
+import dev.cef.runtime.CallException.Reason;
 import dev.cef.runtime.ServiceLimits;
-import dev.cef.server.service.Readings.Reading;
+import dev.cef.runtime.service.Readings.Reading;
 import dev.cef.v1.DeployOptions;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
@@ -17,7 +18,6 @@ import dev.cef.v1.Result;
 import dev.cef.v1.TrainResponse;
 import dev.cef.v1.WatchRequest;
 import dev.cef.v1.WatchResponse;
-import io.grpc.Status;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -26,22 +26,22 @@ class DeployTest extends ServiceRig {
     @Test
     void namespacesCannotSeeEachOther() throws InterruptedException {
         deploy(pattern(Readings.PATTERN).setNamespace("sea"));
-        refused(Status.Code.NOT_FOUND, "deploy it first", this::describe);
+        refused(Reason.NOT_FOUND, "deploy it first", this::describe);
         assertThat(deploy(pattern(Readings.PATTERN)).getChange()).isEqualTo(DeployResponse.Change.CHANGE_CREATED);
         deploy(pattern(Readings.PATTERN.replace("hot", "cold")).setNamespace("default"));
         open(as("").setNamespace("sea"))
                 .send(Readings.request(new Reading("a", 1, 9)))
                 .finish();
         assertThat(peek("a").getOpen()).isFalse();
-        assertThat(calls().list(ListRequest.getDefaultInstance()).getDeploymentsList())
+        assertThat(service().list(ListRequest.getDefaultInstance()).getDeploymentsList())
                 .extracting(Deployment::getName)
                 .containsExactly("cold", "hot");
 
         Line line = open(as(""));
         line.replies().next();
         remove();
-        assertThat(line.failure(Status.Code.ABORTED)).contains("removed");
-        refused(Status.Code.NOT_FOUND, "cold", this::remove);
+        assertThat(line.failure(Reason.ABORTED)).contains("removed");
+        refused(Reason.NOT_FOUND, "cold", this::remove);
         assertThat(store.names()).hasSize(2);
         assertThat(meters.get("cef.events").tag("deployment", "hot").functionCounters())
                 .singleElement()
@@ -61,27 +61,22 @@ class DeployTest extends ServiceRig {
                         .deploy(pattern(Readings.PATTERN)
                                 .setOptions(DeployOptions.newBuilder().setDropEpisodes(true))
                                 .build())
-                        .join().getChange())
+                        .join()
+                        .getChange())
                 .isEqualTo(DeployResponse.Change.CHANGE_NONE);
+        refused(Reason.INVALID, "hihg", () -> deploy(pattern(Readings.PATTERN.replace("high high", "hihg"))));
+        refused(Reason.INVALID, "no name", () -> deploy(pattern(Readings.PATTERN.replace("name: hot", ""))));
         refused(
-                Status.Code.INVALID_ARGUMENT,
-                "hihg",
-                () -> deploy(pattern(Readings.PATTERN.replace("high high", "hihg"))));
-        refused(
-                Status.Code.INVALID_ARGUMENT,
-                "no name",
-                () -> deploy(pattern(Readings.PATTERN.replace("name: hot", ""))));
-        refused(
-                Status.Code.INVALID_ARGUMENT,
+                Reason.INVALID,
                 "zone",
                 () -> deploy(pattern(Readings.PATTERN)
                         .setOptions(DeployOptions.newBuilder().setZone("Mars"))));
         refused(
-                Status.Code.INVALID_ARGUMENT,
+                Reason.INVALID,
                 "not a model",
                 () -> deploy(DeployRequest.newBuilder().setModel(ByteString.copyFromUtf8("text"))));
         refused(
-                Status.Code.RESOURCE_EXHAUSTED,
+                Reason.OVER_LIMIT,
                 "--max-repeat",
                 () -> deploy(pattern(Readings.PATTERN.replace("high high", "high{5000}"))));
         assertThat(describe()).isEqualTo(first);
@@ -97,7 +92,7 @@ class DeployTest extends ServiceRig {
             line.send(Readings.requests(readings, round * 4000, round * 4000 + 2000, 13));
             Replies<TrainResponse> swap = train(Readings.PATTERN, Readings.random(300, round));
             line.send(Readings.requests(readings, round * 4000 + 2000, round * 4000 + 4000, 13));
-            TrainResponse trained = swap.until(Status.Code.OK).get(0);
+            TrainResponse trained = swap.completed().get(0);
             assertThat(trained.getDeployed().getChange()).isEqualTo(DeployResponse.Change.CHANGE_SWAPPED);
             assertThat(trained.getMatches())
                     .isEqualTo(Readings.matchesIn(Readings.random(300, round)).size());
@@ -116,7 +111,7 @@ class DeployTest extends ServiceRig {
                 .through(2);
         DeployRequest.Builder other =
                 pattern(Readings.PATTERN.replace("x > 5", "y is null and x > 5").replace("high high", "high"));
-        refused(Status.Code.FAILED_PRECONDITION, "drop_episodes", () -> deploy(other.setOptions(options)));
+        refused(Reason.CONFLICT, "drop_episodes", () -> deploy(other.setOptions(options)));
         DeployResponse changed = deploy(other.setOptions(options.setDropEpisodes(true)));
         assertThat(changed.getChange()).isEqualTo(DeployResponse.Change.CHANGE_RESTARTED);
         assertThat(changed.getEpisodesDropped()).isEqualTo(1);
@@ -124,20 +119,20 @@ class DeployTest extends ServiceRig {
                         Readings.results(line.send(FeedRequest.newBuilder().setAdvanceTo(40 * Readings.SECOND))
                                 .through(3))))
                 .containsExactly("b@20");
-        assertThat(line.send(Readings.request(new Reading("a", 50, 9))).failure(Status.Code.ABORTED))
+        assertThat(line.send(Readings.request(new Reading("a", 50, 9))).failure(Reason.ABORTED))
                 .contains("changed its fields", "'y'");
 
         Line later = open(as("p"));
         later.replies().next();
         deploy(pattern(Readings.PATTERN.replace("key: id", "key: ship")).setOptions(options));
-        assertThat(later.failure(Status.Code.ABORTED)).contains("key or time");
+        assertThat(later.failure(Reason.ABORTED)).contains("key or time");
     }
 
     @Test
     void aWatchShowsWhatAFeederWouldGetAndResumesAfterARestart() throws Exception {
         for (Emit emit : List.of(Emit.EMIT_ALERTS, Emit.EMIT_CHANGES)) {
             train(Readings.PATTERN + "  threshold: 0.35\n", Readings.random(2000, 1))
-                    .until(Status.Code.OK);
+                    .completed();
             List<Reading> readings = Readings.random(600, 7);
             Replies<WatchResponse> live = watch(WatchRequest.newBuilder().setEmit(emit));
             assertThat(live.next().getPosition()).isZero();
@@ -157,7 +152,7 @@ class DeployTest extends ServiceRig {
                     watch(WatchRequest.newBuilder().setEmit(emit).setAfter(last.getPosition()));
             assertThat(resumed.next().getPosition()).isEqualTo(last.getPosition());
             remove();
-            resumed.until(Status.Code.ABORTED).forEach(response -> seen.addAll(response.getResultsList()));
+            resumed.until(Reason.ABORTED).forEach(response -> seen.addAll(response.getResultsList()));
             assertThat(seen).isEqualTo(fed);
         }
     }

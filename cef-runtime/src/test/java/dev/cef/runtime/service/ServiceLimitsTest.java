@@ -1,9 +1,11 @@
-package dev.cef.server.service;
+package dev.cef.runtime.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cef.runtime.CallException;
+import dev.cef.runtime.CallException.Reason;
 import dev.cef.runtime.ServiceLimits;
-import dev.cef.server.service.Readings.Reading;
+import dev.cef.runtime.service.Readings.Reading;
 import dev.cef.v1.DeployResponse;
 import dev.cef.v1.Emit;
 import dev.cef.v1.FeedRequest;
@@ -11,15 +13,13 @@ import dev.cef.v1.TrainRequest;
 import dev.cef.v1.TrainResponse;
 import dev.cef.v1.WatchRequest;
 import dev.cef.v1.WatchResponse;
-import io.grpc.Status;
-import io.grpc.stub.StreamObserver;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ServiceLimitsTest extends ServiceRig {
-    private static final Status.Code OVER = Status.Code.RESOURCE_EXHAUSTED;
+    private static final Reason OVER = Reason.OVER_LIMIT;
 
     @Test
     void deploymentsAndBatchesAreBounded() throws IOException {
@@ -81,15 +81,15 @@ class ServiceLimitsTest extends ServiceRig {
                 .finish();
         List<Reading> readings = Readings.random(3000, 1);
         open(as("greedy")).send(Readings.requests(readings, 0, 3000, 50)).finish();
-        assertThat(resume(as("greedy"), 0).failure(Status.Code.OUT_OF_RANGE)).contains("--max-kept-bytes");
+        assertThat(resume(as("greedy"), 0).failure(Reason.OUT_OF_RANGE)).contains("--max-kept-bytes");
         assertThat(Readings.matches(Readings.results(resume(as("modest"), 0).finish())))
                 .containsExactly("a@0");
 
-        assertThat(watch(WatchRequest.newBuilder().setAfter(1)).until(Status.Code.OUT_OF_RANGE))
+        assertThat(watch(WatchRequest.newBuilder().setAfter(1)).until(Reason.OUT_OF_RANGE))
                 .isEmpty();
-        assertThat(watch(WatchRequest.newBuilder().setAfter(99_999)).until(Status.Code.OUT_OF_RANGE))
+        assertThat(watch(WatchRequest.newBuilder().setAfter(99_999)).until(Reason.OUT_OF_RANGE))
                 .isEmpty();
-        assertThat(watch(WatchRequest.newBuilder().setEmit(Emit.EMIT_ALL)).until(Status.Code.INVALID_ARGUMENT))
+        assertThat(watch(WatchRequest.newBuilder().setEmit(Emit.EMIT_ALL)).until(Reason.INVALID))
                 .isEmpty();
         Replies<WatchResponse> oldest = watch(WatchRequest.newBuilder().setAfter(0));
         int start = (int) oldest.next().getPosition();
@@ -102,22 +102,25 @@ class ServiceLimitsTest extends ServiceRig {
     @Test
     void trainingIsBoundedAndGivesItsTurnBack() throws IOException {
         restart(ServiceLimits.STANDARD.withBuilds(1).withHistoryBytes(10_000));
-        assertThat(train(Readings.PATTERN, Readings.random(1000, 1)).status().toString())
-                .contains(OVER.name(), "--max-history-bytes");
-        assertThat(train(Readings.PATTERN, List.of()).status().toString()).contains("INVALID_ARGUMENT", "no events");
+        assertThat(train(Readings.PATTERN, Readings.random(1000, 1)).failure())
+                .hasMessageContaining("--max-history-bytes")
+                .returns(OVER, CallException::reason);
+        assertThat(train(Readings.PATTERN, List.of()).failure())
+                .hasMessageContaining("no events")
+                .returns(Reason.INVALID, CallException::reason);
 
-        Replies<TrainResponse> replies = new Replies<>();
-        StreamObserver<TrainRequest> history = streams().train(replies);
-        history.onNext(trainStart(Readings.PATTERN));
+        Exchange<TrainRequest, TrainResponse> history = new Exchange<>(service()::train);
+        history.request(trainStart(Readings.PATTERN));
+        history.awaitDelivery();
         refused(OVER, "--max-builds", () -> deploy(pattern(Readings.PATTERN)));
-        history.onNext(TrainRequest.newBuilder()
+        history.request(TrainRequest.newBuilder()
                 .setBatch(Readings.batch(Readings.random(100, 1)))
                 .build());
-        history.onNext(TrainRequest.newBuilder()
+        history.request(TrainRequest.newBuilder()
                 .setEvent(Readings.event("x", "1").getEvent())
                 .build());
-        history.onCompleted();
-        TrainResponse trained = replies.until(Status.Code.OK).get(0);
+        history.endRequests();
+        TrainResponse trained = history.completed().get(0);
         assertThat(List.of(
                         trained.getEvents(),
                         trained.getSetAside(),

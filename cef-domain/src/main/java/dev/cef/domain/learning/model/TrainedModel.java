@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param keys those with enough history for a model of their own; null unless it was trained with {@code scope: key}
  * @param times of all keys together, and not to be changed; empty where the pattern has no time
  */
-public record Model(
+public record TrainedModel(
         PatternDefinition pattern,
         Map<String, String> files,
         List<String> plugins,
@@ -30,7 +30,7 @@ public record Model(
         LearnedCounts global,
         @Nullable Map<String, LearnedCounts> keys,
         StepTimes times) {
-    public Model {
+    public TrainedModel {
         files = Collections.unmodifiableMap(new TreeMap<>(files));
         plugins = List.copyOf(plugins);
         keys = keys == null ? null : Collections.unmodifiableMap(new TreeMap<>(keys));
@@ -47,13 +47,13 @@ public record Model(
         return asked == ModelSettings.AUTO ? counts().order() : asked;
     }
 
-    public Model withSettings(ForecastSettings forecast, ModelSettings model) {
-        return new Model(pattern.withSettings(forecast, model), files, plugins, vocabulary, global, keys, times);
+    public TrainedModel withSettings(ForecastSettings forecast, ModelSettings model) {
+        return new TrainedModel(pattern.withSettings(forecast, model), files, plugins, vocabulary, global, keys, times);
     }
 
     /** With other counts of contexts for all keys, and all else as it is. */
-    public Model withCounts(CounterSuffixTree counts) {
+    public TrainedModel withCounts(CounterSuffixTree counts) {
         LearnedCounts counted = new LearnedCounts(counts, global.states(), global.hidden());
-        return new Model(pattern, files, plugins, vocabulary, counted, keys, times);
+        return new TrainedModel(pattern, files, plugins, vocabulary, counted, keys, times);
     }
 }

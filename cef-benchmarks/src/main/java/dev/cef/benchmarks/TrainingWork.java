@@ -3,11 +3,11 @@ package dev.cef.benchmarks;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 
 /** From payments in arrays to a model that is ready to run. */
-final class Training implements Work {
+final class TrainingWork implements Work {
     private final CompiledPattern pattern;
     private final Payments payments;
 
-    Training(CompiledPattern pattern, Payments payments) {
+    TrainingWork(CompiledPattern pattern, Payments payments) {
         this.pattern = pattern;
         this.payments = payments;
     }

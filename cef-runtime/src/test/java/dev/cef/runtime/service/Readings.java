@@ -1,4 +1,4 @@
-package dev.cef.server.service;
+package dev.cef.runtime.service;
 
 import dev.cef.v1.Column;
 import dev.cef.v1.Event;

@@ -7,7 +7,7 @@ import dev.cef.domain.fault.Limits;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.learning.model.Model;
+import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.learning.training.Corpus;
 import dev.cef.domain.learning.training.Timeline;
 import dev.cef.domain.learning.training.Trainer;
@@ -21,7 +21,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.LongSupplier;
 
 /** Trains models on each fold's training part, and scores them on the rest. */
-public final class Evaluator {
+public final class CrossValidator {
     /** For timing the engine alone. */
     private static final class Discard implements ResultSink {
         @Override
@@ -41,7 +41,7 @@ public final class Evaluator {
     private final LongSupplier nanos;
 
     /** {@code nanos} is a clock, for training times and throughput alone. */
-    public Evaluator(CompiledPattern pattern, EvaluationPlan plan, Limits limits, LongSupplier nanos) {
+    public CrossValidator(CompiledPattern pattern, EvaluationPlan plan, Limits limits, LongSupplier nanos) {
         this.pattern = pattern;
         this.plan = plan;
         this.limits = limits;
@@ -81,7 +81,7 @@ public final class Evaluator {
     private FoldScore score(
             Corpus corpus, long recording, ModelSettings settings, Timeline heldOut, EventSource events) {
         long start = nanos.getAsLong();
-        Model model =
+        TrainedModel model =
                 new Trainer(corpus, limits).train(settings.kind().hasOrder() ? settings : settings.with("order", "0"));
         Forecaster forecaster = Forecaster.of(
                 model, corpus.pattern(), pattern.definition().source().name(), limits);

@@ -1,4 +1,4 @@
-package dev.cef.server.service;
+package dev.cef.runtime.service;
 
 import static java.util.Objects.requireNonNull;
 

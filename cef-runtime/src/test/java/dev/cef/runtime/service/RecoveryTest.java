@@ -1,20 +1,18 @@
-package dev.cef.server.service;
+package dev.cef.runtime.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cef.domain.fault.InputException;
+import dev.cef.runtime.CallException.Reason;
 import dev.cef.runtime.ServiceLimits;
-import dev.cef.server.service.Readings.Reading;
+import dev.cef.runtime.service.Readings.Reading;
 import dev.cef.v1.FeedRequest;
 import dev.cef.v1.FeedResponse;
 import dev.cef.v1.Refusal;
 import dev.cef.v1.TrainRequest;
-import dev.cef.v1.TrainResponse;
 import dev.cef.v1.WatchRequest;
 import dev.cef.v1.WatchResponse;
-import io.grpc.Status;
-import io.grpc.stub.StreamObserver;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,16 +34,10 @@ class RecoveryTest extends ServiceRig {
         List<List<FeedResponse>> runs = new ArrayList<>();
         int snapshots = 0;
         for (int step : List.of(6000, 400)) {
-            Replies<TrainResponse> trained = new Replies<>();
-            StreamObserver<TrainRequest> history = streams().train(trained);
+
             TrainRequest.Builder start = trainStart(Readings.PATTERN).toBuilder();
             start.getStartBuilder().getOptionsBuilder().setLatenessNanos(10 * Readings.SECOND);
-            history.onNext(start.build());
-            history.onNext(TrainRequest.newBuilder()
-                    .setBatch(Readings.batch(Readings.random(999, 1)))
-                    .build());
-            history.onCompleted();
-            trained.until(Status.Code.OK);
+            train(start.build(), Readings.random(999, 1)).completed();
             List<FeedResponse> got = new ArrayList<>();
             int received = 0;
             while (received < readings.size()) {
@@ -60,6 +52,8 @@ class RecoveryTest extends ServiceRig {
                 }
                 got.addAll(line.through(Math.min(6000, received + step)));
                 received = (int) got.get(got.size() - 1).getThrough();
+                // A snapshot follows the answers, and a peek waits for it.
+                peek("k0");
                 snapshots += store.snapshots.get();
             }
             assertThat(describe().getCounts().getEvents()).isEqualTo(6000);
@@ -90,8 +84,8 @@ class RecoveryTest extends ServiceRig {
                         .send(FeedRequest.newBuilder().putReceived("hot", 20))
                         .finish())
                 .hasSize(1);
-        assertThat(resume(as("p"), 10).failure(Status.Code.OUT_OF_RANGE)).contains("no longer kept");
-        assertThat(resume(as("p"), 31).failure(Status.Code.OUT_OF_RANGE)).contains("taken only 30");
+        assertThat(resume(as("p"), 10).failure(Reason.OUT_OF_RANGE)).contains("no longer kept");
+        assertThat(resume(as("p"), 31).failure(Reason.OUT_OF_RANGE)).contains("taken only 30");
         assertThat(open(as("p"))
                         .send(Readings.request(new Reading("a", 99, 1)))
                         .finish()
@@ -106,7 +100,7 @@ class RecoveryTest extends ServiceRig {
         Line first = open(as("p"));
         first.replies().next();
         open(as("p")).finish();
-        assertThat(first.failure(Status.Code.ABORTED)).contains("took over");
+        assertThat(first.failure(Reason.ABORTED)).contains("took over");
     }
 
     @Test
@@ -118,7 +112,7 @@ class RecoveryTest extends ServiceRig {
                 .send(Readings.request(new Reading("a", 1, 9)))
                 .send(Readings.request(new Reading("a", 2, 1), new Reading("b", 2, 13)))
                 .send(Readings.request(new Reading("a", 3, 1)));
-        assertThat(line.failure(Status.Code.FAILED_PRECONDITION)).contains("fragile", "unlucky");
+        assertThat(line.failure(Reason.CONFLICT)).contains("fragile", "unlucky");
         assertThat(open(as("p")).finish().get(0).getOpened().getTaken()).isEqualTo(1);
         assertThat(Readings.matches(
                         Readings.results(other.send(Readings.request(new Reading("a", 4, 9), new Reading("b", 4, 9)))
@@ -136,10 +130,10 @@ class RecoveryTest extends ServiceRig {
         assertThat(open(as("p"))
                         .send(Readings.request(new Reading("a", 2, 9)))
                         .replies()
-                        .until(Status.Code.RESOURCE_EXHAUSTED))
+                        .until(Reason.STORAGE))
                 .hasSize(1);
-        refused(Status.Code.RESOURCE_EXHAUSTED, "disk", () -> deploy(pattern(Readings.PATTERN + "  threshold: 0.9")));
-        refused(Status.Code.RESOURCE_EXHAUSTED, "disk", () -> deploy(pattern(Readings.PATTERN.replace("hot", "new"))));
+        refused(Reason.STORAGE, "disk", () -> deploy(pattern(Readings.PATTERN + "  threshold: 0.9")));
+        refused(Reason.STORAGE, "disk", () -> deploy(pattern(Readings.PATTERN.replace("hot", "new"))));
         assertThat(peek("a").getIndex()).isEqualTo(1);
         assertThat(describe().getRevision()).isEqualTo(1);
         store.full = false;
@@ -186,9 +180,9 @@ class RecoveryTest extends ServiceRig {
         Replies<WatchResponse> watch = watch(WatchRequest.newBuilder());
         watch.next();
         service().close();
-        assertThat(line.failure(Status.Code.UNAVAILABLE)).contains("stopping");
-        assertThat(watch.until(Status.Code.UNAVAILABLE)).isEmpty();
-        refused(Status.Code.UNAVAILABLE, "stopping", () -> deploy(pattern(Readings.PATTERN)));
+        assertThat(line.failure(Reason.STOPPING)).contains("stopping");
+        assertThat(watch.until(Reason.STOPPING)).isEmpty();
+        refused(Reason.STOPPING, "stopping", () -> deploy(pattern(Readings.PATTERN)));
     }
 
     private static List<Refusal> refusals(List<FeedResponse> responses) {

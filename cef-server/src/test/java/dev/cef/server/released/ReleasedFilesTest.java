@@ -1,4 +1,4 @@
-package dev.cef.server.service;
+package dev.cef.server.released;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -56,7 +56,9 @@ class ReleasedFilesTest {
                 int received = Released.LOGGED - 5;
                 List<FeedResponse> responses = service.feed(name, received, received, Released.LIVE.size());
                 assertThat(responses.get(0).getOpened().getTaken()).isEqualTo(Released.LOGGED);
-                List<Result> results = Readings.results(responses);
+                List<Result> results = responses.stream()
+                        .flatMap(response -> response.getResultsList().stream())
+                        .toList();
                 assertThat(results).filteredOn(Result::hasForecast).hasSize(Released.LIVE.size() - received);
                 List<JsonNode> then = stored(name);
                 for (int back = 1; back <= Math.min(results.size(), then.size()); back++) {

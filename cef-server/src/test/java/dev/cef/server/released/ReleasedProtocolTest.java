@@ -1,4 +1,4 @@
-package dev.cef.server.service;
+package dev.cef.server.released;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,15 +1,12 @@
-package dev.cef.server.service;
+package dev.cef.server.released;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.DescriptorProtos.FileDescriptorSet;
 import dev.cef.adapters.file.cell.TextCells;
-import dev.cef.adapters.file.model.JsonModels;
-import dev.cef.adapters.file.pattern.YamlPatterns;
 import dev.cef.adapters.file.state.FolderStore;
 import dev.cef.adapters.grpc.server.GrpcService;
-import dev.cef.cli.plugin.PluginLoader;
+import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.fault.Limits;
-import dev.cef.domain.matching.pattern.PatternCompiler;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.deployment.Planner;
 import dev.cef.runtime.service.DurableService;
@@ -24,7 +21,6 @@ import dev.cef.v1.Open;
 import dev.cef.v1.Value;
 import io.grpc.ManagedChannel;
 import io.grpc.Server;
-import io.grpc.Status;
 import io.grpc.netty.NettyChannelBuilder;
 import io.grpc.netty.NettyServerBuilder;
 import io.grpc.stub.StreamObserver;
@@ -38,6 +34,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /**
@@ -154,10 +153,7 @@ final class Released {
             store = FolderStore.in(state);
             service = new DurableService(
                     store,
-                    new Planner(new YamlPatterns(),
-                    new JsonModels(new YamlPatterns()),
-                    new PatternCompiler(PluginLoader.load(List.of()), Limits.STANDARD),
-                    new TextCells()),
+                    new Planner(FileLoader.create(Limits.STANDARD).loader(), new TextCells()),
                     ServiceLimits.STANDARD.withAlertBytes(2000),
                     new SimpleMeterRegistry());
             InetAddress loopback = InetAddress.getLoopbackAddress();
@@ -176,10 +172,8 @@ final class Released {
 
         /** Sends a stretch of {@link #LIVE}, as a producer that has had the responses to {@code received} events. */
         List<FeedResponse> feed(String name, int received, int from, int to) {
-            Replies<FeedResponse> replies = new Replies<>();
-            StreamObserver<FeedRequest> requests =
-                    ForecastingGrpc.newStub(channel).feed(replies);
-            requests.onNext(FeedRequest.newBuilder()
+            List<FeedRequest> requests = new ArrayList<>();
+            requests.add(FeedRequest.newBuilder()
                     .setOpen(Open.newBuilder().addDeployments(name).setProducer("till"))
                     .putReceived(name, received)
                     .build());
@@ -190,14 +184,39 @@ final class Released {
                             FIELDS.get(field),
                             Value.newBuilder().setText(LIVE.get(at).get(field)).build());
                 }
-                requests.onNext(FeedRequest.newBuilder()
+                requests.add(FeedRequest.newBuilder()
                         .setSequence(at + 1L)
                         .setEvent(event)
                         .putReceived(name, Math.max(received, at - 10))
                         .build());
             }
-            requests.onCompleted();
-            return replies.until(Status.Code.OK);
+            return feed(requests);
+        }
+
+        /** The responses to one whole stream. */
+        List<FeedResponse> feed(List<FeedRequest> requests) {
+            List<FeedResponse> responses = new CopyOnWriteArrayList<>();
+            CompletableFuture<List<FeedResponse>> end = new CompletableFuture<>();
+            StreamObserver<FeedRequest> stream = ForecastingGrpc.newStub(channel)
+                    .feed(new StreamObserver<>() {
+                        @Override
+                        public void onNext(FeedResponse response) {
+                            responses.add(response);
+                        }
+
+                        @Override
+                        public void onError(Throwable failure) {
+                            end.completeExceptionally(failure);
+                        }
+
+                        @Override
+                        public void onCompleted() {
+                            end.complete(responses);
+                        }
+                    });
+            requests.forEach(stream::onNext);
+            stream.onCompleted();
+            return end.orTimeout(60, TimeUnit.SECONDS).join();
         }
 
         @Override

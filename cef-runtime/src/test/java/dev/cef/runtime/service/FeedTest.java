@@ -1,9 +1,9 @@
-package dev.cef.server.service;
+package dev.cef.runtime.service;
 
-import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.cef.server.service.Readings.Reading;
+import dev.cef.runtime.CallException.Reason;
+import dev.cef.runtime.service.Readings.Reading;
 import dev.cef.v1.Column;
 import dev.cef.v1.Counts;
 import dev.cef.v1.DeployOptions;
@@ -16,10 +16,6 @@ import dev.cef.v1.Forecast;
 import dev.cef.v1.PeekResponse;
 import dev.cef.v1.Result;
 import dev.cef.v1.WatchRequest;
-import dev.cef.v1.WatchResponse;
-import io.grpc.Status;
-import io.grpc.stub.ClientCallStreamObserver;
-import io.grpc.stub.ClientResponseObserver;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -28,7 +24,6 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 class FeedTest extends ServiceRig {
@@ -124,22 +119,21 @@ class FeedTest extends ServiceRig {
         for (Consumer<EventBatch.Builder> fault : faults) {
             FeedRequest.Builder bad = good.clone();
             fault.accept(bad.getBatchBuilder());
-            assertThat(open(as("")).send(good).send(bad).send(good).replies().until(Status.Code.INVALID_ARGUMENT))
+            assertThat(open(as("")).send(good).send(bad).send(good).replies().until(Reason.INVALID))
                     .extracting(FeedResponse::getThrough)
                     .containsExactly(0L, 1L);
         }
         assertThat(describe().getCounts().getEvents()).isEqualTo(faults.size());
         assertThat(open(as(""))
                         .send(good.clone().setBatch(good.getBatch().toBuilder().clearColumns()))
-                        .failure(Status.Code.FAILED_PRECONDITION))
+                        .failure(Reason.CONFLICT))
                 .contains("lacks the column 'x'");
-        assertThat(line().send(good).failure(Status.Code.INVALID_ARGUMENT)).contains("'open'");
-        assertThat(open(as("")).send(good.clone().addDeployments("cold")).failure(Status.Code.INVALID_ARGUMENT))
+        assertThat(line().send(good).failure(Reason.INVALID)).contains("'open'");
+        assertThat(open(as("")).send(good.clone().addDeployments("cold")).failure(Reason.INVALID))
                 .contains("'cold'");
-        assertThat(open(as("")).send(good.clone().setSequence(-1)).failure(Status.Code.INVALID_ARGUMENT))
+        assertThat(open(as("")).send(good.clone().setSequence(-1)).failure(Reason.INVALID))
                 .contains("too high");
-        assertThat(open(as("").addDeployments("hut")).failure(Status.Code.NOT_FOUND))
-                .contains("did you mean 'hot'");
+        assertThat(open(as("").addDeployments("hut")).failure(Reason.NOT_FOUND)).contains("did you mean 'hot'");
     }
 
     @Test
@@ -175,7 +169,7 @@ class FeedTest extends ServiceRig {
         List<Reading> history = IntStream.range(0, 900)
                 .mapToObj(i -> new Reading("k", 30L * i, i % 3 == 0 ? 1 : 9))
                 .toList();
-        train(Readings.PATTERN.replace("within: 2", "within: 45s"), history).until(Status.Code.OK);
+        train(Readings.PATTERN.replace("within: 2", "within: 45s"), history).completed();
         open(as(""))
                 .send(Readings.request(new Reading("a", 0, 1), new Reading("b", 0, 1), new Reading("a", 30, 9)))
                 .finish();
@@ -224,14 +218,10 @@ class FeedTest extends ServiceRig {
     @Test
     void clientsThatNeverReadAreHeldBackAndHarmNobody() throws InterruptedException {
         deployModel(1);
-        Replies<FeedResponse> replies = new Replies<>();
-        Stalled<FeedRequest, FeedResponse> stalled = new Stalled<>(replies);
-        Line slow = new Line(streams().feed(stalled), replies)
-                .send(FeedRequest.newBuilder().setOpen(as("")));
-        streams()
-                .watch(
-                        WatchRequest.newBuilder().setName("hot").build(),
-                        new Stalled<WatchRequest, WatchResponse>(new Replies<>()));
+        Line slow = open(as(""));
+        slow.replies().next();
+        slow.replies().reading = false;
+        watch(WatchRequest.newBuilder()).reading = false;
         FeedRequest.Builder batch = Readings.request(
                 Collections.nCopies(1000, new Reading("slow", 1, 9)).toArray(Reading[]::new));
         slow.send(Collections.nCopies(100, batch));
@@ -241,41 +231,7 @@ class FeedTest extends ServiceRig {
             other.send(Readings.request(new Reading("other", 1, 1))).through(number);
         }
         assertThat(peek("slow").getIndex()).isBetween(1000L, 50_000L);
-        stalled.read();
+        slow.replies().resumeReading();
         assertThat(slow.finish()).last().extracting(FeedResponse::getThrough).isEqualTo(100_000L);
-    }
-
-    private static final class Stalled<Q, R> implements ClientResponseObserver<Q, R> {
-        private final Replies<R> replies;
-        private @Nullable ClientCallStreamObserver<Q> call;
-
-        Stalled(Replies<R> replies) {
-            this.replies = replies;
-        }
-
-        void read() {
-            requireNonNull(call).request(Integer.MAX_VALUE);
-        }
-
-        @Override
-        public void beforeStart(ClientCallStreamObserver<Q> starting) {
-            call = starting;
-            starting.disableAutoRequestWithInitial(0);
-        }
-
-        @Override
-        public void onNext(R reply) {
-            replies.onNext(reply);
-        }
-
-        @Override
-        public void onError(Throwable failure) {
-            replies.onError(failure);
-        }
-
-        @Override
-        public void onCompleted() {
-            replies.onCompleted();
-        }
     }
 }
