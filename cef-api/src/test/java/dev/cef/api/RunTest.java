@@ -22,7 +22,7 @@ class RunTest {
             time: at
             gap: 100s
             define:
-              rise: amount > prev(amount) and not refund
+              rise: amount - prev(amount) > 0 and not refund
               abroad: country != 'FR'
             pattern: rise rise abroad | abroad $
             features:

@@ -36,7 +36,7 @@ public record AlertExample(
                         history.key(episode),
                         history.time(step),
                         replay.probability(step),
-                        replay.likeliest(step),
+                        replay.forecast(step).likeliest(),
                         replay.cameTrue(step) ? replay.timeline().waitAfter(step) : null));
             }
         }

@@ -6,17 +6,8 @@ import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.util.function.UnaryOperator;
 
-/** A model that is ready to run. It hides what kind of forecaster it is. Immutable, and safe to share. */
-public final class LoadedModel {
-    private final Loader loader;
-    private final Forecaster forecaster;
-    private final String name;
-
-    LoadedModel(Loader loader, Forecaster forecaster, String name) {
-        this.loader = loader;
-        this.forecaster = forecaster;
-        this.name = name;
-    }
+/** A model that is ready to run. Errors call it by its name. Immutable, and safe to share. */
+public record LoadedModel(Loader loader, Forecaster forecaster, String name) {
 
     /** The pattern that it was trained with. */
     public CompiledPattern pattern() {
@@ -41,14 +32,5 @@ public final class LoadedModel {
     /** Whether any event that it was trained on was followed by a match. */
     public boolean hasExamples() {
         return forecaster.model().global().states().rows().values().stream().anyMatch(row -> row.waits() != 0);
-    }
-
-    Forecaster forecaster() {
-        return forecaster;
-    }
-
-    /** What errors call it. */
-    String name() {
-        return name;
     }
 }

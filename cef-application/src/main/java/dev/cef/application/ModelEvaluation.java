@@ -12,24 +12,11 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /** Trains models on one part of a history, and scores them on the rest. The history is held in memory. */
-public final class ModelEvaluation {
-    private final Loader loader;
-    private final CompiledPattern pattern;
-    private final EventLog history;
-
-    ModelEvaluation(Loader loader, CompiledPattern pattern, EventLog history) {
-        this.loader = loader;
-        this.pattern = pattern;
-        this.history = history;
-    }
+public record ModelEvaluation(Loader loader, CompiledPattern pattern, EventLog history) {
 
     /** Reads the events, once. */
     public static ModelEvaluation read(Loader loader, CompiledPattern pattern, EventSource events) {
         return new ModelEvaluation(loader, pattern, Corpus.log(pattern, events));
-    }
-
-    public EventLog history() {
-        return history;
     }
 
     /**

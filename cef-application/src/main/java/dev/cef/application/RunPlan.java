@@ -20,16 +20,10 @@ import org.jspecify.annotations.Nullable;
  * What to run over a stream: a pattern that only detects, or a model that forecasts and perhaps adapts. It is
  * immutable, and starts any number of engines.
  */
-public final class RunPlan {
-    private final CompiledPattern pattern;
-    private final @Nullable Forecaster forecaster;
-    private final @Nullable AdaptationSettings adaptation;
-
-    private RunPlan(CompiledPattern pattern, @Nullable Forecaster forecaster, @Nullable AdaptationSettings adaptation) {
-        this.pattern = pattern;
-        this.forecaster = forecaster;
-        this.adaptation = adaptation;
-    }
+public record RunPlan(
+        CompiledPattern pattern,
+        @Nullable Forecaster forecaster,
+        @Nullable AdaptationSettings adaptation) {
 
     /** Matches alone. Events need not have the fields of the features. */
     public static RunPlan detecting(CompiledPattern pattern) {
@@ -50,10 +44,6 @@ public final class RunPlan {
         AdaptationSettings.check(model.forecaster().model(), model.name());
         Limits limits = model.pattern().compiler().limits();
         return new RunPlan(model.pattern(), model.forecaster(), new AdaptationSettings(halfLife, limits, background));
-    }
-
-    public CompiledPattern pattern() {
-        return pattern;
     }
 
     /** False if it only detects. */
@@ -79,11 +69,6 @@ public final class RunPlan {
         return adaptation == null
                 ? Engine.forecasting(forecaster, emit, copied, sink)
                 : Engine.adapting(forecaster, adaptation, emit, copied, sink);
-    }
-
-    @Nullable
-    Forecaster forecaster() {
-        return forecaster;
     }
 
     private static <T> Supplier<T> inCommonPool(Supplier<T> work) {

@@ -6,18 +6,7 @@ import dev.cef.domain.learning.training.Corpus;
 import java.util.List;
 
 /** A model that was just trained or updated, and the size of the history that went into it. */
-public final class TrainingResult {
-    private final Loader loader;
-    private final TrainedModel model;
-    private final Corpus corpus;
-    private final boolean updated;
-
-    TrainingResult(Loader loader, TrainedModel model, Corpus corpus, boolean updated) {
-        this.loader = loader;
-        this.model = model;
-        this.corpus = corpus;
-        this.updated = updated;
-    }
+public record TrainingResult(Loader loader, TrainedModel model, Corpus corpus, boolean updated) {
 
     /** Makes the model ready to run. One that could not run is refused, and errors call it by {@code name}. */
     public LoadedModel load(String name) {

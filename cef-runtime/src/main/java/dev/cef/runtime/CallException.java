@@ -5,7 +5,6 @@ import com.google.protobuf.Message;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.LimitException;
 import dev.cef.domain.fault.PluginException;
-import java.util.Locale;
 import java.util.concurrent.CompletionException;
 
 /** Why a call to the runtime failed. The message is for the client: it names the cause and the remedy. */
@@ -64,12 +63,6 @@ public final class CallException extends RuntimeException {
                             + message.getUnknownFields().asMap().keySet() + " of "
                             + message.getDescriptorForType().getName() + "; leave them unset, or upgrade the server");
         }
-    }
-
-    public static CallException overLimit(long limit, String unit, String remedy, String flag) {
-        return new CallException(
-                Reason.OVER_LIMIT,
-                String.format(Locale.ROOT, "over the limit of %,d %s; %s, or raise %s", limit, unit, remedy, flag));
     }
 
     public static CallException stopping() {

@@ -136,7 +136,10 @@ public final class Training {
             broadcasts = Broadcasts.both(
                     ends,
                     onShards("CEF survey", events, ends, steps::survey)
-                            .transform("CEF bins", BYTES, new CombineOperator(steps::agree))
+                            .transform(
+                                    "CEF bins",
+                                    BYTES,
+                                    new CombineOperator(all -> steps.sharded().agree(all)))
                             .setParallelism(1)
                             .map(Broadcasts::model, Broadcasts.TYPE)
                             .setParallelism(1));

@@ -26,10 +26,6 @@ record TrainingSteps(
         return sharded().survey(eventsOf(shard, false), shard.latest());
     }
 
-    byte[] agree(List<byte[]> surveys) {
-        return sharded().agree(surveys);
-    }
-
     byte @Nullable [] count(ShardOperator.Shard shard) {
         return sharded().count(eventsOf(shard, false), shard.latest(), shard.agreed());
     }

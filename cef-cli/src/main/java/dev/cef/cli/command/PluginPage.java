@@ -55,12 +55,12 @@ record PluginPage(Catalog catalog, String plugin) {
         if (signature.cells() > 0) {
             needs.add("remembers the key's episode");
         }
-        String call = signature.parameters().isEmpty()
-                ? signature.name()
-                : signature.parameters().stream()
-                        .map(parameter -> parameter.name() + ": " + SettingValues.word(parameter.type()))
-                        .collect(Collectors.joining(", ", signature.name() + "(", ")"));
-        entry(kind, call, signature.help(), needs, lines);
+        entry(
+                kind,
+                signature.parameters().isEmpty() ? signature.name() : Catalog.usage(signature),
+                signature.help(),
+                needs,
+                lines);
     }
 
     private static String reads(Field field) {

@@ -3,7 +3,6 @@ package dev.cef.cli.option;
 import dev.cef.adapters.file.records.RecordFormat;
 import dev.cef.domain.evaluation.Task;
 import dev.cef.domain.evaluation.tuning.Goal;
-import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.domain.port.Emit;
 import java.util.Arrays;
@@ -31,24 +30,6 @@ public abstract class Choices implements Iterable<String> {
     public static final class Formats extends Choices {
         public Formats() {
             super(RecordFormat.class);
-        }
-    }
-
-    public static final class Kinds extends Choices {
-        public Kinds() {
-            super(ModelSettings.Kind.class);
-        }
-    }
-
-    public static final class Learners extends Choices {
-        public Learners() {
-            super(ModelSettings.Learner.class);
-        }
-    }
-
-    public static final class Scopes extends Choices {
-        public Scopes() {
-            super(ModelSettings.Scope.class);
         }
     }
 

@@ -7,7 +7,9 @@ import dev.cef.domain.fault.Limits;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The plugins and the limits, which every command but {@code demo} has. */
 public final class SetupOptions {
@@ -33,43 +35,12 @@ public final class SetupOptions {
         return FileLoader.create(limits, places);
     }
 
-    @Option(names = "--max-pattern-bytes", hidden = true)
-    void patternBytes(int value) {
-        limits = limits.with(Limit.PATTERN_BYTES, value);
-    }
-
-    @Option(names = "--max-nesting", hidden = true)
-    void nesting(int value) {
-        limits = limits.with(Limit.NESTING, value);
-    }
-
-    @Option(names = "--max-repeat", hidden = true)
-    void repeat(int value) {
-        limits = limits.with(Limit.REPEAT, value);
-    }
-
-    @Option(names = "--max-symbols", hidden = true)
-    void symbols(int value) {
-        limits = limits.with(Limit.SYMBOLS, value);
-    }
-
-    @Option(names = "--max-states", hidden = true)
-    void states(int value) {
-        limits = limits.with(Limit.STATES, value);
-    }
-
-    @Option(names = "--max-order", hidden = true)
-    void order(int value) {
-        limits = limits.with(Limit.ORDER, value);
-    }
-
-    @Option(names = "--max-horizon", hidden = true)
-    void horizon(int value) {
-        limits = limits.with(Limit.HORIZON, value);
-    }
-
-    @Option(names = "--max-line-bytes", hidden = true)
-    void lineBytes(int value) {
-        limits = limits.with(Limit.LINE_BYTES, value);
+    /** Hidden, since the refusal at a limit names its flag. */
+    @Spec
+    void addLimits(CommandSpec command) {
+        for (Limit limit : Limit.values()) {
+            var flag = new Flag<>(Integer.class, value -> limits = limits.with(limit, value));
+            command.addOption(flag.named(limit.flag(), "N").build());
+        }
     }
 }

@@ -1,10 +1,8 @@
 package dev.cef.domain.evaluation;
 
-import dev.cef.domain.engine.Engine;
 import dev.cef.domain.event.EventLog;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.fault.Limits;
-import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.learning.model.TrainedModel;
@@ -12,9 +10,6 @@ import dev.cef.domain.learning.training.Corpus;
 import dev.cef.domain.learning.training.Timeline;
 import dev.cef.domain.learning.training.Trainer;
 import dev.cef.domain.matching.pattern.CompiledPattern;
-import dev.cef.domain.port.Emit;
-import dev.cef.domain.port.Moment;
-import dev.cef.domain.port.ResultSink;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -22,18 +17,6 @@ import java.util.function.LongSupplier;
 
 /** Trains models on each fold's training part, and scores them on the rest. */
 public final class CrossValidator {
-    /** For timing the engine alone. */
-    private static final class Discard implements ResultSink {
-        @Override
-        public void match(Moment at) {
-            // Scores come from the replay.
-        }
-
-        @Override
-        public void forecast(Moment at, Forecast forecast) {
-            // Likewise.
-        }
-    }
 
     private final CompiledPattern pattern;
     private final EvaluationPlan plan;
@@ -86,10 +69,8 @@ public final class CrossValidator {
         Forecaster forecaster = Forecaster.of(
                 model, corpus.pattern(), pattern.definition().source().name(), limits);
         long trained = nanos.getAsLong();
-        Engine engine = Engine.forecasting(forecaster, Emit.ALL, List.of(), new Discard());
-        events.read(engine.schema(), engine);
-        long ran = nanos.getAsLong();
         Replay replay = new Replay(forecaster, events, heldOut);
+        long ran = nanos.getAsLong();
         Ranking ranking = replay.ranking(plan.band());
         return new FoldScore(
                 model.counts().order(),

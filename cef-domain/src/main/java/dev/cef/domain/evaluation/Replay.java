@@ -40,9 +40,7 @@ public final class Replay {
             private int step;
 
             @Override
-            public void match(Moment at) {
-                // The timeline has the matches.
-            }
+            public void match(Moment at) {}
 
             @Override
             public void forecast(Moment at, Forecast forecast) {
@@ -66,11 +64,6 @@ public final class Replay {
 
     public double probability(int step) {
         return forecast(step).probability();
-    }
-
-    /** The likeliest wait after an event; 0 where there is none. */
-    public int likeliest(int step) {
-        return forecast(step).likeliest();
     }
 
     public boolean cameTrue(int step) {

@@ -5,6 +5,7 @@ import dev.cef.domain.language.syntax.SettingValues;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 
 /** One model over all folds. Folds in which a measure is undefined are left out of it; if all are, it is NaN. */
 public record Score(ModelSettings settings, List<FoldScore> folds) {
@@ -15,13 +16,7 @@ public record Score(ModelSettings settings, List<FoldScore> folds) {
     /** The sample standard deviation over the folds. */
     public double spread(ToDoubleFunction<FoldScore> measure) {
         double[] values = values(measure);
-        double mean = mean(measure);
-        return values.length < 2
-                ? Double.NaN
-                : Math.sqrt(Arrays.stream(values)
-                                .map(value -> (value - mean) * (value - mean))
-                                .sum()
-                        / (values.length - 1));
+        return values.length < 2 ? Double.NaN : new StandardDeviation().evaluate(values);
     }
 
     public double auc() {

@@ -5,5 +5,5 @@ public interface EventConsumer {
     void accept(EventBatch batch);
 
     /** Ends every open episode at the stream's time. The end of the input alone ends none. */
-    void endEpisodes();
+    default void endEpisodes() {}
 }

@@ -1,7 +1,9 @@
 package dev.cef.domain.event;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,22 @@ public record Schema(List<Input> key, @Nullable Input time, List<Input> inputs, 
         }
         fields.addAll(inputs);
         return fields;
+    }
+
+    /** For each of this schema's inputs, the other's column of that name that has such values, best of the same kind; else -1. */
+    public int[] columnsIn(List<Input> others, Predicate<Input.Kind> has) {
+        int[] columns = new int[inputs.size()];
+        Arrays.fill(columns, -1);
+        for (int to = 0; to < columns.length; to++) {
+            for (int from = 0; from < others.size(); from++) {
+                Input old = others.get(from);
+                boolean fits = has.test(old.kind())
+                        && old.name().equalsIgnoreCase(inputs.get(to).name());
+                columns[to] =
+                        fits && (columns[to] < 0 || old.kind() == inputs.get(to).kind()) ? from : columns[to];
+            }
+        }
+        return columns;
     }
 
     public boolean keyed() {

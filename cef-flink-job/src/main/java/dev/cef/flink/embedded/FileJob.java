@@ -3,7 +3,6 @@ package dev.cef.flink.embedded;
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.flink.Event;
 import dev.cef.cli.console.ServerFailure;
-import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.Provenance;
 import dev.cef.domain.event.Schema;
@@ -68,22 +67,15 @@ final class FileJob implements AutoCloseable {
     <T> T run(EventFiles files, Schema schema, Callable<T> execution) {
         FutureTask<T> job = new FutureTask<>(execution);
         Event.Maker maker = new Event.Maker(schema);
-        EventConsumer feeder = new EventConsumer() {
-            @Override
-            public void accept(EventBatch batch) {
-                provenance = batch.provenance();
-                if (batch.size() > 0) {
-                    put(
-                            IntStream.range(0, batch.size())
-                                    .mapToObj(row -> maker.of(batch, row))
-                                    .toList(),
-                            job);
-                }
-            }
-
-            @Override
-            public void endEpisodes() {
-                // The job was told when it was built.
+        // Whether the input's end ends the episodes, the job was told when it was built.
+        EventConsumer feeder = batch -> {
+            provenance = batch.provenance();
+            if (batch.size() > 0) {
+                put(
+                        IntStream.range(0, batch.size())
+                                .mapToObj(row -> maker.of(batch, row))
+                                .toList(),
+                        job);
             }
         };
         files.read(schema, feeder, this::reportLate, () -> {

@@ -12,15 +12,13 @@ import dev.cef.v1.Counts;
 import dev.cef.v1.DeployResponse;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A deployment's next state, built beside the one that runs, and what the change does to its episodes. */
 record DeploymentChange(DeploymentState next, DeployResponse.Change change, int kept, int dropped) {
     static DeploymentChange first(DeploymentPlan plan, Planner planner) {
-        DeploymentState state = new DeploymentState(
-                plan, planner, 1, new DeploymentCounts(Counts.getDefaultInstance()), new AlertRing(0), new Producers());
+        var state = new DeploymentState(plan, planner, 1, Counts.newBuilder(), new AlertRing(0), new Producers());
         return new DeploymentChange(state, DeployResponse.Change.CHANGE_CREATED, 0, 0);
     }
 
@@ -78,8 +76,8 @@ record DeploymentChange(DeploymentState next, DeployResponse.Change change, int 
 
     /** The waiting events in the new columns. A value that the old plan did not read is missing. */
     private static LiveState moved(LiveState state, Schema from, Schema to) {
-        int[] numbers = sources(from, to, Input.Kind::hasNumbers);
-        int[] texts = sources(from, to, Input.Kind::hasTexts);
+        int[] numbers = to.columnsIn(from.inputs(), Input.Kind::hasNumbers);
+        int[] texts = to.columnsIn(from.inputs(), Input.Kind::hasTexts);
         UnaryOperator<HeldEvent> move = event -> {
             List<Double> newNumbers = new ArrayList<>();
             List<@Nullable String> newTexts = new ArrayList<>();
@@ -96,23 +94,5 @@ record DeploymentChange(DeploymentState next, DeployResponse.Change change, int 
                 state.soleOrigin(),
                 state.waiting().stream().map(move).toList(),
                 suspect == null ? null : move.apply(suspect));
-    }
-
-    /** For each new column, the old one of its name that has such values, best of the same kind; else -1. */
-    private static int[] sources(Schema from, Schema to, Predicate<Input.Kind> has) {
-        return to.inputs().stream()
-                .mapToInt(wanted -> {
-                    int found = -1;
-                    for (int column = 0; column < from.inputs().size(); column++) {
-                        Input old = from.inputs().get(column);
-                        if (has.test(old.kind())
-                                && old.name().equalsIgnoreCase(wanted.name())
-                                && (found < 0 || old.kind() == wanted.kind())) {
-                            found = column;
-                        }
-                    }
-                    return found;
-                })
-                .toArray();
     }
 }

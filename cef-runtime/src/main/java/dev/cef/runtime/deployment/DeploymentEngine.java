@@ -13,6 +13,7 @@ import dev.cef.runtime.message.BatchReader;
 import dev.cef.runtime.message.RequestIntake;
 import dev.cef.runtime.message.ResponseWriter;
 import dev.cef.runtime.stored.Entry;
+import dev.cef.v1.Counts;
 import dev.cef.v1.FeedRequest;
 import dev.cef.v1.FeedResponse;
 import dev.cef.v1.PeekResponse;
@@ -29,13 +30,13 @@ final class DeploymentEngine {
     final Engine engine;
 
     private final CellFormat.Reader cells;
-    private final DeploymentCounts counts;
+    private final Counts.Builder counts;
     private final ResponseWriter writer;
     private final DeploymentSink sink;
     private RequestIntake intake;
     private int @Nullable [] distances;
 
-    DeploymentEngine(DeploymentPlan plan, Planner planner, DeploymentCounts counts, AlertRing alerts) {
+    DeploymentEngine(DeploymentPlan plan, Planner planner, Counts.Builder counts, AlertRing alerts) {
         this.plan = plan;
         cells = planner.reader(plan);
         this.counts = counts;
@@ -83,7 +84,7 @@ final class DeploymentEngine {
             row = intake.take(events, row, entry.getSequence());
             responses.add(writer.take(entry.getSequence() + row - 1));
         }
-        counts.events += events.size() - from;
+        counts.setEvents(counts.getEvents() + events.size() - from);
         return responses;
     }
 

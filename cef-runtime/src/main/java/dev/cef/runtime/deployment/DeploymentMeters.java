@@ -64,10 +64,10 @@ final class DeploymentMeters {
     }
 
     private void register(Tags tags) {
-        count("cef.events", "Events taken, those set aside included", tags, Counts::getEvents);
-        count("cef.matches", "Matches", tags, Counts::getMatches);
-        count("cef.late", "Events set aside as older than their key's latest", tags, Counts::getLate);
-        count("cef.refused", "Events set aside as malformed or wild", tags, Counts::getRefused);
+        count("cef.events", "Events taken, those set aside included", Counts::getEvents);
+        count("cef.matches", "Matches", Counts::getMatches);
+        count("cef.late", "Events set aside as older than their key's latest", Counts::getLate);
+        count("cef.refused", "Events set aside as malformed or wild", Counts::getRefused);
         meters.add(Gauge.builder("cef.live.keys", () -> description.getCounts().getLiveKeys())
                 .description("Keys with an open episode")
                 .tags(tags)
@@ -85,11 +85,13 @@ final class DeploymentMeters {
         meters.add(latency);
     }
 
-    private void count(String name, String meaning, Tags tags, ToDoubleFunction<Counts> count) {
-        meters.add(FunctionCounter.builder(name, this, self -> count.applyAsDouble(self.description.getCounts()))
-                .description(meaning)
-                .tags(tags)
-                .register(registry));
+    private void count(String name, String meaning, ToDoubleFunction<Counts> count) {
+        meters.add(counter(name, meaning, self -> count.applyAsDouble(self.description.getCounts())));
+    }
+
+    private Meter counter(String name, String meaning, ToDoubleFunction<DeploymentMeters> count) {
+        var counter = FunctionCounter.builder(name, this, count);
+        return counter.description(meaning).tags(tags()).register(registry);
     }
 
     private Tags tags() {
@@ -118,9 +120,6 @@ final class DeploymentMeters {
     }
 
     private void total(String name, String meaning, ToDoubleFunction<Adaptation> value) {
-        adapting.add(FunctionCounter.builder(name, this, self -> value.applyAsDouble(self.description.getAdaptation()))
-                .description(meaning)
-                .tags(tags())
-                .register(registry));
+        adapting.add(counter(name, meaning, self -> value.applyAsDouble(self.description.getAdaptation())));
     }
 }

@@ -5,6 +5,7 @@ import dev.cef.domain.port.Journal;
 import dev.cef.runtime.Call;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.CallException.Reason;
+import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.stored.Entry;
 import dev.cef.v1.DeployResponse;
@@ -186,7 +187,7 @@ public final class DeploymentRunner {
             attempt(() -> {
                 AlertRing alerts = journaled.state().alerts;
                 watchers.removeIf(watcher -> !watcher.catchUp(alerts));
-                alerts.trim(limits.alertBytes());
+                alerts.trim(limits.get(ServiceLimit.ALERT_BYTES));
                 journaled.compact();
             });
         }

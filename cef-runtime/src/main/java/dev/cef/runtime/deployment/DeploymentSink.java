@@ -7,17 +7,18 @@ import dev.cef.domain.port.ResultSink;
 import dev.cef.runtime.message.RequestRejects;
 import dev.cef.runtime.message.ResponseWriter;
 import dev.cef.runtime.stored.Entry;
+import dev.cef.v1.Counts;
 import dev.cef.v1.Refusal;
 
 /** Hears all that an engine finds, and passes it to the counts, the alerts and the response in hand. */
 final class DeploymentSink implements ResultSink, RequestRejects {
-    private final DeploymentCounts counts;
+    private final Counts.Builder counts;
     private final AlertRing alerts;
     private final ResponseWriter writer;
     private final boolean timed;
     private Emit emit = Emit.ALL;
 
-    DeploymentSink(DeploymentCounts counts, AlertRing alerts, ResponseWriter writer, boolean timed) {
+    DeploymentSink(Counts.Builder counts, AlertRing alerts, ResponseWriter writer, boolean timed) {
         this.counts = counts;
         this.alerts = alerts;
         this.writer = writer;
@@ -35,7 +36,7 @@ final class DeploymentSink implements ResultSink, RequestRejects {
 
     @Override
     public void match(Moment at) {
-        counts.matches++;
+        counts.setMatches(counts.getMatches() + 1);
         alerts.add(at, timed, null);
         writer.add(at, null);
     }
@@ -53,9 +54,9 @@ final class DeploymentSink implements ResultSink, RequestRejects {
     @Override
     public void refuse(long sequence, Refusal.Cause cause, String message) {
         if (cause == Refusal.Cause.CAUSE_LATE) {
-            counts.late++;
+            counts.setLate(counts.getLate() + 1);
         } else if (cause != Refusal.Cause.CAUSE_UNREADABLE_VALUE) {
-            counts.refused++;
+            counts.setRefused(counts.getRefused() + 1);
         }
         writer.refuse(sequence, cause, message);
     }

@@ -6,11 +6,13 @@ import dev.cef.domain.engine.Engine;
 import dev.cef.domain.forecast.ForecastWindow;
 import dev.cef.domain.learning.adapt.Adaptation;
 import dev.cef.domain.learning.adapt.AdaptationStatus;
+import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.message.BatchReader;
 import dev.cef.runtime.message.BatchShapes;
 import dev.cef.runtime.message.FieldMessages;
 import dev.cef.runtime.stored.Entry;
+import dev.cef.v1.Counts;
 import dev.cef.v1.Deployment;
 import dev.cef.v1.FeedResponse;
 import java.util.List;
@@ -23,7 +25,7 @@ final class DeploymentState {
     private static final int SAMPLED_KEYS = 16;
 
     final long revision;
-    final DeploymentCounts counts;
+    final Counts.Builder counts;
     final AlertRing alerts;
     final Producers producers;
     final DeploymentEngine run;
@@ -36,7 +38,7 @@ final class DeploymentState {
             DeploymentPlan plan,
             Planner planner,
             long revision,
-            DeploymentCounts counts,
+            Counts.Builder counts,
             AlertRing alerts,
             Producers producers) {
         this.revision = revision;
@@ -63,7 +65,7 @@ final class DeploymentState {
     }
 
     Deployment describe() {
-        Deployment.Builder now = description.toBuilder().setCounts(counts.with(run.engine.liveKeys()));
+        Deployment.Builder now = description.toBuilder().setCounts(counts.setLiveKeys(run.engine.liveKeys()));
         Adaptation adaptation = run.engine.adaptation();
         if (adaptation != null) {
             AdaptationStatus standing = adaptation.status();
@@ -95,7 +97,7 @@ final class DeploymentState {
             producers.forget(entry.getDisplaced());
             producers.confirm(producer, entry.getConfirmed());
             producers.took(producer, responses);
-            producers.trim(limits.keptBytes());
+            producers.trim(limits.get(ServiceLimit.KEPT_BYTES));
         }
         return responses;
     }
@@ -103,7 +105,7 @@ final class DeploymentState {
     void replay(Entry entry, ServiceLimits limits) {
         if (entry.hasRequest()) {
             apply(entry, run.events(entry.getRequest()), limits);
-            alerts.trim(limits.alertBytes());
+            alerts.trim(limits.get(ServiceLimit.ALERT_BYTES));
         } else {
             producers.confirm(entry.getProducer(), entry.getConfirmed());
         }

@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import dev.cef.domain.fault.Words;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.CallException.Reason;
+import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.message.BatchReader;
 import dev.cef.runtime.stored.Entry;
@@ -154,12 +155,9 @@ final class FeedCommitter {
             int before = state.run.load();
             responses = state.apply(entry, events, limits);
             // Only afterwards is it known how many episodes the same events have ended.
-            if (state.run.load() > Math.max(before, limits.liveKeys())) {
-                throw CallException.overLimit(
-                        limits.liveKeys(),
-                        "live keys and waiting events",
-                        "this request was not taken; end episodes, give the pattern a gap",
-                        "--max-live-keys");
+            if (state.run.load() > Math.max(before, limits.get(ServiceLimit.LIVE_KEYS))) {
+                throw limits.exceeded(
+                        ServiceLimit.LIVE_KEYS, "this request was not taken; end episodes, give the pattern a gap");
             }
         } catch (RuntimeException | Error e) {
             journaled.discard();
@@ -184,13 +182,14 @@ final class FeedCommitter {
 
     private Entry withRoom(Producers producers, Entry entry) {
         String producer = entry.getProducer();
-        if (producer.isEmpty() || producers.size() < limits.producers() || producers.taken(producer) > 0) {
+        if (producer.isEmpty()
+                || producers.size() < limits.get(ServiceLimit.PRODUCERS)
+                || producers.taken(producer) > 0) {
             return entry;
         }
         String idle = producers.longestIdle(byProducer::containsKey);
         if (idle == null) {
-            throw CallException.overLimit(
-                    limits.producers(), "producers", "close another producer's stream", "--max-producers");
+            throw limits.exceeded(ServiceLimit.PRODUCERS, "close another producer's stream");
         }
         return entry.toBuilder().setDisplaced(idle).build();
     }

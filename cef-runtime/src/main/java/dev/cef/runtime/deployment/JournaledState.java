@@ -5,6 +5,7 @@ import com.google.protobuf.CodedOutputStream;
 import dev.cef.domain.fault.PluginException;
 import dev.cef.domain.port.Journal;
 import dev.cef.runtime.CallException;
+import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.stored.Entry;
 import java.io.IOException;
@@ -81,7 +82,7 @@ final class JournaledState {
     /** Takes a snapshot if the log has grown long. Its cost is so at most half of that of writing the log. */
     void compact() {
         long length = journal.logBytes();
-        if (length > Math.max(retryAfter, Math.max(limits.logBytes(), 2 * journal.snapshotBytes()))) {
+        if (length > Math.max(retryAfter, Math.max(limits.get(ServiceLimit.LOG_BYTES), 2 * journal.snapshotBytes()))) {
             retryAfter = length + length / 4;
             replace(state());
         }

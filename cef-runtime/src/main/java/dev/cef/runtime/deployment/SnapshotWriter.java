@@ -85,7 +85,7 @@ final class SnapshotWriter {
         Head.Builder head = Head.newBuilder()
                 .setDefinition(state.run.plan.definition())
                 .setRevision(state.revision)
-                .setCounts(state.counts.with(state.run.engine.liveKeys()))
+                .setCounts(state.counts.setLiveKeys(state.run.engine.liveKeys()))
                 .setEngineTime(state.run.engine.time())
                 .setOrderTime(order.time())
                 .setAlertsDropped(state.alerts.dropped());

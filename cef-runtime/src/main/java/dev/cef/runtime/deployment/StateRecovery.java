@@ -87,7 +87,7 @@ final class StateRecovery {
                 plan,
                 planner,
                 saved.getRevision(),
-                new DeploymentCounts(saved.getCounts()),
+                saved.getCounts().toBuilder(),
                 new AlertRing(saved.getAlertsDropped()),
                 new Producers());
         begun.run.engine.advanceTo(saved.getEngineTime());

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class BatchReader {
     private final dev.cef.v1.EventBatch request;
     private final boolean single;
-    private final Schema schema;
+
     private final CellFormat.Reader cells;
     private final EventAssembler assembler;
     private final @Nullable ColumnReader time;
@@ -34,7 +34,7 @@ public final class BatchReader {
     private BatchReader(dev.cef.v1.EventBatch request, boolean single, Schema schema, CellFormat.Reader cells) {
         this.request = request;
         this.single = single;
-        this.schema = schema;
+
         this.cells = cells;
         List<@Nullable ColumnReader> key = new ArrayList<>();
         List<@Nullable ColumnReader> inputs = new ArrayList<>();

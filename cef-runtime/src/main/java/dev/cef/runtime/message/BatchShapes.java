@@ -2,6 +2,8 @@ package dev.cef.runtime.message;
 
 import dev.cef.domain.fault.Words;
 import dev.cef.runtime.CallException;
+import dev.cef.runtime.ServiceLimit;
+import dev.cef.runtime.ServiceLimits;
 import dev.cef.v1.Column;
 import dev.cef.v1.Event;
 import dev.cef.v1.EventBatch;
@@ -13,12 +15,11 @@ public final class BatchShapes {
     private BatchShapes() {}
 
     /** Refuses a batch that is too large, or whose columns do not fit its size. */
-    public static void check(EventBatch batch, int mostEvents) {
+    public static void check(EventBatch batch, ServiceLimits limits) {
         CallException.checkKnown(batch);
         int size = batch.getSize();
-        if (Integer.toUnsignedLong(size) > mostEvents) {
-            throw CallException.overLimit(
-                    mostEvents, "events in a batch", "send smaller batches", "--max-batch-events");
+        if (Integer.toUnsignedLong(size) > limits.get(ServiceLimit.BATCH_EVENTS)) {
+            throw limits.exceeded(ServiceLimit.BATCH_EVENTS, "send smaller batches");
         }
         if (batch.hasKeys()) {
             check("keys", batch.getKeys(), size);

@@ -4,6 +4,8 @@ import com.google.protobuf.ByteString;
 import dev.cef.application.ModelTraining;
 import dev.cef.application.TrainingResult;
 import dev.cef.runtime.CallException;
+import dev.cef.runtime.ServiceLimit;
+import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.deployment.Planner;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
@@ -16,14 +18,14 @@ import java.util.function.BooleanSupplier;
 final class Deployer {
     private final Planner planner;
     private final Deployments deployments;
-    private final int most;
+    private final ServiceLimits limits;
     private final Semaphore turns;
 
-    Deployer(Planner planner, Deployments deployments, int most) {
+    Deployer(Planner planner, Deployments deployments, ServiceLimits limits) {
         this.planner = planner;
         this.deployments = deployments;
-        this.most = most;
-        turns = new Semaphore(most);
+        this.limits = limits;
+        turns = new Semaphore((int) limits.get(ServiceLimit.BUILDS));
     }
 
     Planner planner() {
@@ -33,7 +35,7 @@ final class Deployer {
     void takeTurn() {
         deployments.checkRunning();
         if (!turns.tryAcquire()) {
-            throw CallException.overLimit(most, "Deploy and Train calls at once", "try again later", "--max-builds");
+            throw limits.exceeded(ServiceLimit.BUILDS, "try again later");
         }
     }
 

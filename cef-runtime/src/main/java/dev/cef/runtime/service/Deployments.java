@@ -9,6 +9,7 @@ import dev.cef.domain.fault.Words;
 import dev.cef.domain.port.StateStore;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.CallException.Reason;
+import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.deployment.DeploymentPlan;
 import dev.cef.runtime.deployment.DeploymentRunner;
@@ -183,8 +184,8 @@ final class Deployments {
         if (Stream.concat(running.keySet().stream(), changing.stream())
                         .distinct()
                         .count()
-                > limits.deployments()) {
-            throw CallException.overLimit(limits.deployments(), "deployments", "remove one", "--max-deployments");
+                > limits.get(ServiceLimit.DEPLOYMENTS)) {
+            throw limits.exceeded(ServiceLimit.DEPLOYMENTS, "remove one");
         }
     }
 

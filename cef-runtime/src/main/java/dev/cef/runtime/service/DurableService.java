@@ -61,7 +61,7 @@ public final class DurableService implements DeploymentService {
         this.limits = limits;
 
         deployments = new Deployments(store, planner, limits, meters, threads);
-        deployer = new Deployer(planner, deployments, limits.builds());
+        deployer = new Deployer(planner, deployments, limits);
         deployments.load();
     }
 
@@ -97,7 +97,7 @@ public final class DurableService implements DeploymentService {
 
     @Override
     public Call.WithRequests<ReceivedRequest> feed(Caller<FeedResponse> caller) {
-        FeedCall call = new FeedCall(deployments, limits.batchEvents(), caller, feeds);
+        FeedCall call = new FeedCall(deployments, limits, caller, feeds);
         feeds.add(call);
         call.onReady();
         return call;

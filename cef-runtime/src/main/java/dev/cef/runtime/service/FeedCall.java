@@ -6,6 +6,7 @@ import dev.cef.runtime.Call;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.Caller;
 import dev.cef.runtime.ReceivedRequest;
+import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.deployment.DeploymentRunner;
 import dev.cef.runtime.deployment.FeedStream;
 import dev.cef.runtime.deployment.Planner;
@@ -31,7 +32,7 @@ final class FeedCall implements Call.WithRequests<ReceivedRequest>, FeedStream {
     private static final int RESULT_WEIGHT = 160;
 
     private final Deployments deployments;
-    private final int batchEvents;
+    private final ServiceLimits limits;
     private final ResponseQueue queue;
     private volatile Map<String, DeploymentRunner> runners = Map.of();
     private volatile Open open = Open.getDefaultInstance();
@@ -40,9 +41,9 @@ final class FeedCall implements Call.WithRequests<ReceivedRequest>, FeedStream {
     private final AtomicLong previous = new AtomicLong();
 
     /** The set holds the call for as long as it is open. */
-    FeedCall(Deployments deployments, int batchEvents, Caller<FeedResponse> call, Set<FeedCall> calls) {
+    FeedCall(Deployments deployments, ServiceLimits limits, Caller<FeedResponse> call, Set<FeedCall> calls) {
         this.deployments = deployments;
-        this.batchEvents = batchEvents;
+        this.limits = limits;
         queue = new ResponseQueue(call, () -> {
             calls.remove(this);
             leave();
@@ -127,7 +128,7 @@ final class FeedCall implements Call.WithRequests<ReceivedRequest>, FeedStream {
         if (request.hasOpen()) {
             throw CallException.invalid("the stream is already open; send 'open' once");
         } else if (request.hasBatch()) {
-            BatchShapes.check(request.getBatch(), batchEvents);
+            BatchShapes.check(request.getBatch(), limits);
         } else if (request.hasEvent()) {
             BatchShapes.check(request.getEvent());
         }

@@ -7,6 +7,7 @@ import dev.cef.domain.event.EventSource;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.port.CellFormat;
 import dev.cef.runtime.CallException;
+import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.deployment.DeploymentPlan;
 import dev.cef.runtime.message.BatchReader;
@@ -60,7 +61,7 @@ final class TrainingRequests implements EventSource, RequestRejects {
 
     void add(TrainRequest request) {
         if (request.hasBatch()) {
-            BatchShapes.check(request.getBatch(), limits.batchEvents());
+            BatchShapes.check(request.getBatch(), limits);
         } else if (request.hasEvent()) {
             BatchShapes.check(request.getEvent());
         } else {
@@ -68,12 +69,8 @@ final class TrainingRequests implements EventSource, RequestRejects {
         }
         int events = request.hasBatch() ? request.getBatch().getSize() : 1;
         bytes += request.getSerializedSize() + (long) EVENT_BYTES * (events + 1);
-        if (bytes > limits.historyBytes()) {
-            throw CallException.overLimit(
-                    limits.historyBytes(),
-                    "bytes of history",
-                    "send less, deploy a model from 'cef train'",
-                    "--max-history-bytes");
+        if (bytes > limits.get(ServiceLimit.HISTORY_BYTES)) {
+            throw limits.exceeded(ServiceLimit.HISTORY_BYTES, "send less, deploy a model from 'cef train'");
         } else if (events > 0) {
             requests.add(request.toByteString());
         }

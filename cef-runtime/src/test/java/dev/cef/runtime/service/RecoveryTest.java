@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cef.domain.fault.InputException;
 import dev.cef.runtime.CallException.Reason;
+import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.service.Readings.Reading;
 import dev.cef.v1.FeedRequest;
@@ -41,7 +42,7 @@ class RecoveryTest extends ServiceRig {
             List<FeedResponse> got = new ArrayList<>();
             int received = 0;
             while (received < readings.size()) {
-                restart(ServiceLimits.STANDARD.withLogBytes(1).withAlertBytes(500));
+                restart(ServiceLimits.STANDARD.with(ServiceLimit.LOG_BYTES, 1).with(ServiceLimit.ALERT_BYTES, 500));
                 Line line = resume(as("p").setBatchResults(true), received);
                 for (FeedRequest.Builder request : Readings.requests(
                         readings,
@@ -147,7 +148,7 @@ class RecoveryTest extends ServiceRig {
 
     @Test
     void aSnapshotThatFailsHarmsNoStream() throws Exception {
-        restart(ServiceLimits.STANDARD.withLogBytes(1));
+        restart(ServiceLimits.STANDARD.with(ServiceLimit.LOG_BYTES, 1));
         deploy(pattern(Readings.PATTERN));
         store.noRoomForSnapshots = true;
         List<Reading> readings = Readings.random(500, 4);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.CallException.Reason;
+import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.service.Readings.Reading;
 import dev.cef.v1.DeployResponse;
@@ -23,7 +24,7 @@ class ServiceLimitsTest extends ServiceRig {
 
     @Test
     void deploymentsAndBatchesAreBounded() throws IOException {
-        restart(ServiceLimits.STANDARD.withDeployments(1).withBatchEvents(5));
+        restart(ServiceLimits.STANDARD.with(ServiceLimit.DEPLOYMENTS, 1).with(ServiceLimit.BATCH_EVENTS, 5));
         deploy(pattern(Readings.PATTERN));
         refused(
                 OVER,
@@ -43,7 +44,7 @@ class ServiceLimitsTest extends ServiceRig {
 
     @Test
     void aRequestWithTooManyKeysIsNotTakenUntilOthersEnd() throws IOException {
-        restart(ServiceLimits.STANDARD.withLiveKeys(2));
+        restart(ServiceLimits.STANDARD.with(ServiceLimit.LIVE_KEYS, 2));
         deploy(pattern(Readings.PATTERN));
         open(as(""))
                 .send(Readings.request(new Reading("a", 1, 9), new Reading("b", 1, 9)))
@@ -59,7 +60,7 @@ class ServiceLimitsTest extends ServiceRig {
 
     @Test
     void theLongestIdleProducerMakesRoom() throws Exception {
-        restart(ServiceLimits.STANDARD.withProducers(2));
+        restart(ServiceLimits.STANDARD.with(ServiceLimit.PRODUCERS, 2));
         deploy(pattern(Readings.PATTERN));
         FeedRequest.Builder request = Readings.request(new Reading("a", 1, 1));
         open(as("busy")).send(request).through(1);
@@ -74,7 +75,7 @@ class ServiceLimitsTest extends ServiceRig {
 
     @Test
     void oldResponsesAndAlertsGiveWay() throws Exception {
-        restart(ServiceLimits.STANDARD.withKeptBytes(5000).withAlertBytes(1000));
+        restart(ServiceLimits.STANDARD.with(ServiceLimit.KEPT_BYTES, 5000).with(ServiceLimit.ALERT_BYTES, 1000));
         deploy(pattern(Readings.PATTERN));
         open(as("modest"))
                 .send(Readings.request(new Reading("a", 0, 9), new Reading("a", 0, 9)))
@@ -101,7 +102,7 @@ class ServiceLimitsTest extends ServiceRig {
 
     @Test
     void trainingIsBoundedAndGivesItsTurnBack() throws IOException {
-        restart(ServiceLimits.STANDARD.withBuilds(1).withHistoryBytes(10_000));
+        restart(ServiceLimits.STANDARD.with(ServiceLimit.BUILDS, 1).with(ServiceLimit.HISTORY_BYTES, 10_000));
         assertThat(train(Readings.PATTERN, Readings.random(1000, 1)).failure())
                 .hasMessageContaining("--max-history-bytes")
                 .returns(OVER, CallException::reason);

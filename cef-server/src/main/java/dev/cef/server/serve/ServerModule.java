@@ -14,6 +14,7 @@ import dev.cef.adapters.grpc.server.MetricsServer;
 import dev.cef.application.Loader;
 import dev.cef.domain.port.StateStore;
 import dev.cef.runtime.DeploymentService;
+import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.deployment.Planner;
 import dev.cef.runtime.service.DurableService;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -36,12 +37,7 @@ final class ServerModule extends AbstractModule implements AutoCloseable {
     @Override
     protected void configure() {
         bind(Planner.class).toInstance(new Planner(loader, new TextCells()));
-    }
-
-    @Provides
-    @Singleton
-    ServerLimits limits() {
-        return ServerLimits.of(options.limits);
+        bind(ServiceLimits.class).toInstance(options.limits.given);
     }
 
     @Provides
@@ -78,34 +74,22 @@ final class ServerModule extends AbstractModule implements AutoCloseable {
 
     @Provides
     @Singleton
-    DeploymentService service(StateStore store, Planner planner, ServerLimits limits, MeterRegistry meters) {
-        DeploymentService service = new DurableService(store, planner, limits.service(), meters);
+    DeploymentService service(StateStore store, Planner planner, ServiceLimits limits, MeterRegistry meters) {
+        DeploymentService service = new DurableService(store, planner, limits, meters);
         closers.push(service::close);
         return service;
     }
 
     @Provides
     @Singleton
-    GrpcServer grpc(DeploymentService service, Access access, ServerLimits limits) {
-        GrpcServer server = new GrpcServer(
-                new GrpcService(service),
-                service::close,
-                access,
-                options.port,
-                limits.messageBytes(),
-                limits.streams());
+    GrpcServer grpc(DeploymentService service, Access access, ServiceLimits limits) {
+        GrpcServer server = new GrpcServer(new GrpcService(service), service::close, access, options.port, limits);
         closers.push(server::close);
         return server;
     }
 
     @Override
     public void close() {
-        if (!closers.isEmpty()) {
-            try {
-                closers.pop().run();
-            } finally {
-                close();
-            }
-        }
+        closers.forEach(Runnable::run);
     }
 }

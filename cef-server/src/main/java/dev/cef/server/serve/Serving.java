@@ -34,7 +34,7 @@ public final class Serving {
         try (ServerModule module = new ServerModule(options, loader.loader())) {
             Injector parts = Guice.createInjector(module);
             // Faults in the flags and the files are found before the state folder is touched.
-            parts.getInstance(ServerLimits.class);
+
             Access access = parts.getInstance(Access.class);
             List<FileDeployment> files = FileDeployment.read(options, loader);
             DeploymentService service = parts.getInstance(DeploymentService.class);

@@ -7,6 +7,7 @@ import dev.cef.adapters.file.state.FolderStore;
 import dev.cef.adapters.grpc.server.GrpcService;
 import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.fault.Limits;
+import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.deployment.Planner;
 import dev.cef.runtime.service.DurableService;
@@ -154,7 +155,7 @@ final class Released {
             service = new DurableService(
                     store,
                     new Planner(FileLoader.create(Limits.STANDARD).loader(), new TextCells()),
-                    ServiceLimits.STANDARD.withAlertBytes(2000),
+                    ServiceLimits.STANDARD.with(ServiceLimit.ALERT_BYTES, 2000),
                     new SimpleMeterRegistry());
             InetAddress loopback = InetAddress.getLoopbackAddress();
             server = NettyServerBuilder.forAddress(new InetSocketAddress(loopback, 0))

@@ -2,14 +2,13 @@ package dev.cef.server.serve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.cef.adapters.grpc.server.GrpcServer;
+import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.server.Cef;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -48,21 +47,10 @@ class ServeFlagsTest {
     @Test
     void helpShowsTheLimitsInForce() {
         String help = Cef.run("serve", "--help").succeeds().out().replaceAll("\\s+", " ");
-        ServiceLimits standard = ServiceLimits.STANDARD;
-        Map.<String, Number>ofEntries(
-                        Map.entry("message-bytes", GrpcServer.STANDARD_MESSAGE_BYTES),
-                        Map.entry("streams", GrpcServer.STANDARD_STREAMS),
-                        Map.entry("deployments", standard.deployments()),
-                        Map.entry("live-keys", standard.liveKeys()),
-                        Map.entry("batch-events", standard.batchEvents()),
-                        Map.entry("builds", standard.builds()),
-                        Map.entry("history-bytes", standard.historyBytes()),
-                        Map.entry("producers", standard.producers()),
-                        Map.entry("kept-bytes", standard.keptBytes()),
-                        Map.entry("alert-bytes", standard.alertBytes()),
-                        Map.entry("log-bytes", standard.logBytes()))
-                .forEach((flag, value) ->
-                        assertThat(help).containsPattern("--max-" + flag + "[= ]N [^-]*Default: " + value + "\\."));
+        for (ServiceLimit limit : ServiceLimit.values()) {
+            assertThat(help)
+                    .containsPattern(limit.flag() + "[= ]N [^-]*Default: " + ServiceLimits.STANDARD.get(limit) + "\\.");
+        }
     }
 
     @Test

@@ -18,7 +18,7 @@ final class CallLimit implements ServerInterceptor {
     CallLimit(int most) {
         this.most = most;
         streams = new Semaphore(most);
-        singles = new Semaphore(Math.max(most, GrpcServer.STANDARD_STREAMS));
+        singles = new Semaphore(Math.max(most, GrpcServer.SPARE_CALLS));
     }
 
     @Override

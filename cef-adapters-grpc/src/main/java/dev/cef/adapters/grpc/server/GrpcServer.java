@@ -1,5 +1,7 @@
 package dev.cef.adapters.grpc.server;
 
+import dev.cef.runtime.ServiceLimit;
+import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.access.BearerTokens;
 import io.grpc.BindableService;
 import io.grpc.InsecureServerCredentials;
@@ -15,8 +17,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Serves a service whose calls never block, with health and reflection, behind the guard and the limits. */
 public final class GrpcServer implements AutoCloseable {
-    public static final int STANDARD_MESSAGE_BYTES = 32 << 20;
-    public static final int STANDARD_STREAMS = 1024;
+    static final int SPARE_CALLS = 1024;
 
     /** Fixed, as it bounds what a stream holds that the service has not asked for. */
     private static final int WINDOW_BYTES = 1 << 20;
@@ -29,7 +30,8 @@ public final class GrpcServer implements AutoCloseable {
     private final Runnable drain;
 
     /** Listens at once. {@code drain} makes the service answer what it has taken, and end its streams. */
-    public GrpcServer(BindableService service, Runnable drain, Access access, int port, int messageBytes, int streams) {
+    public GrpcServer(BindableService service, Runnable drain, Access access, int port, ServiceLimits limits) {
+        int streams = (int) limits.get(ServiceLimit.STREAMS);
         this.drain = drain;
         Tls tls = access.tls();
         BearerTokens tokens = access.tokens();
@@ -42,10 +44,10 @@ public final class GrpcServer implements AutoCloseable {
                 .addService(health.getHealthService())
                 .addService(ProtoReflectionServiceV1.newInstance())
                 .addService(olderReflection())
-                .maxInboundMessageSize(messageBytes)
+                .maxInboundMessageSize((int) limits.get(ServiceLimit.MESSAGE_BYTES))
                 .flowControlWindow(WINDOW_BYTES)
                 // Clients queue silently at this one, so it lies beyond the limit that answers with a status.
-                .maxConcurrentCallsPerConnection((int) Math.min(Integer.MAX_VALUE, 2L * streams + STANDARD_STREAMS))
+                .maxConcurrentCallsPerConnection((int) Math.min(Integer.MAX_VALUE, 2L * streams + SPARE_CALLS))
                 .keepAliveTime(60, TimeUnit.SECONDS)
                 .keepAliveTimeout(20, TimeUnit.SECONDS)
                 .permitKeepAliveTime(5, TimeUnit.SECONDS)

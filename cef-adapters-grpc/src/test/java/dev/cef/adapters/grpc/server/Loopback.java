@@ -1,6 +1,8 @@
 package dev.cef.adapters.grpc.server;
 
 import com.google.protobuf.Message;
+import dev.cef.runtime.ServiceLimit;
+import dev.cef.runtime.ServiceLimits;
 import dev.cef.v1.ForecastingGrpc;
 import dev.cef.v1.ListRequest;
 import dev.cef.v1.ListResponse;
@@ -55,7 +57,14 @@ final class Loopback implements AutoCloseable {
         ServiceDescriptor descriptor = described.build();
         ServerServiceDefinition.Builder service = ServerServiceDefinition.builder(descriptor);
         descriptor.getMethods().forEach(method -> bind(service, method));
-        server = new GrpcServer(service::build, () -> {}, access, 0, MESSAGE_BYTES, STREAMS);
+        server = new GrpcServer(
+                service::build,
+                () -> {},
+                access,
+                0,
+                ServiceLimits.STANDARD
+                        .with(ServiceLimit.MESSAGE_BYTES, MESSAGE_BYTES)
+                        .with(ServiceLimit.STREAMS, STREAMS));
     }
 
     static Access access(@Nullable Path tokens) {

@@ -14,7 +14,6 @@ import dev.cef.domain.language.plugin.Catalog;
 import dev.cef.domain.language.plugin.Offer;
 import dev.cef.domain.language.syntax.ConditionParser;
 import dev.cef.domain.language.syntax.Expression;
-import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.domain.language.syntax.Span;
 import dev.cef.domain.port.Attachments;
 import dev.cef.spi.Binder;
@@ -213,14 +212,8 @@ final class PluginCalls {
                 .orElseThrow(() -> call.span()
                         .error("these arguments do not fit " + call.name() + "; write "
                                 + offers.stream()
-                                        .map(offer -> usage(signature.apply(offer.item())))
+                                        .map(offer -> Catalog.usage(signature.apply(offer.item())))
                                         .collect(Collectors.joining(" or "))));
-    }
-
-    private static String usage(Signature signature) {
-        return signature.parameters().stream()
-                .map(parameter -> parameter.name() + ": " + SettingValues.word(parameter.type()))
-                .collect(Collectors.joining(", ", signature.name() + "(", ")"));
     }
 
     private static InputException unknown(String what, Expression.Call call, List<String> known) {

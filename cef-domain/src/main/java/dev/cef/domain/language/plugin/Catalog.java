@@ -2,6 +2,7 @@ package dev.cef.domain.language.plugin;
 
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.spi.Function;
 import dev.cef.spi.Generator;
 import dev.cef.spi.Plugin;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** What a set of plugins offers. Names match in any letter case, and no two plugins may share one. */
 public final class Catalog {
@@ -70,6 +72,13 @@ public final class Catalog {
         functions.stream().filter(offer -> needed.contains(offer.plugin())).forEach(part.functions::add);
         stages.stream().filter(offer -> needed.contains(offer.plugin())).forEach(part.stages::add);
         return part;
+    }
+
+    /** With the parameters' types, as in {@code DistanceTo(lon: number, lat: number)}. */
+    public static String usage(Signature signature) {
+        return signature.parameters().stream()
+                .map(parameter -> parameter.name() + ": " + SettingValues.word(parameter.type()))
+                .collect(Collectors.joining(", ", signature.name() + "(", ")"));
     }
 
     public List<String> plugins() {

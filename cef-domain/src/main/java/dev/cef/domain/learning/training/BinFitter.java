@@ -49,11 +49,6 @@ final class BinFitter implements Stepper {
         }
     }
 
-    @Override
-    public void end(Pipeline pipeline, int slot, long time, boolean closed) {
-        // Bins depend on values alone.
-    }
-
     /** Writes the values seen, for {@link #add}. */
     void write(Packer out) {
         for (int i = 0; i < features.size(); i++) {

@@ -1,6 +1,5 @@
 package dev.cef.domain.learning.training;
 
-import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.event.Input;
@@ -108,19 +107,11 @@ final class Candidates {
     private static List<FieldSurvey> survey(CompiledPattern pattern, List<Input> fields, List<EventSource> stretches) {
         List<FieldSurvey> surveys =
                 fields.stream().map(field -> new FieldSurvey(field.name())).toList();
-        EventConsumer consumer = new EventConsumer() {
-            @Override
-            public void accept(EventBatch batch) {
-                for (int field = 0; field < surveys.size(); field++) {
-                    for (int row = 0; row < batch.size(); row++) {
-                        surveys.get(field).see(batch.keys()[row], batch.texts(field)[row], batch.numbers(field)[row]);
-                    }
+        EventConsumer consumer = batch -> {
+            for (int field = 0; field < surveys.size(); field++) {
+                for (int row = 0; row < batch.size(); row++) {
+                    surveys.get(field).see(batch.keys()[row], batch.texts(field)[row], batch.numbers(field)[row]);
                 }
-            }
-
-            @Override
-            public void endEpisodes() {
-                // Values alone matter.
             }
         };
         stretches.forEach(stretch -> stretch.read(new Schema(pattern.key(), pattern.time(), fields, 0), consumer));

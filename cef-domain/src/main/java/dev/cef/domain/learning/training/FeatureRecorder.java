@@ -42,11 +42,6 @@ final class FeatureRecorder implements Stepper {
         }
     }
 
-    @Override
-    public void end(Pipeline pipeline, int slot, long time, boolean closed) {
-        // An end has no values.
-    }
-
     /** Their rows are the timeline's events. */
     List<Quantity> quantities() {
         return IntStream.range(0, numbers.length)

@@ -10,7 +10,7 @@ public interface Stepper {
      *
      * @param closed whether its last event met {@code until}
      */
-    void end(Pipeline pipeline, int slot, long time, boolean closed);
+    default void end(Pipeline pipeline, int slot, long time, boolean closed) {}
 
     /** How many cells of each slot it needs besides the state. They follow those of {@link Episodes}. */
     default int cells() {
