@@ -16,8 +16,7 @@ public record Explanation(RunPlan plan) {
     /** The pattern's symbols and automaton; for a model, also what moves its odds. */
     public List<String> overview() {
         CompiledPattern pattern = plan.pattern();
-        List<String> lines = new ArrayList<>(
-                new PatternReport(pattern).lines(pattern.compiler().limits()));
+        List<String> lines = new ArrayList<>(new PatternReport(pattern).lines());
         Forecaster forecaster = plan.forecaster();
         if (forecaster != null) {
             lines.add("");

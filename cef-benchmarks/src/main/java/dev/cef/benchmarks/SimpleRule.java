@@ -93,11 +93,12 @@ final class SimpleRule {
         for (int at = 0; at < heldOut.size(); at++) {
             if (inTime.judged(at)) {
                 double wait = inTime.trueWait(at);
-                double likeliest =
-                        inTime.likeliest(at) == 0 ? settings.horizonNanos() / 1e9 : any.seconds(inTime.likeliest(at));
-                int steps = inEvents.likeliest(at) == 0
+                double likeliest = inTime.forecast(at).likeliest() == 0
+                        ? settings.horizonNanos() / 1e9
+                        : any.seconds(inTime.forecast(at).likeliest());
+                int steps = inEvents.forecast(at).likeliest() == 0
                         ? counted.pattern().forecast().horizon()
-                        : inEvents.likeliest(at);
+                        : inEvents.forecast(at).likeliest();
                 learned.add(inTime.probability(at), inTime.cameTrue(at), (likeliest - wait) / window);
                 rule.add(inEvents.probability(at), inTime.cameTrue(at), (steps * step - wait) / window);
             }

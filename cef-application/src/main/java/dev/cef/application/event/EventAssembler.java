@@ -79,9 +79,8 @@ public final class EventAssembler {
             if (fault == null && schema.timed()) {
                 fault = writeTime(row, out, to);
             }
-            for (int column = 0;
-                    anyUnreadable && rejectsUnreadable && fault == null && column < kinds.length;
-                    column++) {
+            int checked = anyUnreadable && rejectsUnreadable ? kinds.length : 0;
+            for (int column = 0; fault == null && column < checked; column++) {
                 fault = clearUnreadable(column, firstOrigin, out, to);
             }
             if (fault != null) {

@@ -1,10 +1,12 @@
 package dev.cef.runtime.deployment;
 
 import dev.cef.application.RunPlan;
+import dev.cef.domain.event.Input;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.v1.DeployRequest;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -31,10 +33,9 @@ public record DeploymentPlan(DeployRequest definition, RunPlan run) {
         return keyAndTime().equals(other.keyAndTime());
     }
 
-    private List<List<String>> keyAndTime() {
-        return Stream.of(pattern().key().stream(), Stream.ofNullable(pattern().time()))
-                .map(inputs -> inputs.map(input -> input.name().toLowerCase(Locale.ROOT))
-                        .toList())
-                .toList();
+    private List<String> keyAndTime() {
+        String time = Stream.ofNullable(pattern().time()).map(Input::name).collect(Collectors.joining());
+        Stream<String> names = Stream.concat(pattern().key().stream().map(Input::name), Stream.of(time));
+        return names.map(name -> name.toLowerCase(Locale.ROOT)).toList();
     }
 }

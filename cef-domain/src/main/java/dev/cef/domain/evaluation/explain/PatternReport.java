@@ -30,7 +30,7 @@ public final class PatternReport {
         names = new SymbolNames(pattern);
     }
 
-    public List<String> lines(Limits limits) {
+    public List<String> lines() {
         PatternDefinition definition = pattern.definition();
         List<String> lines = new ArrayList<>(List.of(
                 Words.plain("Pattern " + definition.name() + ": "
@@ -40,7 +40,7 @@ public final class PatternReport {
         for (Named entry : definition.define()) {
             lines.add(Words.plain("  " + entry.name().value() + ": "
                             + entry.value().value().strip())
-                    + verdict(entry, limits));
+                    + verdict(entry, pattern.compiler().limits()));
         }
         if (!definition.features().isEmpty()) {
             lines.addAll(List.of("", "Features"));
