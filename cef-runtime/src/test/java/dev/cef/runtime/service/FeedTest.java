@@ -219,12 +219,14 @@ class FeedTest extends ServiceRig {
     void clientsThatNeverReadAreHeldBackAndHarmNobody() throws InterruptedException {
         deployModel(1);
         Line slow = open(as(""));
-        slow.replies().next();
+        slow.send(Readings.request(
+                        Collections.nCopies(1000, new Reading("slow", 1, 9)).toArray(Reading[]::new)))
+                .through(1000);
         slow.replies().reading = false;
         watch(WatchRequest.newBuilder()).reading = false;
         FeedRequest.Builder batch = Readings.request(
                 Collections.nCopies(1000, new Reading("slow", 1, 9)).toArray(Reading[]::new));
-        slow.send(Collections.nCopies(100, batch));
+        slow.send(Collections.nCopies(99, batch));
 
         Line other = open(as("other"));
         for (int number = 1; number <= 300; number++) {
