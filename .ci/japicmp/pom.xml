@@ -68,6 +68,9 @@
                 </includes>
                 <excludes>
                   <exclude>@org.apache.flink.annotation.Internal</exclude>
+                  <!-- Public only as members of interfaces that are package-private, so no program could name them. -->
+                  <exclude>dev.cef.adapters.flink.Recipe$*</exclude>
+                  <exclude>dev.cef.adapters.flink.PlanSource$*</exclude>
                   <exclude>dev.cef.domain.port.Emit#lets(boolean,boolean)</exclude>
                   <exclude>dev.cef.domain.forecast.Forecast#id()</exclude>
                   <exclude>dev.cef.domain.forecast.Forecast#of(double[][],dev.cef.domain.language.ForecastSettings,long)</exclude>

@@ -70,7 +70,11 @@ public final class Program {
             ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(console);
             return 0;
         } catch (ParameterException e) {
-            return Failures.report(e.getCause() instanceof InputException cause ? cause : misuse(e), console);
+            Throwable cause = e;
+            while (cause != null && !(cause instanceof InputException)) {
+                cause = cause.getCause();
+            }
+            return Failures.report(cause == null ? misuse(e) : cause, console);
         } catch (RuntimeException | Error e) {
             return Failures.report(e, console);
         }

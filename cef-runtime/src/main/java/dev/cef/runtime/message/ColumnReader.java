@@ -52,7 +52,12 @@ final class ColumnReader implements ValueColumn {
 
     @Override
     public double number(int row) {
-        return hasNumbers ? column.getNumbers(row) : numbers[column.getTexts().getCodes(row)];
+        if (!hasNumbers) {
+            return numbers[column.getTexts().getCodes(row)];
+        }
+        // A client that sets both gives NaN beside text that is no number, and that is no missing value.
+        boolean isText = asItIs && Double.isNaN(column.getNumbers(row)) && column.hasTexts() && text(row) != null;
+        return isText ? CellFormat.Reader.UNREADABLE : column.getNumbers(row);
     }
 
     @Override
