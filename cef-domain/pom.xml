@@ -28,6 +28,10 @@
       <artifactId>commons-math3</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.google.re2j</groupId>
+      <artifactId>re2j</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dk.brics</groupId>
       <artifactId>automaton</artifactId>
       <scope>test</scope>

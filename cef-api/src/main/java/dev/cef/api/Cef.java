@@ -26,7 +26,7 @@ public final class Cef {
 
     private Cef(Catalog catalog, CefOptions options) {
         YamlPatterns patterns = new YamlPatterns();
-        loader = new Loader(patterns, () -> new JsonModels(patterns), catalog, options.limits());
+        loader = new Loader(patterns, () -> new JsonModels(patterns), catalog, options.limits()).inZone(options.zone());
         this.options = options;
     }
 
@@ -50,8 +50,7 @@ public final class Cef {
     }
 
     /**
-     * A copy with one option set, which is named and written as on the command line, less the dashes: {@code
-     * time-format} or {@code zone}; for training, {@code end-episodes}; for event files, {@code columns}, {@code
+     * A copy with one option set, which is named and written as on the command line, less the dashes: {@code time-format}, {@code zone} or {@code events}; for training, {@code end-episodes}; for event files, {@code columns}, {@code
      * delimiter}, {@code encoding}, {@code decimal} or {@code strict}; or a limit, such as {@code max-states}. A switch
      * takes {@code true} or {@code false}.
      */

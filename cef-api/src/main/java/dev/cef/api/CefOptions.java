@@ -9,19 +9,21 @@ import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Words;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** What {@link Cef#with} has set. */
 record CefOptions(Map<String, String> given, Limits limits) {
     static final CefOptions STANDARD = new CefOptions(Map.of(), Limits.STANDARD);
 
-    private static final List<String> READING =
-            List.of("time-format", "zone", "end-episodes", "columns", "delimiter", "encoding", "decimal", "strict");
+    private static final List<String> READING = List.of(
+            "time-format", "zone", "end-episodes", "columns", "delimiter", "encoding", "decimal", "strict", "events");
 
     private static final Set<ReadingPolicy> POLICIES = Set.of(
             ReadingPolicy.REJECT_UNREADABLE_NUMBERS,
@@ -46,6 +48,7 @@ record CefOptions(Map<String, String> given, Limits limits) {
         CefOptions changed = new CefOptions(Map.copyOf(more), limits);
         // A wrong value is refused here, and not at its first use.
         changed.files();
+        changed.keepsEvents();
         return changed;
     }
 
@@ -68,11 +71,17 @@ record CefOptions(Map<String, String> given, Limits limits) {
         return on("end-episodes");
     }
 
+    boolean keepsEvents() {
+        return on("events");
+    }
+
+    ZoneId zone() {
+        return TextCells.zoneOf(given.getOrDefault("zone", "UTC"), "zone");
+    }
+
     JavaEvents events(Schema schema) {
-        return new JavaEvents(
-                schema,
-                new TextCells().reader(given.getOrDefault("time-format", ""), given.getOrDefault("zone", "")),
-                POLICIES);
+        String zone = given.getOrDefault("zone", Objects.toString(schema.zone(), ""));
+        return new JavaEvents(schema, new TextCells().reader(given.getOrDefault("time-format", ""), zone), POLICIES);
     }
 
     private boolean on(String name) {

@@ -5,11 +5,12 @@ import dev.cef.domain.port.ResultSink;
 import java.util.function.Consumer;
 
 /** Turns the engine's results, which are valid only during a call, into lasting values, for the caller's listeners. */
-record ListenerSink(boolean timed, Consumer<? super Match> matches, Consumer<? super Forecast> forecasts)
+record ListenerSink(
+        boolean timed, boolean wantsEvents, Consumer<? super Match> matches, Consumer<? super Forecast> forecasts)
         implements ResultSink {
     @Override
     public void match(Moment at) {
-        matches.accept(new Match(place(at)));
+        matches.accept(new Match(place(at), at.details()));
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.event.Schema;
+import dev.cef.domain.event.TieSorter;
 import dev.cef.domain.fault.InputException;
 import java.util.Comparator;
 import java.util.List;
@@ -30,13 +31,15 @@ record MapEvents(List<? extends Map<String, ?>> events, CefOptions options) impl
                 .sorted(Comparator.comparingLong(event -> times[event]))
                 .mapToInt(Integer::intValue)
                 .toArray();
+        TieSorter ties = new TieSorter(schema, consumer);
         for (int from = 0; from < order.length; from += EventBatch.CAPACITY) {
             batch.setSize(0);
             for (int next = from; next < Math.min(order.length, from + EventBatch.CAPACITY); next++) {
                 append(values, order[next], batch);
             }
-            consumer.accept(batch);
+            ties.accept(batch);
         }
+        ties.flush();
         if (options.endsEpisodes()) {
             consumer.endEpisodes();
         }

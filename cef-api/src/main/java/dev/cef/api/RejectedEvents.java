@@ -2,6 +2,7 @@ package dev.cef.api;
 
 import dev.cef.application.event.EventFault;
 import dev.cef.application.event.JavaEvents;
+import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Provenance;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -26,6 +27,16 @@ final class RejectedEvents implements Provenance, Consumer<EventFault> {
     @Override
     public void accept(EventFault fault) {
         add(fault.origin(), JavaEvents.describe(fault));
+    }
+
+    @Override
+    public void noKey(long origin, Input field) {
+        accept(new EventFault(EventFault.Cause.NO_KEY, origin, field, ""));
+    }
+
+    @Override
+    public void overLimit(long origin, String message) {
+        add(origin, "its episode was ended, since " + message);
     }
 
     void add(long origin, String cause) {

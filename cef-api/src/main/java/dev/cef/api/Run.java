@@ -4,6 +4,7 @@ import dev.cef.application.RunPlan;
 import dev.cef.application.event.JavaEvents;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.event.TieSorter;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.PluginException;
 import java.time.Instant;
@@ -22,6 +23,7 @@ import java.util.function.Consumer;
  */
 public final class Run {
     private final Engine engine;
+    private final TieSorter ties;
     private final JavaEvents values;
     private final EventBatch pending;
     private final RejectedEvents rejected = new RejectedEvents();
@@ -37,8 +39,12 @@ public final class Run {
             Consumer<? super Match> matches,
             Consumer<? super Forecast> forecasts) {
         ListenerSink sink = new ListenerSink(
-                plan.pattern().time() != null, Objects.requireNonNull(matches), Objects.requireNonNull(forecasts));
+                plan.pattern().time() != null,
+                options.keepsEvents(),
+                Objects.requireNonNull(matches),
+                Objects.requireNonNull(forecasts));
         engine = CefException.guard(() -> plan.start(dev.cef.domain.port.Emit.valueOf(emit.name()), List.of(), sink));
+        ties = new TieSorter(engine.schema(), engine);
         values = options.events(engine.schema());
         pending = new EventBatch(engine.schema());
         pending.setProvenance(rejected);
@@ -53,7 +59,7 @@ public final class Run {
         feed(List.of(event));
     }
 
-    /** Takes events in the list's order. */
+    /** Takes events in the list's order. A {@code tiebreak} orders those of equal time within one call. */
     public void feed(List<? extends Map<String, ?>> events) {
         List<? extends Map<String, ?>> all = List.copyOf(events);
         call(() -> {
@@ -80,7 +86,7 @@ public final class Run {
         });
     }
 
-    /** Moves the stream's time on without an event, which ends the episodes whose gap or deadline has passed. */
+    /** Moves the stream's time on without an event, so that windows, gaps and deadlines pass. */
     public void advanceTo(Instant time) {
         long nanos = CefException.guard(() -> JavaEvents.nanos(time));
         if (engine.schema().timed()) {
@@ -112,6 +118,7 @@ public final class Run {
         try {
             work.run();
             flush();
+            ties.flush();
         } catch (InputException | PluginException e) {
             throw CefException.of(e);
         }
@@ -135,7 +142,7 @@ public final class Run {
 
     private void flush() {
         if (pending.size() > 0) {
-            engine.accept(pending);
+            ties.accept(pending);
             pending.setSize(0);
         }
     }

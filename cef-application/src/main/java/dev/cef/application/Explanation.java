@@ -1,6 +1,7 @@
 package dev.cef.application;
 
 import dev.cef.domain.evaluation.explain.ModelReport;
+import dev.cef.domain.evaluation.explain.PartialTrace;
 import dev.cef.domain.evaluation.explain.PatternReport;
 import dev.cef.domain.evaluation.explain.SymbolNames;
 import dev.cef.domain.evaluation.explain.Trace;
@@ -32,6 +33,10 @@ public record Explanation(RunPlan plan) {
 
     /** What happened to one key, event by event. If no event has that key, the error lists some that occur. */
     public void trace(String key, EventSource events, Consumer<String> lines) {
-        new Trace(plan.pattern(), plan.forecaster(), key, lines).run(events);
+        if (plan.pattern().hasTable()) {
+            new Trace(plan.pattern(), plan.forecaster(), key, lines).run(events);
+        } else {
+            new PartialTrace(plan.pattern(), key, lines).run(events);
+        }
     }
 }

@@ -11,6 +11,8 @@ import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.matching.pattern.PatternCompiler;
 import dev.cef.domain.port.Attachments;
 import dev.cef.domain.port.PatternFormat;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
@@ -19,12 +21,23 @@ public final class Loader {
     private final PatternFormat patterns;
     private final Supplier<ModelFormat> models;
     private final PatternCompiler compiler;
+    private final ZoneId zone;
 
     /** {@code models} is asked only when a model is read or written, so a run that only detects starts faster. */
     public Loader(PatternFormat patterns, Supplier<ModelFormat> models, Catalog catalog, Limits limits) {
+        this(patterns, models, new PatternCompiler(catalog, limits), ZoneOffset.UTC);
+    }
+
+    private Loader(PatternFormat patterns, Supplier<ModelFormat> models, PatternCompiler compiler, ZoneId zone) {
         this.patterns = patterns;
         this.models = models;
-        compiler = new PatternCompiler(catalog, limits);
+        this.compiler = compiler;
+        this.zone = zone;
+    }
+
+    /** One whose patterns take hours and weekdays in this zone. A model keeps the zone that it was trained with. */
+    public Loader inZone(ZoneId other) {
+        return new Loader(patterns, models, compiler, other);
     }
 
     public Limits limits() {
@@ -42,7 +55,7 @@ public final class Loader {
 
     /** As {@link #compile(Source, Attachments)}, with settings that override those of the file. */
     public CompiledPattern compile(Source source, Attachments files, UnaryOperator<PatternDefinition> overrides) {
-        return compiler.compile(overrides.apply(patterns.parse(source, limits())), files);
+        return compiler.compile(overrides.apply(patterns.parse(source, limits()).withZone(zone)), files);
     }
 
     /** Loads the content of a model file. Errors call the model by {@code name}. */

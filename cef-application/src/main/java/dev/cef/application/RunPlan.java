@@ -61,6 +61,11 @@ public record RunPlan(
         return Pipeline.schema(pattern, forecaster == null ? List.of() : pattern.featureTerms(), copied);
     }
 
+    /** Equal for two runs of which one can go on with the other's episodes. */
+    public long fingerprint(boolean keepsEvents) {
+        return Engine.fingerprint(pattern, keepsEvents);
+    }
+
     /** A new engine, with no open episode. {@code emit} selects among the forecasts; matches always come out. */
     public Engine start(Emit emit, List<Text> copied, ResultSink sink) {
         if (forecaster == null) {

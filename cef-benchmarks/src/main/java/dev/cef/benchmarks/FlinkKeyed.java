@@ -4,6 +4,7 @@ import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.flink.Forecasting;
 import dev.cef.adapters.flink.Setup;
 import dev.cef.application.Loader;
+import dev.cef.domain.event.Schema;
 import dev.cef.domain.port.CellFormat;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -36,7 +37,7 @@ final class FlinkKeyed implements Work {
         }
 
         @Override
-        public CellFormat.Reader cells() {
+        public CellFormat.Reader cells(Schema schema) {
             return new TextCells().reader("", "");
         }
     }

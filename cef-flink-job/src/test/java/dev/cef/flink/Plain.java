@@ -78,7 +78,9 @@ public final class Plain {
         Schema schema = plan.schema(copied);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         RecordWriter writer = new RecordWriter(
-                RecordFormat.JSONL, RecordShape.ofForecasts(pattern.definition().name(), schema, false, false), out);
+                RecordFormat.JSONL,
+                RecordShape.ofMatches(pattern, copied, false).withForecasts(false, false),
+                out);
         new EventFiles(
                         List.of(events),
                         ReadOptions.builder().endEpisodes(endEpisodes).build())

@@ -25,7 +25,7 @@ class ArchitectureTest {
 
     @Test
     void theDomainNeedsOnlyTheSpi() {
-        uses("dev.cef.domain..", "dev.cef.spi..", "org.apache.commons.math3..");
+        uses("dev.cef.domain..", "dev.cef.spi..", "org.apache.commons.math3..", "com.google.re2j..");
     }
 
     @Test

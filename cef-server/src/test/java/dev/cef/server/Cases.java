@@ -19,7 +19,8 @@ import org.snakeyaml.engine.v2.api.LoadSettings;
 /**
  * Runs a file of cases through {@code cef detect}. A case has a {@code pattern} file, perhaps {@code flags}, and either
  * {@code events} (a file's text) or {@code kinds} (short for one column, kind). It expects {@code matches}, each "[key]
- * index [time]" in any order, or a refusal that {@code names} some words.
+ * index [time]" in any order, or a refusal that {@code names} some words. {@code shows} gives each match's measures, and then its events as
+ * NAME@INDEX. {@code events} may be a list of several files, and {@code beside} holds other files by name.
  */
 final class Cases {
     private Cases() {}
@@ -37,15 +38,27 @@ final class Cases {
     }
 
     private static void check(JsonNode one, Path folder) {
-        String events = one.has("events")
-                ? one.get("events").asText()
-                : "kind\n" + String.join("\n", words(one.get("kinds"))) + "\n";
         List<Object> command = new ArrayList<>(List.of(
                 "detect",
                 Cef.write(
-                        folder, "case.yaml", "name: case\n" + one.get("pattern").asText()),
-                Cef.write(folder, "case.csv", events),
-                "--format=jsonl"));
+                        folder, "case.yaml", "name: case\n" + one.get("pattern").asText())));
+        if (one.path("events").isArray()) {
+            one.get("events")
+                    .forEach(text ->
+                            command.add(Cef.write(folder, "case-" + (command.size() - 1) + ".csv", text.asText())));
+        } else {
+            command.add(Cef.write(
+                    folder,
+                    "case.csv",
+                    one.has("events")
+                            ? one.get("events").asText()
+                            : "kind\n" + String.join("\n", words(one.get("kinds"))) + "\n"));
+        }
+        one.path("beside")
+                .properties()
+                .forEach(
+                        file -> Cef.write(folder, file.getKey(), file.getValue().asText()));
+        command.add("--format=jsonl");
         command.addAll(words(one.path("flags")));
 
         Cef run = Cef.run(command.toArray());
@@ -69,6 +82,21 @@ final class Cases {
                                 .collect(Collectors.joining(" "))))
                 .as(one.get("case").asText())
                 .containsExactlyInAnyOrderElementsOf(wanted);
+        if (one.has("shows")) {
+            assertThat(run.records().stream().map(Cases::shown))
+                    .containsExactlyElementsOf(
+                            elements(one.get("shows")).map(JsonNode::asText).toList());
+        }
+    }
+
+    private static String shown(JsonNode record) {
+        return Stream.concat(
+                        record.path("measures").properties().stream()
+                                .map(measure -> measure.getKey() + "="
+                                        + measure.getValue().asText()),
+                        elements(record.path("events"))
+                                .map(event -> event.get("as").asText(".") + "@" + event.get("index")))
+                .collect(Collectors.joining(" "));
     }
 
     private static List<String> words(JsonNode text) {

@@ -4,6 +4,7 @@ import dev.cef.application.RunPlan;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.forecast.ForecastCache;
+import dev.cef.domain.port.MatchDetails;
 import dev.cef.domain.port.Moment;
 import dev.cef.domain.port.ResultSink;
 import java.io.IOException;
@@ -36,13 +37,18 @@ final class CachingEngine implements ResultSink {
     private final ForecastCache<Forecast> brief = new ForecastCache<>(CachingEngine::withoutDistribution);
 
     CachingEngine(
-            RunPlan loaded, OutputOptions options, KeyStore store, Consumer<Result> results, Consumer<Event> late) {
+            RunPlan loaded,
+            OutputOptions options,
+            KeyStore store,
+            Consumer<Result> results,
+            Consumer<Event> late,
+            Consumer<String> overLimit) {
         this.options = options;
         this.store = store;
         this.results = results;
         name = loaded.pattern().definition().name();
         engine = loaded.start(options.emit(), options.copiedFields(), this);
-        batcher = new EventBatcher(engine.schema(), engine::accept, late);
+        batcher = new EventBatcher(engine.schema(), engine::accept, late, overLimit);
     }
 
     /** Its results come at the next {@link #flush} at the latest. */
@@ -111,6 +117,11 @@ final class CachingEngine implements ResultSink {
         results.accept(result(at, options.distribution() ? forecast : brief.get(forecast)));
     }
 
+    @Override
+    public boolean wantsEvents() {
+        return options.events();
+    }
+
     private Result result(Moment at, @Nullable Forecast forecast) {
         List<@Nullable String> fields = List.of();
         if (!options.copied().isEmpty()) {
@@ -118,7 +129,13 @@ final class CachingEngine implements ResultSink {
             Arrays.setAll(values, at::copied);
             fields = Collections.unmodifiableList(Arrays.asList(values));
         }
-        return new Result(name, at.key(), at.time(), at.index(), fields, forecast);
+        MatchDetails details = forecast == null ? at.details() : MatchDetails.NONE;
+        List<Result.UsedEvent> events = details.events().isEmpty()
+                ? List.of()
+                : details.events().stream()
+                        .map(event -> new Result.UsedEvent(event.name(), event.index(), event.time(), event.fields()))
+                        .toList();
+        return new Result(name, at.key(), at.time(), at.index(), fields, forecast, details.measures(), events);
     }
 
     private static Forecast withoutDistribution(Forecast full) {

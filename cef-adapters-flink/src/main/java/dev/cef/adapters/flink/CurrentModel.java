@@ -23,17 +23,18 @@ final class CurrentModel {
     private RunPlan loaded;
 
     /** A replacement outlives a restore, unless the job is now given another model than before. */
-    CurrentModel(PlanSource source, StateInitializationContext context) throws Exception {
+    CurrentModel(PlanSource source, boolean keepsEvents, StateInitializationContext context) throws Exception {
         this.source = source;
         state = context.getOperatorStateStore()
                 .getBroadcastState(new MapStateDescriptor<>(
                         "model-1", StringSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE));
         loaded = source.load();
-        byte[] pattern = new Packer().word(loaded.pattern().fingerprint()).take();
+        byte[] pattern = new Packer().word(loaded.fingerprint(keepsEvents)).take();
         if (state.contains(PATTERN) && !Arrays.equals(state.get(PATTERN), pattern)) {
-            throw new InputException("the saved state is that of a pattern that matches differently from "
-                    + Words.quote(loaded.pattern().definition().name())
-                    + "; go on with a model of the old pattern, or start without the saved state");
+            throw new InputException(
+                    "the saved state is that of a pattern that matches differently from "
+                            + Words.quote(loaded.pattern().definition().name())
+                            + ", or keeps other measures or events; go on with a model of the old pattern, or start without the saved state");
         }
         byte[] given = MessageDigest.getInstance("SHA-256")
                 .digest(source instanceof PlanSource.OfModel model ? model.bytes() : pattern);

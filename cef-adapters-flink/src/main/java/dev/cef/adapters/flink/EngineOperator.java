@@ -37,7 +37,7 @@ import org.apache.flink.util.OutputTag;
  *
  * <ul>
  *   <li>At a checkpoint the heap holds no event and no episode, so a savepoint resumes at any parallelism.
- *   <li>Every stored event, and every stored episode with a gap or deadline, has a timer no later than its time.
+ *   <li>Every stored event, and every stored episode with a gap, deadline or time-out, has a timer no later than its time.
  *   <li>Timers fire before pending events run, so a stored event is never overtaken by a later one.
  *   <li>An event that is behind the watermark, or has no time, runs at once. It is rejected as late only if its key
  *       has a later event.
@@ -96,7 +96,7 @@ final class EngineOperator extends AbstractStreamOperator<Result>
 
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
-        model = new CurrentModel(source, context);
+        model = new CurrentModel(source, options.events(), context);
         savedLatest = context.getOperatorStateStore()
                 .getUnionListState(new ListStateDescriptor<>("latest", LongSerializer.INSTANCE));
         savedLatest.get().forEach(time -> latest = Math.max(latest, time));
@@ -111,7 +111,7 @@ final class EngineOperator extends AbstractStreamOperator<Result>
         }
         timed = model.loaded().pattern().time() != null;
         store = new KeyStore(backend, getInternalTimerService("calls", BooleanSerializer.INSTANCE, this));
-        pending = new PendingEvents();
+        pending = new PendingEvents(new EventOrder(model.loaded().pattern()));
         engine = newEngine();
     }
 
@@ -278,6 +278,8 @@ final class EngineOperator extends AbstractStreamOperator<Result>
                 store,
                 result -> output.collect(
                         timed ? new StreamRecord<>(result, Times.millis(result.time())) : new StreamRecord<>(result)),
-                event -> output.collect(LATE, new StreamRecord<>(event, event.millis())));
+                event -> output.collect(LATE, new StreamRecord<>(event, event.millis())),
+                message ->
+                        output.collect(ReadOperator.WARNINGS, new StreamRecord<>(message + "; its episode was ended")));
     }
 }

@@ -4,6 +4,7 @@ import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Provenance;
 import dev.cef.domain.event.Schema;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ final class EventBatcher implements Provenance {
     private final EventBatch batch;
     private final Consumer<EventBatch> consumer;
     private final Consumer<Event> late;
+    private final Consumer<String> overLimit;
 
     /** A row's origin is its place here. */
     private final Event[] events = new Event[EventBatch.CAPACITY];
@@ -23,7 +25,8 @@ final class EventBatcher implements Provenance {
     private int[] texts = {};
     private int size;
 
-    EventBatcher(Schema schema, Consumer<EventBatch> consumer, Consumer<Event> late) {
+    EventBatcher(Schema schema, Consumer<EventBatch> consumer, Consumer<Event> late, Consumer<String> overLimit) {
+        this.overLimit = overLimit;
         this.schema = schema;
         this.consumer = consumer;
         this.late = late;
@@ -73,5 +76,10 @@ final class EventBatcher implements Provenance {
     @Override
     public void late(long origin) {
         late.accept(events[(int) origin]);
+    }
+
+    @Override
+    public void overLimit(long origin, String message) {
+        overLimit.accept("at " + Instant.EPOCH.plusNanos(events[(int) origin].time()) + ", " + message);
     }
 }

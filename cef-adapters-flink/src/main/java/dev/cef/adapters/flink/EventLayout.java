@@ -16,7 +16,8 @@ import java.util.function.Predicate;
  */
 final class EventLayout {
     /** Stored by their place here. */
-    static final List<Input.Kind> KINDS = List.of(Input.Kind.NUMBER, Input.Kind.TEXT, Input.Kind.FLAG, Input.Kind.ANY);
+    static final List<Input.Kind> KINDS =
+            List.of(Input.Kind.NUMBER, Input.Kind.TEXT, Input.Kind.FLAG, Input.Kind.ANY, Input.Kind.TIME);
 
     private record Column(Input.Kind kind, String name, int aliases) {
         static Column of(Input input) {

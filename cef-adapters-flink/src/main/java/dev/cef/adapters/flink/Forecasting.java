@@ -39,6 +39,7 @@ public final class Forecasting {
     private final RunPlan loaded;
     private Emit emit = Emit.ALL;
     private List<String> copied = List.of();
+    private boolean events;
     private boolean distribution;
     private boolean endEpisodes;
     private @Nullable WatermarkStrategy<Event> watermarks = WatermarkStrategy.forMonotonousTimestamps();
@@ -46,6 +47,11 @@ public final class Forecasting {
     private String uid = "cef";
 
     private record Fields(PlanSource source, OutputOptions options) implements ReadOperator.Schemas {
+        @Override
+        public CompiledPattern pattern() {
+            return source.load().pattern();
+        }
+
         @Override
         public Schema first() {
             return source.load().schema(options.copiedFields());
@@ -81,6 +87,12 @@ public final class Forecasting {
     /** The fields to copy into each result. */
     public Forecasting with(List<String> fields) {
         copied = List.copyOf(fields);
+        return this;
+    }
+
+    /** Whether matches list the events that made them. State that was saved with the other choice cannot be restored. */
+    public Forecasting events(boolean wanted) {
+        events = wanted;
         return this;
     }
 
@@ -153,7 +165,7 @@ public final class Forecasting {
     }
 
     private OutputOptions options() {
-        return new OutputOptions(emit, copied, distribution, endEpisodes);
+        return new OutputOptions(emit, copied, events, distribution, endEpisodes);
     }
 
     private <T> Outputs<T> add(DataStream<T> input, @Nullable Decoder<T> decoder) {
@@ -185,7 +197,8 @@ public final class Forecasting {
                 results,
                 results.getSideOutput(EngineOperator.LATE),
                 read.getSideOutput(unreadable),
-                read.getSideOutput(ReadOperator.WARNINGS),
+                Broadcasts.both(
+                        read.getSideOutput(ReadOperator.WARNINGS), results.getSideOutput(ReadOperator.WARNINGS)),
                 results.getSideOutput(EngineOperator.REFUSED_MODELS));
     }
 

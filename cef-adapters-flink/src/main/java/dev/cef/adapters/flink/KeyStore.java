@@ -23,7 +23,7 @@ import org.apache.flink.streaming.api.operators.InternalTimerService;
  * It sets the current key itself.
  */
 final class KeyStore {
-    /** A timer's namespace: true if it is for pending events, and false if for an episode whose gap or deadline is due. */
+    /** A timer's namespace: true if it is for pending events, and false if for an episode whose gap, deadline or time-out is due. */
     static final boolean EVENTS = true;
 
     /** Pending events lie in lists of this many milliseconds, so that a backlog comes back a little at a time. */
@@ -55,7 +55,7 @@ final class KeyStore {
             if (!engine.restore(key, saved)) {
                 throw new IllegalStateException("the saved episode of " + Words.quote(key) + " is another pattern's");
             }
-            long due = requireNonNull(engine.peek(key)).due();
+            long due = dueOf(requireNonNull(engine.peek(key)));
             if (due != Ending.NEVER) {
                 timers.deleteEventTimeTimer(!EVENTS, Times.millis(due));
             }
@@ -71,9 +71,9 @@ final class KeyStore {
             return;
         }
         episodes.update(engine.save(key));
-        if (view.due() != Ending.NEVER) {
+        if (dueOf(view) != Ending.NEVER) {
             // It fires at a watermark of this millisecond, when no event of that millisecond is still to come.
-            timers.registerEventTimeTimer(!EVENTS, Times.millis(view.due()));
+            timers.registerEventTimeTimer(!EVENTS, Times.millis(dueOf(view)));
         }
     }
 
@@ -98,6 +98,10 @@ final class KeyStore {
             events.forEach(pending::addStored);
         }
         list.clear();
+    }
+
+    private static long dueOf(KeyView view) {
+        return Math.min(view.due(), view.wake());
     }
 
     private ListState<Event> list(String key, long slice) throws Exception {

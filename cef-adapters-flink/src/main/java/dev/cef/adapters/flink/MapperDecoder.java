@@ -27,7 +27,7 @@ record MapperDecoder<T>(Setup setup, FieldMapper<T> mapper, Set<ReadingPolicy> p
 
     @Override
     public Reader<T> open(Schema schema) {
-        return new ObjectReader<>(mapper, new JavaEvents(schema, setup.cells(), policies));
+        return new ObjectReader<>(mapper, new JavaEvents(schema, setup.cells(schema), policies));
     }
 
     private static final class ObjectReader<T> implements Reader<T>, Consumer<EventFault> {

@@ -10,7 +10,7 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
  * @param results matches and forecasts, in order for each key; set the operator's parallelism here
  * @param late events that were rejected for being behind the watermark and older than their key's latest
  * @param unreadable rejected messages, each with the reason
- * @param warnings what was amiss in messages that were taken, such as a number that was taken as missing
+ * @param warnings what was amiss in messages that were taken, such as a number that was taken as missing, and each episode that was ended at a limit
  * @param refusedModels why a new model was not taken
  */
 public record Outputs<T>(

@@ -5,22 +5,25 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
-/** Events that wait for the watermark, by time, then origin, then arrival. One that comes in order costs O(1). */
+/** Events that wait for the watermark, in their {@link EventOrder} and then by arrival. One that comes in order costs O(1). */
 final class PendingEvents {
-    static final Comparator<Event> ORDER = (one, other) -> one.time() != other.time()
-            ? Long.compare(one.time(), other.time())
-            : Long.compare(one.origin(), other.origin());
+    private final EventOrder order;
 
     private final ArrayDeque<Event> inOrder = new ArrayDeque<>();
-    private final PriorityQueue<Straggler> stragglers =
-            new PriorityQueue<>(Comparator.comparing(Straggler::event, ORDER).thenComparingLong(Straggler::arrival));
+    private final PriorityQueue<Straggler> stragglers;
     private long arrivals;
 
     private record Straggler(Event event, long arrival) {}
 
+    PendingEvents(EventOrder order) {
+        this.order = order;
+        stragglers = new PriorityQueue<>(
+                Comparator.comparing(Straggler::event, order).thenComparingLong(Straggler::arrival));
+    }
+
     void add(Event event) {
         Event last = inOrder.peekLast();
-        if (last == null || ORDER.compare(last, event) <= 0) {
+        if (last == null || order.compare(last, event) <= 0) {
             inOrder.addLast(event);
         } else {
             stragglers.add(new Straggler(event, arrivals++));
@@ -41,7 +44,7 @@ final class PendingEvents {
     Event poll(long watermark) {
         Event first = inOrder.peekFirst();
         Straggler other = stragglers.peek();
-        if (other != null && (first == null || ORDER.compare(other.event, first) < (other.arrival < 0 ? 1 : 0))) {
+        if (other != null && (first == null || order.compare(other.event, first) < (other.arrival < 0 ? 1 : 0))) {
             return other.event.millis() <= watermark ? stragglers.remove().event : null;
         }
         return first != null && first.millis() <= watermark ? inOrder.removeFirst() : null;

@@ -2,9 +2,11 @@ package dev.cef.adapters.flink;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.cef.application.event.EventKeys;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.flink.api.common.state.ListState;
@@ -52,6 +54,8 @@ final class ReadOperator<T> extends AbstractStreamOperator<Event>
 
     /** Gives the columns to read. */
     interface Schemas extends Serializable {
+        CompiledPattern pattern();
+
         Schema first();
 
         /** Those of a new model. It refuses one that the {@link EngineOperator} will refuse. */
@@ -60,7 +64,8 @@ final class ReadOperator<T> extends AbstractStreamOperator<Event>
         }
     }
 
-    private record Reading<T>(Schema schema, Decoder.Reader<T> reader, EventBatch batch, Event.Maker maker) {}
+    private record Reading<T>(
+            Schema schema, Decoder.Reader<T> reader, EventKeys keys, EventBatch batch, Event.Maker maker) {}
 
     /** Without a decoder the messages are events already. */
     ReadOperator(Schemas schemas, @Nullable Decoder<T> decoder, OutputTag<Tuple2<T, String>> unreadable) {
@@ -160,13 +165,26 @@ final class ReadOperator<T> extends AbstractStreamOperator<Event>
     private void readAlso(Schema asked) {
         requireNonNull(fields).addAll(asked.inputs());
         Schema first = reading == null ? asked : reading.schema;
-        Schema all = new Schema(first.key(), first.time(), fields.inputs(), 0);
-        reading = new Reading<>(all, requireNonNull(decoder).open(all), new EventBatch(all, 1), new Event.Maker(all));
+        Schema all = new Schema(first.key(), first.time(), fields.inputs(), 0, List.of(), first.zone());
+        reading = new Reading<>(
+                all,
+                requireNonNull(decoder).open(all),
+                new EventKeys(schemas.pattern(), all),
+                new EventBatch(all, 1),
+                new Event.Maker(all));
     }
 
     private @Nullable Event read(Reading<T> with, T message) {
         with.batch.origins()[0] = 0;
         String rejection = with.reader.read(message, with.batch, 0);
+        if (rejection == null) {
+            with.batch.setSize(1);
+            try {
+                with.keys.fill(with.batch);
+            } catch (InputException noKey) {
+                rejection = String.valueOf(noKey.getMessage()).replaceFirst("^event \\d+: ", "");
+            }
+        }
         if (rejection != null) {
             output.collect(unreadable, new StreamRecord<>(Tuple2.of(message, rejection)));
             return null;

@@ -2,8 +2,13 @@ package dev.cef.adapters.flink;
 
 import dev.cef.domain.forecast.Forecast;
 import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
@@ -12,10 +17,10 @@ import org.apache.flink.core.memory.DataOutputView;
 import org.apache.flink.types.StringValue;
 import org.jspecify.annotations.Nullable;
 
-/** A result as bytes: the version, what every record has, and the forecast if there is one. */
+/** A result as bytes: the version, what every record has, and the forecast if there is one. Version 2 adds the measures and the events. */
 final class ResultSerializer extends ValueSerializer<Result> {
     private static final long serialVersionUID = 1;
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     /** Savepoints name this class. */
     public static final class Snapshot extends SimpleTypeSerializerSnapshot<Result> {
@@ -41,35 +46,79 @@ final class ResultSerializer extends ValueSerializer<Result> {
         StringValue.writeString(result.key(), out);
         out.writeLong(result.time());
         out.writeLong(result.index());
-        out.writeInt(result.fields().size());
-        for (String field : result.fields()) {
-            StringValue.writeString(field, out);
-        }
+        writeFields(result.fields(), out);
         Forecast forecast = result.forecast();
         out.writeBoolean(forecast != null);
         if (forecast != null) {
             write(forecast, out);
         }
+        out.writeInt(result.measures().size());
+        for (Map.Entry<String, @Nullable Object> measure : result.measures().entrySet()) {
+            Object value = measure.getValue();
+            StringValue.writeString(measure.getKey(), out);
+            out.writeByte(
+                    value instanceof Double
+                            ? 'n'
+                            : value instanceof Boolean ? 'b' : value instanceof Instant ? 't' : 's');
+            StringValue.writeString(value == null ? null : value.toString(), out);
+        }
+        out.writeInt(result.events().size());
+        for (Result.UsedEvent event : result.events()) {
+            StringValue.writeString(event.as(), out);
+            out.writeLong(event.index());
+            out.writeLong(event.time());
+            writeFields(event.fields(), out);
+        }
     }
 
     @Override
     public Result deserialize(DataInputView in) throws IOException {
-        checkVersion(in.readByte(), VERSION);
+        int version = checkVersion(in.readByte(), VERSION);
         String pattern = StringValue.readString(in);
         String key = StringValue.readString(in);
         long time = in.readLong();
         long index = in.readLong();
-        @Nullable String[] fields = new String[in.readInt()];
-        for (int field = 0; field < fields.length; field++) {
-            fields[field] = StringValue.readString(in);
+        List<@Nullable String> fields = readFields(in);
+        Forecast forecast = in.readBoolean() ? read(in) : null;
+        Map<String, @Nullable Object> measures = new LinkedHashMap<>();
+        for (int left = version == 1 ? 0 : in.readInt(); left > 0; left--) {
+            measures.put(StringValue.readString(in), readMeasure(in.readByte(), StringValue.readString(in)));
+        }
+        List<Result.UsedEvent> events = new ArrayList<>();
+        for (int left = version == 1 ? 0 : in.readInt(); left > 0; left--) {
+            events.add(new Result.UsedEvent(StringValue.readString(in), in.readLong(), in.readLong(), readFields(in)));
         }
         return new Result(
                 pattern,
                 key,
                 time,
                 index,
-                Collections.unmodifiableList(Arrays.asList(fields)),
-                in.readBoolean() ? read(in) : null);
+                fields,
+                forecast,
+                Collections.unmodifiableMap(measures),
+                Collections.unmodifiableList(events));
+    }
+
+    private static @Nullable Object readMeasure(byte type, @Nullable String text) {
+        if (text == null || type == 's') {
+            return text;
+        }
+        return type == 'n' ? Double.valueOf(text) : type == 'b' ? Boolean.valueOf(text) : Instant.parse(text);
+    }
+
+    private static void writeFields(List<@Nullable String> fields, DataOutputView out) throws IOException {
+        out.writeInt(fields.size());
+        for (String field : fields) {
+            StringValue.writeString(field, out);
+        }
+    }
+
+    private static List<@Nullable String> readFields(DataInputView in) throws IOException {
+        @Nullable String[] fields = new String[in.readInt()];
+        for (int field = 0; field < fields.length; field++) {
+            fields[field] = StringValue.readString(in);
+        }
+        return Collections.unmodifiableList(Arrays.asList(fields));
     }
 
     private static void write(Forecast forecast, DataOutputView out) throws IOException {

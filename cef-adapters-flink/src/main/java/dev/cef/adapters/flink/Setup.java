@@ -1,6 +1,7 @@
 package dev.cef.adapters.flink;
 
 import dev.cef.application.Loader;
+import dev.cef.domain.event.Schema;
 import dev.cef.domain.port.CellFormat;
 import java.io.Serializable;
 import org.apache.flink.annotation.Internal;
@@ -16,5 +17,5 @@ public interface Setup extends Serializable {
 
     /** Reads the numbers, flags and times that a {@link FieldMapper} gives as text. */
     @Internal
-    CellFormat.Reader cells();
+    CellFormat.Reader cells(Schema schema);
 }

@@ -21,7 +21,7 @@ final class ShardOperator extends AbstractStreamOperator<byte[]>
     private long latest = Long.MIN_VALUE;
     private byte @Nullable [] agreed;
 
-    /** The events in order, the latest time in any shard, and the bins that the shards agreed on. */
+    /** The events as they came, the latest time in any shard, and the bins that the shards agreed on. */
     record Shard(List<Event> events, long latest, byte @Nullable [] agreed) {}
 
     interface Step extends Serializable {
@@ -52,7 +52,7 @@ final class ShardOperator extends AbstractStreamOperator<byte[]>
 
     @Override
     public void finish() {
-        events.sort(PendingEvents.ORDER);
+
         byte[] result = step.apply(new Shard(events, latest, agreed));
         events.clear();
         if (result != null) {

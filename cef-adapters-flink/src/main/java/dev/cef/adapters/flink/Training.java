@@ -3,6 +3,7 @@ package dev.cef.adapters.flink;
 import dev.cef.application.ShardedTraining;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.language.syntax.PatternDefinition;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -81,6 +82,11 @@ public final class Training {
     public Training endEpisodes(boolean wanted) {
         endEpisodes = wanted;
         return this;
+    }
+
+    @Internal
+    public CompiledPattern pattern() {
+        return steps().pattern();
     }
 
     /** What training asks of events. */

@@ -5,6 +5,8 @@ import dev.cef.application.ShardedTraining;
 import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.event.Schema;
+import dev.cef.domain.fault.LimitException;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,11 @@ record TrainingSteps(
     @Override
     public Schema first() {
         return ModelTraining.schema(source.compile(adjustment), () -> fields);
+    }
+
+    @Override
+    public CompiledPattern pattern() {
+        return source.compile(adjustment);
     }
 
     byte[] survey(ShardOperator.Shard shard) {
@@ -44,9 +51,16 @@ record TrainingSteps(
         return new EventSource() {
             @Override
             public void read(Schema schema, EventConsumer consumer) {
-                EventBatcher batcher = new EventBatcher(schema, consumer::accept, late -> {
-                    throw new IllegalStateException("sorted events cannot be late, but this is: " + late);
-                });
+                EventBatcher batcher = new EventBatcher(
+                        schema,
+                        consumer::accept,
+                        late -> {
+                            throw new IllegalStateException("sorted events cannot be late, but this is: " + late);
+                        },
+                        overLimit -> {
+                            throw new LimitException(overLimit);
+                        });
+                shard.events().sort(new EventOrder(pattern()));
                 shard.events().forEach(batcher::add);
                 batcher.flush();
                 if (ending) {

@@ -10,11 +10,12 @@ import org.jspecify.annotations.Nullable;
 abstract class ValueSerializer<T> extends TypeSerializer<T> {
     private static final long serialVersionUID = 1;
 
-    static void checkVersion(int found, int known) throws IOException {
-        if (found != known) {
-            throw new IOException("the saved state has format version " + found + ", and this release reads version "
-                    + known + "; use the release that wrote it");
+    static int checkVersion(int found, int known) throws IOException {
+        if (found < 1 || found > known) {
+            throw new IOException("the saved state has format version " + found
+                    + ", and this release reads up to version " + known + "; use the release that wrote it");
         }
+        return found;
     }
 
     @Override

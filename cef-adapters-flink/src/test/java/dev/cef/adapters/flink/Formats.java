@@ -25,7 +25,7 @@ record Formats() implements Setup {
     }
 
     @Override
-    public CellFormat.Reader cells() {
+    public CellFormat.Reader cells(Schema schema) {
         return new TextCells().reader("", "");
     }
 }

@@ -41,6 +41,9 @@ final class JavaColumn implements ValueColumn {
 
     @Override
     public double number(int row) {
+        if (kind == Input.Kind.TIME) {
+            return seconds(row);
+        }
         if (isArray && given instanceof double[] numbers) {
             return numbers[row];
         }
@@ -90,6 +93,17 @@ final class JavaColumn implements ValueColumn {
                     "the time " + Words.quote(String.valueOf(text)) + " cannot be read, or can be read in several ways;"
                             + " give an Instant, or in the Java API set the option time-format",
                     unreadable);
+        }
+    }
+
+    private double seconds(int row) {
+        try {
+            long nanos = time(row);
+            return nanos == EventAssembler.NO_TIME ? Double.NaN : Input.seconds(nanos);
+        } catch (InputException unreadable) {
+            return Double.isNaN(cells.number(String.valueOf(text(row)), kind))
+                    ? Double.NaN
+                    : CellFormat.Reader.UNREADABLE;
         }
     }
 

@@ -78,7 +78,9 @@ public final class JavaEvents {
             case UNREADABLE_TIME -> fault.detail();
             case UNREADABLE_NUMBER ->
                 Words.quote(fault.detail()) + " in " + field + " is no "
-                        + (fault.field().kind() == Input.Kind.FLAG ? "flag" : "finite number")
+                        + (fault.field().kind() == Input.Kind.FLAG
+                                ? "flag"
+                                : fault.field().kind() == Input.Kind.TIME ? "time" : "finite number")
                         + "; correct it, or give null for a missing value";
         };
     }

@@ -1,7 +1,6 @@
 package dev.cef.cli.command;
 
 import dev.cef.adapters.file.events.EventFiles;
-import dev.cef.adapters.file.records.RecordShape;
 import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.application.RunPlan;
 import dev.cef.cli.console.Console;
@@ -38,11 +37,11 @@ public final class DetectCommand implements Subcommand {
 
     @Override
     public void run(Console console) {
-        CompiledPattern pattern = reading.setup().files().pattern(patternFile, UnaryOperator.identity());
+        CompiledPattern pattern = reading.files().pattern(patternFile, UnaryOperator.identity());
         pattern.warnings().forEach(console::warn);
         RunPlan plan = RunPlan.detecting(pattern);
-        RecordShape shape = RecordShape.ofMatches(pattern.definition().name(), plan.schema(copied.fields()));
-        RecordWriter writer = new RecordWriter(layout.format(console), shape, console.out());
+
+        RecordWriter writer = new RecordWriter(layout.format(console), copied.shape(pattern), console.out());
         EventFiles events = reading.open(console, files, List.of(patternFile));
         RecordRun.run(console, events, writer, plan.start(Emit.ALL, copied.fields(), writer), false);
     }

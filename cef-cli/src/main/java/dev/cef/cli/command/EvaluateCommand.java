@@ -64,7 +64,7 @@ public final class EvaluateCommand implements Subcommand {
         Task which = SettingValues.choice(Text.of(task, "--task"), "task", Task.class);
         RecordFormat format = layout.format(console);
         arguments.checkOutput(report, files);
-        FileLoader loader = arguments.reading.setup().files();
+        FileLoader loader = arguments.reading.files();
         CompiledPattern pattern = arguments.compile(console, loader, arguments.forecast::apply);
         List<ModelSettings> models = arguments.model.each(pattern.definition().model());
         models.forEach(settings -> settings.check(loader.limits()));

@@ -51,7 +51,7 @@ public final class ExplainCommand implements Subcommand {
                             ? "--dot: the automaton does not depend on events; leave them out"
                             : "--key: there are no events to follow; name their files after the pattern");
         }
-        RunPlan plan = reading.setup().files().plan(file, forecast::apply);
+        RunPlan plan = reading.files().plan(file, forecast::apply);
         Explanation explanation = new Explanation(plan);
         if (files.isEmpty()) {
             console.print(String.join("\n", dot ? explanation.graph() : explanation.overview()) + "\n");

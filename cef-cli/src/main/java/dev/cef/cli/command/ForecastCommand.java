@@ -32,7 +32,7 @@ public final class ForecastCommand implements Subcommand {
     @Override
     public void run(Console console) {
         Emit emit = arguments.emit.which();
-        LoadedModel model = arguments.load(reading.setup().files());
+        LoadedModel model = arguments.load(reading.files());
         RunPlan plan = adapt.on() ? RunPlan.adapting(model, adapt.halfLife()) : RunPlan.forecasting(model);
         RecordWriter writer = arguments.writer(console, plan);
         EventFiles events = reading.open(console, arguments.files(), List.of(arguments.modelFile()));

@@ -48,7 +48,13 @@ record PluginPage(Catalog catalog, String plugin) {
 
     private static void describe(String kind, Signature signature, List<String> lines) {
         List<String> needs = new ArrayList<>();
-        signature.fields().forEach(field -> needs.add(reads(field)));
+        for (int number = 0; number < signature.fields().size(); number++) {
+            Field field = signature.fields().get(number);
+            needs.add(
+                    signature.valueFields().contains(number)
+                            ? field.names().get(0) + " may vary from event to event"
+                            : reads(field));
+        }
         if (signature.timed()) {
             needs.add("reads the time");
         }

@@ -73,7 +73,7 @@ public final class TrainCommand implements Subcommand {
                     "train: there are no EVENTS; name event files after the pattern file, or - for standard input");
         }
         OutputFile.check(target, inputs);
-        FileLoader loader = reading.setup().files();
+        FileLoader loader = reading.files();
         UnaryOperator<PatternDefinition> flags = definition -> model.apply(forecast.apply(definition));
         Path source = update == null ? inputs.get(0) : update;
         LoadedModel old = update == null ? null : loader.model(update, flags);

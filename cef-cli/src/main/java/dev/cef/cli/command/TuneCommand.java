@@ -77,7 +77,7 @@ public final class TuneCommand implements Subcommand {
         long deadline = System.nanoTime() + SettingValues.duration(Text.of(budget, "--budget"));
         Goal aim = goal();
         arguments.checkOutput(output, files);
-        FileLoader loader = arguments.reading.setup().files();
+        FileLoader loader = arguments.reading.files();
         CompiledPattern written =
                 arguments.compile(console, loader, read -> arguments.model.apply(arguments.forecast.apply(read)));
         EvaluationPlan plan =

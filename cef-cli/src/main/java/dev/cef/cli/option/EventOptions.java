@@ -4,6 +4,7 @@ import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.events.ReadOptions;
 import dev.cef.adapters.file.output.OutputFile;
 import dev.cef.cli.console.Console;
+import dev.cef.cli.wiring.FileLoader;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,11 @@ public final class EventOptions {
                     "day-first, month-first, epoch-seconds, epoch-millis, epoch-micros, epoch-nanos, excel, or a pattern such as 'dd/MM/yyyy HH:mm'.")
     private @Nullable String timeFormat;
 
-    @Option(names = "--zone", paramLabel = "ZONE", description = "The zone of times that name none. Default: UTC.")
+    @Option(
+            names = "--zone",
+            paramLabel = "ZONE",
+            description =
+                    "The zone of times that name none, and of hour() and weekday(). Default: a model's own, else UTC.")
     private @Nullable String zone;
 
     @Option(names = "--sorted", description = "Promises that each file is in order of time, which spares the sort.")
@@ -82,6 +87,15 @@ public final class EventOptions {
 
     public SetupOptions setup() {
         return setup;
+    }
+
+    /** With the plugins, the limits and the zone of these flags. */
+    public FileLoader files() {
+        return setup.files().inZone(zone);
+    }
+
+    public @Nullable String zone() {
+        return zone;
     }
 
     public boolean endsEpisodes() {

@@ -6,7 +6,6 @@ import dev.cef.application.LoadedModel;
 import dev.cef.application.RunPlan;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.wiring.FileLoader;
-import dev.cef.domain.language.syntax.PatternDefinition;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,12 +50,8 @@ public final class ForecastArguments {
 
     /** Writes the plan's records to standard output. */
     public RecordWriter writer(Console console, RunPlan plan) {
-        PatternDefinition pattern = plan.pattern().definition();
-        RecordShape shape = RecordShape.ofForecasts(
-                pattern.name(),
-                plan.schema(copied.fields()),
-                emit.distribution(),
-                pattern.forecast().inTime());
+        boolean inTime = plan.pattern().definition().forecast().inTime();
+        RecordShape shape = copied.shape(plan.pattern()).withForecasts(emit.distribution(), inTime);
         return new RecordWriter(layout.format(console), shape, console.out());
     }
 }

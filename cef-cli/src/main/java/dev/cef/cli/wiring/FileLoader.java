@@ -1,5 +1,6 @@
 package dev.cef.cli.wiring;
 
+import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.file.model.JsonModels;
 import dev.cef.adapters.file.model.ModelFiles;
 import dev.cef.adapters.file.pattern.PatternFiles;
@@ -18,6 +19,7 @@ import dev.cef.domain.port.PatternFormat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Reads pattern files and model files, and hands them to the {@link Loader}. */
 public record FileLoader(Loader loader) {
@@ -30,6 +32,11 @@ public record FileLoader(Loader loader) {
     public static FileLoader create(Limits limits, List<Path> plugins) {
         PatternFormat patterns = new YamlPatterns();
         return new FileLoader(new Loader(patterns, () -> new JsonModels(patterns), PluginLoader.load(plugins), limits));
+    }
+
+    /** With the value of {@code --zone}, if there is one. */
+    public FileLoader inZone(@Nullable String zone) {
+        return zone == null ? this : new FileLoader(loader.inZone(TextCells.zoneOf(zone, "--zone")));
     }
 
     public Limits limits() {

@@ -56,11 +56,13 @@ final class AdaptiveStepper implements Stepper {
         while (start < to) {
             int stop = Math.min(to, start + adaptation.stepsLeftInEpoch());
             engine.step(pipeline, start, stop);
+            boolean overLimit = pipeline.rows().isOverLimit(pipeline.rows().afterOverLimit(start, stop) - 1);
+            stop = pipeline.rows().afterOverLimit(start, stop);
             followRows(pipeline.episodes().cells(), pipeline.rows().slots(), start, stop);
             if (adaptation.add(steps, start, stop)) {
                 swap(pipeline.episodes());
             }
-            start = stop;
+            start = overLimit ? to : stop;
         }
     }
 
@@ -70,7 +72,8 @@ final class AdaptiveStepper implements Stepper {
         Cells cells = pipeline.episodes().cells();
         long sample = cells.get(slot, firstCell + 1);
         if (sample != 0) {
-            score(ForecastWindow.afterStep(sample, model.matcher().matchesAtEnd(pipeline.episodes(), slot) ? 1 : 0));
+            score(ForecastWindow.afterStep(
+                    sample, model.matcher().matchesAtEnd(pipeline.episodes(), slot, time) ? 1 : 0));
         }
         steps[0] = windows.push(cells.get(slot, firstCell), vocabulary.symbols().size());
         cells.set(slot, firstCell, 0);

@@ -1,9 +1,11 @@
 package dev.cef.domain.engine;
 
 import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.matching.partial.PartialMatcher;
 import dev.cef.domain.matching.pipeline.Matcher;
 import dev.cef.domain.matching.pipeline.Pipeline;
 import dev.cef.domain.port.Emit;
+import dev.cef.domain.port.MatchDetails;
 import dev.cef.domain.port.ResultSink;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -42,8 +44,8 @@ final class Emitter {
     }
 
     /** For a run without a model. A key that a model left positive is so no longer after its next event. */
-    void emitMatches(Pipeline pipeline, int[] matches, int from, int to) {
-        ResultMoment at = moment(pipeline);
+    void emitMatches(Pipeline pipeline, int[] matches, @Nullable PartialMatcher partial, int from, int to) {
+        ResultMoment at = moment(pipeline).detailsFrom(partial);
         for (int row = from; positive.length > 0 && row < to; row++) {
             setPositive(pipeline.rows().slots()[row], false);
         }
@@ -52,8 +54,15 @@ final class Emitter {
         }
     }
 
-    void emitResults(Pipeline pipeline, int[] matches, Scorer scorer, double[] probabilities, int from, int to) {
-        ResultMoment at = moment(pipeline);
+    void emitResults(
+            Pipeline pipeline,
+            int[] matches,
+            @Nullable PartialMatcher partial,
+            Scorer scorer,
+            double[] probabilities,
+            int from,
+            int to) {
+        ResultMoment at = moment(pipeline).detailsFrom(partial);
         makeRoom(pipeline.episodes().slotCount());
         flagRows(pipeline.rows().slots(), matches, probabilities, from, to);
         if ((emitted & 1) != 0) {
@@ -67,11 +76,13 @@ final class Emitter {
         }
     }
 
-    void endEpisode(Pipeline pipeline, int slot, long time, boolean matches) {
-        setPositive(slot, false);
-        if (matches) {
-            sink.match(moment(pipeline).atEnd(slot, time));
-        }
+    /** A match that no event completed: at a time-out, or at the episode's end. */
+    void emitLater(Pipeline pipeline, int slot, long time, MatchDetails match) {
+        sink.match(moment(pipeline).atEnd(slot, time, match));
+    }
+
+    ResultSink sink() {
+        return sink;
     }
 
     boolean isPositive(int slot) {

@@ -16,6 +16,7 @@ import dev.cef.domain.matching.pipeline.Episodes;
 import dev.cef.domain.matching.pipeline.Matcher;
 import dev.cef.domain.matching.pipeline.Pipeline;
 import dev.cef.domain.matching.pipeline.TableMatcher;
+import dev.cef.domain.packed.Fingerprint;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.ResultSink;
 import java.util.List;
@@ -41,8 +42,9 @@ public final class Engine implements LiveConsumer {
 
     /** Reports matches. Features are not computed, so events need not have their fields. */
     public static Engine detecting(CompiledPattern pattern, List<Text> copied, ResultSink sink) {
-        Matcher matcher = new TableMatcher(pattern, null, MoveTable.of(pattern.dfa()));
-        return new Engine(pattern, copied, new EngineStepper(matcher, null, new Emitter(Emit.ALL, 1, sink)), null);
+        Matcher table = pattern.hasTable() ? new TableMatcher(pattern, null, MoveTable.of(pattern.dfa())) : null;
+        return new Engine(
+                pattern, copied, new EngineStepper(pattern, table, null, new Emitter(Emit.ALL, 1, sink)), null);
     }
 
     /** Reports matches and forecasts. */
@@ -58,6 +60,13 @@ public final class Engine implements LiveConsumer {
         EngineStepper stepper = stepper(trained, model, emit, sink);
         return new Engine(
                 trained.pattern(), copied, stepper, new AdaptiveStepper(new Adaptation(trained, how), stepper, model));
+    }
+
+    /** Equal for two runs of which one can go on with the other's episodes. */
+    public static long fingerprint(CompiledPattern pattern, boolean keepsEvents) {
+        return keepsEvents
+                ? new Fingerprint(pattern.fingerprint()).with("events").value()
+                : pattern.fingerprint();
     }
 
     /** The columns that batches must have. */
@@ -122,7 +131,9 @@ public final class Engine implements LiveConsumer {
                 episodes.index(slot),
                 episodes.latest(slot),
                 episodes.dueAt(slot),
+                episodes.wakes().time(slot),
                 stepper.matcher().state(episodes, slot),
+                stepper.matcher().distance(episodes, slot, time()),
                 scorer == null ? null : scorer.latest(episodes, slot));
     }
 
@@ -136,7 +147,7 @@ public final class Engine implements LiveConsumer {
      * Goes on with a saved episode. Its partial matches are kept; its context too, if the symbols are the same. The
      * stream's time is not part of it.
      *
-     * @return false, with nothing changed, if it belongs to a pattern of another {@link CompiledPattern#fingerprint}
+     * @return false, with nothing changed, if it belongs to a run of another {@link #fingerprint}
      * @throws IllegalArgumentException if the bytes are damaged, or from a later release
      */
     public boolean restore(String key, byte[] episode) {
@@ -170,6 +181,6 @@ public final class Engine implements LiveConsumer {
 
     private static EngineStepper stepper(Forecaster forecaster, TableScorer model, Emit emit, ResultSink sink) {
         double threshold = forecaster.model().pattern().forecast().threshold();
-        return new EngineStepper(model.matcher(), model, new Emitter(emit, threshold, sink));
+        return new EngineStepper(forecaster.pattern(), model.matcher(), model, new Emitter(emit, threshold, sink));
     }
 }

@@ -1,6 +1,7 @@
 package dev.cef.domain.engine;
 
 import dev.cef.domain.matching.column.TermProgram;
+import dev.cef.domain.matching.episode.KeyState;
 import dev.cef.domain.matching.episode.Region;
 import dev.cef.domain.matching.episode.RegionMemory;
 import dev.cef.domain.matching.pattern.CompiledPattern;
@@ -11,15 +12,17 @@ import dev.cef.domain.packed.Packer;
 import dev.cef.domain.packed.Unpacker;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An open episode as bytes that any model of the same pattern can go on with. In order: the version; the pattern's
  * fingerprint; the index, and the latest and first time; the matcher's bytes; whether the latest forecast was positive;
- * the scorer's context; and each piece of memory under the fingerprint of the term or stage that owns it.
- */
+ * the scorer's context; and each piece of memory under the fingerprint of the term or stage that owns it. Version 2 adds the slot's objects, each under its owner's fingerprint. An episode that has
+ * none is written as version 1. */
 final class EpisodeFormat {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
+    private static final int WITHOUT_OBJECTS = 1;
 
     /** The fields that a match on {@code $} would carry. */
     private static final long COPIED = 0;
@@ -28,14 +31,18 @@ final class EpisodeFormat {
     private final EngineStepper stepper;
     private final long pattern;
     private final Map<Long, Region> regions = new LinkedHashMap<>();
+    private final Map<Long, KeyState.Owner> owners = new LinkedHashMap<>();
     private final Packer out = new Packer();
+    private final Packer part = new Packer();
 
     EpisodeFormat(
             CompiledPattern pattern, Pipeline pipeline, EngineStepper stepper, @Nullable AdaptiveStepper adaptive) {
         episodes = pipeline.episodes();
         this.stepper = stepper;
-        this.pattern = pattern.fingerprint();
+        this.pattern = Engine.fingerprint(pattern, stepper.emitter().sink().wantsEvents());
         TermProgram program = pipeline.program();
+        Stream.concat(program.owners().stream(), stepper.owners().stream())
+                .forEach(owner -> owners.put(owner.fingerprint(), owner));
         for (int stage = 0; stage < program.stages().size(); stage++) {
             regions.put(
                     Fingerprint.EMPTY
@@ -50,13 +57,13 @@ final class EpisodeFormat {
             regions.put(
                     adaptive.fingerprint(), new Region(Episodes.cellsFor(pattern), adaptive.cells(), program.spills()));
         }
-        if (pipeline.schema().copied() > 0) {
+        if (pipeline.columns().copied() > 0) {
             regions.put(COPIED, new Region(0, 0, program.spills()));
         }
     }
 
     byte[] write(int slot) {
-        out.count(VERSION)
+        out.count(owners.isEmpty() ? WITHOUT_OBJECTS : VERSION)
                 .word(pattern)
                 .count(episodes.index(slot))
                 .word(episodes.latest(slot))
@@ -70,6 +77,16 @@ final class EpisodeFormat {
             out.word(owner);
             new RegionMemory(episodes.cells(), region).at(slot).write(out);
         });
+        if (!owners.isEmpty()) {
+            out.count(owners.size());
+        }
+        for (KeyState.Owner owner : owners.values()) {
+            KeyState state = episodes.cells().object(slot, owner.index());
+            if (state != null) {
+                state.write(part);
+            }
+            out.word(owner.fingerprint()).bytes(part.take());
+        }
         return out.take();
     }
 
@@ -77,9 +94,9 @@ final class EpisodeFormat {
     boolean read(String key, byte[] bytes) {
         Unpacker in = new Unpacker(bytes);
         long version = in.count();
-        if (version != VERSION) {
-            throw new IllegalArgumentException(
-                    "the saved state has format version " + version + ", and this release reads version " + VERSION);
+        if (version != VERSION && version != WITHOUT_OBJECTS) {
+            throw new IllegalArgumentException("the saved state has format version " + version
+                    + ", and this release reads up to version " + VERSION);
         }
         if (in.word() != pattern) {
             return false;
@@ -96,6 +113,16 @@ final class EpisodeFormat {
             Region region = regions.get(in.word());
             RegionMemory.read(in, region == null ? null : new RegionMemory(episodes.cells(), region).at(slot));
         }
+        for (int objects = version == VERSION ? in.size() : 0; objects > 0; objects--) {
+            KeyState.Owner owner = owners.get(in.word());
+            byte[] saved = in.bytes();
+            if (owner != null && saved.length > 0) {
+                KeyState state = owner.fresh().get();
+                state.read(new Unpacker(saved));
+                episodes.cells().setObject(slot, owner.index(), state);
+            }
+        }
+        stepper.schedule(episodes, slot);
         return true;
     }
 }

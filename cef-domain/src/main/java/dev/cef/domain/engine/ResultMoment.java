@@ -1,11 +1,13 @@
 package dev.cef.domain.engine;
 
+import dev.cef.domain.matching.partial.PartialMatcher;
 import dev.cef.domain.matching.pipeline.Episodes;
 import dev.cef.domain.matching.pipeline.Pipeline;
+import dev.cef.domain.port.MatchDetails;
 import dev.cef.domain.port.Moment;
 import org.jspecify.annotations.Nullable;
 
-/** The {@link Moment} that a sink is shown: a row of the batch in hand, or the end of an episode. */
+/** The {@link Moment} that a sink is shown: a row of the batch in hand, or a later moment of its episode. */
 final class ResultMoment implements Moment {
     private final Pipeline pipeline;
     private final int copied;
@@ -15,11 +17,13 @@ final class ResultMoment implements Moment {
     private int endedSlot = Episodes.NONE;
     private long endTime;
     private boolean wasPositive;
+    private @Nullable PartialMatcher partial;
+    private MatchDetails endDetails = MatchDetails.NONE;
 
     ResultMoment(Pipeline pipeline) {
         this.pipeline = pipeline;
-        copied = pipeline.schema().copied();
-        firstCopied = pipeline.schema().firstCopied();
+        copied = pipeline.columns().copied();
+        firstCopied = pipeline.columns().firstCopied();
         spill = pipeline.program().spills();
     }
 
@@ -39,7 +43,19 @@ final class ResultMoment implements Moment {
         return wasPositive;
     }
 
-    ResultMoment atEnd(int slot, long time) {
+    ResultMoment detailsFrom(@Nullable PartialMatcher matcher) {
+        partial = matcher;
+        return this;
+    }
+
+    @Override
+    public MatchDetails details() {
+        MatchDetails details = endedSlot != Episodes.NONE ? endDetails : partial == null ? null : partial.details(row);
+        return details == null ? MatchDetails.NONE : details;
+    }
+
+    ResultMoment atEnd(int slot, long time, MatchDetails details) {
+        endDetails = details;
         endedSlot = slot;
         endTime = time;
         return this;

@@ -12,8 +12,9 @@ import java.util.List;
  * @param names the first of these that the events have is taken, in any letter case
  * @param required if not, events may lack the field, and its values are then missing
  * @param place where the pattern asks for it
+ * @param remedy for events that lack it, where there is a better one than the usual; else empty
  */
-public record Input(List<String> names, Kind kind, boolean required, Text place) {
+public record Input(List<String> names, Kind kind, boolean required, Text place, String remedy) {
     /** How a field's values are put into a batch. A missing number is NaN, and missing text is null. The names go into stored fingerprints: never change one. */
     public enum Kind {
         /** As a number. One that cannot be read is missing, and the user is told. */
@@ -23,7 +24,9 @@ public record Input(List<String> names, Kind kind, boolean required, Text place)
         /** As the number 1 for true, yes, y, t, on or 1, and 0 for their opposites; otherwise as a number is. */
         FLAG,
         /** As text, and as a number where it is one. The usual spellings of "missing" are missing in both. */
-        ANY;
+        ANY,
+        /** As the events' own time is, and then as the number of seconds since 1970. */
+        TIME;
 
         public boolean hasNumbers() {
             return this != TEXT;
@@ -38,6 +41,21 @@ public record Input(List<String> names, Kind kind, boolean required, Text place)
         names = List.copyOf(names);
     }
 
+    public Input(List<String> names, Kind kind, boolean required, Text place) {
+        this(names, kind, required, place, "");
+    }
+
+    /** A time as conditions see it. */
+    public static double seconds(long nanos) {
+        return Math.floorDiv(nanos, 1_000_000_000L) + Math.floorMod(nanos, 1_000_000_000L) / 1e9;
+    }
+
+    /** The nearest microsecond, since a double holds today's seconds no finer. Too far off, it is the end of the range. */
+    public static long nanos(double seconds) {
+        long micros = Math.round(seconds * 1e6);
+        return 1000 * Math.max(Long.MIN_VALUE / 1000, Math.min(Long.MAX_VALUE / 1000, micros));
+    }
+
     public static Input of(Text name, Kind kind) {
         return new Input(List.of(name.value()), kind, true, name);
     }
@@ -50,8 +68,8 @@ public record Input(List<String> names, Kind kind, boolean required, Text place)
     public InputException notFoundIn(String events, Collection<String> fields) {
         String others = names.size() > 1 ? " (or " + Words.list(names.subList(1, names.size())) + ")" : "";
         String guess = Words.guess(name(), fields);
-        String remedy = guess.isEmpty() ? "; name one of these, or map one to it under 'fields'" : "";
+        String usual = guess.isEmpty() ? "; name one of these, or map one to it under 'fields'" : "";
         return place.error("unknown field " + Words.quote(name()) + others + "; " + guess + events + " has "
-                + Words.list(fields) + remedy);
+                + Words.list(fields) + (remedy.isEmpty() ? usual : "; " + remedy));
     }
 }

@@ -1,5 +1,6 @@
 package dev.cef.domain.event;
 
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,8 +13,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key no fields for a single stream
  * @param copied how many of the last inputs are there to be copied into records
+ * @param tiebreak the columns that order events of equal time
+ * @param zone that of times which name none, unless the reader is given another; null to leave it to the reader
  */
-public record Schema(List<Input> key, @Nullable Input time, List<Input> inputs, int copied) {
+public record Schema(
+        List<Input> key,
+        @Nullable Input time,
+        List<Input> inputs,
+        int copied,
+        List<Integer> tiebreak,
+        @Nullable ZoneId zone) {
+    public Schema(List<Input> key, @Nullable Input time, List<Input> inputs, int copied) {
+        this(key, time, inputs, copied, List.of(), null);
+    }
+
     public Schema {
         key = List.copyOf(key);
         inputs = List.copyOf(inputs);
@@ -50,6 +63,33 @@ public record Schema(List<Input> key, @Nullable Input time, List<Input> inputs, 
             }
         }
         return columns;
+    }
+
+    /** The order of two events of equal time: by each tiebreak, as numbers where both are. */
+    public int compareTies(EventBatch one, int row, EventBatch other, int otherRow) {
+        for (int column : tiebreak) {
+            int order = compareTies(
+                    one.numbers(column)[row],
+                    one.texts(column)[row],
+                    other.numbers(column)[otherRow],
+                    other.texts(column)[otherRow]);
+            if (order != 0) {
+                return order;
+            }
+        }
+        return 0;
+    }
+
+    /** Numbers come first, then other texts, then missing values, so that the order is total. */
+    public static int compareTies(
+            double number, @Nullable String text, double otherNumber, @Nullable String otherText) {
+        int order = Double.compare(number + 0.0, otherNumber + 0.0);
+        if (order != 0 || Math.abs(number) < 0x1p53) {
+            return order;
+        }
+        return text == null || otherText == null
+                ? Boolean.compare(text == null, otherText == null)
+                : text.compareTo(otherText);
     }
 
     public boolean keyed() {

@@ -9,7 +9,9 @@ public enum Limit {
     STATES("--max-states", 1_000_000, "automaton states"),
     ORDER("--max-order", 64, "events of order"),
     HORIZON("--max-horizon", 10_000, "events of horizon"),
-    LINE_BYTES("--max-line-bytes", 16 << 20, "bytes in a line");
+    LINE_BYTES("--max-line-bytes", 16 << 20, "bytes in a line"),
+    PARTIAL_MATCHES("--max-partial-matches", 100_000, "partial matches"),
+    HELD_EVENTS("--max-held-events", 1_000_000, "held events");
 
     private final String flag;
     private final int standard;

@@ -4,7 +4,7 @@ package dev.cef.domain.fault;
 public final class LimitException extends InputException {
     private static final long serialVersionUID = 1L;
 
-    LimitException(String message) {
+    public LimitException(String message) {
         super(message);
     }
 }

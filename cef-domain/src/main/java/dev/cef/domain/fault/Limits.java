@@ -48,8 +48,17 @@ public final class Limits {
         return refusal("over", limit, place, remedy);
     }
 
+    /** The words of a refusal, for a caller that names the place itself. */
+    public String describe(Limit limit, String remedy) {
+        return describe("over", limit, remedy);
+    }
+
     private LimitException refusal(String how, Limit limit, Text place, String remedy) {
-        String message = String.format(
+        return new LimitException(place.describe(0, describe(how, limit, remedy)));
+    }
+
+    private String describe(String how, Limit limit, String remedy) {
+        return String.format(
                 Locale.ROOT,
                 "%s the limit of %,d %s; %s, or raise %s",
                 how,
@@ -57,6 +66,5 @@ public final class Limits {
                 limit.unit(),
                 remedy,
                 limit.flag());
-        return new LimitException(place.describe(0, message));
     }
 }

@@ -37,6 +37,14 @@ public final class Packer {
         return this;
     }
 
+    public Packer bytes(byte[] values) {
+        count(values.length);
+        for (byte value : values) {
+            room().put(value);
+        }
+        return this;
+    }
+
     public Packer ints(int[] values) {
         count(values.length);
         for (int value : values) {

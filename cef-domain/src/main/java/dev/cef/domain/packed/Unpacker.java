@@ -52,6 +52,19 @@ public final class Unpacker {
         return new String(text);
     }
 
+    public byte[] bytes() {
+        byte[] values = new byte[size()];
+        bytes.get(values);
+        return values;
+    }
+
+    /** A count that must lie below a bound, such as the number of a state. */
+    public int below(int bound) {
+        long value = count();
+        need(value >= 0 && value < bound ? 0 : -1);
+        return (int) value;
+    }
+
     public int[] ints() {
         int[] values = new int[size()];
         for (int i = 0; i < values.length; i++) {

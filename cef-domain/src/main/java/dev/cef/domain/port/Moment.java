@@ -21,4 +21,9 @@ public interface Moment {
     default boolean wasPositive() {
         return false;
     }
+
+    /** With a match: its measures and events. */
+    default MatchDetails details() {
+        return MatchDetails.NONE;
+    }
 }

@@ -7,4 +7,9 @@ public interface ResultSink {
     void match(Moment at);
 
     void forecast(Moment at, Forecast forecast);
+
+    /** Whether matches must tell which events they used. It is asked once, before the first event. */
+    default boolean wantsEvents() {
+        return false;
+    }
 }

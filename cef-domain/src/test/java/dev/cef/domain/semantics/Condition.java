@@ -1,10 +1,11 @@
 package dev.cef.domain.semantics;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /** Conditions as a user writes them, each beside its meaning in plain Java. What is unknown does not hold. */
-enum Condition {
+enum Condition implements Meaning {
     A("s = 'a'"),
     B("s = 'b'"),
     C("s = 'c'"),
@@ -23,8 +24,14 @@ enum Condition {
         this.text = text;
     }
 
-    String text() {
+    @Override
+    public String text() {
         return text;
+    }
+
+    @Override
+    public boolean holds(List<Event> episode, int at, Map<Integer, String> used) {
+        return holds(episode, at);
     }
 
     boolean holds(List<Event> episode, int at) {

@@ -15,12 +15,12 @@ final class Draw {
     private record Piece(Shape shape, String text) {}
 
     private final Random random;
-    private final List<Condition> conditions;
+    private final List<? extends Meaning> conditions;
     private final MatchRules matching;
     private final List<Piece> parts = new ArrayList<>();
     private final Piece whole;
 
-    Draw(Random random, List<Condition> conditions, int depth) {
+    Draw(Random random, List<? extends Meaning> conditions, int depth) {
         this.random = random;
         this.conditions = conditions;
         matching = new MatchRules(
@@ -36,7 +36,7 @@ final class Draw {
     }
 
     /** One that does not fit the empty run. */
-    static Draw allowed(Random random, List<Condition> conditions, int depth) {
+    static Draw allowed(Random random, List<? extends Meaning> conditions, int depth) {
         return Stream.generate(() -> new Draw(random, conditions, depth))
                 .filter(draw -> !draw.matcher().fitsEmptyRun())
                 .findFirst()
@@ -70,7 +70,9 @@ final class Draw {
         if (kind == 0) {
             return leaf(anchors);
         }
-        if (kind == 1 && matching.selection() == Selection.STRICT) {
+        if (kind == 1
+                && matching.selection() == Selection.STRICT
+                && conditions.stream().allMatch(Condition.class::isInstance)) {
             Piece body = piece(depth - 1, false);
             return new Piece(new Shape.Complement(body.shape()), "complement(" + body.text() + ")");
         }
@@ -107,7 +109,7 @@ final class Draw {
         if (kind == 1) {
             return new Piece(new Shape.Step(null, false), ".");
         }
-        Condition condition = conditions.get(random.nextInt(conditions.size()));
+        Meaning condition = conditions.get(random.nextInt(conditions.size()));
         return new Piece(new Shape.Step(condition, kind < 5), (kind < 5 ? "~" : "") + condition.name());
     }
 

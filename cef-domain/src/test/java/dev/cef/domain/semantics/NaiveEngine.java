@@ -38,7 +38,7 @@ record NaiveEngine(Integer gap, Integer deadline, Condition until, boolean endEp
         for (Event event : events) {
             for (Progress over : open.values().stream()
                     .filter(progress -> due(progress) < event.second())
-                    .sorted(Comparator.comparingLong(this::due))
+                    .sorted(Comparator.comparingLong((Progress progress) -> due(progress)))
                     .toList()) {
                 end(matcher, open.remove(over.episode().get(0).key()), due(over), matches);
             }
@@ -60,7 +60,10 @@ record NaiveEngine(Integer gap, Integer deadline, Condition until, boolean endEp
     }
 
     private long due(Progress progress) {
-        List<Event> episode = progress.episode();
+        return due(progress.episode());
+    }
+
+    long due(List<Event> episode) {
         return Math.min(
                 gap == null ? Long.MAX_VALUE : episode.get(episode.size() - 1).second() + gap,
                 deadline == null ? Long.MAX_VALUE : episode.get(0).second() + deadline);

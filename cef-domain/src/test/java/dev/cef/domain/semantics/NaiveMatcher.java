@@ -6,6 +6,7 @@ import dev.cef.domain.language.syntax.Selection;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -18,7 +19,7 @@ record NaiveMatcher(Shape pattern, MatchRules matching) {
         static final Progress NONE = new Progress(List.of(), Set.of(), false);
     }
 
-    private record Move(Shape.Step step, List<Shape> rest) {}
+    record Move(Shape.Step step, List<Shape> rest) {}
 
     boolean fitsEmptyRun() {
         return new Ahead(List.of(pattern), List.of(), 0).complete;
@@ -62,13 +63,14 @@ record NaiveMatcher(Shape pattern, MatchRules matching) {
     }
 
     /** What can follow, once {@code at} events of the episode have passed. */
-    private static final class Ahead {
+    static final class Ahead {
         private final List<Event> episode;
         private final int at;
         private final Set<List<Object>> seen = new HashSet<>();
-        private final List<Move> moves = new ArrayList<>();
-        private boolean complete;
-        private boolean completeAtEnd;
+        final List<Move> moves = new ArrayList<>();
+        boolean complete;
+        boolean completeAtEnd;
+        boolean timesOut;
 
         Ahead(List<Shape> todo, List<Event> episode, int at) {
             this.episode = episode;
@@ -79,7 +81,7 @@ record NaiveMatcher(Shape pattern, MatchRules matching) {
         /** What remains after each step that the next event fits. */
         List<List<Shape>> taking() {
             return moves.stream()
-                    .filter(move -> move.step().fits(episode, at))
+                    .filter(move -> move.step().fits(episode, at, Map.of()))
                     .map(Move::rest)
                     .toList();
         }
@@ -98,6 +100,8 @@ record NaiveMatcher(Shape pattern, MatchRules matching) {
                 moves.add(new Move(step, rest));
             } else if (head instanceof Shape.Anchor anchor && (!anchor.start() || (at == 0 && !ended))) {
                 open(rest, ended || !anchor.start());
+            } else if (head instanceof Shape.Timeout) {
+                timesOut |= !ended;
             } else if (head instanceof Shape.Sequence sequence) {
                 open(before(rest, sequence.first(), sequence.second()), ended);
             } else if (head instanceof Shape.Choice choice) {

@@ -1,17 +1,25 @@
 package dev.cef.domain.semantics;
 
 import java.util.List;
+import java.util.Map;
 
 /** A pattern of the whole language, apart from the product's syntax tree. */
 sealed interface Shape {
     int UNBOUNDED = -1;
 
     /** One event; any, if there is no condition. */
-    record Step(Condition condition, boolean negated) implements Shape {
-        boolean fits(List<Event> episode, int at) {
-            return condition == null || condition.holds(episode, at) != negated;
+    record Step(Meaning condition, boolean negated) implements Shape {
+        boolean fits(List<Event> episode, int at, Map<Integer, String> used) {
+            return condition == null || condition.holds(episode, at, used) != negated;
+        }
+
+        /** The name under which it uses an event, or null. */
+        String name() {
+            return condition == null || negated ? null : condition.name();
         }
     }
+
+    record Timeout() implements Shape {}
 
     record Anchor(boolean start) implements Shape {}
 

@@ -2,12 +2,14 @@ package dev.cef.flink.embedded;
 
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.flink.Event;
+import dev.cef.application.event.EventKeys;
 import dev.cef.cli.console.ServerFailure;
 import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.Provenance;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.PluginException;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,12 +66,14 @@ final class FileJob implements AutoCloseable {
     }
 
     /** {@code execution} runs the job to its end, on a thread of its own. */
-    <T> T run(EventFiles files, Schema schema, Callable<T> execution) {
+    <T> T run(EventFiles files, CompiledPattern pattern, Schema schema, Callable<T> execution) {
         FutureTask<T> job = new FutureTask<>(execution);
         Event.Maker maker = new Event.Maker(schema);
+        EventKeys keys = new EventKeys(pattern, schema);
         // Whether the input's end ends the episodes, the job was told when it was built.
         EventConsumer feeder = batch -> {
             provenance = batch.provenance();
+            keys.fill(batch);
             if (batch.size() > 0) {
                 put(
                         IntStream.range(0, batch.size())

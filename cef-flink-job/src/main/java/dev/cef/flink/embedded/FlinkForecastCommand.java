@@ -13,6 +13,7 @@ import dev.cef.cli.option.EventOptions;
 import dev.cef.cli.option.ForecastArguments;
 import dev.cef.cli.program.Subcommand;
 import dev.cef.cli.program.Summaries;
+import dev.cef.domain.fault.LimitException;
 import dev.cef.domain.fault.Words;
 import dev.cef.flink.plan.WorkerSetup;
 import java.nio.file.Files;
@@ -35,7 +36,7 @@ final class FlinkForecastCommand implements Subcommand {
     @Override
     public void run(Console console) {
         int parallelism = cluster.parallelism();
-        WorkerSetup workers = new WorkerSetup(reading.setup());
+        WorkerSetup workers = new WorkerSetup(reading.setup(), reading.zone());
         LoadedModel model = arguments.load(workers.files());
         Forecasting forecasting = Forecasting.ofModel(
                         workers,
@@ -44,6 +45,7 @@ final class FlinkForecastCommand implements Subcommand {
                 .emit(arguments.emit.which())
                 .distribution(arguments.emit.distribution())
                 .with(arguments.copied.names())
+                .events(arguments.copied.events())
                 .endEpisodes(reading.endsEpisodes())
                 .inputWatermarks();
         RunPlan plan = RunPlan.forecasting(model);
@@ -53,8 +55,16 @@ final class FlinkForecastCommand implements Subcommand {
             Outputs<Event> outputs = forecasting.onEvents(job.events());
             job.drain(outputs.results(), into(writer));
             job.drain(outputs.late(), job::late);
+            job.drain(
+                    outputs.warnings(),
+                    EventFiles.isLive(arguments.files())
+                            ? console::warn
+                            : overLimit -> {
+                                throw new LimitException(overLimit);
+                            });
             job.run(
                     events,
+                    plan.pattern(),
                     plan.schema(arguments.copied.fields()),
                     () -> job.flink().execute("cef forecast"));
         } finally {

@@ -48,7 +48,7 @@ final class FlinkTrainCommand implements Subcommand {
     public void run(Console console) {
         int parallelism = cluster.parallelism();
         arguments.checkOutput(output, files);
-        WorkerSetup workers = new WorkerSetup(arguments.reading.setup());
+        WorkerSetup workers = new WorkerSetup(arguments.reading.setup(), arguments.reading.zone());
         Training.Adjustment flags = flags(arguments.model, arguments.forecast);
         CompiledPattern pattern = arguments.compile(console, workers.files(), flags);
         EventFiles events = arguments.open(console, files, output);
@@ -77,7 +77,11 @@ final class FlinkTrainCommand implements Subcommand {
         Queue<byte[]> trained = new ConcurrentLinkedQueue<>();
         try (FileJob job = new FileJob(parallelism)) {
             job.drain(training.onEvents(job.events()).model(), trained::add);
-            job.run(events, training.schema(), () -> job.flink().execute("cef train"));
+            job.run(
+                    events,
+                    training.pattern(),
+                    training.schema(),
+                    () -> job.flink().execute("cef train"));
         } finally {
             Summaries.rowsIfAny(console, events);
         }

@@ -114,7 +114,7 @@ public final class KafkaJob {
 
     Outputs<Message> addTo(StreamExecutionEnvironment flink) {
         topics.check();
-        WorkerSetup workers = new WorkerSetup(setup);
+        WorkerSetup workers = new WorkerSetup(setup, zone);
         JsonEvents json = new JsonEvents(decimal, timeFormat, zone, millis(maxJump, "--max-jump"), workers);
         // A wrong flag is refused here, and not on each worker after every restart.
         json.options();
@@ -122,6 +122,7 @@ public final class KafkaJob {
                 .emit(emit.which())
                 .distribution(emit.distribution())
                 .with(copied.names())
+                .events(copied.events())
                 .inputWatermarks();
         Schema schema = forecasting.schema();
 
@@ -140,8 +141,9 @@ public final class KafkaJob {
                         "Events")
                 .uid("cef-kafka-events");
         Outputs<Message> outputs = forecasting.onMessages(messages, json);
+        // JSON Lines has no header, so each forecast says for itself whether it is in time.
         outputs.results()
-                .sinkTo(topics.records(schema, emit.distribution()))
+                .sinkTo(topics.records(copied.shape(forecasting.pattern()).withForecasts(emit.distribution(), false)))
                 .name("Records")
                 .uid("cef-kafka-records");
         Rejects.of(outputs).sinkTo(topics.rejects()).name("Rejects").uid("cef-kafka-rejects");

@@ -5,6 +5,7 @@ import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Text;
+import java.time.ZoneId;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -23,12 +24,14 @@ final class TimedMessages implements KafkaRecordDeserializationSchema<Message> {
     private final JsonEvents json;
     private final List<List<String>> key;
     private final @Nullable List<String> time;
+    private final @Nullable ZoneId zone;
     private transient @Nullable Reading reading;
 
     private record Reading(Decoder.Reader<Message> reader, EventBatch batch) {}
 
     TimedMessages(JsonEvents json, Schema schema) {
         this.json = json;
+        zone = schema.zone();
         key = schema.key().stream().map(Input::names).toList();
         time = schema.time() == null ? null : schema.time().names();
     }
@@ -45,8 +48,8 @@ final class TimedMessages implements KafkaRecordDeserializationSchema<Message> {
         }
         if (time != null) {
             if (reading == null) {
-                Schema schema =
-                        new Schema(key.stream().map(TimedMessages::input).toList(), input(time), List.of(), 0);
+                Schema schema = new Schema(
+                        key.stream().map(TimedMessages::input).toList(), input(time), List.of(), 0, List.of(), zone);
                 reading = new Reading(json.open(schema), new EventBatch(schema, 1));
             }
             if (reading.reader().read(message, reading.batch(), 0) == null) {

@@ -2,8 +2,8 @@ package dev.cef.flink.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cef.adapters.file.records.RecordShape;
 import dev.cef.adapters.flink.Result;
-import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
@@ -117,8 +117,8 @@ final class Topics {
                         .build());
     }
 
-    KafkaSink<Result> records(Schema schema, boolean distribution) {
-        return sink("records", new JsonRecords(out, schema, distribution));
+    KafkaSink<Result> records(RecordShape shape) {
+        return sink("records", new JsonRecords(out, shape));
     }
 
     KafkaSink<String> rejects() {

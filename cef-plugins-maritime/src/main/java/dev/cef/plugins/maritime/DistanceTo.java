@@ -18,6 +18,16 @@ final class DistanceTo implements Evaluator {
                     .takes("table", Type.FILE),
             arguments -> new DistanceTo(PortTable.find(arguments.text(0), arguments.text(1))));
 
+    /** The point's values are the fields after those of the event's own position. */
+    static final Function TO_VALUES = Function.number(
+            Position.reads(Signature.of(
+                            "DistanceTo",
+                            "kilometres from the event's position to a point that varies, such as an earlier position"))
+                    .takesValue(dev.cef.spi.Field.number("lon"))
+                    .takesValue(dev.cef.spi.Field.number("lat")),
+            arguments -> event ->
+                    between(event.number(2), event.number(3), event.number(Position.LON), event.number(Position.LAT)));
+
     private static final double EARTH_DIAMETER_KM = 2 * 6_371;
 
     private final double toLon;
@@ -42,6 +52,11 @@ final class DistanceTo implements Evaluator {
         for (int row = from; row < to; row++) {
             results[row] = from(lons[row], lats[row]);
         }
+    }
+
+    /** NaN unless both are positions. */
+    static double between(double lon, double lat, double otherLon, double otherLat) {
+        return Position.exists(lon, lat) ? new DistanceTo(new Position(lon, lat)).from(otherLon, otherLat) : Double.NaN;
     }
 
     private double from(double lon, double lat) {

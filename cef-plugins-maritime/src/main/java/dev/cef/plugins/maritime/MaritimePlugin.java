@@ -23,6 +23,9 @@ public final class MaritimePlugin implements Plugin {
         return List.of(
                 DistanceTo.FUNCTION,
                 DistanceTo.BY_NAME,
+                DistanceTo.TO_VALUES,
+                Legs.DISTANCE,
+                Legs.SPEED,
                 InsidePort.FUNCTION,
                 InsidePort.BY_NAME,
                 HeadingTowards.FUNCTION,

@@ -2,6 +2,7 @@ package dev.cef.runtime.deployment;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.protobuf.Message;
 import dev.cef.domain.port.Moment;
 import dev.cef.runtime.message.ResponseWriter;
 import dev.cef.runtime.stored.Alert;
@@ -21,7 +22,10 @@ final class AlertRing {
 
     private @Nullable String[] keys = new String[16];
     private @Nullable String[] tags = new String[16];
-    private @Nullable Forecast[] forecasts = new Forecast[16];
+
+    /** Each a match or a forecast. */
+    private @Nullable Message[] contents = new Message[16];
+
     private long[] times = new long[16];
     private long[] indexes = new long[16];
     private boolean[] werePositive = new boolean[16];
@@ -48,31 +52,31 @@ final class AlertRing {
         return bytes;
     }
 
-    void add(Moment at, boolean timed, @Nullable Forecast forecast) {
+    void add(Moment at, boolean timed, Message content) {
         add(
                 at.key(),
                 timed ? at.time() : NO_TIME,
                 at.index(),
                 at.copied(0),
-                forecast,
-                forecast != null && at.wasPositive());
+                content,
+                content instanceof Forecast && at.wasPositive());
     }
 
-    /** The forecast stands for the alert's own, so that equal ones can be shared. */
-    void add(Alert alert, @Nullable Forecast forecast) {
+    /** The content stands for the alert's own match or forecast, so that equal ones can be shared. */
+    void add(Alert alert, Message content) {
         Result result = alert.getResult();
         add(
                 result.getKey(),
                 result.hasTime() ? result.getTime() : NO_TIME,
                 result.getIndex(),
                 result.getTag(),
-                forecast,
+                content,
                 alert.getWasPositive());
     }
 
     boolean passes(long position, dev.cef.domain.port.Emit emit) {
-        Forecast forecast = forecasts[slot(position)];
-        return forecast == null || emit.lets(wasPositive(position), forecast.getPositive());
+        return !(contents[slot(position)] instanceof Forecast forecast)
+                || emit.lets(wasPositive(position), forecast.getPositive());
     }
 
     boolean wasPositive(long position) {
@@ -82,33 +86,37 @@ final class AlertRing {
     Result result(long position) {
         int at = slot(position);
         return ResponseWriter.result(
-                requireNonNull(keys[at]), times[at] != NO_TIME, times[at], indexes[at], tags[at], forecasts[at]);
+                requireNonNull(keys[at]),
+                times[at] != NO_TIME,
+                times[at],
+                indexes[at],
+                tags[at],
+                requireNonNull(contents[at]));
     }
 
     /** Drops the oldest until the rest fit. */
     void trim(long mostBytes) {
         while (bytes > mostBytes) {
             int at = slot(++dropped);
-            bytes -= weight(requireNonNull(keys[at]), tags[at]);
+            bytes -= weight(requireNonNull(keys[at]), tags[at], requireNonNull(contents[at]));
             keys[at] = null;
             tags[at] = null;
-            forecasts[at] = null;
+            contents[at] = null;
         }
     }
 
-    private void add(
-            String key, long time, long index, @Nullable String tag, @Nullable Forecast forecast, boolean wasPositive) {
+    private void add(String key, long time, long index, @Nullable String tag, Message content, boolean wasPositive) {
         if (latest - dropped == keys.length) {
             grow();
         }
         int at = slot(++latest);
         keys[at] = key;
         tags[at] = tag;
-        forecasts[at] = forecast;
+        contents[at] = content;
         times[at] = time;
         indexes[at] = index;
         werePositive[at] = wasPositive;
-        bytes += weight(key, tag);
+        bytes += weight(key, tag, content);
     }
 
     /** A position's slot stays, or moves up by the old length. */
@@ -116,11 +124,11 @@ final class AlertRing {
         int old = keys.length;
         keys = Arrays.copyOf(keys, 2 * old);
         tags = Arrays.copyOf(tags, 2 * old);
-        forecasts = Arrays.copyOf(forecasts, 2 * old);
+        contents = Arrays.copyOf(contents, 2 * old);
         times = Arrays.copyOf(times, 2 * old);
         indexes = Arrays.copyOf(indexes, 2 * old);
         werePositive = Arrays.copyOf(werePositive, 2 * old);
-        for (Object column : List.of(keys, tags, forecasts, times, indexes, werePositive)) {
+        for (Object column : List.of(keys, tags, contents, times, indexes, werePositive)) {
             System.arraycopy(column, 0, column, old, old);
         }
     }
@@ -129,7 +137,10 @@ final class AlertRing {
         return (int) position & (keys.length - 1);
     }
 
-    private static long weight(String key, @Nullable String tag) {
-        return ALERT_BYTES + 2L * (key.length() + (tag == null ? 0 : tag.length()));
+    private static long weight(String key, @Nullable String tag, Message content) {
+        // A message takes several times its encoded size in the heap.
+        return ALERT_BYTES
+                + (content instanceof Forecast ? 0 : 6L * content.getSerializedSize())
+                + 2L * (key.length() + (tag == null ? 0 : tag.length()));
     }
 }

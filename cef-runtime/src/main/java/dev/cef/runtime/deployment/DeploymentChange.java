@@ -29,12 +29,13 @@ record DeploymentChange(DeploymentState next, DeployResponse.Change change, int 
         if (plan.definition().equals(before.plan.definition())) {
             return new DeploymentChange(old, DeployResponse.Change.CHANGE_NONE, open, 0);
         }
-        boolean same = plan.pattern().fingerprint() == before.plan.pattern().fingerprint();
+        boolean same = plan.fingerprint() == before.plan.fingerprint();
         boolean sameStream = plan.sharesKeyAndTime(before.plan);
         if (!same && !mayDrop && (sameStream ? open : before.load()) > 0) {
             throw new CallException(
                     Reason.CONFLICT,
-                    "the new " + Words.quote(plan.name()) + " matches differently, and would drop the open episodes ("
+                    "the new " + Words.quote(plan.name())
+                            + " matches differently, or keeps other measures or events, and would drop the open episodes ("
                             + open
                             + (sameStream
                                     ? ")"

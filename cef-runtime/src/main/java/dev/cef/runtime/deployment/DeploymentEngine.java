@@ -2,11 +2,9 @@ package dev.cef.runtime.deployment;
 
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.engine.KeyView;
-import dev.cef.domain.event.Schema;
 import dev.cef.domain.event.live.LiveOrder;
 import dev.cef.domain.event.live.LiveState;
 import dev.cef.domain.fault.Text;
-import dev.cef.domain.matching.automaton.Dfa;
 import dev.cef.domain.port.CellFormat;
 import dev.cef.domain.port.Emit;
 import dev.cef.runtime.message.BatchReader;
@@ -34,15 +32,13 @@ final class DeploymentEngine {
     private final ResponseWriter writer;
     private final DeploymentSink sink;
     private RequestIntake intake;
-    private int @Nullable [] distances;
 
     DeploymentEngine(DeploymentPlan plan, Planner planner, Counts.Builder counts, AlertRing alerts) {
         this.plan = plan;
         cells = planner.reader(plan);
         this.counts = counts;
-        Schema schema = plan.run().schema(TAG);
-        writer = new ResponseWriter(plan.name(), schema);
-        sink = new DeploymentSink(counts, alerts, writer, schema.timed());
+        writer = new ResponseWriter(plan.pattern());
+        sink = new DeploymentSink(counts, alerts, writer, plan);
         engine = plan.run().start(Emit.ALL, TAG, sink);
         intake = new RequestIntake(engine.schema(), plan.definition().getOptions(), engine, sink, null);
     }
@@ -93,13 +89,11 @@ final class DeploymentEngine {
         if (view == null) {
             return PeekResponse.getDefaultInstance();
         }
-        if (distances == null) {
-            distances = plan.pattern().dfa().distances();
-        }
+
         PeekResponse.Builder answer =
                 PeekResponse.newBuilder().setOpen(true).setIndex(view.index()).setState(view.state());
-        if (distances[view.state()] != Dfa.UNREACHABLE) {
-            answer.setEventsToMatch(distances[view.state()]);
+        if (view.distance() != Integer.MAX_VALUE) {
+            answer.setEventsToMatch(view.distance());
         }
         if (engine.schema().timed()) {
             answer.setTime(view.latest());

@@ -28,6 +28,11 @@ public record DeploymentPlan(DeployRequest definition, RunPlan run) {
         return pattern().definition().name();
     }
 
+    /** Equal for two plans of which one can go on with the other's episodes. */
+    long fingerprint() {
+        return run.fingerprint(definition.getOptions().getEvents());
+    }
+
     /** Whether both take an event's key and time from the same fields. */
     boolean sharesKeyAndTime(DeploymentPlan other) {
         return keyAndTime().equals(other.keyAndTime());

@@ -4,6 +4,7 @@ import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.Moment;
 import dev.cef.domain.port.ResultSink;
+import dev.cef.runtime.message.MatchMessages;
 import dev.cef.runtime.message.RequestRejects;
 import dev.cef.runtime.message.ResponseWriter;
 import dev.cef.runtime.stored.Entry;
@@ -16,13 +17,15 @@ final class DeploymentSink implements ResultSink, RequestRejects {
     private final AlertRing alerts;
     private final ResponseWriter writer;
     private final boolean timed;
+    private final boolean keepsEvents;
     private Emit emit = Emit.ALL;
 
-    DeploymentSink(Counts.Builder counts, AlertRing alerts, ResponseWriter writer, boolean timed) {
+    DeploymentSink(Counts.Builder counts, AlertRing alerts, ResponseWriter writer, DeploymentPlan plan) {
         this.counts = counts;
         this.alerts = alerts;
         this.writer = writer;
-        this.timed = timed;
+        timed = plan.pattern().time() != null;
+        keepsEvents = plan.definition().getOptions().getEvents();
     }
 
     void answerAs(Entry entry) {
@@ -37,8 +40,14 @@ final class DeploymentSink implements ResultSink, RequestRejects {
     @Override
     public void match(Moment at) {
         counts.setMatches(counts.getMatches() + 1);
-        alerts.add(at, timed, null);
-        writer.add(at, null);
+        dev.cef.v1.Match match = MatchMessages.of(at.details());
+        alerts.add(at, timed, match);
+        writer.add(at, match);
+    }
+
+    @Override
+    public boolean wantsEvents() {
+        return keepsEvents;
     }
 
     @Override
@@ -55,7 +64,7 @@ final class DeploymentSink implements ResultSink, RequestRejects {
     public void refuse(long sequence, Refusal.Cause cause, String message) {
         if (cause == Refusal.Cause.CAUSE_LATE) {
             counts.setLate(counts.getLate() + 1);
-        } else if (cause != Refusal.Cause.CAUSE_UNREADABLE_VALUE) {
+        } else if (RequestRejects.rejects(cause)) {
             counts.setRefused(counts.getRefused() + 1);
         }
         writer.refuse(sequence, cause, message);

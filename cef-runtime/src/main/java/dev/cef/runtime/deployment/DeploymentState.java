@@ -6,6 +6,7 @@ import dev.cef.domain.engine.Engine;
 import dev.cef.domain.forecast.ForecastWindow;
 import dev.cef.domain.learning.adapt.Adaptation;
 import dev.cef.domain.learning.adapt.AdaptationStatus;
+import dev.cef.domain.matching.pattern.MatchMeasure;
 import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.message.BatchReader;
@@ -54,6 +55,10 @@ final class DeploymentState {
             described.setWithin(within.steps());
         }
         description = described
+                .setKeyed(!plan.pattern().key().isEmpty())
+                .addAllMeasures(plan.pattern().matching().measures().stream()
+                        .map(MatchMeasure::name)
+                        .toList())
                 .setNamespace(plan.namespace())
                 .setName(plan.name())
                 .setRevision(revision)

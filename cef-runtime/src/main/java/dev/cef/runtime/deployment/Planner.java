@@ -46,7 +46,7 @@ public record Planner(Loader loader, CellFormat cells) {
                     "a pattern alone only detects, so it cannot adapt; deploy a model, or unset adapt");
         }
         RunPlan run = switch (request.getSourceCase()) {
-            case PATTERN -> RunPlan.detecting(compile(request.getPattern()));
+            case PATTERN -> RunPlan.detecting(compile(request.getPattern(), request.getOptions()));
             case MODEL -> {
                 LoadedModel model = loader.load(request.getModel().toByteArray(), "the model");
                 DeployOptions options = definition.getOptions();
@@ -75,12 +75,15 @@ public record Planner(Loader loader, CellFormat cells) {
 
     public CellFormat.Reader reader(DeploymentPlan plan) {
         DeployOptions options = plan.definition().getOptions();
-        return cells.reader(options.getTimeFormat(), options.getZone());
+        String zone =
+                options.getZone().isEmpty() ? plan.pattern().definition().zone().getId() : options.getZone();
+        return cells.reader(options.getTimeFormat(), zone);
     }
 
-    private CompiledPattern compile(Pattern pattern) {
+    private CompiledPattern compile(Pattern pattern, DeployOptions options) {
         CallException.checkKnown(pattern);
-        return loader.compile(new Source(UNNAMED, pattern.getText()), Attachments.of(pattern.getFilesMap()));
+        return loader.inZone(cells.reader("", options.getZone()).zone())
+                .compile(new Source(UNNAMED, pattern.getText()), Attachments.of(pattern.getFilesMap()));
     }
 
     private DeployOptions settled(DeployOptions options) {

@@ -70,7 +70,9 @@ final class StateRecovery {
             Result result = alert.getResult();
             state.alerts.add(
                     alert,
-                    result.hasForecast() ? forecasts.computeIfAbsent(result.getForecast(), first -> first) : null);
+                    result.hasForecast()
+                            ? forecasts.computeIfAbsent(result.getForecast(), first -> first)
+                            : result.getMatch());
         }
     }
 

@@ -74,7 +74,7 @@ public final class BatchShapes {
         boolean numbers = column.getNumbersCount() > 0;
         boolean fits = switch (column.getReadAs()) {
             case KIND_UNSPECIFIED -> numbers != column.hasTexts();
-            case KIND_NUMBER, KIND_FLAG -> numbers && !column.hasTexts();
+            case KIND_NUMBER, KIND_FLAG, KIND_TIME -> numbers && !column.hasTexts();
             case KIND_TEXT -> !numbers && column.hasTexts();
             case KIND_ANY -> numbers && column.hasTexts();
             case UNRECOGNIZED -> false;

@@ -6,6 +6,7 @@ import dev.cef.domain.port.CellFormat;
 import dev.cef.v1.Column;
 import dev.cef.v1.Field;
 import dev.cef.v1.Texts;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a request, read as one kind of input. Each distinct text is converted once. */
@@ -13,6 +14,9 @@ final class ColumnReader implements ValueColumn {
     private final Column column;
     private final boolean asItIs;
     private final boolean hasNumbers;
+
+    /** Reads numbers that stand for times in some unit; null for any other column. */
+    private final CellFormat.@Nullable Reader times;
 
     /** By code; the first is the missing value. */
     private final @Nullable String[] texts;
@@ -23,6 +27,7 @@ final class ColumnReader implements ValueColumn {
         this.column = column;
         asItIs = column.getReadAs() != Field.Kind.KIND_UNSPECIFIED;
         hasNumbers = column.getNumbersCount() > 0;
+        times = kind == Input.Kind.TIME && !asItIs ? cells : null;
         Texts given = column.getTexts();
         texts = new String[given.getValuesCount() + 1];
         numbers = new double[kind.hasNumbers() && !hasNumbers ? texts.length : 1];
@@ -54,6 +59,9 @@ final class ColumnReader implements ValueColumn {
     public double number(int row) {
         if (!hasNumbers) {
             return numbers[column.getTexts().getCodes(row)];
+        }
+        if (times != null) {
+            return times.number(Objects.requireNonNullElse(text(row), ""), Input.Kind.TIME);
         }
         // A client that sets both gives NaN beside text that is no number, and that is no missing value.
         boolean isText = asItIs && Double.isNaN(column.getNumbers(row)) && column.hasTexts() && text(row) != null;

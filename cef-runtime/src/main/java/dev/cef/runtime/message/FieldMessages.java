@@ -4,6 +4,7 @@ import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
 import dev.cef.v1.Deployment;
 import dev.cef.v1.Field;
+import java.util.Objects;
 
 /** A schema's inputs as the protocol names them. */
 public final class FieldMessages {
@@ -18,7 +19,7 @@ public final class FieldMessages {
             deployment.setTime(of(time));
         }
         schema.inputs().subList(0, schema.firstCopied()).forEach(input -> deployment.addFields(of(input)));
-        return deployment;
+        return deployment.addAllTiebreak(schema.tiebreak()).setZone(Objects.toString(schema.zone(), ""));
     }
 
     static Field.Kind kind(Input input) {
@@ -26,6 +27,7 @@ public final class FieldMessages {
             case NUMBER -> Field.Kind.KIND_NUMBER;
             case TEXT -> Field.Kind.KIND_TEXT;
             case FLAG -> Field.Kind.KIND_FLAG;
+            case TIME -> Field.Kind.KIND_TIME;
             case ANY -> Field.Kind.KIND_ANY;
         };
     }

@@ -1,8 +1,8 @@
 package dev.cef.runtime.message;
 
-import dev.cef.domain.event.Schema;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.forecast.ForecastCache;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.port.Moment;
 import dev.cef.v1.FeedResponse;
 import dev.cef.v1.Match;
@@ -29,20 +29,18 @@ public final class ResponseWriter {
     private ForecastMessages forecasts = plain;
     private boolean columns;
 
-    public ResponseWriter(String deployment, Schema schema) {
-        this.deployment = deployment;
-        keyed = schema.keyed();
-        timed = schema.timed();
+    /** How many of the current batch's rows are matches. */
+    private int matches;
+
+    public ResponseWriter(CompiledPattern pattern) {
+        deployment = pattern.definition().name();
+        keyed = !pattern.key().isEmpty();
+        timed = pattern.time() != null;
     }
 
-    /** A result, as a match unless it has a forecast. */
+    /** A result. {@code what} is its match or its forecast. */
     public static Result result(
-            String key,
-            boolean timed,
-            long time,
-            long index,
-            @Nullable String tag,
-            dev.cef.v1.@Nullable Forecast forecast) {
+            String key, boolean timed, long time, long index, @Nullable String tag, com.google.protobuf.Message what) {
         Result.Builder result = Result.newBuilder().setKey(key).setIndex(index);
         if (timed) {
             result.setTime(time);
@@ -50,7 +48,8 @@ public final class ResponseWriter {
         if (tag != null) {
             result.setTag(tag);
         }
-        return (forecast == null ? result.setMatch(Match.getDefaultInstance()) : result.setForecast(forecast)).build();
+        return (what instanceof Match match ? result.setMatch(match) : result.setForecast((dev.cef.v1.Forecast) what))
+                .build();
     }
 
     /** Between responses. */
@@ -73,19 +72,40 @@ public final class ResponseWriter {
         return whole.of(forecast);
     }
 
-    /** A match, unless it has a forecast. */
-    public void add(Moment at, @Nullable Forecast forecast) {
-        String tag = at.copied(0);
+    public void add(Moment at, Match match) {
         if (!columns) {
-            response.addResults(result(
-                    at.key(), timed, at.time(), at.index(), tag, forecast == null ? null : forecasts.of(forecast)));
+            response.addResults(result(at.key(), timed, at.time(), at.index(), at.copied(0), match));
             return;
         }
+        addRow(at, 0);
+        if (!match.equals(Match.getDefaultInstance())) {
+            padMatches();
+            batch.addMatches(match);
+        }
+        matches++;
+    }
+
+    public void add(Moment at, Forecast forecast) {
+        if (columns) {
+            addRow(at, codes.get(forecast));
+        } else {
+            response.addResults(result(at.key(), timed, at.time(), at.index(), at.copied(0), forecasts.of(forecast)));
+        }
+    }
+
+    private void padMatches() {
+        while (batch.getMatchesCount() < matches) {
+            batch.addMatches(Match.getDefaultInstance());
+        }
+    }
+
+    private void addRow(Moment at, int code) {
+        String tag = at.copied(0);
         if (tag != null) {
             padTags();
             tags.add(tag);
         }
-        batch.addForecastCodes(forecast == null ? 0 : codes.get(forecast)).addIndexes(at.index());
+        batch.addForecastCodes(code).addIndexes(at.index());
         if (keyed) {
             keys.add(at.key());
         }
@@ -109,6 +129,10 @@ public final class ResponseWriter {
                 padTags();
                 batch.setTags(tags.take());
             }
+            if (batch.getMatchesCount() > 0) {
+                padMatches();
+            }
+            matches = 0;
             response.setBatch(batch);
             batch = ResultBatch.newBuilder();
             codes.clear();

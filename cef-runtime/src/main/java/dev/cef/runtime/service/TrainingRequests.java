@@ -105,7 +105,7 @@ final class TrainingRequests implements EventSource, RequestRejects {
 
     @Override
     public void refuse(long sequence, Refusal.Cause cause, String message) {
-        if (cause != Refusal.Cause.CAUSE_UNREADABLE_VALUE) {
+        if (RequestRejects.rejects(cause)) {
             report.setSetAside(report.getSetAside() + 1);
         }
         if (report.getRefusalsCount() < SHOWN_REFUSALS) {

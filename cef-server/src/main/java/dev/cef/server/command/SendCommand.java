@@ -84,6 +84,7 @@ final class SendCommand implements Subcommand {
                         rate(),
                         layout.format(console),
                         copied.fields(),
+                        copied.events(),
                         reading.setup().limits()));
         EventFiles events = reading.open(console, files, connection.files());
         Sending.Outcome outcome = sending.run(connection, events);

@@ -9,6 +9,7 @@ import dev.cef.v1.Column;
 import dev.cef.v1.Deployment;
 import dev.cef.v1.Field;
 import dev.cef.v1.Texts;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,9 @@ final class BatchColumns {
                 deployment.hasTime() ? input(deployment.getTime(), place) : null,
                 Stream.concat(deployment.getFieldsList().stream().map(field -> input(field, place)), copied.stream())
                         .toList(),
-                copied.size());
+                copied.size(),
+                deployment.getTiebreakList(),
+                deployment.getZone().isEmpty() ? null : ZoneId.of(deployment.getZone()));
     }
 
     /** Rows {@code from} to {@code to - 1}. */
@@ -65,6 +68,7 @@ final class BatchColumns {
             case KIND_NUMBER -> Input.Kind.NUMBER;
             case KIND_TEXT -> Input.Kind.TEXT;
             case KIND_FLAG -> Input.Kind.FLAG;
+            case KIND_TIME -> Input.Kind.TIME;
             case KIND_ANY -> Input.Kind.ANY;
             case KIND_UNSPECIFIED, UNRECOGNIZED ->
                 throw Text.of("", place)

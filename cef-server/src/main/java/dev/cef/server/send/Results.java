@@ -1,13 +1,19 @@
 package dev.cef.server.send;
 
+import dev.cef.adapters.file.records.RecordShape;
 import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.domain.forecast.Forecast;
+import dev.cef.domain.port.MatchDetails;
 import dev.cef.domain.port.Moment;
+import dev.cef.runtime.message.MatchMessages;
 import dev.cef.v1.ResultBatch;
 import dev.cef.v1.Texts;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleToIntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a server's results as records. */
@@ -16,6 +22,7 @@ final class Results {
 
     private final RecordWriter writer;
     private final boolean takesForecasts;
+    private final int copied;
 
     /** The writer makes a forecast's text once, as long as it is shown the same instance. */
     private final Map<dev.cef.v1.Forecast, Forecast> known = new HashMap<>();
@@ -23,9 +30,10 @@ final class Results {
     private long knownBytes;
     private long leftOut;
 
-    Results(RecordWriter writer, boolean takesForecasts) {
+    Results(RecordWriter writer, RecordShape shape) {
         this.writer = writer;
-        this.takesForecasts = takesForecasts;
+        takesForecasts = shape.forecasts();
+        copied = shape.fields().size();
     }
 
     void write(ResultBatch batch) {
@@ -35,12 +43,16 @@ final class Results {
         }
         Forecast[] forecasts =
                 batch.getForecastsList().stream().map(this::forecast).toArray(Forecast[]::new);
+        Iterator<dev.cef.v1.Match> matches = batch.getMatchesList().iterator();
         for (int row = 0; row < batch.getForecastCodesCount(); row++) {
             int code = batch.getForecastCodes(row);
             if (code == 0) {
-                writer.match(new Row(batch, row));
+                writer.match(new Row(
+                        batch,
+                        row,
+                        matches.hasNext() ? MatchMessages.details(matches.next(), this::fields) : MatchDetails.NONE));
             } else if (takesForecasts) {
-                writer.forecast(new Row(batch, row), forecasts[code - 1]);
+                writer.forecast(new Row(batch, row, MatchDetails.NONE), forecasts[code - 1]);
             } else {
                 leftOut++;
             }
@@ -51,6 +63,12 @@ final class Results {
     /** Forecasts that had no columns to go in, since the deployment only detected when the output began. */
     long leftOut() {
         return leftOut;
+    }
+
+    private List<@Nullable String> fields(String tag) {
+        return IntStream.range(0, copied)
+                .<@Nullable String>mapToObj(field -> Tags.field(tag, field))
+                .toList();
     }
 
     private Forecast forecast(dev.cef.v1.Forecast sent) {
@@ -102,7 +120,7 @@ final class Results {
                 sent.getCellSeconds());
     }
 
-    private record Row(ResultBatch batch, int row) implements Moment {
+    private record Row(ResultBatch batch, int row, MatchDetails details) implements Moment {
         @Override
         public String key() {
             return text(batch.getKeys());

@@ -36,7 +36,14 @@ public final class Sending {
      * @param live whether the events are standard input alone, and so never the same twice
      * @param rate in events a second; infinite for no limit
      */
-    public record Plan(Open open, boolean live, double rate, RecordFormat format, List<Text> copied, Limits limits) {}
+    public record Plan(
+            Open open,
+            boolean live,
+            double rate,
+            RecordFormat format,
+            List<Text> copied,
+            boolean events,
+            Limits limits) {}
 
     /** {@code forecasts} is false where the deployment only detects. */
     public record Outcome(RecordWriter writer, boolean forecasts) {}
@@ -87,12 +94,9 @@ public final class Sending {
             Deployment deployment = opened.getDeployment();
             Schema schema = BatchColumns.schema(deployment, copied(deployment));
             boolean forecasts = deployment.getForecasts();
-            RecordShape shape = forecasts
-                    ? RecordShape.ofForecasts(
-                            name, schema, plan.open().getDistribution(), deployment.hasWithinSeconds())
-                    : RecordShape.ofMatches(name, schema);
+            RecordShape shape = shape(deployment, schema);
             RecordWriter writer = new RecordWriter(plan.format(), shape, console.out());
-            Results written = new Results(writer, forecasts);
+            Results written = new Results(writer, shape);
             results = written;
             begun = true;
             try {
@@ -109,6 +113,30 @@ public final class Sending {
             }
             return new Outcome(writer, forecasts);
         }
+    }
+
+    private RecordShape shape(Deployment deployment, Schema schema) {
+        if (plan.events() && !deployment.getOptions().getEvents()) {
+            throw new InputException("--events: the deployment " + Words.quote(deployment.getName())
+                    + " keeps no events for its matches; deploy it with --events");
+        }
+        List<String> fields = schema.inputs().stream()
+                .skip(schema.firstCopied())
+                .map(Input::name)
+                .toList();
+        RecordShape shape = new RecordShape(
+                deployment.getName(),
+                schema.keyed() || deployment.getKeyed(),
+                schema.timed(),
+                fields,
+                deployment.getMeasuresList(),
+                plan.events(),
+                false,
+                false,
+                false);
+        return deployment.getForecasts()
+                ? shape.withForecasts(plan.open().getDistribution(), deployment.hasWithinSeconds())
+                : shape;
     }
 
     private void send(Feed feed, EventFiles events, Schema schema, long taken) {
@@ -154,6 +182,14 @@ public final class Sending {
         List<Input> copied = plan.copied().stream()
                 .map(field -> names.column(field, Input.Kind.TEXT))
                 .toList();
+        for (Input field : copied) {
+            if (pattern.events().compute().stream()
+                    .anyMatch(entry -> entry.name().value().equalsIgnoreCase(field.name()))) {
+                throw new InputException(
+                        "--with: " + Words.quote(field.name())
+                                + " is computed on the server, and 'cef send' copies only what it reads; list it under 'measures'");
+            }
+        }
         List<String> read = deployment.getFieldsList().stream()
                 .flatMap(field -> field.getNamesList().stream())
                 .toList();

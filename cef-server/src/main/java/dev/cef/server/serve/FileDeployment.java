@@ -95,6 +95,7 @@ record FileDeployment(String file, String name, DeployRequest request) {
         DeployOptions.Builder settings = DeployOptions.newBuilder()
                 .setTimeFormat(options.timeFormat)
                 .setZone(options.zone)
+                .setEvents(options.events)
                 .setDropEpisodes(options.dropEpisodes);
         if (options.adapt.on()) {
             settings.setAdapt(true).setHalfLife(options.adapt.halfLife());

@@ -56,8 +56,12 @@ public final class ServeOptions {
     @Option(
             names = "--zone",
             paramLabel = "ZONE",
-            description = "For --deploy: the zone of times that name none. Default: UTC.")
+            description =
+                    "For --deploy: the zone of times that name none, and of hour() and weekday(). Default: a model's own, else UTC.")
     String zone = "";
+
+    @Option(names = "--events", description = "For --deploy: each match lists the events that made it.")
+    boolean events;
 
     @Option(
             names = "--drop-episodes",

@@ -36,6 +36,15 @@ public final class TextCells implements CellFormat {
 
         @Override
         public double number(String cell, Input.Kind kind) {
+            if (kind == Input.Kind.TIME) {
+                try {
+                    return cell.isBlank() || NumberText.isMissing(cell.strip())
+                            ? Double.NaN
+                            : Input.seconds(time(cell));
+                } catch (InputException noTime) {
+                    return UNREADABLE;
+                }
+            }
             NumberColumn.Manner manner =
                     kind == Input.Kind.FLAG ? NumberColumn.Manner.FLAGS : NumberColumn.Manner.NUMBERS;
             try {

@@ -1,5 +1,6 @@
 package dev.cef.adapters.file.cell;
 
+import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
 import java.time.ZoneId;
@@ -56,6 +57,17 @@ public final class TimeColumn {
         long time = calendar.nanos(!calendar.dependsOnOrder() || isDayFirst(), clock);
         sawDates |= time != UNREADABLE;
         return time;
+    }
+
+    /** For a field beside the events' own time: seconds since 1970, NaN if it is missing, or {@link NumberColumn#UNREADABLE}. */
+    public double readSeconds() {
+        long nanos = rows.start(field) == rows.end(field) ? UNREADABLE : read();
+        if (nanos != UNREADABLE) {
+            return Input.seconds(nanos);
+        }
+        return rows.start(field) == rows.end(field) || NumberText.isMissing(rows.text(field))
+                ? Double.NaN
+                : NumberColumn.UNREADABLE;
     }
 
     /** Reads a block's first rows up to a time that is unreadable or has to be decided or noted, and tells how many. */

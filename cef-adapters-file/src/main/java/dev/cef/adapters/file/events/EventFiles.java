@@ -12,6 +12,7 @@ import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.event.Schema;
+import dev.cef.domain.event.TieSorter;
 import dev.cef.domain.fault.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,7 +84,8 @@ public final class EventFiles implements EventSource {
         }
         try (RowCounter counter = new RowCounter(paths, options)) {
             last = counter;
-            Reading reading = new Reading(schema, consumer, counter, afterBatch);
+            TieSorter ties = new TieSorter(schema, consumer);
+            Reading reading = new Reading(schema, ties, counter, afterBatch);
             if (isLive(paths)) {
                 new LiveReading(schema, options, counter, consumer, afterBatch)
                         .run(onPause -> reading.open(0, counter, onPause));
@@ -94,6 +96,7 @@ public final class EventFiles implements EventSource {
             } else {
                 reading.sorted();
             }
+            ties.flush();
             if (options.endEpisodes) {
                 consumer.endEpisodes();
             }

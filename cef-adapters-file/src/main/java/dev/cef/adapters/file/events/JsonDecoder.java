@@ -65,7 +65,7 @@ public final class JsonDecoder {
 
     private void report(RowFault fault, String column, String cell) {
         String line = fault.what + RowCounter.in(column) + RowCounter.shown(cell) + "; " + fault.remedy;
-        if (fault == RowFault.NUMBER && !options.strict) {
+        if (fault.keepsRow() && !options.strict) {
             warnings.add(line);
         } else if (rejection == null) {
             rejection = line;

@@ -26,7 +26,9 @@ final class LiveReading {
         this.afterBatch = afterBatch;
         batch = new EventBatch(schema);
         batch.setProvenance(counter);
-        order = options.sorted ? null : new LiveOrder(schema, options.lateness, consumer);
+        order = options.sorted && schema.tiebreak().isEmpty()
+                ? null
+                : new LiveOrder(schema, options.lateness, consumer);
         this.consumer = order == null ? consumer : order;
         counter.goLive();
     }

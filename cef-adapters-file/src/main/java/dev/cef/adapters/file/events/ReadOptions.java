@@ -3,6 +3,7 @@ package dev.cef.adapters.file.events;
 import dev.cef.adapters.file.cell.DecimalMark;
 import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.file.cell.TimeFormat;
+import dev.cef.domain.event.Schema;
 import dev.cef.domain.event.live.LatenessPolicy;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
@@ -16,6 +17,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** How event files are read. Immutable; each setting is the flag of the same name. */
@@ -28,7 +30,7 @@ public final class ReadOptions {
     final @Nullable Charset encoding;
     final @Nullable DecimalMark decimal;
     final TimeFormat timeFormat;
-    final ZoneId zone;
+    private final @Nullable ZoneId zone;
     final boolean sorted;
     final boolean strict;
     final @Nullable Path rejects;
@@ -55,6 +57,11 @@ public final class ReadOptions {
         listener = builder.listener;
     }
 
+    /** The one that was given, else the one that a model remembers, else UTC. */
+    ZoneId zone(Schema schema) {
+        return zone != null ? zone : Objects.requireNonNullElse(schema.zone(), ZoneOffset.UTC);
+    }
+
     public static Builder builder() {
         return new Builder();
     }
@@ -66,7 +73,7 @@ public final class ReadOptions {
         private @Nullable Charset encoding;
         private @Nullable DecimalMark decimal;
         private TimeFormat timeFormat = TimeFormat.AUTOMATIC;
-        private ZoneId zone = ZoneOffset.UTC;
+        private @Nullable ZoneId zone;
         private boolean sorted;
         private boolean strict;
         private @Nullable Path rejects;
@@ -143,7 +150,7 @@ public final class ReadOptions {
 
         /** The zone of times that name none. */
         public Builder zone(@Nullable String name) {
-            zone = name == null ? ZoneOffset.UTC : TextCells.zoneOf(name, "--zone");
+            zone = name == null ? null : TextCells.zoneOf(name, "--zone");
             return this;
         }
 

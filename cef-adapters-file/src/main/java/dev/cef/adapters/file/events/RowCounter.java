@@ -2,6 +2,7 @@ package dev.cef.adapters.file.events;
 
 import dev.cef.adapters.file.cell.Rows;
 import dev.cef.adapters.file.text.TextFile;
+import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Provenance;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
@@ -37,6 +38,7 @@ final class RowCounter implements RowListener, Provenance, AutoCloseable {
     private boolean live;
     private long rows;
     private long rejected;
+    private long overLimit;
 
     RowCounter(List<Path> paths, ReadOptions options) {
         this.paths = paths;
@@ -62,6 +64,20 @@ final class RowCounter implements RowListener, Provenance, AutoCloseable {
     @Override
     public void wild(long origin) {
         report(RowFault.WILD, origin, "", "", undecided.remove(origin));
+    }
+
+    @Override
+    public void noKey(long origin, Input field) {
+        report(RowFault.NO_KEY, origin, field.name(), "", undecided.remove(origin));
+    }
+
+    @Override
+    public void overLimit(long origin, String message) {
+        if (!live) {
+            Provenance.super.overLimit(origin, message);
+        }
+        overLimit++;
+        listener.warn(describe(origin) + ": its episode was ended, since " + message);
     }
 
     /** From here on, faults are reported as they come, and rows are remembered for {@code --rejects}. */
@@ -115,7 +131,7 @@ final class RowCounter implements RowListener, Provenance, AutoCloseable {
 
     @Override
     public void report(RowFault fault, long origin, String column, String cell, @Nullable String row) {
-        boolean kept = fault == RowFault.NUMBER;
+        boolean kept = fault.keepsRow();
         if (rejects != null) {
             rejects.write(file(origin), origin & LINE_MASK, fault.type(), fault.what + in(column), kept, row);
         }
@@ -138,13 +154,17 @@ final class RowCounter implements RowListener, Provenance, AutoCloseable {
     ReadSummary summary() {
         List<String> warnings = new ArrayList<>();
         counts.forEach((kind, counted) -> {
-            String what = kind.fault() == RowFault.NUMBER
-                    ? Words.count(counted.count, "unreadable number") + in(kind.column()) + " taken as missing"
+            String what = kind.fault().keepsRow()
+                    ? Words.count(counted.count, kind.fault().what.substring("an ".length())) + in(kind.column())
+                            + " taken as missing"
                     : Words.count(counted.count, "row") + " set aside for " + kind.fault().what + in(kind.column());
             String more =
                     counted.count <= SHOWN ? "" : rejects == null ? ", ... (--rejects FILE keeps them all)" : ", ...";
             warnings.add(what + ": " + String.join(", ", counted.first) + more);
         });
+        if (overLimit > 0) {
+            warnings.add(Words.count(overLimit, "episode") + " ended at a limit, so matches may be missing");
+        }
         warnings.addAll(notes);
         return new ReadSummary(rows, rejected, warnings);
     }

@@ -40,6 +40,11 @@ final class RowEvents implements BatchSource {
     private final int firstInput;
     private final Input.Kind[] kinds;
     private final NumberColumn[] numbers;
+
+    /** By column; null for one that is not read as a time. */
+    private final @Nullable TimeColumn[] otherTimes;
+
+    private boolean hasOtherTimes;
     private final long[] readable;
     private final Failures[] unreadable;
     private final Failures[] rejected = failures(RowFault.values().length);
@@ -60,14 +65,20 @@ final class RowEvents implements BatchSource {
         texts = caches.texts();
         key = new KeyColumns(rows, schema.key().size(), caches.keys());
         timeField = schema.key().size();
-        time = schema.timed() ? new TimeColumn(rows, timeField, options.timeFormat, options.zone) : null;
+        time = schema.timed() ? new TimeColumn(rows, timeField, options.timeFormat, options.zone(schema)) : null;
         firstInput = timeField + (schema.timed() ? 1 : 0);
         kinds = new Input.Kind[schema.inputs().size()];
         numbers = new NumberColumn[kinds.length];
+        otherTimes = new TimeColumn[kinds.length];
         readable = new long[kinds.length];
         unreadable = failures(kinds.length);
         for (int column = 0; column < kinds.length; column++) {
             kinds[column] = schema.inputs().get(column).kind();
+            if (kinds[column] == Input.Kind.TIME) {
+                otherTimes[column] =
+                        new TimeColumn(rows, firstInput + column, options.timeFormat, options.zone(schema));
+                hasOtherTimes = true;
+            }
             NumberColumn.Manner manner = kinds[column] == Input.Kind.FLAG
                     ? NumberColumn.Manner.FLAGS
                     : kinds[column] == Input.Kind.ANY && column >= schema.firstCopied()
@@ -85,7 +96,7 @@ final class RowEvents implements BatchSource {
     @Override
     public boolean fill(EventBatch batch) {
         while (size < EventBatch.CAPACITY && !ended) {
-            int asked = listener.remembers() ? 0 : blockSizer.ask(EventBatch.CAPACITY - size);
+            int asked = listener.remembers() || hasOtherTimes ? 0 : blockSizer.ask(EventBatch.CAPACITY - size);
             RowBlock block = asked == 0 ? null : rows.block(asked);
             if (block != null) {
                 blockSizer.took(read(block, batch), block.size());
@@ -208,15 +219,20 @@ final class RowEvents implements BatchSource {
     }
 
     private void readNumber(EventBatch batch, int row, int column) {
-        double value = numbers[column].read();
+        TimeColumn asTime = otherTimes[column];
+        double value = asTime == null ? numbers[column].read() : asTime.readSeconds();
         if (kinds[column] == Input.Kind.ANY) {
             batch.texts(column)[row] = Double.isNaN(value) ? null : text(firstInput + column);
         } else if (value == NumberColumn.UNREADABLE) {
-            report(RowFault.NUMBER, firstInput + column, unreadable[column]);
+            report(valueFault(column), firstInput + column, unreadable[column]);
         } else if (!Double.isNaN(value)) {
             readable[column]++;
         }
         batch.numbers(column)[row] = value == NumberColumn.UNREADABLE ? Double.NaN : value;
+    }
+
+    private RowFault valueFault(int column) {
+        return otherTimes[column] == null ? RowFault.NUMBER : RowFault.OTHER_TIME;
     }
 
     private @Nullable String text(int field) {
@@ -249,7 +265,7 @@ final class RowEvents implements BatchSource {
         for (int column = 0; column < kinds.length; column++) {
             long failed = unreadable[column].count;
             if (failed > readable[column] && (failed >= FEW_UNREADABLE || 2 * failed > count)) {
-                throw mostly(RowFault.NUMBER, unreadable[column], Words.count(failed + readable[column], "value"));
+                throw mostly(valueFault(column), unreadable[column], Words.count(failed + readable[column], "value"));
             }
         }
         listener.note(rows.notes());

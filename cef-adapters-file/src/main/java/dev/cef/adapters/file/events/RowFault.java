@@ -2,7 +2,7 @@ package dev.cef.adapters.file.events;
 
 import dev.cef.adapters.file.cell.Rows;
 
-/** What can be wrong with a row. All but an unreadable number reject it. */
+/** What can be wrong with a row. All but an unreadable value reject it. */
 enum RowFault {
     NO_KEY("no key", "fill it in"),
     NO_TIME("no readable time", "times run from 1678 to 2261; describe other shapes with --time-format"),
@@ -14,7 +14,8 @@ enum RowFault {
     NAMED_TWICE("two values for one field", "rename one of them; names match in any letter case"),
     LATE("a time before its key's latest", "put each key's rows in order of time, or raise --lateness"),
     WILD("a wild time, far ahead of the rows around it", "correct it, or raise --max-jump"),
-    NUMBER("an unreadable number", "take out units and words, or check --decimal");
+    NUMBER("an unreadable number", "take out units and words, or check --decimal"),
+    OTHER_TIME("an unreadable time", "write it as the events' own time is, or check --time-format");
 
     final String what;
     final String remedy;
@@ -24,13 +25,17 @@ enum RowFault {
         this.remedy = remedy;
     }
 
+    boolean keepsRow() {
+        return this == NUMBER || this == OTHER_TIME;
+    }
+
     /** Its name in a rejects file. */
     String type() {
         return switch (this) {
             case NO_KEY, NO_TIME, TOO_MANY_CELLS, OPEN_QUOTE, BROKEN_JSON, NAMED_TWICE -> "malformed";
             case LATE -> "late";
             case WILD -> "wild";
-            case NUMBER -> "unreadable-value";
+            case NUMBER, OTHER_TIME -> "unreadable-value";
         };
     }
 

@@ -22,7 +22,8 @@ import java.nio.charset.StandardCharsets;
  */
 public final class JsonModels implements ModelFormat {
     static final String FORMAT = "cef-model";
-    static final int VERSION = 1;
+    /** Version 2 adds the zone. A model that needs nothing of it is written as version 1. */
+    static final int VERSION = 2;
 
     private final PatternFormat patterns;
     private final JsonFactory json = JsonFactory.builder()
@@ -63,9 +64,9 @@ public final class JsonModels implements ModelFormat {
                     name + ": " + whatElse(bytes) + "; make one with 'cef train PATTERN.yaml EVENTS -o MODEL'");
         }
         try (JsonParser in = json.createParser(bytes)) {
-            checkVersion(in, name);
+            int version = version(in, name);
             ModelChecksum.check(bytes, name);
-            return new ModelReader(in, patterns, limits).read();
+            return new ModelReader(in, patterns, limits).read(version);
         } catch (JsonProcessingException | IllegalArgumentException e) {
             ModelChecksum.check(bytes, name);
             throw new InputException(
@@ -80,7 +81,7 @@ public final class JsonModels implements ModelFormat {
         }
     }
 
-    private static void checkVersion(JsonParser in, String name) throws IOException {
+    private static int version(JsonParser in, String name) throws IOException {
         in.nextToken();
         in.nextFieldName();
         in.nextToken();
@@ -94,6 +95,7 @@ public final class JsonModels implements ModelFormat {
                     + ", from a later release; this one reads up to version " + VERSION
                     + ". Upgrade CEF, or train the model again with this release");
         }
+        return in.getIntValue();
     }
 
     private static String whatElse(byte[] bytes) {

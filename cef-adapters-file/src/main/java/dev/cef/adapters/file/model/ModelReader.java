@@ -2,6 +2,7 @@ package dev.cef.adapters.file.model;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Source;
@@ -32,9 +33,12 @@ final class ModelReader {
         this.limits = limits;
     }
 
-    TrainedModel read() throws IOException {
+    TrainedModel read(int version) throws IOException {
         PatternDefinition pattern = patterns.parse(
                 new Source(in.member("patternFile").text(), in.member("pattern").text()), limits);
+        pattern = version == 1
+                ? pattern
+                : pattern.withZone(TextCells.zoneOf(in.member("zone").text(), "the model's zone"));
         Map<String, String> files = in.member("files").map(in::text);
         List<String> plugins = in.member("plugins").list(in::text);
         pattern = AutoFeatures.resolve(pattern, in.member("found").list(in::text));

@@ -11,6 +11,7 @@ import dev.cef.domain.matching.alphabet.Binning;
 import dev.cef.domain.matching.alphabet.Symbol;
 import dev.cef.domain.matching.alphabet.Vocabulary;
 import java.io.IOException;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,10 +28,14 @@ final class ModelWriter {
         PatternDefinition pattern = model.pattern();
         out.writeStartObject();
         out.writeStringField("format", JsonModels.FORMAT);
-        out.writeNumberField("version", JsonModels.VERSION);
+        boolean fitsFirstVersion = pattern.zone().equals(ZoneOffset.UTC);
+        out.writeNumberField("version", fitsFirstVersion ? 1 : JsonModels.VERSION);
         // Without its folder, which means nothing where the model is used.
         out.writeStringField("patternFile", pattern.source().name().replaceAll(".*[/\\\\]", ""));
         out.writeStringField("pattern", pattern.source().text());
+        if (!fitsFirstVersion) {
+            out.writeStringField("zone", pattern.zone().getId());
+        }
         texts("files", model.files());
         list("plugins", model.plugins());
         list("found", AutoFeatures.found(pattern));

@@ -18,14 +18,20 @@ public final class PatternText {
 
     public static String of(PatternDefinition definition) {
         PatternText out = new PatternText();
+        if (definition.version() > 1) {
+            out.value("version", String.valueOf(definition.version()));
+        }
         out.value("name", definition.name());
         out.named("fields", definition.fields());
+        out.named("compute", definition.events().compute());
+        out.optional("where", definition.events().where());
         if (definition.key().size() == 1) {
             out.optional("key", definition.key().get(0));
         } else {
             out.list("key", definition.key());
         }
         out.optional("time", definition.time());
+        out.list("tiebreak", definition.events().tiebreak());
         out.optional("gap", definition.gap());
         out.optional("deadline", definition.deadline());
         out.optional("until", definition.until());
@@ -34,6 +40,7 @@ public final class PatternText {
         out.named("parts", definition.parts());
         out.optional("pattern", definition.pattern());
         out.matching(definition.matching());
+        out.named("measures", definition.measures());
         out.list("features", definition.features());
         out.settings("forecast", definition.forecast());
         out.settings("model", definition.model());
@@ -47,6 +54,7 @@ public final class PatternText {
         if (matching.window() != MatchRules.STANDARD.window()) {
             value("window", String.valueOf(matching.window()));
         }
+        optional("window", matching.timeWindow());
         if (matching.afterMatch() != MatchRules.STANDARD.afterMatch()) {
             value("after-match", SettingValues.word(matching.afterMatch()));
         }

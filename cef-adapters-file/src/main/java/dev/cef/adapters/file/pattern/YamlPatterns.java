@@ -6,6 +6,7 @@ import dev.cef.domain.fault.Source;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.syntax.AfterMatch;
+import dev.cef.domain.language.syntax.EventRules;
 import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.language.syntax.MatchRules;
 import dev.cef.domain.language.syntax.ModelSettings;
@@ -14,6 +15,7 @@ import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.language.syntax.Selection;
 import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.domain.port.PatternFormat;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -22,13 +24,16 @@ import org.snakeyaml.engine.v2.nodes.Node;
 
 /** Reads the YAML of a pattern file. Every scalar is text, so {@code on}, {@code no} and {@code 007} stay as written. */
 public final class YamlPatterns implements PatternFormat {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     public static final List<String> KEYS = List.of(
             "name",
             "version",
             "fields",
+            "compute",
+            "where",
             "key",
             "time",
+            "tiebreak",
             "gap",
             "deadline",
             "until",
@@ -39,6 +44,7 @@ public final class YamlPatterns implements PatternFormat {
             "selection",
             "window",
             "after-match",
+            "measures",
             "features",
             "forecast",
             "model");
@@ -56,7 +62,7 @@ public final class YamlPatterns implements PatternFormat {
         }
         Map<String, Entry> entries = Entry.allOf(mapping, places);
         // First, since a later version's keys would otherwise be blamed on the user's spelling.
-        checkVersion(text(entries, "version"));
+        int version = version(text(entries, "version"));
         entries.values().forEach(entry -> checkKnown(entry.name()));
         Text pattern = text(entries, "pattern");
         if (pattern == null) {
@@ -66,8 +72,10 @@ public final class YamlPatterns implements PatternFormat {
         Text name = text(entries, "name");
         return new PatternDefinition(
                 source,
+                version,
                 name == null ? stem(source.name()) : name.value(),
                 named(entries, "fields"),
+                new EventRules(named(entries, "compute"), text(entries, "where"), list(entries, "tiebreak")),
                 list(entries, "key"),
                 text(entries, "time"),
                 text(entries, "gap"),
@@ -78,9 +86,11 @@ public final class YamlPatterns implements PatternFormat {
                 named(entries, "parts"),
                 pattern,
                 matching(entries),
+                named(entries, "measures"),
                 list(entries, "features"),
                 forecast(entries),
-                model(entries));
+                model(entries),
+                ZoneOffset.UTC);
     }
 
     /** The pattern's text. If the pattern is named only by its file, a {@code name} key is added. */
@@ -101,12 +111,14 @@ public final class YamlPatterns implements PatternFormat {
         return text.substring(0, start) + entry + "\n" + indent + text.substring(start);
     }
 
-    private static void checkVersion(@Nullable Text version) {
-        if (version != null && SettingValues.integer(version, "version", 1) > VERSION) {
+    private static int version(@Nullable Text version) {
+        int number = version == null ? 1 : SettingValues.integer(version, "version", 1);
+        if (version != null && number > VERSION) {
             throw version.error("this pattern file is in version "
                     + version.value().strip() + " of the format, and this CEF reads up to version " + VERSION
                     + "; use a later release of CEF");
         }
+        return number;
     }
 
     private static void checkKnown(Text key) {
@@ -125,16 +137,15 @@ public final class YamlPatterns implements PatternFormat {
         Text selection = text(entries, "selection");
         Text window = text(entries, "window");
         Text afterMatch = text(entries, "after-match");
-        return new MatchRules(
+        MatchRules rules = new MatchRules(
                 selection == null
                         ? MatchRules.STANDARD.selection()
                         : SettingValues.choice(selection, "selection", Selection.class),
-                window == null
-                        ? MatchRules.STANDARD.window()
-                        : SettingValues.integer(window, "window, which counts events,", 1),
+                0,
                 afterMatch == null
                         ? MatchRules.STANDARD.afterMatch()
                         : SettingValues.choice(afterMatch, "after-match", AfterMatch.class));
+        return window == null ? rules : rules.withWindow(window);
     }
 
     private static ForecastSettings forecast(Map<String, Entry> entries) {

@@ -2,12 +2,12 @@ package dev.cef.adapters.file.records;
 
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.port.Moment;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Rows under a header whose names are the JSON record's paths, so a copied field cannot clash with a column of ours.
- * What is null or absent is an empty cell, and a distribution is one cell with spaces between its numbers.
- */
+ * What is null or absent is an empty cell, and a distribution is one cell with spaces between its numbers. A match's events are one cell of JSON. */
 final class CsvLayout implements RecordLayout {
     private static final String FORECAST_COLUMNS =
             ",probability,within,positive,likeliest,interval.start,interval.end,interval.probability";
@@ -16,6 +16,8 @@ final class CsvLayout implements RecordLayout {
     private final byte[] matchStart;
     private final byte[] forecastStart;
     private final byte[] noForecast;
+    private final byte[] forecastEnd;
+    private final JsonLayout json;
     private final TimeText time = new TimeText();
 
     /** Writes the header, so that a run with no records still gives a file that can be loaded. */
@@ -34,12 +36,31 @@ final class CsvLayout implements RecordLayout {
             out.put(',');
             cell("fields." + field, out);
         }
+        for (String measure : shape.measures()) {
+            out.put(',');
+            cell("measures." + measure, out);
+        }
+        out.text(shape.events() ? ",events" : "");
+        json = new JsonLayout(shape);
+        forecastEnd = Utf8Buffer.of(",".repeat(shape.measures().size() + (shape.events() ? 1 : 0)) + "\n");
         out.put('\n');
     }
 
     @Override
     public void match(Moment at, Utf8Buffer out) {
         row(matchStart, at, noForecast, out);
+        for (String measure : shape.measures()) {
+            Object value = at.details().measures().get(measure);
+            out.put(',');
+            cell(value == null ? null : MeasureText.of(value), out);
+        }
+        if (shape.events()) {
+            Utf8Buffer events = new Utf8Buffer();
+            json.events(at.details().events(), events);
+            out.put(',');
+            cell(new String(events.toArray(), StandardCharsets.UTF_8), out);
+        }
+        out.put('\n');
     }
 
     @Override
@@ -66,6 +87,7 @@ final class CsvLayout implements RecordLayout {
     @Override
     public void forecast(Moment at, byte[] text, Utf8Buffer out) {
         row(forecastStart, at, text, out);
+        out.put(forecastEnd);
     }
 
     private void row(byte[] start, Moment at, byte[] forecast, Utf8Buffer out) {
@@ -85,7 +107,6 @@ final class CsvLayout implements RecordLayout {
             out.put(',');
             cell(at.copied(field), out);
         }
-        out.put('\n');
     }
 
     private static byte[] start(String type, String pattern) {

@@ -1,7 +1,11 @@
 package dev.cef.adapters.file.records;
 
 import dev.cef.domain.forecast.Forecast;
+import dev.cef.domain.port.MatchDetails;
 import dev.cef.domain.port.Moment;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON object a line. */
@@ -9,13 +13,14 @@ final class JsonLayout implements RecordLayout {
     private static final byte[] KEY = Utf8Buffer.of(",\"key\":");
     private static final byte[] TIME = Utf8Buffer.of(",\"time\":\"");
     private static final byte[] INDEX = Utf8Buffer.of(",\"index\":");
+    private static final byte[] END = Utf8Buffer.of("}\n");
     private static final byte[] NULL = Utf8Buffer.of("null");
 
     private final RecordShape shape;
     private final byte[] matchStart;
     private final byte[] forecastStart;
     private final byte[][] fieldStarts;
-    private final byte[] end;
+
     private final TimeText time = new TimeText();
 
     JsonLayout(RecordShape shape) {
@@ -27,13 +32,55 @@ final class JsonLayout implements RecordLayout {
             fieldStarts[field] =
                     around(field == 0 ? ",\"fields\":{" : ",", shape.fields().get(field), ":");
         }
-        end = Utf8Buffer.of(fieldStarts.length > 0 ? "}}\n" : "}\n");
     }
 
     @Override
     public void match(Moment at, Utf8Buffer out) {
         begin(matchStart, at, out);
-        finish(at, out);
+        fields(at::copied, out);
+        MatchDetails details = at.details();
+        if (!details.measures().isEmpty()) {
+            measures(details.measures(), out);
+        }
+        if (shape.events()) {
+            out.text(",\"events\":");
+            events(details.events(), out);
+        }
+        out.put(END);
+    }
+
+    /** As a JSON array. */
+    void events(List<MatchDetails.UsedEvent> events, Utf8Buffer out) {
+        String before = "{\"as\":";
+        out.put('[');
+        for (MatchDetails.UsedEvent event : events) {
+            out.text(before);
+            before = ",{\"as\":";
+            string(event.name(), out);
+            out.put(INDEX);
+            out.number(event.index());
+            time(event.time(), out);
+            fields(field -> field < event.fields().size() ? event.fields().get(field) : null, out);
+            out.put('}');
+        }
+        out.put(']');
+    }
+
+    private static void measures(Map<String, @Nullable Object> measures, Utf8Buffer out) {
+        String before = ",\"measures\":{";
+        for (Map.Entry<String, @Nullable Object> measure : measures.entrySet()) {
+            out.text(before);
+            before = ",";
+            string(measure.getKey(), out);
+            out.put(':');
+            Object value = measure.getValue();
+            if (value instanceof Double || value instanceof Boolean) {
+                out.text(MeasureText.of(value));
+            } else {
+                string(value == null ? null : value.toString(), out);
+            }
+        }
+        out.put('}');
     }
 
     @Override
@@ -64,7 +111,10 @@ final class JsonLayout implements RecordLayout {
     public void forecast(Moment at, byte[] text, Utf8Buffer out) {
         begin(forecastStart, at, out);
         out.put(text);
-        finish(at, out);
+        if (fieldStarts.length > 0) {
+            fields(at::copied, out);
+        }
+        out.put(END);
     }
 
     private void begin(byte[] start, Moment at, Utf8Buffer out) {
@@ -73,22 +123,28 @@ final class JsonLayout implements RecordLayout {
             out.put(KEY);
             string(at.key(), out);
         }
-        if (shape.timed()) {
-            out.put(TIME);
-            time.set(at.time());
-            time.writeTo(out);
-            out.put('"');
-        }
+        time(at.time(), out);
         out.put(INDEX);
         out.number(at.index());
     }
 
-    private void finish(Moment at, Utf8Buffer out) {
+    private void time(long nanos, Utf8Buffer out) {
+        if (shape.timed()) {
+            out.put(TIME);
+            time.set(nanos);
+            time.writeTo(out);
+            out.put('"');
+        }
+    }
+
+    private void fields(IntFunction<@Nullable String> values, Utf8Buffer out) {
         for (int field = 0; field < fieldStarts.length; field++) {
             out.put(fieldStarts[field]);
-            string(at.copied(field), out);
+            string(values.apply(field), out);
         }
-        out.put(end);
+        if (fieldStarts.length > 0) {
+            out.put('}');
+        }
     }
 
     private static byte[] around(String before, String string, String after) {

@@ -1,38 +1,59 @@
 package dev.cef.adapters.file.records;
 
 import dev.cef.domain.event.Input;
-import dev.cef.domain.event.Schema;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.matching.pattern.MatchMeasure;
+import java.io.Serializable;
 import java.util.List;
 
-/** What all records of one run have. {@code fields} names the copied fields, by their number. */
+/**
+ * What all records of one run have.
+ *
+ * @param fields the names of the copied fields, by their number
+ * @param measures the names of the pattern's, which a header must know ahead
+ * @param events whether matches list the events that they used
+ */
 public record RecordShape(
         String pattern,
         boolean keyed,
         boolean timed,
         List<String> fields,
+        List<String> measures,
+        boolean events,
         boolean forecasts,
         boolean distribution,
-        boolean inTime) {
-    public static RecordShape ofMatches(String pattern, Schema schema) {
-        return of(pattern, schema, false, false, false);
+        boolean inTime)
+        implements Serializable {
+    public static RecordShape ofMatches(CompiledPattern pattern, List<Text> copied, boolean events) {
+        List<String> fields = copied.stream()
+                .map(name -> pattern.fields().column(name, Input.Kind.TEXT).name())
+                .toList();
+        List<String> measures =
+                pattern.matching().measures().stream().map(MatchMeasure::name).toList();
+        return new RecordShape(
+                pattern.definition().name(),
+                !pattern.key().isEmpty(),
+                pattern.time() != null,
+                fields,
+                measures,
+                events,
+                false,
+                false,
+                false);
     }
 
     /**
-     * Matches and forecasts.
+     * The same with forecasts too.
      *
-     * @param distribution whether each forecast shows its whole distribution
-     * @param inTime whether the forecasts' waits will be durations, which a header must know ahead
+     * @param whole whether each forecast shows its whole distribution
+     * @param durations whether the forecasts' waits will be durations, which a header must know ahead
      */
-    public static RecordShape ofForecasts(String pattern, Schema schema, boolean distribution, boolean inTime) {
-        return of(pattern, schema, true, distribution, inTime);
+    public RecordShape withForecasts(boolean whole, boolean durations) {
+        return new RecordShape(pattern, keyed, timed, fields, measures, events, true, whole, durations);
     }
 
-    private static RecordShape of(
-            String pattern, Schema schema, boolean forecasts, boolean distribution, boolean inTime) {
-        List<String> fields = schema.inputs().stream()
-                .skip(schema.firstCopied())
-                .map(Input::name)
-                .toList();
-        return new RecordShape(pattern, schema.keyed(), schema.timed(), fields, forecasts, distribution, inTime);
+    public RecordShape named(String name) {
+        return new RecordShape(name, keyed, timed, fields, measures, events, forecasts, distribution, inTime);
     }
 }

@@ -18,6 +18,7 @@ public final class RecordWriter implements ResultSink, Flushable {
     private final OutputStream out;
     private final Utf8Buffer buffer = new Utf8Buffer();
     private final boolean takesForecasts;
+    private final boolean takesEvents;
     private final RecordLayout layout;
     private final ForecastTexts texts;
     private long matches;
@@ -32,6 +33,7 @@ public final class RecordWriter implements ResultSink, Flushable {
     public RecordWriter(RecordFormat format, RecordShape shape, OutputStream out) {
         this.out = out;
         takesForecasts = shape.forecasts();
+        takesEvents = shape.events();
         layout = switch (format) {
             case JSONL -> new JsonLayout(shape);
             case CSV -> new CsvLayout(shape, buffer);
@@ -56,6 +58,11 @@ public final class RecordWriter implements ResultSink, Flushable {
         forecasts++;
         alerts += forecast.positive() ? 1 : 0;
         drainIfFull();
+    }
+
+    @Override
+    public boolean wantsEvents() {
+        return takesEvents;
     }
 
     @Override

@@ -2,9 +2,12 @@ package dev.cef.adapters.file.records;
 
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.forecast.Forecast;
+import dev.cef.domain.port.MatchDetails;
 import dev.cef.domain.port.Moment;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +39,18 @@ final class TableLayout implements RecordLayout {
 
     @Override
     public void match(Moment at, Utf8Buffer out) {
-        line(at, MATCH, out);
+        MatchDetails details = at.details();
+        if (details.measures().isEmpty() && !shape.events()) {
+            line(at, MATCH, out);
+            return;
+        }
+        StringJoiner text = new StringJoiner("  ").add("MATCH");
+        details.measures()
+                .forEach((name, value) -> text.add(name + "=" + (value == null ? "-" : MeasureText.of(value))));
+        if (shape.events()) {
+            text.add(details.events().stream().map(TableLayout::brief).collect(Collectors.joining(" ")));
+        }
+        line(at, Utf8Buffer.of(Words.plain(text.toString())), out);
     }
 
     @Override
@@ -88,6 +102,15 @@ final class TableLayout implements RecordLayout {
         }
         out.put(result);
         out.put('\n');
+    }
+
+    /** As in "fail@2(h1)". */
+    private static String brief(MatchDetails.UsedEvent event) {
+        String fields = event.fields().stream()
+                .map(value -> value == null ? "" : value)
+                .collect(Collectors.joining(", ", "(", ")"));
+        return Objects.requireNonNullElse(event.name(), ".") + "@" + event.index()
+                + (event.fields().isEmpty() ? "" : fields);
     }
 
     private void header(Moment first, Utf8Buffer out) {

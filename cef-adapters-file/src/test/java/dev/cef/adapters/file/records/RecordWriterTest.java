@@ -65,11 +65,7 @@ class RecordWriterTest {
             Consumer<RecordWriter> records) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         RecordWriter writer = new RecordWriter(
-                format,
-                forecasts
-                        ? RecordShape.ofForecasts("p", schema, distribution, false)
-                        : RecordShape.ofMatches("p", schema),
-                out);
+                format, forecasts ? shape(schema).withForecasts(distribution, false) : shape(schema), out);
         records.accept(writer);
         writer.flush();
         return out.toString(UTF_8);
@@ -226,8 +222,8 @@ class RecordWriterTest {
     @EnumSource(RecordFormat.class)
     void aRecordAllocatesNothing(RecordFormat format) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        RecordWriter writer = new RecordWriter(
-                format, RecordShape.ofForecasts("p", FULL, true, false), OutputStream.nullOutputStream());
+        RecordWriter writer =
+                new RecordWriter(format, shape(FULL).withForecasts(true, false), OutputStream.nullOutputStream());
         At at = new At("Troms\u00f8", 1_500_000, 1, "-4.5");
         int rounds = 20_000;
         long allocated = 0;
@@ -246,10 +242,18 @@ class RecordWriterTest {
     void aFailedWriteIsThrown() throws IOException {
         OutputStream closed = OutputStream.nullOutputStream();
         closed.close();
-        RecordWriter writer = new RecordWriter(RecordFormat.JSONL, RecordShape.ofMatches("p", FULL), closed);
+        RecordWriter writer = new RecordWriter(RecordFormat.JSONL, shape(FULL), closed);
         writer.match(SHIP);
         assertThatThrownBy(writer::flush).isInstanceOf(UncheckedIOException.class);
         assertThatThrownBy(() -> writer.match(new At("k".repeat(100_000), 0, 1, null)))
                 .isInstanceOf(UncheckedIOException.class);
+    }
+
+    private static RecordShape shape(Schema schema) {
+        List<String> fields = schema.inputs().stream()
+                .skip(schema.firstCopied())
+                .map(Input::name)
+                .toList();
+        return new RecordShape("p", schema.keyed(), schema.timed(), fields, List.of(), false, false, false, false);
     }
 }

@@ -2,10 +2,13 @@ package dev.cef.domain.evaluation.explain;
 
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.condition.Aggregate;
 import dev.cef.domain.language.condition.FieldName;
 import dev.cef.domain.language.condition.Invocation;
+import dev.cef.domain.language.condition.Statistic;
 import dev.cef.domain.language.condition.Term;
 import dev.cef.domain.language.condition.Term.Operator;
+import dev.cef.domain.language.condition.TermText;
 import dev.cef.domain.language.condition.Truth;
 import dev.cef.domain.matching.column.Registers;
 import java.math.BigDecimal;
@@ -22,8 +25,9 @@ final class ConditionValues {
     private ConditionValues() {}
 
     /** As in "speed = 22, prev(speed) is missing". */
-    static String of(Term condition, Registers registers, int row) {
-        List<Term> terms = Term.closure(List.of(condition));
+    static String of(List<Term> conditions, Registers registers, int row) {
+        List<Term> terms =
+                Term.closure(conditions).stream().filter(term -> !term.refers()).toList();
         Set<String> readings = new LinkedHashSet<>();
         for (Term term : terms) {
             String name = name(term);
@@ -38,7 +42,11 @@ final class ConditionValues {
     }
 
     private static boolean isUntyped(Term term) {
-        return term.operator() == Operator.PREVIOUS
+        boolean passesOn = term.operator() == Operator.PREVIOUS
+                || (term.operator() == Operator.AGGREGATE
+                        && term.operand(0) != term.operand(1)
+                        && term.detail(Aggregate.class).statistic() != Statistic.DISTINCT);
+        return passesOn
                 ? isUntyped(term.operand(0))
                 : term.operator() == Operator.FIELD
                         && term.detail(FieldName.class).input().kind() == Input.Kind.ANY;
@@ -49,6 +57,7 @@ final class ConditionValues {
             case FIELD -> term.detail(FieldName.class).input().name();
             case CALL -> term.detail(Invocation.class).signature().name();
             case ELAPSED -> "elapsed()";
+            case AGGREGATE -> TermText.of(term);
             case PREVIOUS -> {
                 String inner = name(term.operand(0));
                 int back = term.detail(Integer.class);

@@ -21,13 +21,9 @@ public final class PatternReport {
     private static final int MOST_SHOWN = 200;
 
     private final CompiledPattern pattern;
-    private final Dfa dfa;
-    private final SymbolNames names;
 
     public PatternReport(CompiledPattern pattern) {
         this.pattern = pattern;
-        dfa = pattern.dfa();
-        names = new SymbolNames(pattern);
     }
 
     public List<String> lines() {
@@ -49,6 +45,20 @@ public final class PatternReport {
                     .forEach(feature ->
                             lines.add("  " + Words.plain(feature.value().strip())));
         }
+        if (!pattern.hasTable()) {
+            lines.addAll(List.of(
+                    "", "Matcher: partial matches, since " + pattern.matching().whyNoTable()));
+            lines.addAll(new PositionReport(pattern.partialPlan()).lines(MOST_SHOWN));
+            return lines;
+        }
+        Dfa dfa = pattern.dfa();
+        SymbolNames names = new SymbolNames(pattern);
+        lines.addAll(List.of(
+                "",
+                "Matcher: a table"
+                        + (pattern.matching().measures().isEmpty()
+                                ? ""
+                                : ", with partial matches beside it for the measures")));
         lines.addAll(List.of("", "Minterms: the " + dfa.minterms() + " sets of conditions that can hold together"));
         list(dfa.minterms(), minterm -> List.of("  " + names.minterm(minterm)), lines);
         lines.addAll(List.of(
@@ -56,7 +66,7 @@ public final class PatternReport {
                 "Automaton: " + dfa.states() + " states, starting at 0"
                         + (dfa.canMatch() ? "" : "; no events can ever match")));
         MatchProgress progress = new MatchProgress(pattern, names);
-        list(dfa.states(), state -> stateLines(state, progress), lines);
+        list(dfa.states(), state -> stateLines(state, progress, names), lines);
         return lines;
     }
 
@@ -68,6 +78,13 @@ public final class PatternReport {
                 "  node [shape=circle];",
                 "  start [shape=point];",
                 "  start -> 0;"));
+        if (!pattern.hasTable()) {
+            lines.addAll(new PositionReport(pattern.partialPlan()).edges(PatternReport::quoted));
+            lines.add("}");
+            return lines;
+        }
+        Dfa dfa = pattern.dfa();
+        SymbolNames names = new SymbolNames(pattern);
         if (dfa.usesEnd()) {
             lines.add("  end [shape=doublecircle, label=\"$\"];");
         }
@@ -96,7 +113,8 @@ public final class PatternReport {
         return alone.size() > 1 ? "" : alone.holds(0, 0) ? "    <- always holds" : "    <- can never hold";
     }
 
-    private List<String> stateLines(int state, MatchProgress progress) {
+    private List<String> stateLines(int state, MatchProgress progress, SymbolNames names) {
+        Dfa dfa = pattern.dfa();
         List<String> lines = new ArrayList<>(
                 List.of("  " + state + ": " + (dfa.matches(state) ? "MATCH; then " : "") + progress.describe(state)));
         edges(state).forEach((target, guard) -> lines.add("      " + names.guard(guard) + " -> " + target));
@@ -107,6 +125,7 @@ public final class PatternReport {
     }
 
     private Map<Integer, BitSet> edges(int state) {
+        Dfa dfa = pattern.dfa();
         Map<Integer, BitSet> edges = new TreeMap<>();
         for (int minterm = 0; minterm < dfa.minterms(); minterm++) {
             edges.computeIfAbsent(dfa.next(state, minterm), target -> new BitSet())

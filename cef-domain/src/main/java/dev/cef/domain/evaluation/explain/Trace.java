@@ -44,7 +44,7 @@ public final class Trace implements Stepper {
     private final int[] symbols = new int[EventBatch.CAPACITY];
     private int state;
     private int chainState;
-    private long latest;
+
     private long events;
     private long matches;
 
@@ -64,14 +64,7 @@ public final class Trace implements Stepper {
                 new Pipeline(pattern, forecaster == null ? List.of() : pattern.featureTerms(), List.of(), this);
         source.read(pipeline.schema(), pipeline);
         if (events == 0) {
-            throw new InputException(
-                    otherKeys.isEmpty()
-                            ? "there are no events to explain; check the files"
-                            : "--key: "
-                                    + (key.isEmpty()
-                                            ? "say which key to follow"
-                                            : "no event has the key " + Words.quote(key))
-                                    + "; give one exactly as the events have it, such as " + Words.list(otherKeys));
+            throw nothingToFollow(key, otherKeys);
         }
         if (pattern.dfa().matchesAtEnd(state) && state != 0) {
             lines.accept("The input ends, but the episode does not: it would match on $ with --end-episodes.");
@@ -96,11 +89,7 @@ public final class Trace implements Stepper {
         if (!pipeline.episodes().key(slot).equals(key)) {
             return;
         }
-        String cause = closed
-                ? "'until' held"
-                : time - latest == pattern.ending().gap()
-                        ? "the gap passed"
-                        : time < pipeline.now() ? "the deadline passed" : "the input ended";
+        String cause = causeOfEnd(pattern, pipeline, slot, time, closed);
         boolean match = pattern.dfa().matchesAtEnd(state);
         boolean broken = !pattern.dfa().matches(state) && progress.steps(state) < progress.steps(0);
         lines.accept("--" + when(time) + "  the episode ends: " + cause
@@ -111,13 +100,33 @@ public final class Trace implements Stepper {
         state = 0;
     }
 
+    static InputException nothingToFollow(String key, Set<String> otherKeys) {
+        return new InputException(
+                otherKeys.isEmpty()
+                        ? "there are no events to explain; check the files"
+                        : "--key: "
+                                + (key.isEmpty()
+                                        ? "say which key to follow"
+                                        : "no event has the key " + Words.quote(key))
+                                + "; give one exactly as the events have it, such as " + Words.list(otherKeys));
+    }
+
+    static String causeOfEnd(CompiledPattern pattern, Pipeline pipeline, int slot, long time, boolean closed) {
+        if (closed) {
+            return "'until' held";
+        }
+        return time - pipeline.episodes().latest(slot) == pattern.ending().gap()
+                ? "the gap passed"
+                : time < pipeline.now() ? "the deadline passed" : "the input ended";
+    }
+
     private void traceRow(Pipeline pipeline, int row) {
         EventBatch batch = pipeline.rows().batch();
         Dfa dfa = pattern.dfa();
         pattern.minterms().classify(pipeline.registers(), batch, minterms, row, row + 1);
         int before = state;
         state = dfa.next(before, minterms[row]);
-        latest = batch.times()[row];
+
         events++;
         matches += dfa.matches(state) ? 1 : 0;
         long index = pipeline.rows().indexes()[row];
@@ -125,7 +134,7 @@ public final class Trace implements Stepper {
                 Locale.ROOT,
                 "%-2d%s  %s  held: %s  ->  %s",
                 index,
-                when(latest),
+                when(batch.times()[row]),
                 batch.describe(row),
                 names.minterm(minterms[row]),
                 dfa.matches(state) ? "MATCH" : progress.describe(state)));
@@ -185,7 +194,7 @@ public final class Trace implements Stepper {
         byte truth = registers.truths(term)[row];
         return names.condition(condition)
                 + (truth == Truth.TRUE ? " held" : truth == Truth.FALSE ? " was false" : " was unknown") + " ("
-                + ConditionValues.of(term, registers, row) + ")";
+                + ConditionValues.of(List.of(term), registers, row) + ")";
     }
 
     private String when(long time) {

@@ -48,7 +48,8 @@ public final class LiveOrder implements EventConsumer {
     public LiveOrder(Schema schema, LatenessPolicy policy, EventConsumer consumer) {
         this.schema = schema;
         this.consumer = consumer;
-        lateness = policy.lateness();
+        // With a tiebreak, an event also waits for the others of its own time.
+        lateness = Math.max(policy.lateness(), schema.tiebreak().isEmpty() ? 0 : 1);
         maxJump = policy.maxJump();
         live = consumer instanceof LiveConsumer answering ? answering : null;
         waiting = new ReorderBuffer(schema);

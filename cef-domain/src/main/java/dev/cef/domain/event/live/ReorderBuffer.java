@@ -5,11 +5,10 @@ import dev.cef.domain.event.Provenance;
 import dev.cef.domain.event.Schema;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 
 /**
- * Events by time, and of equal times by arrival: a binary heap of seats, O(log n) an event. {@code seats} is always a
+ * Events by time, and of equal times by the tiebreak and then by arrival: a binary heap of seats, O(log n) an event. {@code seats} is always a
  * permutation, with the heap first and the free seats after it, so nothing is allocated once the room is large enough.
  */
 final class ReorderBuffer {
@@ -84,14 +83,17 @@ final class ReorderBuffer {
     List<HeldEvent> inOrder() {
         return Arrays.stream(seats, 0, size)
                 .boxed()
-                .sorted(Comparator.<Integer>comparingLong(seat -> times[seat])
-                        .thenComparingLong(seat -> arrivals[seat]))
+                .sorted((one, other) -> before(one, other) ? -1 : before(other, one) ? 1 : 0)
                 .map(seat -> HeldEvent.of(schema, pages.get(seat / PAGE), seat % PAGE))
                 .toList();
     }
 
     private boolean before(int one, int other) {
-        return times[one] < times[other] || (times[one] == times[other] && arrivals[one] < arrivals[other]);
+        if (times[one] != times[other]) {
+            return times[one] < times[other];
+        }
+        int order = schema.compareTies(pages.get(one / PAGE), one % PAGE, pages.get(other / PAGE), other % PAGE);
+        return order != 0 ? order < 0 : arrivals[one] < arrivals[other];
     }
 
     private void grow() {

@@ -20,7 +20,7 @@ final class CallArguments implements Arguments {
     private final List<Object> values = new ArrayList<>();
     private final String spelling;
 
-    /** The constants are Doubles, Strings and Durations that {@link #fit} the signature. */
+    /** The constants {@link #fit} the signature. They are Doubles, Strings and Durations, and a Term for a value that varies. */
     CallArguments(Signature signature, List<Object> constants, List<Expression> written, Attachments files) {
         this.signature = signature;
         for (int i = 0; i < constants.size(); i++) {
@@ -41,11 +41,12 @@ final class CallArguments implements Arguments {
     static boolean fit(Signature signature, List<Object> constants) {
         return signature.parameters().size() == constants.size()
                 && IntStream.range(0, constants.size())
-                        .allMatch(i -> switch (signature.parameters().get(i).type()) {
-                            case NUMBER -> constants.get(i) instanceof Double;
-                            case DURATION -> constants.get(i) instanceof Duration;
-                            default -> constants.get(i) instanceof String;
-                        });
+                        .allMatch(i -> signature.valueFields().get(i) >= 0
+                                || switch (signature.parameters().get(i).type()) {
+                                    case NUMBER -> constants.get(i) instanceof Double;
+                                    case DURATION -> constants.get(i) instanceof Duration;
+                                    default -> constants.get(i) instanceof String;
+                                });
     }
 
     String spelling() {
@@ -69,14 +70,17 @@ final class CallArguments implements Arguments {
 
     private <T> T get(int parameter, Class<T> type) {
         if (!type.isInstance(values.get(parameter))) {
-            throw new IllegalStateException("parameter " + parameter + " is a "
+            throw new IllegalStateException("parameter " + parameter
+                    + (values.get(parameter) instanceof Term ? " varies, so read it as a field; it is a " : " is a ")
                     + signature.parameters().get(parameter).type());
         }
         return type.cast(values.get(parameter));
     }
 
     private static String spell(Object constant) {
-        if (constant instanceof Duration duration) {
+        if (constant instanceof Term value) {
+            return TermText.of(value);
+        } else if (constant instanceof Duration duration) {
             return Words.number(duration.toNanos() / 1e9) + "s";
         }
         return constant instanceof Double number ? Words.number(number) : ConditionParser.literal((String) constant);

@@ -4,10 +4,6 @@ import dev.cef.domain.language.condition.Term.Operator;
 import dev.cef.domain.language.condition.Term.Sort;
 import dev.cef.domain.language.syntax.Comparison;
 import dev.cef.domain.language.syntax.Expression;
-import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -100,17 +96,14 @@ final class ComparisonResolver {
     }
 
     private static double seconds(Expression.Quotation time) {
-        String written = time.value().strip().replace(' ', 'T');
-        try {
-            Instant instant = !written.contains("T")
-                    ? LocalDate.parse(written).atStartOfDay().toInstant(ZoneOffset.UTC)
-                    : OffsetDateTime.parse(written.matches(".*T[\\d:.]*") ? written + "Z" : written)
-                            .toInstant();
-            return instant.getEpochSecond() + instant.getNano() / 1e9;
-        } catch (DateTimeException e) {
+        double seconds = time.value().contains("-")
+                ? new ValueFunction.IsoTime(ZoneOffset.UTC).number(Double.NaN, time.value())
+                : Double.NaN;
+        if (Double.isNaN(seconds)) {
             throw time.span()
                     .error(
                             "the time can be compared only with an ISO time, such as '2024-05-01' or '2024-05-01T10:00:00Z'");
         }
+        return seconds;
     }
 }

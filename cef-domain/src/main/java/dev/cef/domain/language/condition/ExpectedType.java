@@ -7,6 +7,8 @@ enum ExpectedType {
     NUMBER(Term.Sort.NUMBER, Input.Kind.NUMBER, "a number"),
     TEXT(Term.Sort.TEXT, Input.Kind.TEXT, "text"),
     TRUTH(Term.Sort.TRUTH, Input.Kind.FLAG, "a condition"),
+    /** Seconds since 1970. */
+    TIME(Term.Sort.NUMBER, Input.Kind.TIME, "a time"),
     /** The two sides of a value whose use does not show its type. */
     EITHER_NUMBER(Term.Sort.NUMBER, Input.Kind.ANY, "a number"),
     EITHER_TEXT(Term.Sort.TEXT, Input.Kind.ANY, "text");

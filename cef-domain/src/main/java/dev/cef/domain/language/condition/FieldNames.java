@@ -40,16 +40,16 @@ public final class FieldNames {
         return new Input(List.of(bare(column.value())), kind, true, column);
     }
 
-    boolean isMapped(String name) {
+    public boolean isMapped(String name) {
         return columns.containsKey(name);
     }
 
-    boolean isTime(String name) {
+    public boolean isTime(String name) {
         Text column = columns.get(name);
         return time != null && time.name().equalsIgnoreCase(column == null ? name : bare(column.value()));
     }
 
-    Input input(List<String> names, Input.Kind kind, boolean required, Span place) {
+    Input input(List<String> names, Input.Kind kind, boolean required, Span place, String remedy) {
         for (String name : names) {
             Text column = columns.get(name);
             if (column != null) {
@@ -57,7 +57,7 @@ public final class FieldNames {
             }
         }
         return asked.computeIfAbsent(
-                List.of(names, kind, required), use -> new Input(names, kind, required, place.place()));
+                List.of(names, kind, required), use -> new Input(names, kind, required, place.place(), remedy));
     }
 
     void needTime(String what, Span place) {
@@ -66,7 +66,8 @@ public final class FieldNames {
         }
     }
 
-    private static String bare(String name) {
+    /** A name that stands alone, without its backticks. */
+    public static String bare(String name) {
         return name.length() > 2 && name.startsWith("`") && name.endsWith("`")
                 ? name.substring(1, name.length() - 1).replace("``", "`")
                 : name;

@@ -2,7 +2,6 @@ package dev.cef.domain.language.condition;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.PluginException;
@@ -24,6 +23,7 @@ import dev.cef.spi.Stage;
 import dev.cef.spi.Type;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +41,7 @@ final class PluginCalls {
     private final Catalog catalog;
     private final Attachments attachments;
     private final Limits limits;
-    private final Map<String, Term> bound = new HashMap<>();
+    private final Map<List<Object>, Term> bound = new HashMap<>();
     private final Set<String> plugins = new TreeSet<>();
     private final Map<String, String> files = new TreeMap<>();
     private final List<Implication> implications = new ArrayList<>();
@@ -81,11 +81,15 @@ final class PluginCalls {
                         signature.name().equals(name) && signature.parameters().isEmpty());
     }
 
+    boolean offers(String name) {
+        return !catalog.functions(name).isEmpty();
+    }
+
     Term function(Expression.Call call) {
         List<Offer<Function>> offers = catalog.functions(call.name());
         if (offers.isEmpty()) {
             List<String> known = Stream.concat(
-                            Stream.of("abs", "min", "max", "lower", "prev", "elapsed"),
+                            Stream.concat(FunctionResolver.NAMES.stream(), MemoryResolver.NAMES.stream()),
                             catalog.functions().stream()
                                     .map(offer -> offer.item().signature().name()))
                     .distinct()
@@ -94,11 +98,23 @@ final class PluginCalls {
                     ? unknown("function", call, known)
                     : call.span().error(call.name() + " is a stage; list it under 'prepare'");
         }
-        List<Object> constants = constants(call);
-        Offer<Function> offer = choose(offers, Function::signature, constants, call);
-        CallArguments arguments = arguments(offer.plugin(), offer.item().signature(), constants, call);
-        Term known = bound.get(arguments.spelling());
-        return known != null ? known : bindFunction(offer.plugin(), offer.item(), arguments, call.span());
+        boolean mayVary =
+                offers.stream().anyMatch(offer -> takesValues(offer.item().signature()));
+        List<Object> given = new ArrayList<>(mayVary ? constantsOrNot(call) : constants(call));
+        // A form that takes only constants comes first, since it can prepare more.
+        Offer<Function> offer = choose(
+                offers.stream()
+                        .sorted(Comparator.comparing(
+                                one -> takesValues(one.item().signature())))
+                        .toList(),
+                Function::signature,
+                given,
+                call);
+        Signature signature = offer.item().signature();
+        List<Term> operands = fieldsOf(signature, call, given);
+        CallArguments arguments = arguments(offer.plugin(), signature, given, call);
+        Term known = bound.get(List.of(arguments.spelling(), operands));
+        return known != null ? known : bindFunction(offer.plugin(), offer.item(), arguments, operands, call.span());
     }
 
     StageCall stage(Expression.Call call) {
@@ -119,10 +135,15 @@ final class PluginCalls {
         Stage.Rewriter rewriter = bind(offer.item().binder(), offer.plugin(), arguments, call.span());
         return new StageCall(
                 new Invocation(offer.plugin(), signature, arguments.spelling(), rewriter),
-                fieldsOf(signature, call.span()));
+                fieldsOf(signature, call, constants));
     }
 
-    private Term bindFunction(String plugin, Function function, CallArguments arguments, Span span) {
+    private Term bindFunction(
+            String plugin, Function function, CallArguments arguments, List<Term> operands, Span span) {
+        if (function.signature().cells() > 0) {
+            operands.forEach(
+                    operand -> Resolver.withoutReference(operand, span, "a function that remembers the episode"));
+        }
         Binder<Evaluator> evaluator = function.evaluator();
         Binder<String> implied = function.implied();
         Term term = null;
@@ -130,12 +151,9 @@ final class PluginCalls {
             Invocation invocation = new Invocation(
                     plugin, function.signature(), arguments.spelling(), bind(evaluator, plugin, arguments, span));
             term = terms.make(
-                    Operator.CALL,
-                    function.result() == Type.BOOLEAN ? Sort.TRUTH : Sort.NUMBER,
-                    fieldsOf(function.signature(), span),
-                    invocation);
+                    Operator.CALL, function.result() == Type.BOOLEAN ? Sort.TRUTH : Sort.NUMBER, operands, invocation);
             // Before what it implies is resolved, since two functions may imply one another.
-            bound.put(arguments.spelling(), term);
+            bound.put(List.of(arguments.spelling(), operands), term);
         }
         if (implied != null) {
             // Its faults are shown at the call, which is all that the user wrote.
@@ -144,7 +162,7 @@ final class PluginCalls {
             Term conclusion = resolver.withoutDefinitions(ConditionParser.parse(written, limits), span);
             if (term == null) {
                 term = conclusion;
-                bound.put(arguments.spelling(), term);
+                bound.put(List.of(arguments.spelling(), operands), term);
             } else {
                 implications.add(new Implication(
                         term,
@@ -156,17 +174,36 @@ final class PluginCalls {
         return requireNonNull(term);
     }
 
-    private List<Term> fieldsOf(Signature signature, Span span) {
-        return signature.fields().stream()
-                .map(field -> {
-                    boolean number = field.type() == Type.NUMBER;
-                    return terms.field(
-                            fields.input(
-                                    field.names(),
-                                    number ? Input.Kind.NUMBER : Input.Kind.TEXT,
-                                    field.required(),
-                                    span),
-                            number ? Sort.NUMBER : Sort.TEXT);
+    /** What the call reads, by the fields' numbers. Each value that varies is also put in its place among the arguments. */
+    private List<Term> fieldsOf(Signature signature, Expression.Call call, List<Object> given) {
+        List<Term> operands = new ArrayList<>();
+        for (dev.cef.spi.Field field : signature.fields()) {
+            ExpectedType type = field.type() == Type.NUMBER ? ExpectedType.NUMBER : ExpectedType.TEXT;
+            int parameter = signature.valueFields().indexOf(operands.size());
+            if (parameter >= 0) {
+                operands.add(resolver.resolve(call.arguments().get(parameter), type));
+                given.set(parameter, operands.get(operands.size() - 1));
+            } else {
+                operands.add(terms.field(
+                        fields.input(field.names(), type.kind, field.required(), call.span(), ""), type.sort));
+            }
+        }
+        return operands;
+    }
+
+    private static boolean takesValues(Signature signature) {
+        return signature.valueFields().stream().anyMatch(field -> field >= 0);
+    }
+
+    /** An argument that is no constant stands as its expression, which fits only a value that varies. */
+    private List<Object> constantsOrNot(Expression.Call call) {
+        return call.arguments().stream()
+                .map(argument -> {
+                    if (argument instanceof Expression.Lapse lapse) {
+                        return Duration.ofNanos(lapse.nanos());
+                    }
+                    Term value = resolver.own(argument);
+                    return value.isConstant() && !Terms.isMissing(value) ? value.detail(Object.class) : argument;
                 })
                 .toList();
     }

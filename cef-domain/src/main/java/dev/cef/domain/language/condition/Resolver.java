@@ -12,15 +12,19 @@ import dev.cef.domain.language.plugin.Catalog;
 import dev.cef.domain.language.syntax.Comparison;
 import dev.cef.domain.language.syntax.Expression;
 import dev.cef.domain.language.syntax.Named;
+import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.language.syntax.Span;
 import dev.cef.domain.port.Attachments;
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
@@ -38,16 +42,46 @@ public final class Resolver {
     private final FieldNames fields;
     private final PluginCalls calls;
     private final ComparisonResolver tests;
+    private final FunctionResolver functions;
+    private final MemoryResolver memory;
+    private final ZoneId zone;
     private final Limits limits;
     private int depth;
 
-    /** Checks every definition, used or not. */
-    public Resolver(List<Named> define, FieldNames fields, Catalog catalog, Attachments attachments, Limits limits) {
+    /**
+     * @param define the names that expressions may use
+     * @param patternNames those that references may start with
+     */
+    public Resolver(
+            PatternDefinition pattern,
+            List<Named> define,
+            Set<String> patternNames,
+            FieldNames fields,
+            Catalog catalog,
+            Attachments attachments,
+            Limits limits) {
         this.fields = fields;
         this.limits = limits;
+        zone = pattern.zone();
         definitions = new Definitions(define, limits);
         calls = new PluginCalls(this, terms, fields, catalog, attachments, limits);
         tests = new ComparisonResolver(this, terms);
+        functions = new FunctionResolver(this, terms, fields, zone, limits);
+        memory = new MemoryResolver(this, terms, fields, patternNames, pattern.version());
+    }
+
+    /** Refuses a term that differs from one partial match to another. */
+    public static Term withoutReference(Term term, Span place, String what) {
+        if (term.refers()) {
+            throw place.error(
+                    what
+                            + " cannot hold a reference, since it is the same for all partial matches; use prev(x) or last(x) for an earlier event");
+        }
+        return term;
+    }
+
+    /** Checks every definition, used or not. */
+    public void checkDefinitions() {
         for (String name : definitions.names()) {
             Span span = definitions.body(name).span();
             defined(name, sortOfDefined(name, span).map(ExpectedType::of).orElse(ExpectedType.EITHER_TEXT), span);
@@ -58,13 +92,27 @@ public final class Resolver {
         return resolve(expression, ExpectedType.TRUTH);
     }
 
+    /** Seconds since 1970. A field is read as a time. */
+    public Term time(Expression expression) {
+        return as(expression, ExpectedType.TIME);
+    }
+
+    /** The expression as a field of this kind would be read: as its number, or as its text. */
+    public Term asField(Expression expression, Input.Kind kind, Sort sort) {
+        ExpectedType want = Arrays.stream(ExpectedType.values())
+                .filter(type -> type.kind == kind && (type.sort == sort || kind == Input.Kind.FLAG))
+                .findFirst()
+                .orElseThrow();
+        return terms.convert(as(expression, want), sort);
+    }
+
     public Term number(Expression expression) {
         return resolve(expression, ExpectedType.NUMBER);
     }
 
     /** Text, in which the usual spellings of "missing" are missing. */
     public Term category(Expression expression) {
-        return resolve(expression, ExpectedType.EITHER_TEXT);
+        return as(expression, ExpectedType.EITHER_TEXT);
     }
 
     /** The Double or String that an expression stands for. */
@@ -131,8 +179,25 @@ public final class Resolver {
         return deeper(call, () -> definitions.hiddenDuring(() -> condition(expression)));
     }
 
+    /** The term that is missing just where the value is. Text that is no number is not missing, though its number is. */
+    Term presence(Expression expression, ExpectedType want) {
+        return resolve(expression, want == ExpectedType.EITHER_NUMBER ? ExpectedType.EITHER_TEXT : want);
+    }
+
+    Term convert(Term value, ExpectedType want) {
+        return want == ExpectedType.TIME && value.sort() == Sort.TEXT
+                ? terms.function(new ValueFunction.IsoTime(zone), Sort.NUMBER, value)
+                : terms.convert(value, want.sort);
+    }
+
+    /** As {@link #resolve}, but an expression of another type is converted, and not refused. */
+    private Term as(Expression expression, ExpectedType want) {
+        boolean fits = sortOf(expression).map(sort -> sort == want.sort).orElse(true);
+        return fits ? resolve(expression, want) : convert(own(expression), want);
+    }
+
     /** In the expression's own type, or as text if it has none. */
-    Term own(Expression expression) {
+    public Term own(Expression expression) {
         return resolve(expression, sortOf(expression).map(ExpectedType::of).orElse(ExpectedType.EITHER_TEXT));
     }
 
@@ -150,7 +215,11 @@ public final class Resolver {
     }
 
     /** Empty for a field, and for what merely passes one on. */
-    Optional<Sort> sortOf(Expression expression) {
+    public Optional<Sort> sortOf(Expression expression) {
+        Expression.Reference reference = memory.asReference(expression);
+        if (reference != null) {
+            return reference.field() == null ? Optional.of(Sort.TRUTH) : sortOf(reference.field());
+        }
         if (expression instanceof Expression.Name name) {
             if (definitions.defines(name.name()) && !shadowedByField(name)) {
                 return sortOfDefined(name.name(), name.span());
@@ -160,18 +229,7 @@ public final class Resolver {
                     : isTime(name) ? Optional.of(Sort.NUMBER) : Optional.empty();
         }
         if (expression instanceof Expression.Call call) {
-            return switch (call.name().toLowerCase(Locale.ROOT)) {
-                case "prev" ->
-                    deeper(
-                            call.span(),
-                            () -> sortOf(arguments(call, 1, 2, "prev(x) or prev(x, n)")
-                                    .get(0)));
-                case "lower" -> Optional.of(Sort.TEXT);
-                case "abs", "min", "max", "elapsed" -> Optional.of(Sort.NUMBER);
-                default ->
-                    Optional.of(deeper(call.span(), () -> call(call, ExpectedType.NUMBER))
-                            .sort());
-            };
+            return deeper(call.span(), () -> sortOfCall(call));
         }
         boolean number = expression instanceof Expression.Numeral
                 || expression instanceof Expression.Lapse
@@ -179,8 +237,41 @@ public final class Resolver {
         return Optional.of(number ? Sort.NUMBER : expression instanceof Expression.Quotation ? Sort.TEXT : Sort.TRUTH);
     }
 
-    boolean isTime(Expression expression) {
+    /** Whether it is the events' time, or passes that on from some event. */
+    public boolean isTime(Expression expression) {
+        Expression.Reference reference = memory.asReference(expression);
+        if (reference != null) {
+            return reference.field() != null && isTime(reference.field());
+        } else if (expression instanceof Expression.Call call) {
+            String name = builtIn(call);
+            boolean keeps = MemoryResolver.NAMES.contains(name)
+                    && MemoryResolver.statistic(name).keepsTime();
+            return keeps
+                    && !call.arguments().isEmpty()
+                    && isTime(call.arguments().get(0));
+        }
         return expression instanceof Expression.Name name && fields.isTime(name.name());
+    }
+
+    /** The name of the language's own function, or empty. A plugin's function of a later built-in's name comes first. */
+    private String builtIn(Expression.Call call) {
+        String name = call.name().toLowerCase(Locale.ROOT);
+        return calls.offers(name) ? "" : name;
+    }
+
+    private Optional<Sort> sortOfCall(Expression.Call call) {
+        String name = builtIn(call);
+        if (MemoryResolver.NAMES.contains(name)) {
+            boolean passes = MemoryResolver.statistic(name).passesValueOn()
+                    && !call.arguments().isEmpty();
+            return passes ? sortOf(call.arguments().get(0)) : Optional.of(Sort.NUMBER);
+        } else if (FunctionResolver.NAMES.contains(name)) {
+            List<Expression> passed = FunctionResolver.passedOn(name, call);
+            return passed.isEmpty()
+                    ? FunctionResolver.sortOf(name)
+                    : passed.stream().flatMap(one -> sortOf(one).stream()).findFirst();
+        }
+        return Optional.of(call(call, ExpectedType.NUMBER).sort());
     }
 
     /** Beside {@code speed: speed > 5}, the {@code speed} of {@code speed < 2} can only be the field. */
@@ -209,7 +300,10 @@ public final class Resolver {
     }
 
     private Term build(Expression expression, ExpectedType want) {
-        if (expression instanceof Expression.Numeral numeral) {
+        Expression.Reference reference = memory.asReference(expression);
+        if (reference != null) {
+            return memory.reference(reference, want);
+        } else if (expression instanceof Expression.Numeral numeral) {
             return terms.number(numeral.value());
         } else if (expression instanceof Expression.Lapse lapse) {
             return terms.number(lapse.nanos() / 1e9);
@@ -220,8 +314,15 @@ public final class Resolver {
         } else if (expression instanceof Expression.Call call) {
             return call(call, want);
         } else if (expression instanceof Expression.Arithmetic arithmetic) {
+
+            boolean betweenTimes =
+                    arithmetic.operator() == '-' && isTime(arithmetic.left()) && isTime(arithmetic.right());
+            Term left = number(arithmetic.left());
+            Term right = number(arithmetic.right());
             return terms.formula(
-                    Formula.of(arithmetic.operator()), number(arithmetic.left()), number(arithmetic.right()));
+                    betweenTimes && left != right ? Formula.SECONDS_BETWEEN : Formula.of(arithmetic.operator()),
+                    left,
+                    right);
         }
         return tests.build(expression);
     }
@@ -238,7 +339,7 @@ public final class Resolver {
         if (isTime(name) && want != ExpectedType.TEXT) {
             return terms.make(Operator.TIME, Sort.NUMBER);
         }
-        Input input = fields.input(List.of(name.name()), want.kind, true, name.span());
+        Input input = fields.input(List.of(name.name()), want.kind, true, name.span(), memory.remedy(name));
         return want == ExpectedType.TRUTH
                 ? terms.compare(Comparison.UNEQUAL, terms.field(input, Sort.NUMBER), terms.number(0))
                 : terms.field(input, want.sort);
@@ -249,52 +350,15 @@ public final class Resolver {
     }
 
     private Term call(Expression.Call call, ExpectedType want) {
-        String name = call.name().toLowerCase(Locale.ROOT);
-        return switch (name) {
-            case "abs" -> {
-                Term operand = number(arguments(call, 1, 1, "abs(x)").get(0));
-                yield terms.formula(Formula.ABS, operand, operand);
-            }
-            case "min", "max" ->
-                arguments(call, 2, Integer.MAX_VALUE, name + "(x, y, ...)").stream()
-                        .map(this::number)
-                        .reduce((a, b) -> terms.formula(name.equals("min") ? Formula.MIN : Formula.MAX, a, b))
-                        .orElseThrow();
-            case "lower" ->
-                terms.lower(resolve(arguments(call, 1, 1, "lower(x)").get(0), ExpectedType.TEXT));
-            case "prev" -> previous(arguments(call, 1, 2, "prev(x) or prev(x, n)"), want);
-            case "elapsed" -> {
-                arguments(call, 0, 0, "elapsed()");
-                fields.needTime("elapsed()", call.span());
-                yield terms.make(Operator.ELAPSED, Sort.NUMBER);
-            }
-            case "bins", "quantiles", "values", "auto" ->
-                throw call.span().error(name + "(..) is a whole feature; list it on its own under 'features'");
-            default -> calls.function(call);
-        };
-    }
-
-    private Term previous(List<Expression> arguments, ExpectedType want) {
-        double back = 1;
-        if (arguments.size() == 2) {
-            Span span = arguments.get(1).span();
-            back = constant(arguments.get(1), "the n of prev(x, n)") instanceof Double count ? count : 0;
-            if (back < 1 || back != Math.rint(back)) {
-                throw span.error("the n of prev(x, n) must be a whole number, 1 or more");
-            }
-            if (back > limits.get(Limit.REPEAT)) {
-                throw limits.exceeded(Limit.REPEAT, span.place(), "look less far back");
-            }
+        String name = builtIn(call);
+        if (FunctionResolver.NAMES.contains(name)) {
+            return functions.build(name, call, want);
+        } else if (MemoryResolver.NAMES.contains(name)) {
+            return memory.aggregate(MemoryResolver.statistic(name), call, want);
+        } else if (List.of("bins", "quantiles", "values", "auto").contains(name)) {
+            throw call.span().error(name + "(..) is a whole feature; list it on its own under 'features'");
         }
-        Term operand = resolve(arguments.get(0), want);
-        return terms.make(Operator.PREVIOUS, operand.sort(), List.of(operand), (int) back);
-    }
-
-    private static List<Expression> arguments(Expression.Call call, int least, int most, String usage) {
-        if (call.arguments().size() < least || call.arguments().size() > most) {
-            throw call.span().error("wrong number of arguments; write " + usage);
-        }
-        return call.arguments();
+        return calls.function(call);
     }
 
     private <T> T deeper(Span span, Supplier<T> work) {

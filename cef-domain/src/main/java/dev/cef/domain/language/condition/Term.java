@@ -45,8 +45,16 @@ public final class Term {
         NOT,
         AND,
         OR,
-        /** An {@link Invocation} of an Evaluator; the operands are the fields that it reads. */
-        CALL
+        /** An {@link Invocation} of an Evaluator; the operands are the fields and the values that it reads. */
+        CALL,
+        /** The second operand where the first is true, else the third. */
+        IF,
+        /** A {@link ValueFunction} of the one operand. */
+        FUNCTION,
+        /** An {@link Aggregate} of the first operand, over the events at which the second is not missing. */
+        AGGREGATE,
+        /** A {@link Reference}, with the operands of an aggregate. Its value is a partial match's, and has no column. */
+        REFERENCE
     }
 
     /** A longer {@code prev} spills, so that an episode pays only for the events that it has had. */
@@ -58,6 +66,7 @@ public final class Term {
     private final List<Term> operands;
     private final Object detail;
     private final boolean stateful;
+    private final boolean refers;
     private final Fingerprint fingerprint;
 
     Term(int id, Operator operator, Sort sort, List<Term> operands, Object detail) {
@@ -66,7 +75,10 @@ public final class Term {
         this.sort = sort;
         this.operands = operands;
         this.detail = detail;
-        stateful = cells() > 0 || operands.stream().anyMatch(Term::stateful);
+        refers = operator == Operator.REFERENCE || operands.stream().anyMatch(Term::refers);
+        stateful = cells() > 0
+                || operator == Operator.AGGREGATE
+                || operands.stream().anyMatch(Term::stateful);
         fingerprint = Fingerprint.EMPTY.with(List.of(
                 operator, sort, detail, operands.stream().map(Term::fingerprint).toList()));
     }
@@ -118,6 +130,11 @@ public final class Term {
     /** Whether it depends on earlier events. */
     public boolean stateful() {
         return stateful;
+    }
+
+    /** Whether it holds a reference, and so differs from one partial match to another. */
+    public boolean refers() {
+        return refers;
     }
 
     /** These terms and all that they rest on, operands first. */

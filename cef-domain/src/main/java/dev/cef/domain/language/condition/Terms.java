@@ -84,6 +84,18 @@ final class Terms {
                 : make(Operator.LOWER, Sort.TEXT, text);
     }
 
+    Term function(ValueFunction function, Sort sort, Term operand) {
+        return make(Operator.FUNCTION, sort, List.of(operand), function);
+    }
+
+    /** The value as another type. Text that is no number is then missing. */
+    Term convert(Term value, Sort sort) {
+        boolean flag = value.sort() == Sort.TRUTH || sort == Sort.TRUTH;
+        return value.sort() == sort
+                ? value
+                : function(flag ? ValueFunction.Conversion.FLAG : ValueFunction.Conversion.NUMBER, sort, value);
+    }
+
     /** Of two numbers or two texts. */
     Term compare(Comparison comparison, Term a, Term b) {
         if (isMissing(a) || isMissing(b)) {

@@ -1,5 +1,6 @@
 package dev.cef.domain.language.condition;
 
+import dev.cef.domain.language.syntax.ConditionParser;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -71,6 +72,16 @@ public final class Wildcards {
     /** Whether all texts within the {@link #bounds} match. */
     public boolean isPrefix() {
         return bounds().size() == 2 && literalLength() == items.length - 1 && items[items.length - 1] == ANY_TEXT;
+    }
+
+    /** As it would follow {@code like}. */
+    String spelling() {
+        StringBuilder template = new StringBuilder();
+        for (int item : items) {
+            template.append(item == '%' || item == '_' || item == '\\' ? "\\" : "");
+            template.appendCodePoint(item == ANY_TEXT ? '%' : item == ANY_ONE ? '_' : item);
+        }
+        return ConditionParser.literal(template.toString()) + (template.indexOf("\\") < 0 ? "" : " escape '\\'");
     }
 
     private int literalLength() {

@@ -131,6 +131,11 @@ public final class Catalog {
             functions.add(new Offer<>(name, function));
         }
         for (Stage stage : plugin.stages()) {
+            if (stage.signature().valueFields().stream().anyMatch(field -> field >= 0)) {
+                throw new InputException("the plugin " + placed(name) + " offers the stage "
+                        + Words.quote(stage.signature().toString())
+                        + " with takesValue, which only a function can; use takes or reads");
+            }
             claim(stage.signature(), name, owners);
             stages.add(new Offer<>(name, stage));
         }
@@ -164,7 +169,8 @@ public final class Catalog {
         String form = name
                 + signature.parameters().stream()
                         .map(parameter -> parameter.type() == Type.FILE ? Type.TEXT : parameter.type())
-                        .toList();
+                        .toList()
+                + signature.valueFields().stream().map(field -> field < 0).toList();
         if ((other != null && !other.equals(plugin)) || owners.put(form, plugin) != null) {
             throw offeredTwice(signature.name(), other == null ? plugin : other, plugin);
         }

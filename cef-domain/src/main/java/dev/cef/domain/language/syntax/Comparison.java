@@ -21,7 +21,7 @@ public enum Comparison {
         this.above = above;
     }
 
-    String sign() {
+    public String sign() {
         return sign;
     }
 

@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  * test    = sum [ comparison sum | "is" ["not"] "null"
  *               | ["not"] ( "in" list | "between" sum "and" sum | "like" text ["escape" text] ) ]
  * sum     = product { ("+" | "-") product }
- * product = signed { ("*" | "/") signed }
+ * product = signed { ("*" | "/" | "%") signed }
  * signed  = ("-" | "+") signed | number | duration | text | "true" | "false" | name [list] | "(" or ")"
+ *         | name "." (name | "*")
  * list    = "(" [ or { "," or } ] ")"
  * </pre>
  */
@@ -91,7 +92,7 @@ public final class ConditionParser {
             tokens.expect("null", "after 'is'");
             test = new Expression.IsNull(value, tokens.since(start));
         } else if (tokens.take("in")) {
-            List<Expression> choices = list();
+            List<Expression> choices = list(false);
             if (choices.isEmpty()) {
                 throw tokens.since(start).error("'in' needs at least one value between its brackets");
             }
@@ -153,13 +154,13 @@ public final class ConditionParser {
     }
 
     private Expression sum() {
-        return chain("+", "-", () -> chain("*", "/", this::signed));
+        return chain("+-", () -> chain("*/%", this::signed));
     }
 
-    private Expression chain(String one, String other, Supplier<Expression> operand) {
+    private Expression chain(String signs, Supplier<Expression> operand) {
         Span start = tokens.peek().span();
         Expression left = operand.get();
-        while (tokens.peek().is(one) || tokens.peek().is(other)) {
+        while (tokens.peek().kind() == Kind.SIGN && signs.contains(tokens.peek().value())) {
             left = new Expression.Arithmetic(tokens.take().value().charAt(0), left, operand.get(), tokens.since(start));
         }
         return left;
@@ -215,17 +216,34 @@ public final class ConditionParser {
             case TEXT -> new Expression.Quotation(token.value(), span);
             default ->
                 token.kind() == Kind.NAME && tokens.peek().is("(")
-                        ? new Expression.Call(token.value(), list(), tokens.since(span))
-                        : new Expression.Name(token.value(), token.kind() == Kind.QUOTED_NAME, span);
+                        ? new Expression.Call(token.value(), list(token.is("count")), tokens.since(span))
+                        : tokens.take(".") ? reference(token) : name(token);
         };
     }
 
-    private List<Expression> list() {
+    private Expression reference(Token name) {
+        boolean star = tokens.take("*");
+        if (!star && tokens.peek().kind() != Kind.NAME && tokens.peek().kind() != Kind.QUOTED_NAME) {
+            throw tokens.expected("a field or '*' after the '.'");
+        }
+        return new Expression.Reference(name.value(), star ? null : name(tokens.take()), tokens.since(name.span()));
+    }
+
+    private static Expression.Name name(Token token) {
+        return new Expression.Name(token.value(), token.kind() == Kind.QUOTED_NAME, token.span());
+    }
+
+    private List<Expression> list(boolean starFirst) {
         tokens.expect("(", "before the list of values");
         List<Expression> items = new ArrayList<>();
         if (!tokens.take(")")) {
             do {
-                items.add(tokens.nested(() -> logic(false)));
+                // As in count(*, 1h): every event.
+                Span start = tokens.peek().span();
+                items.add(
+                        items.isEmpty() && starFirst && tokens.take("*")
+                                ? new Expression.Truth(true, start)
+                                : tokens.nested(() -> logic(false)));
             } while (tokens.take(","));
             tokens.expect(")", "or ',' in the list");
         }

@@ -1,6 +1,7 @@
 package dev.cef.domain.language.syntax;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A condition or a part of one, as written: its names are not yet looked up. */
 public sealed interface Expression {
@@ -16,9 +17,12 @@ public sealed interface Expression {
 
     record Name(String name, boolean quoted, Span span) implements Expression {}
 
+    /** {@code a.x} where a backtick or a star shows it to be one; the field is null for {@code a.*}. */
+    record Reference(String name, @Nullable Name field, Span span) implements Expression {}
+
     record Call(String name, List<Expression> arguments, Span span) implements Expression {}
 
-    /** The operator is one of {@code + - * /}. */
+    /** The operator is one of {@code + - * / %}. */
     record Arithmetic(char operator, Expression left, Expression right, Span span) implements Expression {}
 
     record Compare(Comparison comparison, Expression left, Expression right, Span span) implements Expression {}

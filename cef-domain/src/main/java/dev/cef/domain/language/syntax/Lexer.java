@@ -32,6 +32,10 @@ final class Lexer {
         if (first == '`' || (first == '\'' && !pattern)) {
             return quoted(first);
         }
+        if (!pattern && first == '.' && at > 0 && (chars.charAt(at - 1) == '`' || peek(1) == '`' || peek(1) == '*')) {
+            at++;
+            return token(Kind.SIGN, from);
+        }
         if (isDigit(first) || (!pattern && first == '.' && isDigit(peek(1)))) {
             return number();
         }
@@ -41,7 +45,8 @@ final class Lexer {
             }
             return token(Kind.NAME, from);
         }
-        if ((pattern ? "()|*+?{},~.^$" : "()+-*/=<>,").indexOf(first) < 0 && (pattern || !chars.startsWith("!=", at))) {
+        if ((pattern ? "()|*+?{},~.^$" : "()+-*/%=<>,").indexOf(first) < 0
+                && (pattern || !chars.startsWith("!=", at))) {
             throw text.error(
                     at, "unexpected " + Words.quote(Character.toString(chars.codePointAt(at))) + "; " + hint(first));
         }

@@ -2,6 +2,7 @@ package dev.cef.domain.language.syntax;
 
 import dev.cef.domain.fault.Source;
 import dev.cef.domain.fault.Text;
+import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,11 +10,14 @@ import org.jspecify.annotations.Nullable;
  * A pattern file's content, with conditions and patterns still as text. What the file leaves out is null or empty.
  *
  * @param source the whole file, which is what models and servers store
+ * @param zone that of {@code hour} and {@code weekday}, which comes from {@code --zone} or a model and not from the file
  */
 public record PatternDefinition(
         Source source,
+        int version,
         String name,
         List<Named> fields,
+        EventRules events,
         List<Text> key,
         @Nullable Text time,
         @Nullable Text gap,
@@ -24,35 +28,34 @@ public record PatternDefinition(
         List<Named> parts,
         Text pattern,
         MatchRules matching,
+        List<Named> measures,
         List<Text> features,
         ForecastSettings forecast,
-        ModelSettings model) {
+        ModelSettings model,
+        ZoneId zone) {
+    /** From this version of the format on, {@code a.x} is a reference. */
+    public static final int WITH_REFERENCES = 2;
 
     public PatternDefinition withSettings(ForecastSettings newForecast, ModelSettings newModel) {
-        return new PatternDefinition(
-                source,
-                name,
-                fields,
-                key,
-                time,
-                gap,
-                deadline,
-                until,
-                prepare,
-                define,
-                parts,
-                pattern,
-                matching,
-                features,
-                newForecast,
-                newModel);
+        return with(features, newForecast, newModel, zone);
     }
 
     public PatternDefinition withFeatures(List<Text> newFeatures) {
+        return with(newFeatures, forecast, model, zone);
+    }
+
+    public PatternDefinition withZone(ZoneId newZone) {
+        return with(features, forecast, model, newZone);
+    }
+
+    private PatternDefinition with(
+            List<Text> newFeatures, ForecastSettings newForecast, ModelSettings newModel, ZoneId newZone) {
         return new PatternDefinition(
                 source,
+                version,
                 name,
                 fields,
+                events,
                 key,
                 time,
                 gap,
@@ -63,8 +66,10 @@ public record PatternDefinition(
                 parts,
                 pattern,
                 matching,
+                measures,
                 newFeatures,
-                forecast,
-                model);
+                newForecast,
+                newModel,
+                newZone);
     }
 }

@@ -14,7 +14,7 @@ import java.util.List;
  * choice   = sequence { "|" sequence }
  * sequence = repeat { repeat }
  * repeat   = atom { "*" | "+" | "?" | "{" n [ "," [m] ] "}" }
- * atom     = name | "~" name | "." | "^" | "$" | "(" choice ")"
+ * atom     = name | "~" name | "." | "^" | "$" | "timeout" "(" ")" | "(" choice ")"
  *          | "permute" "(" choice { "," choice } ")" | "complement" "(" choice ")"
  * </pre>
  */
@@ -120,6 +120,12 @@ public final class PatternParser {
         Token name = tokens.take();
         if (!negated && (name.is("permute") || name.is("complement")) && tokens.take("(")) {
             return operator(name);
+        }
+        // Before anything but "()", timeout is an ordinary name, and the bracket starts a group.
+        if (!negated && name.is("timeout") && tokens.peek().is("(") && tokens.isNext(')')) {
+            tokens.take();
+            tokens.take();
+            return new Regex.Timeout(tokens.since(name.span()));
         }
         return new Regex.Atom(name.value(), negated, tokens.since(token.span()));
     }

@@ -17,6 +17,9 @@ public sealed interface Regex {
     /** {@code ^} if {@code start}, else {@code $}. It takes up no event. */
     record Anchor(boolean start, Span span) implements Regex {}
 
+    /** {@code timeout()}: the stream's time goes beyond the window's end. It takes up no event. */
+    record Timeout(Span span) implements Regex {}
+
     record Sequence(List<Regex> steps, Span span) implements Regex {}
 
     record Choice(List<Regex> options, Span span) implements Regex {}

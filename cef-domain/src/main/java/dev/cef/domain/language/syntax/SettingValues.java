@@ -69,6 +69,16 @@ public final class SettingValues {
                                         + " is not a duration; write a number and a unit, as in 500ms, 90s, 30m, 2h or 1d, up to 36500d"));
     }
 
+    /** A duration as a user would write it, in the largest unit that it fills evenly. */
+    public static String spell(long nanos) {
+        for (String unit : List.of("d", "h", "m", "s")) {
+            if (nanos != 0 && nanos % requireNonNull(NANOS.get(unit)) == 0) {
+                return nanos / NANOS.get(unit) + unit;
+            }
+        }
+        return BigDecimal.valueOf(nanos, 6).stripTrailingZeros().toPlainString() + "ms";
+    }
+
     static java.util.OptionalLong duration(String written) {
         java.util.regex.Matcher parts = DURATION.matcher(written);
         if (!parts.matches()) {

@@ -24,6 +24,12 @@ final class TokenCursor {
         return current;
     }
 
+    /** Whether this sign comes after the token that {@link #peek} gives. */
+    boolean isNext(char sign) {
+        Span span = current.span();
+        return span.text().value().substring(span.to()).stripLeading().indexOf(sign) == 0;
+    }
+
     Token take() {
         previous = current;
         current = lexer.next();

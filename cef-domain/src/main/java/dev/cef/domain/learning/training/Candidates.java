@@ -11,6 +11,7 @@ import dev.cef.domain.language.syntax.ConditionParser;
 import dev.cef.domain.learning.regression.Quantity;
 import dev.cef.domain.matching.alphabet.Feature;
 import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.matching.pipeline.Derivation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -41,7 +42,12 @@ final class Candidates {
             }
             Stream.concat(
                             named.stream().map(name -> pattern.fields().column(name, Input.Kind.ANY)),
-                            all.stream().map(name -> new Input(List.of(name), Input.Kind.ANY, false, entry)))
+                            Stream.concat(
+                                            all.stream(),
+                                            named.isEmpty()
+                                                    ? pattern.events().computed().keySet().stream()
+                                                    : Stream.empty())
+                                    .map(name -> new Input(List.of(name), Input.Kind.ANY, false, entry)))
                     .forEach(input -> fields.putIfAbsent(input.name().toLowerCase(Locale.ROOT), input));
         }
         Stream.concat(pattern.key().stream(), Stream.ofNullable(pattern.time()))
@@ -68,7 +74,9 @@ final class Candidates {
                 categories.add(spelt);
             }
         }
-        for (String quantity : TermText.quantities(pattern.minterms().conditions())) {
+        for (String quantity : TermText.quantities(
+                pattern.matching().tests(),
+                pattern.time() == null ? "" : pattern.time().name())) {
             numbers.addAll(List.of(
                     quantity,
                     quantity + " - prev(" + quantity + ")",
@@ -114,7 +122,8 @@ final class Candidates {
                 }
             }
         };
-        stretches.forEach(stretch -> stretch.read(new Schema(pattern.key(), pattern.time(), fields, 0), consumer));
+        Derivation derivation = new Derivation(pattern, new Schema(pattern.key(), pattern.time(), fields, 0));
+        stretches.forEach(stretch -> derivation.read(stretch, consumer));
         return surveys;
     }
 }

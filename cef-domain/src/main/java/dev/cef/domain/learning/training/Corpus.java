@@ -14,6 +14,7 @@ import dev.cef.domain.matching.alphabet.Alphabet;
 import dev.cef.domain.matching.alphabet.Binning;
 import dev.cef.domain.matching.alphabet.Vocabulary;
 import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.matching.pipeline.Derivation;
 import dev.cef.domain.matching.pipeline.Pipeline;
 import dev.cef.domain.matching.pipeline.Stepper;
 import java.util.ArrayList;
@@ -41,7 +42,7 @@ public final class Corpus {
 
     /** What a corpus asks of events. {@code fields} gives those that they have, if {@code features: auto} needs that. */
     public static Schema schema(CompiledPattern pattern, Supplier<List<String>> fields) {
-        Schema own = ownSchema(pattern);
+        Schema own = Pipeline.columns(pattern, pattern.featureTerms(), List.of());
         List<Input> inputs = new ArrayList<>(own.inputs());
         inputs.addAll(Candidates.fields(pattern, fields));
         if (pattern.seeksFeatures()) {
@@ -56,7 +57,7 @@ public final class Corpus {
                 }
             }
         }
-        return new Schema(own.key(), own.time(), inputs, 0);
+        return new Derivation(pattern, new Schema(own.key(), own.time(), inputs, 0)).given();
     }
 
     /** The names of the fields that these events have, when they are read for this pattern. */

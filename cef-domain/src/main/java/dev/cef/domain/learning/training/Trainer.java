@@ -77,7 +77,7 @@ public final class Trainer {
                         observations(timeline), settings.hidden(), pattern.dfa().states() + 1, settings.seed())
                 : null;
         return new TrainedModel(
-                pattern.definition().withSettings(pattern.definition().forecast(), settings),
+                pattern.toStore().withSettings(pattern.definition().forecast(), settings),
                 pattern.files(),
                 pattern.plugins(),
                 corpus.vocabulary(),

@@ -35,9 +35,10 @@ public record TrainingShard(CompiledPattern pattern, EventSource events, long st
                 && settings.kind() != ModelSettings.Kind.HMM;
     }
 
-    /** Without stages, the last step is the last event. */
+    /** Without stages and {@code where}, the last step is the last event. */
     public static boolean needsSurvey(CompiledPattern pattern) {
         return !pattern.stages().isEmpty()
+                || pattern.events().where() != null
                 || pattern.features().stream().anyMatch(feature -> feature.binning() == null);
     }
 

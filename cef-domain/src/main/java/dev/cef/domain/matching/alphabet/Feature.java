@@ -24,7 +24,7 @@ public record Feature(
         Expression whole = ConditionParser.parse(written, limits);
         String form = whole instanceof Expression.Call call ? call.name().toLowerCase(Locale.ROOT) : "";
         List<Expression> arguments = whole instanceof Expression.Call call ? call.arguments() : List.of();
-        return switch (form) {
+        Feature feature = switch (form) {
             case "bins" -> {
                 require(arguments.size() >= 2, whole, "write bins(x, cut, ...) with at least one cut");
                 limits.check(Limit.SYMBOLS, arguments.size(), written, "use fewer cuts");
@@ -51,6 +51,8 @@ public record Feature(
             }
             default -> new Feature(whole.span().written(), resolver.condition(whole), new Binning.Outcome(), 0);
         };
+        Resolver.withoutReference(feature.value(), whole.span(), "a feature");
+        return feature;
     }
 
     /** Whether a stored binning can be this feature's. */

@@ -21,13 +21,16 @@ public final class Automata {
             java.util.function.Function<Regex.Atom, BitSet> guards,
             Limits limits) {
         WorkLimit workLimit = new WorkLimit(limits, pattern.span().place());
-        NfaBuilder builder = new NfaBuilder(minterms, guards, workLimit);
-        int entry = builder.build(pattern, Nfa.ACCEPT);
-        if (builder.nfa().reachAtStart(entry).accepts()) {
-            throw pattern.span()
-                    .error(
-                            "the pattern fits the empty run, so it would match everywhere; make at least one step required, as with + for *");
-        }
+        NfaBuilder builder = new NfaBuilder(new Guards.OfMinterms(minterms, guards), workLimit);
+        int entry = builder.entry(pattern);
         return Minimiser.minimise(Determiniser.streaming(builder.nfa(), entry, matching, minterms, workLimit));
+    }
+
+    /** The pattern as partial matches go through it. Each of these guards must be a single label. */
+    public static Positions positions(Regex pattern, Guards labels, Limits limits) {
+        NfaBuilder builder =
+                new NfaBuilder(labels, new WorkLimit(limits, pattern.span().place()));
+        int entry = builder.entry(pattern);
+        return new Positions(builder.nfa(), entry);
     }
 }

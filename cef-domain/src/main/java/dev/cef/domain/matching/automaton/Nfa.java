@@ -19,7 +19,8 @@ final class Nfa {
         ATOM,
         FORK,
         START,
-        END
+        END,
+        TIMEOUT
     }
 
     /**
@@ -27,8 +28,9 @@ final class Nfa {
      *
      * @param fits the minterms that one of the atoms takes
      * @param acceptsAtEnd whether it accepts by way of {@code $}
+     * @param acceptsAtTimeout whether it accepts by way of {@code timeout()}, which nothing follows
      */
-    record Reach(int[] atoms, BitSet fits, boolean accepts, boolean acceptsAtEnd) {}
+    record Reach(int[] atoms, BitSet fits, boolean accepts, boolean acceptsAtEnd, boolean acceptsAtTimeout) {}
 
     static final int ACCEPT = 0;
     static final int NO_FAMILY = 0;
@@ -62,6 +64,10 @@ final class Nfa {
 
     int anchor(boolean start, int next) {
         return add(start ? Kind.START : Kind.END, NO_GUARD, next);
+    }
+
+    int timeout() {
+        return add(Kind.TIMEOUT, NO_GUARD);
     }
 
     void redirect(int fork, int... next) {
@@ -102,6 +108,7 @@ final class Nfa {
         IntList atoms = new IntList();
         BitSet fits = new BitSet();
         open.add(2 * from);
+        boolean timesOut = false;
         while (open.size() > 0) {
             int place = open.removeLast();
             Kind kind = kinds.get(place / 2);
@@ -109,6 +116,7 @@ final class Nfa {
             if (!seen.add(place)) {
                 continue;
             }
+            timesOut |= kind == Kind.TIMEOUT && !ended;
             if (kind == Kind.ATOM && !ended) {
                 atoms.add(place / 2);
                 fits.or(guard(place / 2));
@@ -121,7 +129,7 @@ final class Nfa {
         entries += atoms.size() + fits.size() / Integer.SIZE;
         workLimit.entries(entries);
         workLimit.spend(10L * seen.size());
-        return new Reach(atoms.toArray(), fits, seen.contains(2 * ACCEPT), seen.contains(2 * ACCEPT + 1));
+        return new Reach(atoms.toArray(), fits, seen.contains(2 * ACCEPT), seen.contains(2 * ACCEPT + 1), timesOut);
     }
 
     private int add(Kind kind, BitSet guard, int... next) {

@@ -10,31 +10,46 @@ import java.util.TreeMap;
 
 /** Builds a pattern's nodes back to front: each piece is given the node that follows it, and gives its own first. */
 final class NfaBuilder {
-    private final int minterms;
-    private final java.util.function.Function<Regex.Atom, BitSet> guards;
+    private final Guards guards;
     private final WorkLimit workLimit;
     private final Nfa nfa;
-    private final BitSet all = new BitSet();
+
     private final IdentityHashMap<Regex, Dfa> complemented = new IdentityHashMap<>();
 
-    NfaBuilder(int minterms, java.util.function.Function<Regex.Atom, BitSet> guards, WorkLimit workLimit) {
-        this.minterms = minterms;
+    NfaBuilder(Guards guards, WorkLimit workLimit) {
         this.guards = guards;
         this.workLimit = workLimit;
         nfa = new Nfa(workLimit);
-        all.set(0, minterms);
     }
 
     Nfa nfa() {
         return nfa;
     }
 
-    int build(Regex regex, int next) {
+    /** Gives the first node of a whole pattern. */
+    int entry(Regex pattern) {
+        int entry = build(pattern, Nfa.ACCEPT);
+        Nfa.Reach start = nfa.reachAtStart(entry);
+        if (start.accepts()) {
+            throw pattern.span()
+                    .error(
+                            "the pattern fits the empty run, so it would match everywhere; make at least one step required, as with + for *");
+        } else if (start.acceptsAtTimeout()) {
+            throw pattern.span()
+                    .error(
+                            "timeout() needs an event before it, at which its window starts; make at least one step required");
+        }
+        return entry;
+    }
+
+    private int build(Regex regex, int next) {
         workLimit.spend(10);
         if (regex instanceof Regex.Atom atom) {
-            return nfa.atom(guards.apply(atom), next);
+            return nfa.atom(guards.of(atom), next);
         } else if (regex instanceof Regex.Any) {
-            return nfa.atom(all, next);
+            return nfa.atom(guards.any(), next);
+        } else if (regex instanceof Regex.Timeout) {
+            return nfa.timeout();
         } else if (regex instanceof Regex.Anchor anchor) {
             return nfa.anchor(anchor.start(), next);
         } else if (regex instanceof Regex.Sequence sequence) {
@@ -98,9 +113,10 @@ final class NfaBuilder {
 
     /** The body's own deterministic automaton, left wherever it does not accept. */
     private int complement(Regex body, int next) {
+        int minterms = guards.ofComplement().size();
         Dfa dfa = complemented.get(body);
         if (dfa == null) {
-            NfaBuilder inner = new NfaBuilder(minterms, guards, workLimit);
+            NfaBuilder inner = new NfaBuilder(guards.ofComplement(), workLimit);
             int entry = inner.build(body, Nfa.ACCEPT);
             dfa = Minimiser.minimise(Determiniser.wholeRuns(inner.nfa, entry, minterms, workLimit));
             complemented.put(body, dfa);
@@ -117,7 +133,7 @@ final class NfaBuilder {
                         .set(minterm);
             }
             IntList options = new IntList();
-            edges.forEach((target, guard) -> options.add(nfa.atom(guard, base + target)));
+            edges.forEach((target, guard) -> options.add(nfa.atom(guards.fromComplement(guard), base + target)));
             if (!dfa.matches(state)) {
                 options.add(next);
             }

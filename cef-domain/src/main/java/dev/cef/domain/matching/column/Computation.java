@@ -20,7 +20,7 @@ public final class Computation {
         registers = new Registers(program);
         Kernels kernels = new Kernels(program, registers, cells, rows);
         List<Term> computed = program.terms().stream()
-                .filter(term -> !term.isConstant() && term.operator() != Term.Operator.FIELD)
+                .filter(term -> !term.isConstant() && term.operator() != Term.Operator.FIELD && !term.refers())
                 .toList();
         stateless = computed.stream()
                 .filter(term -> !term.stateful())

@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One row of a batch as a plugin sees it: its own fields by their numbers, and its own memory. */
 final class EventView implements Event {
-    private final int[] columns;
+    private static final double[] NO_NUMBERS = {};
+    private static final @Nullable String[] NO_TEXTS = {};
+
+    private final List<Term> fields;
     private final double[][] numbers;
     private final @Nullable String[][] texts;
     private final RegionMemory memory;
@@ -18,19 +21,30 @@ final class EventView implements Event {
     private long[] times = {};
     private int row;
 
-    EventView(List<Term> fields, TermProgram program, RegionMemory memory, int[] slots) {
+    EventView(List<Term> fields, RegionMemory memory, int[] slots) {
+        this.fields = fields;
         this.memory = memory;
         this.slots = slots;
-        columns = fields.stream().mapToInt(program::column).toArray();
-        numbers = new double[columns.length][];
-        texts = new String[columns.length][];
+        numbers = new double[fields.size()][];
+        texts = new String[fields.size()][];
     }
 
-    void bind(EventBatch batch) {
+    /** For a stage, which reads a batch's own columns. */
+    void bind(EventBatch batch, TermProgram program) {
         times = batch.times();
-        for (int field = 0; field < columns.length; field++) {
-            numbers[field] = batch.numbers(columns[field]);
-            texts[field] = batch.texts(columns[field]);
+        for (int field = 0; field < numbers.length; field++) {
+            numbers[field] = batch.numbers(program.column(fields.get(field)));
+            texts[field] = batch.texts(program.column(fields.get(field)));
+        }
+    }
+
+    /** For a function, whose values may be any terms. */
+    void bind(EventBatch batch, Registers registers) {
+        times = batch.times();
+        for (int field = 0; field < numbers.length; field++) {
+            boolean isNumber = fields.get(field).sort() == Term.Sort.NUMBER;
+            numbers[field] = isNumber ? registers.numbers(fields.get(field)) : NO_NUMBERS;
+            texts[field] = isNumber ? NO_TEXTS : registers.texts(fields.get(field));
         }
     }
 

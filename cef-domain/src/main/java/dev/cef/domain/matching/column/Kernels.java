@@ -1,8 +1,10 @@
 package dev.cef.domain.matching.column;
 
+import dev.cef.domain.event.Input;
 import dev.cef.domain.language.condition.Formula;
 import dev.cef.domain.language.condition.Term;
 import dev.cef.domain.language.condition.Truth;
+import dev.cef.domain.language.condition.ValueFunction;
 import dev.cef.domain.language.condition.Wildcards;
 import dev.cef.domain.language.syntax.Comparison;
 import dev.cef.domain.matching.episode.Cells;
@@ -28,7 +30,7 @@ final class Kernels {
 
     Kernel of(Term term) {
         return switch (term.operator()) {
-            case CONSTANT, FIELD -> throw new IllegalArgumentException(term.operator() + " needs no loop");
+            case CONSTANT, FIELD, REFERENCE -> throw new IllegalArgumentException(term.operator() + " needs no loop");
             case TIME -> (from, to) -> seconds(rows.batch().times(), registers.numbers(term), from, to);
             case ELAPSED, PREVIOUS ->
                 new Lookback(term, registers, rows, new RegionMemory(cells, program.region(term)));
@@ -48,8 +50,10 @@ final class Kernels {
                 yield (from, to) -> TruthLoops.join(
                         term.operator() == Term.Operator.AND, operands, registers.truths(term), from, to);
             }
-            case CALL ->
-                new PluginKernel(term, program, registers, rows, new RegionMemory(cells, program.region(term)));
+            case IF -> (from, to) -> choose(term, from, to);
+            case FUNCTION -> (from, to) -> apply(term, term.detail(ValueFunction.class), from, to);
+            case AGGREGATE -> new AggregateKernel(term, program, registers, cells, rows);
+            case CALL -> new PluginKernel(term, registers, rows, new RegionMemory(cells, program.region(term)));
         };
     }
 
@@ -97,6 +101,27 @@ final class Kernels {
         }
     }
 
+    private void choose(Term term, int from, int to) {
+        byte[] condition = registers.truths(term.operand(0));
+        for (int row = from; row < to; row++) {
+            Term chosen = term.operand(condition[row] == Truth.TRUE ? 1 : 2);
+            registers.set(term, row, registers.number(chosen, row), registers.text(chosen, row));
+        }
+    }
+
+    private void apply(Term term, ValueFunction function, int from, int to) {
+        boolean givesText = term.sort() == Term.Sort.TEXT;
+        for (int row = from; row < to; row++) {
+            double number = registers.number(term.operand(0), row);
+            String text = registers.text(term.operand(0), row);
+            registers.set(
+                    term,
+                    row,
+                    givesText ? Double.NaN : function.number(number, text),
+                    givesText ? function.text(number, text) : null);
+        }
+    }
+
     private double[] numbers(Term term, int operand) {
         return registers.numbers(term.operand(operand));
     }
@@ -107,7 +132,7 @@ final class Kernels {
 
     private static void seconds(long[] times, double[] out, int from, int to) {
         for (int i = from; i < to; i++) {
-            out[i] = Math.floorDiv(times[i], 1_000_000_000L) + Math.floorMod(times[i], 1_000_000_000L) / 1e9;
+            out[i] = Input.seconds(times[i]);
         }
     }
 }

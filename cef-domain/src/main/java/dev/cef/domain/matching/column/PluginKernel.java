@@ -18,19 +18,19 @@ final class PluginKernel implements Kernel, Columns {
     private final CurrentBatch rows;
     private final EventView view;
 
-    PluginKernel(Term term, TermProgram program, Registers registers, CurrentBatch rows, RegionMemory memory) {
+    PluginKernel(Term term, Registers registers, CurrentBatch rows, RegionMemory memory) {
         this.term = term;
         this.registers = registers;
         this.rows = rows;
         invocation = term.detail(Invocation.class);
         evaluator = invocation.bound(Evaluator.class);
-        view = new EventView(term.operands(), program, memory, rows.slots());
+        view = new EventView(term.operands(), memory, rows.slots());
     }
 
     @Override
     public void run(int from, int to) {
         double[] results = registers.numbers(term);
-        view.bind(rows.batch());
+        view.bind(rows.batch(), registers);
         view.at(from);
         try {
             evaluator.evaluate(this, from, to, results);

@@ -69,9 +69,8 @@ public final class Preparation {
             StageCall call = program.stages().get(level);
             invocation = call.invocation();
             rewriter = invocation.bound(Stage.Rewriter.class);
-            view = new EventView(call.fields(), program, new RegionMemory(cells, program.stageRegion(level)), slots)
-                    .at(level);
-            view.bind(drafts);
+            view = new EventView(call.fields(), new RegionMemory(cells, program.stageRegion(level)), slots).at(level);
+            view.bind(drafts, program);
             written = call.fields().stream()
                     .map(field -> new FieldColumns(schema, program.column(field)))
                     .toArray(FieldColumns[]::new);

@@ -54,6 +54,31 @@ public final class Registers {
         return truths[term.id()];
     }
 
+    /** One value as a number: 1 or 0 for a condition, and NaN for text. */
+    public double number(Term term, int row) {
+        if (term.sort() == Term.Sort.TRUTH) {
+            byte truth = truths(term)[row];
+            return truth == Truth.UNKNOWN ? Double.NaN : truth >> 1;
+        }
+        return term.sort() == Term.Sort.NUMBER ? numbers(term)[row] : Double.NaN;
+    }
+
+    /** One value as text; null for any other type. */
+    public @Nullable String text(Term term, int row) {
+        return term.sort() == Term.Sort.TEXT ? texts(term)[row] : null;
+    }
+
+    /** Sets one value from whichever of the two its type needs. */
+    public void set(Term term, int row, double number, @Nullable String text) {
+        if (term.sort() == Term.Sort.NUMBER) {
+            numbers(term)[row] = number;
+        } else if (term.sort() == Term.Sort.TEXT) {
+            texts(term)[row] = text;
+        } else {
+            truths(term)[row] = Truth.of(number);
+        }
+    }
+
     void bind(EventBatch batch) {
         for (int i = 0; i < fields.length; i++) {
             numbers[fields[i].id()] = batch.numbers(columns[i]);

@@ -3,9 +3,13 @@ package dev.cef.domain.matching.column;
 import static java.util.Objects.requireNonNull;
 
 import dev.cef.domain.event.Input;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.language.condition.Aggregate;
 import dev.cef.domain.language.condition.FieldName;
 import dev.cef.domain.language.condition.StageCall;
 import dev.cef.domain.language.condition.Term;
+import dev.cef.domain.matching.aggregate.AggregateState;
+import dev.cef.domain.matching.episode.KeyState;
 import dev.cef.domain.matching.episode.Region;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,6 +21,12 @@ import java.util.Map;
  * state. A slot holds the engine's own cells first, then the stages', then the terms'.
  */
 public final class TermProgram {
+    /** A slot's first two objects are the stepper's, and the aggregates' follow. */
+    public static final int PARTIAL_MATCHES = 0;
+
+    public static final int MODEL_FEATURES = 1;
+    private static final int FIRST_AGGREGATE = 2;
+
     private final List<Term> terms;
     private final List<StageCall> stages;
     private final Map<FieldName, Integer> columns = new LinkedHashMap<>();
@@ -26,8 +36,13 @@ public final class TermProgram {
     private int cells;
     private int spills;
 
-    public TermProgram(List<Term> roots, List<StageCall> stages, int reservedCells) {
+    private final Map<Term, Integer> objects = new LinkedHashMap<>();
+    private final Limits limits;
+
+    /** Of a root that holds a reference, it computes the parts that hold none. */
+    public TermProgram(List<Term> roots, List<StageCall> stages, int reservedCells, Limits limits) {
         this.stages = List.copyOf(stages);
+        this.limits = limits;
         terms = Term.closure(roots);
         cells = reservedCells;
         for (StageCall stage : stages) {
@@ -38,6 +53,8 @@ public final class TermProgram {
         for (Term term : terms) {
             if (term.operator() == Term.Operator.FIELD) {
                 addColumn(term);
+            } else if (term.operator() == Term.Operator.AGGREGATE) {
+                objects.put(term, objects());
             } else if (term.cells() > 0) {
                 regions.put(term, allot(term.cells()));
             }
@@ -71,6 +88,28 @@ public final class TermProgram {
 
     public Region region(Term term) {
         return regions.getOrDefault(term, Region.NONE);
+    }
+
+    /** Of the aggregates' objects. */
+    public List<KeyState.Owner> owners() {
+        return objects.keySet().stream()
+                .map(term -> new KeyState.Owner(
+                        term.fingerprint().value(),
+                        object(term),
+                        () -> AggregateState.of(term.detail(Aggregate.class))))
+                .toList();
+    }
+
+    public int objects() {
+        return FIRST_AGGREGATE + objects.size();
+    }
+
+    int object(Term aggregate) {
+        return requireNonNull(objects.get(aggregate));
+    }
+
+    public Limits limits() {
+        return limits;
     }
 
     public Region stageRegion(int stage) {

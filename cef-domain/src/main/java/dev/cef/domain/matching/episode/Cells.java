@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Each slot's state as a row of longs, all 0 in a fresh slot. Rows lie in pages, so that growing never copies them.
- * What has no fixed size lies beside them in {@link OverflowState}s, which cost nothing until used.
+ * What has no fixed size lies beside them in {@link OverflowState}s and {@link KeyState}s, which cost nothing until used.
  */
 public final class Cells {
     static final int PAGE_BITS = 10;
@@ -17,7 +17,11 @@ public final class Cells {
     private long[][] pages = new long[1][];
     private @Nullable OverflowState[] @Nullable [] spills = new OverflowState[1][];
 
-    public Cells(int width, int spillWidth) {
+    private final int objectWidth;
+    private @Nullable KeyState[] @Nullable [] objects = new KeyState[1][];
+
+    public Cells(int width, int spillWidth, int objectWidth) {
+        this.objectWidth = objectWidth;
         this.width = width;
         this.spillWidth = spillWidth;
     }
@@ -62,9 +66,27 @@ public final class Cells {
         return spill;
     }
 
-    /** Empties a slot's cells and spills from these numbers on. */
+    public @Nullable KeyState object(int slot, int index) {
+        @Nullable KeyState[] page = objects[slot >>> PAGE_BITS];
+        return page == null ? null : page[(slot & PAGE_MASK) * objectWidth + index];
+    }
+
+    public void setObject(int slot, int index, @Nullable KeyState state) {
+        @Nullable KeyState[] page = objects[slot >>> PAGE_BITS];
+        if (page == null) {
+            page = new KeyState[PAGE_SLOTS * objectWidth];
+            objects[slot >>> PAGE_BITS] = page;
+        }
+        page[(slot & PAGE_MASK) * objectWidth + index] = state;
+    }
+
+    /** Empties a slot's objects, and its cells and spills from these numbers on. */
     public void clear(int slot, int firstCell, int firstSpill) {
         int row = slot & PAGE_MASK;
+        @Nullable KeyState[] kept = objects[slot >>> PAGE_BITS];
+        if (kept != null) {
+            Arrays.fill(kept, row * objectWidth, (row + 1) * objectWidth, null);
+        }
         Arrays.fill(pages[slot >>> PAGE_BITS], row * width + firstCell, (row + 1) * width, 0);
         @Nullable OverflowState[] page = spills[slot >>> PAGE_BITS];
         if (page != null) {
@@ -78,6 +100,7 @@ public final class Cells {
         if (page == pages.length) {
             pages = Arrays.copyOf(pages, 2 * page);
             spills = Arrays.copyOf(spills, 2 * page);
+            objects = Arrays.copyOf(objects, 2 * page);
         }
         if (pages[page] == null) {
             pages[page] = new long[Math.multiplyExact(PAGE_SLOTS, width)];

@@ -1,20 +1,26 @@
 package dev.cef.domain.matching.pattern;
 
 import dev.cef.domain.event.Input;
+import dev.cef.domain.fault.LimitException;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.condition.FieldName;
 import dev.cef.domain.language.condition.FieldNames;
 import dev.cef.domain.language.condition.Implication;
 import dev.cef.domain.language.condition.StageCall;
 import dev.cef.domain.language.condition.Term;
+import dev.cef.domain.language.condition.ValueFunction;
 import dev.cef.domain.language.syntax.AutoFeatures;
+import dev.cef.domain.language.syntax.MatchRules;
 import dev.cef.domain.language.syntax.Named;
 import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.matching.alphabet.Feature;
 import dev.cef.domain.matching.alphabet.Minterms;
 import dev.cef.domain.matching.automaton.Dfa;
+import dev.cef.domain.matching.automaton.Positions;
 import dev.cef.domain.packed.Fingerprint;
 import dev.cef.domain.port.Attachments;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -26,27 +32,80 @@ import org.jspecify.annotations.Nullable;
 /**
  * A pattern, ready to run.
  *
- * @param conditions the names of the minterms' conditions, in their order; an {@code until} comes after these
+ * @param events what is done to each event first
  * @param defined every definition that is a condition, used or not
  * @param plugins the names of those that it calls
  * @param files the content of those that it names
  */
 public record CompiledPattern(
         PatternDefinition definition,
+        EventPlan events,
         List<Input> key,
         @Nullable Input time,
         Ending ending,
         List<StageCall> stages,
-        List<String> conditions,
+        Matching matching,
         Map<String, Term> defined,
         List<Implication> implications,
-        Minterms minterms,
-        Dfa dfa,
         List<Feature> features,
         FieldNames fields,
         List<String> plugins,
         Map<String, String> files,
         PatternCompiler compiler) {
+
+    /** The names of the minterms' conditions, in their order; an {@code until} comes after these. */
+    public List<String> conditions() {
+        return matching.conditions();
+    }
+
+    public boolean hasTable() {
+        return matching.table() != null;
+    }
+
+    /** For the models that rest on a table. A pattern that has none is refused. */
+    public PatternTable table() {
+        PatternTable table = matching.table();
+        if (table == null) {
+            throw definition
+                    .pattern()
+                    .error(
+                            "this pattern runs on partial matches, since " + matching.whyNoTable()
+                                    + ", and only boosted trees forecast those; set 'kind: boosted' under 'model', or give --model boosted");
+        }
+        return table;
+    }
+
+    public Minterms minterms() {
+        return table().minterms();
+    }
+
+    public Dfa dfa() {
+        return table().dfa();
+    }
+
+    /** Any pattern can be followed by partial matches, as one with a table is for {@code --events}. */
+    public PartialPlan partialPlan() {
+        PartialPlan plan = matching.partial();
+        return plan != null
+                ? plan
+                : PartialPlan.of(matching.regex(), defined, List.of(), implications, compiler.limits());
+    }
+
+    /** The definition as a model keeps it: with its zone only if it asks for an hour or a weekday. */
+    public PatternDefinition toStore() {
+        return usesZone() ? definition : definition.withZone(ZoneOffset.UTC);
+    }
+
+    private boolean usesZone() {
+        Stream<Term> computed = events.computed().values().stream().flatMap(field -> field.terms(Input.Kind.ANY));
+        return Stream.of(
+                        Term.closure(matching.terms()),
+                        Term.closure(featureTerms()),
+                        Term.closure(Stream.concat(computed, Stream.ofNullable(events.where()))
+                                .toList()))
+                .flatMap(List::stream)
+                .anyMatch(term -> term.detail(Object.class) instanceof ValueFunction.Calendar);
+    }
 
     /** Whether {@code auto} is among its features. Those are not in {@link #features} until training has found them. */
     public boolean seeksFeatures() {
@@ -65,7 +124,7 @@ public record CompiledPattern(
 
     /** Whether an event of this minterm meets {@code until}. */
     public boolean closes(int minterm) {
-        return ending.until() != null && minterms.holds(minterm, conditions.size());
+        return ending.until() != null && minterms().holds(minterm, conditions().size());
     }
 
     public List<Term> featureTerms() {
@@ -78,6 +137,7 @@ public record CompiledPattern(
      * to it, or to the minterms and automaton under it, keeps a server from starting on its old state.
      */
     public long fingerprint() {
+        PatternTable table = matching.table();
         Fingerprint all = Fingerprint.EMPTY.with(List.of(
                 Stream.concat(key.stream(), Stream.ofNullable(time))
                         .map(input -> input.name().toLowerCase(Locale.ROOT))
@@ -87,33 +147,82 @@ public record CompiledPattern(
                 ending.deadline(),
                 ending.until() != null,
                 stages.stream().map(StageCall::invocation).toList(),
-                minterms.conditions().stream().map(Term::fingerprint).toList(),
-                IntStream.range(0, minterms.size()).mapToObj(minterms::spelling).toList()));
-        for (int state = 0; state < dfa.states(); state++) {
-            all = all.with((dfa.matches(state) ? 1 : 0) + (dfa.matchesAtEnd(state) ? 2 : 0));
-            for (int minterm = 0; minterm < dfa.minterms(); minterm++) {
-                all = all.with(dfa.next(state, minterm));
-            }
+                matching.tests().stream().map(Term::fingerprint).toList(),
+                table == null
+                        ? List.of()
+                        : IntStream.range(0, table.minterms().size())
+                                .mapToObj(table.minterms()::spelling)
+                                .toList()));
+        all = table == null ? all : table.addTo(all);
+        PartialPlan partial = matching.partial();
+        if (partial != null) {
+            MatchRules rules = definition.matching();
+            TimeWindow window = matching.window();
+            all = partial.addTo(all)
+                    .with(List.of(
+                            rules.selection(),
+                            rules.window(),
+                            rules.afterMatch(),
+                            window == null ? -1 : window.nanos(),
+                            matching.terms().stream().map(Term::fingerprint).toList()));
         }
-        return all.value();
+        Stream<Input> read = Term.closure(Stream.concat(
+                                matching.terms().stream(), stages.stream().flatMap(stage -> stage.fields().stream()))
+                        .toList())
+                .stream()
+                .filter(term -> term.operator() == Term.Operator.FIELD)
+                .map(term -> term.detail(FieldName.class).input());
+        List<Fingerprint> derived = events.fingerprints(Stream.concat(key.stream(), read));
+        return (derived.isEmpty() ? all : all.with(derived)).value();
     }
 
     /** What is allowed but surely not meant. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         for (Named entry : definition.define()) {
-            int condition = conditions.indexOf(entry.name().value());
-            if (condition >= 0 && minterms.where(condition).isEmpty()) {
+            int condition = conditions().indexOf(entry.name().value());
+            if (condition >= 0 && neverHolds(condition, entry.value())) {
                 warnings.add(entry.value()
                         .describe(0, Words.quote(entry.name().value()) + " can never hold; check its comparisons"));
             }
         }
-        if (!dfa.canMatch()) {
+        if (hasTable()
+                ? !dfa().canMatch()
+                : partialPlan().positions().distance(Positions.FIRST) == Positions.UNREACHABLE) {
             warnings.add(definition
                     .pattern()
                     .describe(0, "no events can ever match this pattern; check its conditions, anchors and window"));
         }
+        TimeWindow window = matching.window();
+        if (window != null) {
+            boolean mayOutlast = window.field() != null && partialPlan().timesOut();
+            warnOfShorter(definition.gap(), ending.gap() < window.nanos() || mayOutlast, "gap", warnings);
+            warnOfShorter(definition.deadline(), ending.deadline() < window.nanos(), "deadline", warnings);
+        }
         return warnings;
+    }
+
+    private static void warnOfShorter(@Nullable Text setting, boolean shorter, String name, List<String> warnings) {
+        if (setting != null && shorter) {
+            warnings.add(setting.describe(
+                    0,
+                    "the " + name
+                            + " can pass before the window does, and partial matches end with their episode; make the "
+                            + name + " at least as long as the window, unless that is meant"));
+        }
+    }
+
+    private boolean neverHolds(int condition, Text place) {
+        if (hasTable()) {
+            return minterms().where(condition).isEmpty();
+        }
+        try {
+            return new Minterms(List.of(matching.tests().get(condition)), implications, compiler.limits(), place)
+                    .where(0)
+                    .isEmpty();
+        } catch (LimitException tooHardToTell) {
+            return false;
+        }
     }
 
     private CompiledPattern compiled(PatternDefinition changed) {

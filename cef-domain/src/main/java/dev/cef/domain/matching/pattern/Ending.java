@@ -15,4 +15,9 @@ public record Ending(long gap, long deadline, @Nullable Term until) {
     public boolean byTime() {
         return gap != NEVER || deadline != NEVER;
     }
+
+    /** So long after a time; {@link #NEVER} beyond the range of times. */
+    public static long after(long time, long duration) {
+        return duration == NEVER || time + duration < time ? NEVER : time + duration;
+    }
 }

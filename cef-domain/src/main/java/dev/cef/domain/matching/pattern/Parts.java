@@ -25,8 +25,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts {@code parts} in the place of their names, and checks what can only be checked on the whole pattern. */
 final class Parts {
+    /** The anchor and the time-out are the first of each within it. */
     private record Expanded(
-            Regex regex, int height, @Nullable Regex anchor) {}
+            Regex regex,
+            int height,
+            @Nullable Regex anchor,
+            @Nullable Regex timeout) {}
 
     private final Map<String, Regex> written = new LinkedHashMap<>();
     private final Map<String, Expanded> expanded = new HashMap<>();
@@ -70,20 +74,26 @@ final class Parts {
         if (regex instanceof Regex.Atom atom) {
             return written.containsKey(atom.name()) ? part(atom, depth) : condition(atom);
         } else if (regex instanceof Regex.Sequence sequence) {
-            return compound(sequence.steps(), depth, steps -> new Regex.Sequence(steps, regex.span()));
+            return compound(sequence.steps(), depth, 1, steps -> new Regex.Sequence(steps, regex.span()));
         } else if (regex instanceof Regex.Choice choice) {
-            return compound(choice.options(), depth, options -> new Regex.Choice(options, regex.span()));
+            return compound(
+                    choice.options(),
+                    depth,
+                    choice.options().size(),
+                    options -> new Regex.Choice(options, regex.span()));
         } else if (regex instanceof Regex.Permute permute) {
-            return compound(permute.members(), depth, members -> new Regex.Permute(members, regex.span()));
+            return compound(permute.members(), depth, 0, members -> new Regex.Permute(members, regex.span()));
         } else if (regex instanceof Regex.Repeat repeat) {
             return compound(
                     List.of(repeat.body()),
                     depth,
+                    repeat.most() == 1 ? 1 : 0,
                     body -> new Regex.Repeat(body.get(0), repeat.least(), repeat.most(), regex.span()));
         } else if (regex instanceof Regex.Complement complement) {
             return complement(complement, depth);
         }
-        return new Expanded(regex, 0, regex instanceof Regex.Anchor ? regex : null);
+        return new Expanded(
+                regex, 0, regex instanceof Regex.Anchor ? regex : null, regex instanceof Regex.Timeout ? regex : null);
     }
 
     private Expanded complement(Regex.Complement complement, int depth) {
@@ -95,7 +105,7 @@ final class Parts {
                                     + ", which can pass over what it forbids; use 'selection: strict', and write .* where events may be skipped");
         }
         Expanded result = compound(
-                List.of(complement.body()), depth, body -> new Regex.Complement(body.get(0), complement.span()));
+                List.of(complement.body()), depth, 0, body -> new Regex.Complement(body.get(0), complement.span()));
         if (result.anchor() != null) {
             throw result.anchor()
                     .span()
@@ -105,17 +115,26 @@ final class Parts {
         return result;
     }
 
-    private Expanded compound(List<Regex> children, int depth, java.util.function.Function<List<Regex>, Regex> make) {
+    /** So many of the last children can end the whole, and so may hold a time-out. */
+    private Expanded compound(
+            List<Regex> children, int depth, int ending, java.util.function.Function<List<Regex>, Regex> make) {
         List<Regex> done = new ArrayList<>();
         int height = 0;
         Regex anchor = null;
+        Regex timeout = null;
         for (Regex child : children) {
             Expanded one = expand(child, depth + 1);
+            if (one.timeout() != null && done.size() < children.size() - ending) {
+                throw one.timeout()
+                        .span()
+                        .error("timeout() ends the match, so nothing may follow it, and it cannot repeat; put it last");
+            }
+            timeout = timeout == null ? one.timeout() : timeout;
             done.add(one.regex());
             height = Math.max(height, one.height() + 1);
             anchor = anchor == null ? one.anchor() : anchor;
         }
-        return new Expanded(make.apply(done), height, anchor);
+        return new Expanded(make.apply(done), height, anchor, timeout);
     }
 
     private Expanded part(Regex.Atom use, int depth) {
@@ -150,7 +169,7 @@ final class Parts {
                             + (known.isEmpty() ? "" : ", or use one of " + Words.list(known)));
         }
         conditions.putIfAbsent(atom.name(), atom.span());
-        return new Expanded(atom, 0, null);
+        return new Expanded(atom, 0, null, null);
     }
 
     private void checkDepth(int depth, Regex where) {

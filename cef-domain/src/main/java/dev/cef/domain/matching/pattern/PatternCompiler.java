@@ -1,8 +1,7 @@
 package dev.cef.domain.matching.pattern;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.cef.domain.event.Input;
+import dev.cef.domain.fault.LimitException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.language.condition.FieldNames;
@@ -13,26 +12,101 @@ import dev.cef.domain.language.condition.Term;
 import dev.cef.domain.language.plugin.Catalog;
 import dev.cef.domain.language.syntax.AutoFeatures;
 import dev.cef.domain.language.syntax.ConditionParser;
+import dev.cef.domain.language.syntax.EventRules;
 import dev.cef.domain.language.syntax.Expression;
+import dev.cef.domain.language.syntax.Named;
 import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.language.syntax.PatternParser;
 import dev.cef.domain.language.syntax.Regex;
 import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.domain.matching.alphabet.Feature;
-import dev.cef.domain.matching.alphabet.Minterms;
-import dev.cef.domain.matching.automaton.Automata;
-import dev.cef.domain.matching.automaton.Dfa;
 import dev.cef.domain.port.Attachments;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles patterns against a set of plugins. */
+/** Compiles patterns against a set of plugins. A pattern gets a table if one can serve, and else runs on partial matches. */
 public record PatternCompiler(Catalog catalog, Limits limits) {
     public CompiledPattern compile(PatternDefinition definition, Attachments attachments) {
+        checkSettings(definition);
+        FieldNames fields = new FieldNames(definition.fields(), definition.time());
+        Parts parts = new Parts(definition, limits);
+        Regex pattern = parts.expand(PatternParser.parse(definition.pattern(), limits));
+        RegexFacts facts = new RegexFacts(pattern);
+        Resolver resolver =
+                new Resolver(definition, definition.define(), facts.named, fields, catalog, attachments, limits);
+        resolver.checkDefinitions();
+        Resolver ofEvents =
+                new Resolver(definition, namesOfEvents(definition), Set.of(), fields, catalog, attachments, limits);
+        EventPlan events = EventPlan.of(definition, ofEvents, fields, limits);
+
+        List<String> names = List.copyOf(parts.conditions().keySet());
+        List<Term> tests = new ArrayList<>();
+        parts.conditions().forEach((name, use) -> tests.add(resolver.condition(new Expression.Name(name, true, use))));
+        Ending ending = new Ending(
+                duration(definition.gap(), "gap", fields),
+                duration(definition.deadline(), "deadline", fields),
+                until(definition.until(), resolver));
+        Stream.ofNullable(ending.until()).forEach(tests::add);
+        List<StageCall> stages = definition.prepare().stream()
+                .map(stage -> resolver.stage(ConditionParser.parse(stage, limits)))
+                .toList();
+        List<Implication> implications = resolver.implications();
+        Text written = definition.matching().timeWindow();
+        TimeWindow window = written == null ? null : TimeWindow.of(written, resolver, fields);
+        List<MatchMeasure> measures = definition.measures().stream()
+                .map(entry -> MatchMeasure.of(entry, resolver, limits))
+                .toList();
+        List<Feature> features = features(definition, resolver);
+        boolean refers = tests.stream().anyMatch(Term::refers);
+        check(
+                facts,
+                window,
+                refers || measures.stream().anyMatch(measure -> measure.value().refers()));
+
+        PatternTable table = null;
+        String whyNoTable = refers
+                ? "its conditions refer to earlier events of the match"
+                : window != null ? "its window is in time" : "";
+        try {
+            table = whyNoTable.isEmpty()
+                    ? PatternTable.of(definition, pattern, names, tests, implications, limits)
+                    : null;
+        } catch (LimitException tooLarge) {
+            whyNoTable = "its table would be too large";
+        }
+        Map<String, Term> defined = resolver.definedConditions();
+        PartialPlan partial = table == null || !measures.isEmpty()
+                ? PartialPlan.of(pattern, defined, measures, implications, limits)
+                : null;
+        Map<String, String> files = resolver.files();
+        files.putAll(ofEvents.files());
+        return new CompiledPattern(
+                definition,
+                events,
+                definition.key().stream()
+                        .map(name -> fields.column(name, Input.Kind.TEXT))
+                        .toList(),
+                fields.time(),
+                ending,
+                stages,
+                new Matching(pattern, names, List.copyOf(tests), window, measures, table, whyNoTable, partial),
+                defined,
+                implications,
+                features,
+                fields,
+                Stream.concat(resolver.plugins().stream(), ofEvents.plugins().stream())
+                        .distinct()
+                        .sorted()
+                        .toList(),
+                files,
+                this);
+    }
+
+    private void checkSettings(PatternDefinition definition) {
         definition.forecast().check(limits);
         if (definition.forecast().inTime() && definition.time() == null) {
             throw definition
@@ -42,68 +116,44 @@ public record PatternCompiler(Catalog catalog, Limits limits) {
                             "a duration needs the events' time; name its field under 'time' in the pattern file, or give a number of events");
         }
         definition.model().check(limits);
-        FieldNames fields = new FieldNames(definition.fields(), definition.time());
-        Resolver resolver = new Resolver(definition.define(), fields, catalog, attachments, limits);
-        Parts parts = new Parts(definition, limits);
-        Regex pattern = parts.expand(PatternParser.parse(definition.pattern(), limits));
+    }
 
-        List<String> names = List.copyOf(parts.conditions().keySet());
-        List<Term> conditions = new ArrayList<>();
-        parts.conditions()
-                .forEach((name, use) -> conditions.add(resolver.condition(new Expression.Name(name, true, use))));
-        Text written = definition.until();
-        Term until = written == null ? null : resolver.condition(ConditionParser.parse(written, limits));
-        if (until != null) {
-            conditions.add(until);
+    /** What {@code compute} and {@code where} may use. A computed field hides a definition of its name. */
+    private static List<Named> namesOfEvents(PatternDefinition definition) {
+        EventRules rules = definition.events();
+        return rules.where() == null && rules.compute().isEmpty()
+                ? List.of()
+                : Stream.concat(definition.define().stream(), rules.compute().stream())
+                        .toList();
+    }
+
+    private @Nullable Term until(@Nullable Text written, Resolver resolver) {
+        if (written == null) {
+            return null;
         }
-        Ending ending = new Ending(
-                duration(definition.gap(), "gap", fields), duration(definition.deadline(), "deadline", fields), until);
-        List<StageCall> stages = definition.prepare().stream()
-                .map(stage -> resolver.stage(ConditionParser.parse(stage, limits)))
-                .toList();
-        List<Implication> implications = resolver.implications();
+        Expression condition = ConditionParser.parse(written, limits);
+        return Resolver.withoutReference(resolver.condition(condition), condition.span(), "'until'");
+    }
+
+    private List<Feature> features(PatternDefinition definition, Resolver resolver) {
         definition.features().stream()
                 .filter(AutoFeatures::isAuto)
                 .forEach(entry -> AutoFeatures.fields(entry, limits));
-        List<Feature> features = definition.features().stream()
+        return definition.features().stream()
                 .filter(entry -> !AutoFeatures.isAuto(entry))
                 .map(feature -> Feature.of(feature, resolver, limits))
                 .toList();
-
-        Minterms minterms = new Minterms(conditions, implications, limits, definition.pattern());
-        Dfa dfa = Automata.compile(pattern, definition.matching(), minterms.size(), guards(names, minterms), limits);
-        List<Input> key = definition.key().stream()
-                .map(name -> fields.column(name, Input.Kind.TEXT))
-                .toList();
-        return new CompiledPattern(
-                definition,
-                key,
-                fields.time(),
-                ending,
-                stages,
-                names,
-                resolver.definedConditions(),
-                implications,
-                minterms,
-                dfa,
-                features,
-                fields,
-                resolver.plugins(),
-                resolver.files(),
-                this);
     }
 
-    private static java.util.function.Function<Regex.Atom, BitSet> guards(List<String> names, Minterms minterms) {
-        Map<String, BitSet> holding = new HashMap<>();
-        Map<String, BitSet> others = new HashMap<>();
-        for (int condition = 0; condition < names.size(); condition++) {
-            BitSet where = minterms.where(condition);
-            BitSet elsewhere = (BitSet) where.clone();
-            elsewhere.flip(0, minterms.size());
-            holding.put(names.get(condition), where);
-            others.put(names.get(condition), elsewhere);
+    private static void check(RegexFacts facts, @Nullable TimeWindow window, boolean refers) {
+        if (facts.timeout != null && window == null) {
+            throw facts.timeout.span().error("timeout() needs a window in time; add a line such as 'window: 10m'");
+        } else if (facts.complement != null && refers) {
+            throw facts.complement
+                    .span()
+                    .error(
+                            "complement(..) cannot stand in a pattern that has references, since it uses events under no name; write what may come in its place, as with ~a*");
         }
-        return atom -> requireNonNull((atom.negated() ? others : holding).get(atom.name()));
     }
 
     private static long duration(@Nullable Text written, String what, FieldNames fields) {

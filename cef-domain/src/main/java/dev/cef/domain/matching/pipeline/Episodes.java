@@ -4,6 +4,7 @@ import dev.cef.domain.matching.episode.Cells;
 import dev.cef.domain.matching.episode.DueQueue;
 import dev.cef.domain.matching.episode.KeyTable;
 import dev.cef.domain.matching.episode.Region;
+import dev.cef.domain.matching.episode.WakeQueue;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.matching.pattern.Ending;
 import java.util.stream.IntStream;
@@ -25,6 +26,7 @@ public final class Episodes {
     private final Cells cells;
     private final KeyTable keys;
     private final DueQueue due;
+    private final WakeQueue wakes;
 
     Episodes(CompiledPattern pattern, Cells cells) {
         this.cells = cells;
@@ -32,6 +34,7 @@ public final class Episodes {
         timed = pattern.time() != null;
         keys = new KeyTable(cells);
         due = new DueQueue(keys);
+        wakes = new WakeQueue(keys);
     }
 
     /** How many cells of a slot this class uses. */
@@ -65,6 +68,11 @@ public final class Episodes {
 
     public Cells cells() {
         return cells;
+    }
+
+    /** When the stepper wants to be called for each slot without an event. */
+    public WakeQueue wakes() {
+        return wakes;
     }
 
     public int find(String key) {
@@ -108,13 +116,18 @@ public final class Episodes {
     /** Empties an episode but for its stages, which are still at work on an event. */
     void reset(int slot, Region afterStages) {
         cells.clear(slot, afterStages.first(), afterStages.spill());
+        wakes.set(slot, WakeQueue.NEVER);
         cells.set(slot, INDEX, 0);
         cells.set(slot, STATE, 0);
     }
 
-    /** The deadline counts from here. */
     void start(int slot, long time) {
         touch(slot, time);
+        startDeadline(slot, time);
+    }
+
+    /** The deadline counts from here. */
+    void startDeadline(int slot, long time) {
         if (ending.deadline() != Ending.NEVER) {
             cells.set(slot, FIRST, time);
         }
@@ -153,15 +166,16 @@ public final class Episodes {
         return ++page[row + INDEX];
     }
 
-    /** No episode is {@link #overdue} up to this time. */
+    /** No episode is {@link #overdue} up to this time, and none is to be woken. */
     long quietUntil() {
-        return due.firstTime();
+        return Math.min(due.firstTime(), wakes.firstTime());
     }
 
     void forget(int slot) {
         if (ending.byTime()) {
             due.remove(slot);
         }
+        wakes.set(slot, WakeQueue.NEVER);
         keys.remove(slot);
     }
 
@@ -182,10 +196,10 @@ public final class Episodes {
         if (!ending.byTime()) {
             return Ending.NEVER;
         }
-        long silent = after(cells.get(slot, LATEST), ending.gap());
+        long silent = Ending.after(cells.get(slot, LATEST), ending.gap());
         return ending.deadline() == Ending.NEVER
                 ? silent
-                : Math.min(silent, after(cells.get(slot, FIRST), ending.deadline()));
+                : Math.min(silent, Ending.after(cells.get(slot, FIRST), ending.deadline()));
     }
 
     /** One more than the highest slot that has been used. */
@@ -196,9 +210,5 @@ public final class Episodes {
     /** The slots of the open episodes. */
     public IntStream slots() {
         return IntStream.range(0, keys.slots()).filter(keys::isLive);
-    }
-
-    private static long after(long time, long duration) {
-        return duration == Ending.NEVER || time + duration < time ? Long.MAX_VALUE : time + duration;
     }
 }

@@ -9,16 +9,19 @@ public interface Matcher {
     /** The event completed a match. */
     int MATCH = MoveTable.MATCH;
 
-    /** If the episode ended after this event, that would complete a match on {@code $}. */
+    /** A match may follow this event without another: on {@code $}, or at a time-out. */
     int MATCH_AT_END = MoveTable.MATCH_AT_END;
 
     /** Moves each row's key on by that event. Gives the flags above, by row; the other bits mean nothing to a caller. */
     int[] match(Pipeline pipeline, int from, int to);
 
-    /** Whether the end of this episode completes a match. */
-    boolean matchesAtEnd(Episodes episodes, int slot);
+    /** Whether the end of this episode, at this time, completes a match. */
+    boolean matchesAtEnd(Episodes episodes, int slot, long time);
 
-    /** The state of the pattern's automaton. */
+    /** The fewest steps to a match at this time; {@code Integer.MAX_VALUE} if none can come. A table gives 0 just after one. */
+    int distance(Episodes episodes, int slot, long now);
+
+    /** The state of the pattern's automaton; 0 where it has none. */
     int state(Episodes episodes, int slot);
 
     /** Writes a key's progress in a form that depends on the pattern alone, and on no model. */

@@ -5,7 +5,9 @@ import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.event.LiveConsumer;
 import dev.cef.domain.event.Schema;
+import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Text;
+import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.condition.Term;
 import dev.cef.domain.language.condition.Truth;
 import dev.cef.domain.matching.column.Computation;
@@ -15,6 +17,7 @@ import dev.cef.domain.matching.column.Registers;
 import dev.cef.domain.matching.column.TermProgram;
 import dev.cef.domain.matching.episode.Cells;
 import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.matching.pattern.Ending;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,12 +28,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The idea is to work on columns. A row is first admitted: it gets its key's slot and its index in the episode. Admitted
  * rows then wait, and go through each term's loop and the stepper together, since long loops are fast. They stop waiting
- * when the batch ends, or when an episode is about to end.
+ * when the batch ends, when an episode is about to end, or when the time is so far on that one of them may have
+ * set a wake-up which is now due.
  *
  * <p>What stays true:
  *
  * <ul>
- *   <li>The stepper sees each admitted event once, and events and ends of episodes in the order in which they happened.
+ *   <li>The stepper sees each admitted event once, and events, wake-ups and ends of episodes in the order in which they happened.
  *   <li>No row is waiting when a slot is emptied, so a slot never changes its key under a row.
  *   <li>The stream's time never goes back. An event that is older than its key's latest is rejected.
  *   <li>Results do not depend on where batches begin and end.
@@ -39,7 +43,14 @@ import org.jspecify.annotations.Nullable;
  * <p>After it has thrown, it must not be used again.
  */
 public final class Pipeline implements EventConsumer {
+    /** How many slots the stepper may tidy when the time moves without an event. */
+    private static final int RECLAIMED_AT_ONCE = 1024;
+
     private final TermProgram program;
+    private final Derivation derivation;
+    private final EventBatch derived;
+    private final long wakeDelay;
+    private final boolean hasTimeWindow;
     private final Schema schema;
     private final Episodes episodes;
     private final Stepper stepper;
@@ -52,6 +63,11 @@ public final class Pipeline implements EventConsumer {
 
     private final @Nullable Preparation preparation;
     private long now = Long.MIN_VALUE;
+
+    /** No waiting row can have set a wake-up that is due up to this time. */
+    private long waitUntil = Ending.NEVER;
+
+    private long timeBeforeRows = Long.MIN_VALUE;
     /** Whether the event at hand leaves the stream's time alone. */
     private boolean ahead;
 
@@ -70,7 +86,11 @@ public final class Pipeline implements EventConsumer {
         program = program(pattern, more, stepper.cells());
         schema = schema(pattern, program, copied);
         // The last spill is the stepper's.
-        Cells cells = new Cells(program.cells(), program.spills() + 1);
+        Cells cells = new Cells(program.cells(), program.spills() + 1, program.objects());
+        derivation = new Derivation(pattern, schema);
+        derived = new EventBatch(schema, derivation.isIdle() ? 0 : EventBatch.CAPACITY);
+        wakeDelay = stepper.wakeDelay();
+        hasTimeWindow = pattern.matching().window() != null;
         episodes = new Episodes(pattern, cells);
         prepared = new EventBatch(schema, pattern.stages().isEmpty() ? 0 : EventBatch.CAPACITY);
         rows = new CurrentBatch(prepared);
@@ -80,11 +100,27 @@ public final class Pipeline implements EventConsumer {
 
     /** What a pipeline that is made with these arguments asks of events. */
     public static Schema schema(CompiledPattern pattern, List<Term> more, List<Text> copied) {
+        return new Derivation(pattern, columns(pattern, more, copied)).given();
+    }
+
+    /** The same once fields are computed. */
+    public static Schema columns(CompiledPattern pattern, List<Term> more, List<Text> copied) {
         return schema(pattern, program(pattern, more, 0), copied);
     }
 
+    /** What it asks of events. */
     public Schema schema() {
+        return derivation.given();
+    }
+
+    /** The columns of the batch in {@link #rows}. */
+    public Schema columns() {
         return schema;
+    }
+
+    /** For a pattern with a window in time: the stream's time at a waiting row is this or the row's own, whichever is later. */
+    public long timeBeforeRows() {
+        return timeBeforeRows;
     }
 
     public Episodes episodes() {
@@ -106,24 +142,28 @@ public final class Pipeline implements EventConsumer {
 
     @Override
     public void accept(EventBatch batch) {
-        if (preparation == null) {
-            acceptDirectly(batch);
+        if (derivation.isIdle()) {
+            acceptDerived(batch);
         } else {
-            acceptThrough(preparation, batch);
+            derivation.run(batch, derived, this::acceptDerived, time -> {
+                if (!ahead && time > now) {
+                    passTo(time);
+                }
+            });
         }
+        stepper.reclaim(this, 1 + batch.size() / 8);
     }
 
     /** Moves the stream's time on without an event. */
     public void advanceTo(long time) {
-        now = Math.max(now, time);
-        for (int slot = episodes.overdue(now); slot != Episodes.NONE; slot = episodes.overdue(now)) {
-            end(slot, episodes.dueAt(slot), false);
-        }
+        boolean moves = time > now;
+        passTo(time);
+        stepper.reclaim(this, moves ? RECLAIMED_AT_ONCE : 0);
     }
 
     /** Ends a key's episode, if it has one, at the stream's time. */
     public void endEpisode(String key) {
-        advanceTo(now);
+        passTo(now);
         int slot = episodes.find(key);
         if (slot != Episodes.NONE) {
             end(slot, Math.max(now, episodes.latest(slot)), false);
@@ -138,11 +178,7 @@ public final class Pipeline implements EventConsumer {
 
     /** See {@link LiveConsumer#acceptAhead}. */
     public void acceptAhead(EventBatch single) {
-        advanceTo(now);
-        int slot = episodes.find(single.keys()[0]);
-        if (slot != Episodes.NONE && episodes.dueAt(slot) < single.times()[0]) {
-            end(slot, episodes.dueAt(slot), false);
-        }
+        passTo(now);
         ahead = true;
         accept(single);
         ahead = false;
@@ -154,10 +190,61 @@ public final class Pipeline implements EventConsumer {
             episodes.forget(slot);
         }
         now = Long.MIN_VALUE;
+        timeBeforeRows = Long.MIN_VALUE;
     }
 
     public TermProgram program() {
         return program;
+    }
+
+    private void acceptDerived(EventBatch batch) {
+        int slot = ahead && batch.size() > 0 ? episodes.find(batch.keys()[0]) : Episodes.NONE;
+        if (slot != Episodes.NONE && episodes.dueAt(slot) < batch.times()[0]) {
+            end(slot, episodes.dueAt(slot), false);
+        } else if (slot != Episodes.NONE) {
+            wakeUpTo(slot, batch.times()[0] - 1);
+        }
+        if (preparation == null) {
+            acceptDirectly(batch);
+        } else {
+            acceptThrough(preparation, batch);
+        }
+    }
+
+    /** Wakes and ends episodes in order of time. Where both are due at once, the wake-up comes first. */
+    private void passTo(long time) {
+        now = Math.max(now, time);
+        while (true) {
+            int slot = episodes.overdue(now);
+            long wake = episodes.wakes().firstTime();
+            if (wake < now && (slot == Episodes.NONE || wake <= episodes.dueAt(slot))) {
+                stepper.wake(this, episodes.wakes().firstSlot(), wake);
+            } else if (slot != Episodes.NONE) {
+                end(slot, episodes.dueAt(slot), false);
+            } else {
+                return;
+            }
+        }
+    }
+
+    private void wakeUpTo(int slot, long time) {
+        for (long wake = episodes.wakes().time(slot);
+                wake <= time && wake != Ending.NEVER;
+                wake = episodes.wakes().time(slot)) {
+            stepper.wake(this, slot, wake);
+        }
+    }
+
+    /** Whether the waiting rows must be stepped before an event of this time is admitted. */
+    private boolean interrupts(long time) {
+        return now > Math.min(waitUntil, episodes.wakes().firstTime())
+                || (hasTimeWindow && time < now)
+                || episodes.overdue(now) != Episodes.NONE;
+    }
+
+    private void passBefore(long time) {
+        passTo(now);
+        timeBeforeRows = time < now ? now : timeBeforeRows;
     }
 
     private void acceptDirectly(EventBatch batch) {
@@ -167,10 +254,11 @@ public final class Pipeline implements EventConsumer {
             String key = batch.keys()[row];
             long time = batch.times()[row];
             now = ahead ? now : Math.max(now, time);
-            if (episodes.overdue(now) != Episodes.NONE) {
+            if (interrupts(time)) {
                 waiting = stepRows(waiting, row);
-                advanceTo(now);
+                passBefore(time);
             }
+            waitUntil = Math.min(waitUntil, Ending.after(time, wakeDelay));
             int known = episodes.find(key);
             int slot = known == Episodes.NONE ? episodes.open(key, time) : known;
             rows.slots()[row] = slot;
@@ -208,7 +296,8 @@ public final class Pipeline implements EventConsumer {
     private int admitKnown(long[] times, int from, int to) {
         int[] slots = rows.slots();
         long[] indexes = rows.indexes();
-        long quiet = episodes.quietUntil();
+        waitUntil = from == to ? waitUntil : Math.min(waitUntil, Ending.after(times[from], wakeDelay));
+        long quiet = Math.min(waitUntil, episodes.quietUntil());
         long latest = now;
         int row = from;
         for (; row < to; row++) {
@@ -232,9 +321,9 @@ public final class Pipeline implements EventConsumer {
         for (int row = 0; row < batch.size(); row++) {
             long time = batch.times()[row];
             now = ahead ? now : Math.max(now, time);
-            if (episodes.overdue(now) != Episodes.NONE) {
+            if (interrupts(time)) {
                 stepPrepared();
-                advanceTo(now);
+                passBefore(time);
             }
             int known = episodes.find(batch.keys()[row]);
             if (known != Episodes.NONE && episodes.isLate(known, time)) {
@@ -261,6 +350,7 @@ public final class Pipeline implements EventConsumer {
             episodes.start(stagedSlot, time);
             stagedEnded = false;
         }
+        waitUntil = Math.min(waitUntil, Ending.after(time, wakeDelay));
         prepared.copyRow(drafts, draft, row);
         prepared.setSize(row + 1);
         rows.slots()[row] = stagedSlot;
@@ -269,7 +359,7 @@ public final class Pipeline implements EventConsumer {
             stepPrepared();
         }
         if (until != null && meetsUntil(row)) {
-            stepper.end(this, stagedSlot, time, true);
+            endSteps(stagedSlot, time, true);
             episodes.reset(stagedSlot, program.afterStages());
             stagedEnded = true;
         }
@@ -285,11 +375,48 @@ public final class Pipeline implements EventConsumer {
 
     /** Takes admitted rows through the stateful terms and the stepper. Gives {@code to}, the first row that still waits. */
     private int stepRows(int from, int to) {
+        waitUntil = Ending.NEVER;
         if (from < to) {
             computation.complete(from, to);
-            stepper.step(this, from, to);
+        }
+        int start = from;
+        while (start < to) {
+            stepper.step(this, start, rows.afterOverLimit(start, to));
+            start = rows.afterOverLimit(start, to);
+            Limit limit = rows.takeOverLimit(start - 1);
+            if (limit != null) {
+                endOverLimit(start - 1, to, limit);
+            }
         }
         return to;
+    }
+
+    /** Ends the row's episode. Its key's later rows, which were admitted to that episode, start the next one. */
+    private void endOverLimit(int row, int to, Limit limit) {
+        EventBatch batch = rows.batch();
+        int slot = rows.slots()[row];
+        String remedy = limit == Limit.HELD_EVENTS
+                ? "shorten the window or the aggregates' spans"
+                : "shorten the window, make the conditions narrower, use a stricter 'selection'";
+        String key = schema.keyed() ? "the key " + Words.quote(batch.keys()[row]) : "the stream";
+        batch.provenance()
+                .overLimit(batch.origins()[row], key + " is " + program.limits().describe(limit, remedy));
+        endSteps(slot, batch.times()[row], false);
+        episodes.reset(slot, program.afterStages());
+        episodes.startDeadline(slot, batch.times()[row]);
+        for (int later = row + 1; later < to; later++) {
+            if (rows.slots()[later] == slot) {
+                rows.takeOverLimit(later);
+                rows.indexes()[later] = episodes.count(slot);
+                if (rows.indexes()[later] == 1) {
+                    episodes.startDeadline(slot, batch.times()[later]);
+                }
+                computation.complete(later, later + 1);
+            }
+        }
+        if (episodes.index(slot) == 0 && preparation == null && !meetsUntil(row)) {
+            episodes.forget(slot);
+        }
     }
 
     /** An {@code until} that looks back is not known before its row has been stepped. */
@@ -302,18 +429,24 @@ public final class Pipeline implements EventConsumer {
     }
 
     private void end(int slot, long time, boolean closed) {
+        endSteps(slot, time, closed);
+        episodes.forget(slot);
+    }
+
+    private void endSteps(int slot, long time, boolean closed) {
         if (episodes.index(slot) > 0) {
+            wakeUpTo(slot, time);
             stepper.end(this, slot, time, closed);
         }
-        episodes.forget(slot);
     }
 
     private static TermProgram program(CompiledPattern pattern, List<Term> more, int stepperCells) {
         return new TermProgram(
-                Stream.concat(pattern.minterms().conditions().stream(), more.stream())
+                Stream.concat(pattern.matching().terms().stream(), more.stream())
                         .toList(),
                 pattern.stages(),
-                Episodes.cellsFor(pattern) + stepperCells);
+                Episodes.cellsFor(pattern) + stepperCells,
+                pattern.compiler().limits());
     }
 
     private static Schema schema(CompiledPattern pattern, TermProgram program, List<Text> copied) {

@@ -20,6 +20,8 @@ public final class TableMatcher implements Matcher {
     private final int[] symbols;
     private final int[] moves = new int[EventBatch.CAPACITY];
 
+    private int @Nullable [] distances;
+
     /** Without an alphabet the table's symbols are the minterms. */
     public TableMatcher(CompiledPattern pattern, @Nullable Alphabet alphabet, MoveTable table) {
         this.pattern = pattern;
@@ -59,7 +61,15 @@ public final class TableMatcher implements Matcher {
     }
 
     @Override
-    public boolean matchesAtEnd(Episodes episodes, int slot) {
+    public int distance(Episodes episodes, int slot, long now) {
+        if (distances == null) {
+            distances = pattern.dfa().distances();
+        }
+        return distances[state(episodes, slot)];
+    }
+
+    @Override
+    public boolean matchesAtEnd(Episodes episodes, int slot, long time) {
         return (episodes.state(slot) & MATCH_AT_END) != 0;
     }
 
@@ -75,11 +85,7 @@ public final class TableMatcher implements Matcher {
 
     @Override
     public void read(Episodes episodes, int slot, Unpacker in) {
-        long state = in.count();
-        if (state < 0 || state >= pattern.dfa().states()) {
-            throw new IllegalArgumentException("the saved state is cut off or damaged");
-        }
-        setTableState(episodes, slot, (int) state);
+        setTableState(episodes, slot, in.below(pattern.dfa().states()));
     }
 
     /** By row, as of the latest call of {@link #match}. */

@@ -11,7 +11,7 @@ class DueQueueTest {
     @Test
     void theFirstIsWhatSortingByTimeAndKeyPutsFirst() {
         Random random = new Random(1);
-        KeyTable keys = new KeyTable(new Cells(1, 1));
+        KeyTable keys = new KeyTable(new Cells(1, 1, 0));
         DueQueue queue = new DueQueue(keys);
         Map<String, Long> twin = new HashMap<>();
         for (int step = 0; step < 10_000; step++) {

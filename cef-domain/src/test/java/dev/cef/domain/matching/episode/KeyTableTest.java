@@ -32,7 +32,7 @@ class KeyTableTest {
     @ValueSource(ints = {3, 500, 5_000})
     void manyKeysAreFoundAtOnceUpToTheFirstAbsentOne(int count) {
         Random random = new Random(count);
-        KeyTable table = new KeyTable(new Cells(1, 0));
+        KeyTable table = new KeyTable(new Cells(1, 0, 0));
         List<String> keys = random.longs(count).mapToObj(Long::toString).toList();
         Map<String, Integer> twin = new HashMap<>();
         keys.forEach(key -> twin.put(key, table.add(key)));
@@ -59,7 +59,7 @@ class KeyTableTest {
     /** Fills and drains by turns. */
     private static void churn(List<String> keys) {
         Random random = new Random(1);
-        Cells cells = new Cells(2, 1);
+        Cells cells = new Cells(2, 1, 0);
         KeyTable table = new KeyTable(cells);
         Map<String, Integer> twin = new HashMap<>();
         int most = 0;

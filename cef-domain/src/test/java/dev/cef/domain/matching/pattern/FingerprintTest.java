@@ -119,7 +119,7 @@ class FingerprintTest {
         return List.of(
                 pattern.fingerprint(),
                 pattern.featureTerms().get(0).fingerprint(),
-                TermText.quantities(pattern.minterms().conditions()));
+                TermText.quantities(pattern.minterms().conditions(), "t"));
     }
 
     private static CompiledPattern compile(String pattern, List<String> definitions) {
