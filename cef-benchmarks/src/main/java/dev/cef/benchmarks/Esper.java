@@ -34,18 +34,23 @@ public final class Esper implements Work {
     public record Payment(String getCard, long getNanos, double getAmount) {}
 
     Esper() throws EPCompileException, EPDeployException {
-        Configuration configuration = new Configuration();
-        configuration.getCommon().addEventType("Payment", Payment.class);
+        sender = start(Payment.class, QUERY, this);
+}
+
+/** The subscriber's {@code update} gets each match. */
+static EventSender start(Class<?> events, String query, Object subscriber) throws EPCompileException, EPDeployException {
+Configuration configuration = new Configuration();
+configuration.getCommon().addEventType(events.getSimpleName(), events);
         configuration.getCompiler().getByteCode().setAllowSubscriber(true);
         configuration.getRuntime().getThreading().setInternalTimerEnabled(false);
         configuration.getRuntime().getThreading().setListenerDispatchPreserveOrder(false);
         configuration.getRuntime().getExecution().setDisableLocking(true);
         EPRuntime runtime = EPRuntimeProvider.getDefaultRuntime(configuration);
         runtime.getDeploymentService()
-                .deploy(EPCompilerProvider.getCompiler().compile(QUERY, new CompilerArguments(configuration)))
+                .deploy(EPCompilerProvider.getCompiler().compile(query, new CompilerArguments(configuration)))
                 .getStatements()[0]
-                .setSubscriber(this);
-        sender = runtime.getEventService().getEventSender("Payment");
+                .setSubscriber(subscriber);
+return runtime.getEventService().getEventSender(events.getSimpleName());
     }
 
     /** Esper calls this with each match. */

@@ -1,5 +1,8 @@
 package dev.cef.benchmarks;
 
+import java.util.Map;
+import dev.cef.domain.fault.Source;
+import dev.cef.domain.port.Attachments;
 import dev.cef.application.LoadedModel;
 import dev.cef.application.RunPlan;
 import dev.cef.domain.engine.Engine;
@@ -45,7 +48,11 @@ final class InMemory implements Work {
         return new InMemory(plan, payments.table(), payments.matches());
     }
 
-    static InMemory detecting(CompiledPattern pattern, Payments payments) {
+    static InMemory detecting(String pattern, Table events, String expected) {
+return new InMemory(RunPlan.detecting(Models.FILES.loader().compile(new Source("pattern", pattern), Attachments.of(Map.of()))), events, expected);
+}
+
+static InMemory detecting(CompiledPattern pattern, Payments payments) {
         return new InMemory(RunPlan.detecting(pattern), payments.table(), payments.matches());
     }
 

@@ -22,7 +22,12 @@ record Row(String name, String work, List<Contender> contenders, Function<Figure
             ratio("loop", CARDS, Contender.ORDER_7, "a hand-written loop", Contender.HAND_LOOP, 0.5),
             ratio("esper", CARDS, Contender.ORDER_7, "Esper 9 `match_recognize`", Contender.ESPER, 4),
             ratio("flink", CARDS, Contender.ORDER_7, "Flink CEP, parallelism 1", Contender.FLINK, 100),
-            ratio("operator-cep", OPERATOR, Contender.FLINK_OPERATOR, "Flink CEP", Contender.FLINK, 5),
+            ratio("rebound", "in memory, trades, a reference under skip-till-any", Contender.REBOUND, "Esper 9 `match_recognize`", Contender.ESPER_REBOUND, 20),
+ratio("climb", "in memory, trades, references and measures", Contender.CLIMB, "Esper 9 `match_recognize`", Contender.ESPER_CLIMB, 5),
+ratio("rebound-long", "`rebound` with a window of 100 s", Contender.LONG_REBOUND, "10 s", Contender.REBOUND, 0.5),
+ratio("climb-long", "`climb` with a window of 50 s", Contender.LONG_CLIMB, "5 s", Contender.CLIMB, 0.5),
+ratio("burst", "in memory, `fail{5}` within two minutes", Contender.BURST, "a hand-written loop", Contender.BURST_LOOP, 1.0 / 3),
+ratio("operator-cep", OPERATOR, Contender.FLINK_OPERATOR, "Flink CEP", Contender.FLINK, 5),
             ratio(
                     "operator-idle",
                     OPERATOR,

@@ -1,5 +1,9 @@
 package dev.cef.server;
 
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import java.io.IOException;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 

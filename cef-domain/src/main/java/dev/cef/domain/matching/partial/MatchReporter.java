@@ -56,11 +56,11 @@ final class MatchReporter {
 
     private MatchDetails details(PartialMatch match) {
         if (measures.isEmpty()) {
-            return match.trail() == null ? MatchDetails.NONE : new MatchDetails(Map.of(), Trail.events(match.trail()));
+            return match.trail() == null ? MatchDetails.NONE : new MatchDetails(Map.of(), Trail.list(match.trail()));
         }
         Registers results = values.compute(match);
         Map<String, @Nullable Object> byName = new LinkedHashMap<>();
         measures.forEach(measure -> byName.put(measure.name(), measure.read(results, 0)));
-        return new MatchDetails(Collections.unmodifiableMap(byName), Trail.events(match.trail()));
+        return new MatchDetails(Collections.unmodifiableMap(byName), Trail.list(match.trail()));
     }
 }

@@ -46,7 +46,7 @@ public record PartialView(
                 .sorted()
                 .toList();
         return new PartialView(
-                Trail.events(match.trail()),
+                Trail.list(match.trail()),
                 Stream.concat(atoms, ends)
                         .filter(text -> !text.isEmpty())
                         .distinct()

@@ -51,7 +51,7 @@ record Trail(@Nullable Trail before, @Nullable String name, HeldRow first, HeldR
     }
 
     /** Oldest first. */
-    static List<MatchDetails.UsedEvent> events(@Nullable Trail trail) {
+    static List<MatchDetails.UsedEvent> list(@Nullable Trail trail) {
         List<MatchDetails.UsedEvent> events = new ArrayList<>();
         for (Trail stretch : inOrder(trail)) {
             for (HeldRow row = stretch.first; row != null; row = row == stretch.last ? null : row.next) {

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is done to each event before episodes see it: {@code compute}, {@code where} and {@code tiebreak}, compiled. Its
+ * What is done to each event before episodes see it: its computed fields, its filter and its tiebreak, compiled. Its
  * terms read the events' own fields, and are apart from those of the conditions, to which a computed field is a field.
  *
  * @param computed by name, in any letter case

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 /**
  * A pattern in the form in which partial matches follow it. It is immutable.
  *
- * @param complemented the minterms of the conditions that stand inside a {@code complement}
+ * @param complemented the minterms of the conditions that stand inside any complement
  * @param references every reference of the conditions and the measures; a partial match keeps a value for each
  */
 public record PartialPlan(Positions positions, List<Label> labels, Minterms complemented, List<Term> references) {
