@@ -23,7 +23,16 @@ enum Contender {
     BREST_ORDER_1,
     BREST_ORDER_32,
     HAVERSINE,
-    REBOUND, LONG_REBOUND, ESPER_REBOUND, CLIMB, LONG_CLIMB, ESPER_CLIMB, BURST, BURST_LOOP, CHANGES_ONE_CORE,
+    REBOUND,
+    LONG_REBOUND,
+    ESPER_REBOUND,
+    ESPER_FILTERED_REBOUND,
+    CLIMB,
+    LONG_CLIMB,
+    ESPER_CLIMB,
+    BURST,
+    BURST_LOOP,
+    CHANGES_ONE_CORE,
     CHANGES,
     CHANGES_UNSORTED,
     CHANGES_ADAPTING,
@@ -85,14 +94,15 @@ enum Contender {
             case BREST_ORDER_1 -> turns(new Brest(data).forecasting(1));
             case BREST_ORDER_32 -> turns(new Brest(data).forecasting(32));
             case REBOUND -> turns(Trades.read(data).rebound(10));
-case LONG_REBOUND -> turns(Trades.read(data).rebound(100));
-case ESPER_REBOUND -> turns(EsperTrades.rebound(Trades.read(data)));
-case CLIMB -> turns(Trades.read(data).climb(5));
-case LONG_CLIMB -> turns(Trades.read(data).climb(50));
-case ESPER_CLIMB -> turns(EsperTrades.climb(Trades.read(data)));
-case BURST -> turns(new Logins().withCef());
-case BURST_LOOP -> turns(new Logins());
-case HAVERSINE -> turns(new Brest(data));
+            case LONG_REBOUND -> turns(Trades.read(data).rebound(100));
+            case ESPER_REBOUND -> turns(EsperTrades.rebound(Trades.read(data), false));
+            case ESPER_FILTERED_REBOUND -> turns(EsperTrades.rebound(Trades.read(data), true));
+            case CLIMB -> turns(Trades.read(data).climb(5));
+            case LONG_CLIMB -> turns(Trades.read(data).climb(50));
+            case ESPER_CLIMB -> turns(EsperTrades.climb(Trades.read(data)));
+            case BURST -> turns(new Logins().withCef());
+            case BURST_LOOP -> turns(new Logins());
+            case HAVERSINE -> turns(new Brest(data));
             case CHANGES_ONE_CORE, CHANGES -> turns(FromFile.forecastHere("--sorted", "--emit=changes"));
             case CHANGES_UNSORTED -> turns(FromFile.forecastHere("--emit=changes"));
             case CHANGES_ADAPTING -> turns(FromFile.forecastHere("--sorted", "--emit=changes", "--adapt"));

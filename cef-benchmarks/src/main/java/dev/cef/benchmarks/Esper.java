@@ -35,12 +35,13 @@ public final class Esper implements Work {
 
     Esper() throws EPCompileException, EPDeployException {
         sender = start(Payment.class, QUERY, this);
-}
+    }
 
-/** The subscriber's {@code update} gets each match. */
-static EventSender start(Class<?> events, String query, Object subscriber) throws EPCompileException, EPDeployException {
-Configuration configuration = new Configuration();
-configuration.getCommon().addEventType(events.getSimpleName(), events);
+    /** The subscriber's {@code update} gets each match. */
+    static EventSender start(Class<?> events, String query, Object subscriber)
+            throws EPCompileException, EPDeployException {
+        Configuration configuration = new Configuration();
+        configuration.getCommon().addEventType(events.getSimpleName(), events);
         configuration.getCompiler().getByteCode().setAllowSubscriber(true);
         configuration.getRuntime().getThreading().setInternalTimerEnabled(false);
         configuration.getRuntime().getThreading().setListenerDispatchPreserveOrder(false);
@@ -50,7 +51,7 @@ configuration.getCommon().addEventType(events.getSimpleName(), events);
                 .deploy(EPCompilerProvider.getCompiler().compile(query, new CompilerArguments(configuration)))
                 .getStatements()[0]
                 .setSubscriber(subscriber);
-return runtime.getEventService().getEventSender(events.getSimpleName());
+        return runtime.getEventService().getEventSender(events.getSimpleName());
     }
 
     /** Esper calls this with each match. */

@@ -1,25 +1,27 @@
 package dev.cef.benchmarks;
 
+import com.espertech.esper.common.client.EventSender;
 import com.espertech.esper.compiler.client.EPCompileException;
 import com.espertech.esper.runtime.client.EPDeployException;
-import com.espertech.esper.common.client.EventSender;
 
 /** Esper's {@code match_recognize} on the two patterns of {@link Trades}. It is public for Esper's generated code. */
 public final class EsperTrades implements Work {
-    /** Esper has no skip-till-any, so the events between are atoms too. The filter spares it those that no atom reads. */
+    /** Esper has no skip-till-any, so the events between are atoms too. */
     private static final String REBOUND = """
-            select '' as name, at_time, serial from Trade(
-              (type = 'SELL' and name = 'INTC') or (type = 'BUY' and name = 'RIMM') or (type = 'BUY' and name = 'QQQ'))
-            match_recognize (
+            select '' as name, at_time, serial from Trade%s match_recognize (
               measures D.nanos as at_time, D.serial as serial
               after match skip to current row
               pattern (S X*? B Y* D)
-              define S as S.name = 'INTC',
-                     X as X.name != 'RIMM' and X.nanos - S.nanos <= 10000000000L,
-                     B as B.name = 'RIMM' and B.nanos - S.nanos <= 10000000000L,
-                     Y as Y.nanos - S.nanos <= 10000000000L,
-                     D as D.name = 'QQQ' and D.price > S.price and D.nanos - S.nanos <= 10000000000L)
+              define S as S.type = 'SELL' and S.name = 'INTC',
+                X as not (X.type = 'BUY' and X.name = 'RIMM') and X.nanos - S.nanos <= 10000000000L,
+                B as B.type = 'BUY' and B.name = 'RIMM' and B.nanos - S.nanos <= 10000000000L,
+                Y as Y.nanos - S.nanos <= 10000000000L,
+                D as D.type = 'BUY' and D.name = 'QQQ' and D.price > S.price and D.nanos - S.nanos <= 10000000000L)
             """;
+
+    /** An expert's addition, which spares Esper the events that no atom reads. */
+    private static final String FILTER =
+            "((type = 'SELL' and name = 'INTC') or (type = 'BUY' and name in ('RIMM', 'QQQ')))";
 
     private static final String CLIMB = """
             select name, at_time, serial from Trade match_recognize (
@@ -41,7 +43,8 @@ public final class EsperTrades implements Work {
     private long lastEnd = -1;
 
     /** An event, as a bean. */
-    public record Trade(String getName, String getType, long getNanos, double getPrice, double getVolume, long getSerial) {}
+    public record Trade(
+            String getName, String getType, long getNanos, double getPrice, double getVolume, long getSerial) {}
 
     private EsperTrades(Trades trades, String query, String expected) throws EPCompileException, EPDeployException {
         this.trades = trades;
@@ -49,8 +52,8 @@ public final class EsperTrades implements Work {
         sender = Esper.start(Trade.class, query, this);
     }
 
-    static Work rebound(Trades trades) throws EPCompileException, EPDeployException {
-        return new EsperTrades(trades, REBOUND, trades.rebounds(10));
+    static Work rebound(Trades trades, boolean filtered) throws EPCompileException, EPDeployException {
+        return new EsperTrades(trades, REBOUND.formatted(filtered ? FILTER : ""), trades.rebounds(10));
     }
 
     static Work climb(Trades trades) throws EPCompileException, EPDeployException {
@@ -74,7 +77,13 @@ public final class EsperTrades implements Work {
     @Override
     public long lap() {
         for (int i = 0; i < trades.times().length; i++) {
-            sender.sendEvent(new Trade(trades.names()[i], trades.types()[i], trades.times()[i] + shift, trades.prices()[i], trades.volumes()[i], serial++));
+            sender.sendEvent(new Trade(
+                    trades.names()[i],
+                    trades.types()[i],
+                    trades.times()[i] + shift,
+                    trades.prices()[i],
+                    trades.volumes()[i],
+                    serial++));
         }
         shift += DAY;
         return trades.times().length;

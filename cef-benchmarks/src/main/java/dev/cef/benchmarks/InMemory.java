@@ -1,18 +1,18 @@
 package dev.cef.benchmarks;
 
-import java.util.Map;
-import dev.cef.domain.fault.Source;
-import dev.cef.domain.port.Attachments;
 import dev.cef.application.LoadedModel;
 import dev.cef.application.RunPlan;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.fault.Source;
 import dev.cef.domain.learning.adapt.AdaptationSettings;
 import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.port.Attachments;
 import dev.cef.domain.port.Background;
 import dev.cef.domain.port.Emit;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 
 /** CEF's engine, from keys and values in arrays to a sink that reads every result. */
 final class InMemory implements Work {
@@ -49,10 +49,14 @@ final class InMemory implements Work {
     }
 
     static InMemory detecting(String pattern, Table events, String expected) {
-return new InMemory(RunPlan.detecting(Models.FILES.loader().compile(new Source("pattern", pattern), Attachments.of(Map.of()))), events, expected);
-}
+        return new InMemory(
+                RunPlan.detecting(
+                        Models.FILES.loader().compile(new Source("pattern", pattern), Attachments.of(Map.of()))),
+                events,
+                expected);
+    }
 
-static InMemory detecting(CompiledPattern pattern, Payments payments) {
+    static InMemory detecting(CompiledPattern pattern, Payments payments) {
         return new InMemory(RunPlan.detecting(pattern), payments.table(), payments.matches());
     }
 

@@ -6,7 +6,8 @@ import java.util.List;
 
 /** Checks, warms up and times a piece of work. Budgets are in time, as a lap takes from a millisecond to seconds. */
 final class Laps {
-    private static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("cef.warmUp", 4)); private static final Duration ALONE = Duration.ofSeconds(4);
+    private static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("cef.warmUp", 4));
+    private static final Duration ALONE = Duration.ofSeconds(4);
 
     private Laps() {}
 

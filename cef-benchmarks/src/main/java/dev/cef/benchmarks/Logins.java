@@ -1,10 +1,11 @@
 package dev.cef.benchmarks;
 
 import java.time.Duration;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.Random;
 import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+
 /** Five failed logins in a row within two minutes: CEF, and what a programmer would write for just that. */
 final class Logins implements Work {
     private static final int EVENTS = 1_000_000;
@@ -26,7 +27,8 @@ final class Logins implements Work {
     /** Half of the logins fail, and a user tries about every half minute, so that the window decides. */
     Logins() {
         Random random = new Random(1);
-        String[] names = IntStream.range(0, USERS).mapToObj(user -> "user-" + user).toArray(String[]::new);
+        String[] names =
+                IntStream.range(0, USERS).mapToObj(user -> "user-" + user).toArray(String[]::new);
         for (int i = 0; i < EVENTS; i++) {
             users[i] = names[random.nextInt(USERS)];
             kinds[i] = random.nextBoolean() ? "fail" : "ok";
@@ -37,7 +39,10 @@ final class Logins implements Work {
     Work withCef() {
         lap();
         String pattern = "key: user\ntime: at\ndefine: {fail: kind = 'fail'}\npattern: fail{5}\nwindow: 2m";
-        return InMemory.detecting(pattern, new Table(users, times, Map.of(), Map.of("kind", kinds)), tally.endCheck().toString());
+        return InMemory.detecting(
+                pattern,
+                new Table(users, times, Map.of(), Map.of("kind", kinds)),
+                tally.endCheck().toString());
     }
 
     /** The loop is the right answer, to which CEF is held. */

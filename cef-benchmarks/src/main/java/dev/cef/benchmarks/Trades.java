@@ -1,16 +1,16 @@
 package dev.cef.benchmarks;
 
-import dev.cef.domain.event.EventLog;
-import dev.cef.adapters.file.events.ReadOptions;
 import dev.cef.adapters.file.events.EventFiles;
-import java.util.Map;
-import dev.cef.domain.fault.Text;
+import dev.cef.adapters.file.events.ReadOptions;
+import dev.cef.domain.event.EventLog;
 import dev.cef.domain.event.Input;
-import java.nio.file.Path;
-import java.util.List;
 import dev.cef.domain.event.Schema;
-import java.util.HashMap;
+import dev.cef.domain.fault.Text;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /** A day of trades in memory, two patterns with memory on them, and their right answers by plain loops. */
@@ -47,10 +47,19 @@ record Trades(String[] names, String[] types, long[] times, double[] prices, dou
     static Trades read(Path data) {
         Function<String, Input> number = name -> Input.of(Text.of(name, FILE), Input.Kind.NUMBER);
         Function<String, Input> text = name -> Input.of(Text.of(name, FILE), Input.Kind.TEXT);
-        Schema schema = new Schema(List.of(text.apply("name")), text.apply("time"), List.of(text.apply("type"), number.apply("price"), number.apply("volume")), 0);
-        EventLog log = EventLog.of(new EventFiles(List.of(data.resolve(FILE)), ReadOptions.builder().timeFormat("epoch-millis").build()), schema);
+        Schema schema = new Schema(
+                List.of(text.apply("name")),
+                text.apply("time"),
+                List.of(text.apply("type"), number.apply("price"), number.apply("volume")),
+                0);
+        EventLog log = EventLog.of(
+                new EventFiles(
+                        List.of(data.resolve(FILE)),
+                        ReadOptions.builder().timeFormat("epoch-millis").build()),
+                schema);
         int size = (int) log.size();
-        Trades trades = new Trades(new String[size], new String[size], new long[size], new double[size], new double[size]);
+        Trades trades =
+                new Trades(new String[size], new String[size], new long[size], new double[size], new double[size]);
         int[] at = {0};
         log.read(schema, batch -> {
             System.arraycopy(batch.keys(), 0, trades.names, at[0], batch.size());
@@ -77,7 +86,9 @@ record Trades(String[] names, String[] types, long[] times, double[] prices, dou
         Matches matches = new Matches();
         for (int end = 0; end < times.length; end++) {
             boolean bought = false;
-            for (int at = end - 1; is(end, "BUY", "QQQ") && at >= 0 && times[end] - times[at] <= seconds * SECOND; at--) {
+            for (int at = end - 1;
+                    is(end, "BUY", "QQQ") && at >= 0 && times[end] - times[at] <= seconds * SECOND;
+                    at--) {
                 if (bought && is(at, "SELL", "INTC") && prices[end] > prices[at]) {
                     matches.add("", times[end]);
                     break;
@@ -96,7 +107,9 @@ record Trades(String[] names, String[] types, long[] times, double[] prices, dou
             int[] climb = open.remove(names[at]);
             if (types[at].equals("SELL")) {
                 open.put(names[at], new int[] {at, 0});
-            } else if (climb != null && times[at] - times[climb[0]] <= seconds * SECOND && prices[at] >= prices[climb[0]]) {
+            } else if (climb != null
+                    && times[at] - times[climb[0]] <= seconds * SECOND
+                    && prices[at] >= prices[climb[0]]) {
                 if (climb[1]++ >= 2 && prices[at] > prices[climb[0]] * JUMP) {
                     matches.add(names[at], times[at]);
                 } else {
@@ -112,6 +125,14 @@ record Trades(String[] names, String[] types, long[] times, double[] prices, dou
     }
 
     private Table table(String[] keys) {
-        return new Table(keys, times, Map.of("price", prices, "volume", volumes), Map.of("name", names, "type", types));
+        // A field that is compared with a field comes as text too.
+        String[] priceTexts = Arrays.stream(prices)
+                .mapToObj(price -> String.valueOf(price).intern())
+                .toArray(String[]::new);
+        return new Table(
+                keys,
+                times,
+                Map.of("price", prices, "volume", volumes),
+                Map.of("name", names, "type", types, "price", priceTexts));
     }
 }

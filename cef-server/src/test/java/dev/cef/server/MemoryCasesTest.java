@@ -1,11 +1,11 @@
 package dev.cef.server;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import java.io.IOException;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 
 class MemoryCasesTest {
     @TestFactory

@@ -73,9 +73,9 @@ class ModelFileTest {
 
     @Test
     void aLaterFormatIsRefusedByName() {
-        Path later = Cef.write(folder, "later.model", "{\"format\":\"cef-model\",\"version\":2,\"anything\":[]}");
+        Path later = Cef.write(folder, "later.model", "{\"format\":\"cef-model\",\"version\":9,\"anything\":[]}");
 
-        Cef.run("forecast", later, events).isRefusedWith("later.model", "version 2", "Upgrade");
+        Cef.run("forecast", later, events).isRefusedWith("later.model", "version 9", "Upgrade");
     }
 
     @Test

@@ -6,6 +6,7 @@ import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.matching.episode.KeyState;
 import dev.cef.domain.matching.episode.WakeQueue;
 import dev.cef.domain.matching.partial.PartialMatcher;
+import dev.cef.domain.matching.partial.PositionMatcher;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.matching.pipeline.Episodes;
 import dev.cef.domain.matching.pipeline.Matcher;
@@ -31,8 +32,15 @@ final class EngineStepper implements Stepper {
         this.scorer = scorer;
         this.emitter = emitter;
         boolean events = emitter.sink().wantsEvents();
-        partial = pattern.matching().partial() != null || events ? new PartialMatcher(pattern, events) : null;
-        matcher = table == null ? requireNonNull(partial) : table;
+        boolean small = table == null && !events && PositionMatcher.serves(pattern);
+        partial =
+                !small && (pattern.matching().partial() != null || events) ? new PartialMatcher(pattern, events) : null;
+        matcher = small ? new PositionMatcher(pattern) : table == null ? requireNonNull(partial) : table;
+    }
+
+    @Override
+    public int cells() {
+        return matcher.cells();
     }
 
     @Override
@@ -69,7 +77,9 @@ final class EngineStepper implements Stepper {
     public void wake(Pipeline pipeline, int slot, long time) {
         MatchDetails match = requireNonNull(partial).timeOut(pipeline.episodes(), slot);
         schedule(pipeline.episodes(), slot);
-        emitter.emitLater(pipeline, slot, time, match);
+        if (match != null) {
+            emitter.emitLater(pipeline, slot, time, match);
+        }
     }
 
     @Override

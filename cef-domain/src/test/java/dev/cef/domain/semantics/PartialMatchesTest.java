@@ -118,6 +118,7 @@ class PartialMatchesTest {
                             List.of(),
                             null,
                             "a test",
+                            "",
                             table.partialPlan()),
                     table.defined(),
                     table.implications(),

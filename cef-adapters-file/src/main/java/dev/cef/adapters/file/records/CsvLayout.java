@@ -49,8 +49,8 @@ final class CsvLayout implements RecordLayout {
     @Override
     public void match(Moment at, Utf8Buffer out) {
         row(matchStart, at, noForecast, out);
-        for (String measure : shape.measures()) {
-            Object value = at.details().measures().get(measure);
+        for (int measure = 0; measure < shape.measures().size(); measure++) {
+            Object value = at.details().measures().get(shape.measures().get(measure));
             out.put(',');
             cell(value == null ? null : MeasureText.of(value), out);
         }

@@ -5,7 +5,6 @@ import dev.cef.domain.port.MatchDetails;
 import dev.cef.domain.port.Moment;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON object a line. */
@@ -37,7 +36,7 @@ final class JsonLayout implements RecordLayout {
     @Override
     public void match(Moment at, Utf8Buffer out) {
         begin(matchStart, at, out);
-        fields(at::copied, out);
+        fields(at, out);
         MatchDetails details = at.details();
         if (!details.measures().isEmpty()) {
             measures(details.measures(), out);
@@ -60,7 +59,7 @@ final class JsonLayout implements RecordLayout {
             out.put(INDEX);
             out.number(event.index());
             time(event.time(), out);
-            fields(field -> field < event.fields().size() ? event.fields().get(field) : null, out);
+            fields(event.fields(), out);
             out.put('}');
         }
         out.put(']');
@@ -111,9 +110,7 @@ final class JsonLayout implements RecordLayout {
     public void forecast(Moment at, byte[] text, Utf8Buffer out) {
         begin(forecastStart, at, out);
         out.put(text);
-        if (fieldStarts.length > 0) {
-            fields(at::copied, out);
-        }
+        fields(at, out);
         out.put(END);
     }
 
@@ -137,11 +134,23 @@ final class JsonLayout implements RecordLayout {
         }
     }
 
-    private void fields(IntFunction<@Nullable String> values, Utf8Buffer out) {
+    private void fields(Moment at, Utf8Buffer out) {
         for (int field = 0; field < fieldStarts.length; field++) {
             out.put(fieldStarts[field]);
-            string(values.apply(field), out);
+            string(at.copied(field), out);
         }
+        endFields(out);
+    }
+
+    private void fields(List<@Nullable String> values, Utf8Buffer out) {
+        for (int field = 0; field < fieldStarts.length; field++) {
+            out.put(fieldStarts[field]);
+            string(field < values.size() ? values.get(field) : null, out);
+        }
+        endFields(out);
+    }
+
+    private void endFields(Utf8Buffer out) {
         if (fieldStarts.length > 0) {
             out.put('}');
         }

@@ -63,7 +63,7 @@ public final class PartialTrace implements Stepper {
         }
         int slot = pipeline.episodes().find(key);
         if (slot != Episodes.NONE && matcher.timeout(pipeline.episodes(), slot) != WakeQueue.NEVER) {
-            lines.accept("The input ends before the time-out that is due after"
+            lines.accept("The input ends before a window runs out, after"
                     + when(matcher.timeout(pipeline.episodes(), slot)).substring(1) + ".");
         } else if (slot != Episodes.NONE && matcher.matchesAtEnd(pipeline.episodes(), slot, pipeline.now())) {
             lines.accept("The input ends, but the episode does not: it would match on $ with --end-episodes.");
@@ -88,7 +88,10 @@ public final class PartialTrace implements Stepper {
 
     @Override
     public void wake(Pipeline pipeline, int slot, long time) {
-        lines.accept("--" + when(time) + "  the window runs out" + matched(matcher.timeOut(pipeline.episodes(), slot)));
+        MatchDetails match = matcher.timeOut(pipeline.episodes(), slot);
+        if (match != null) {
+            lines.accept("--" + when(time) + "  the window runs out" + matched(match));
+        }
         pipeline.episodes().wakes().set(slot, matcher.timeout(pipeline.episodes(), slot));
         showEnded();
     }

@@ -20,14 +20,28 @@ final class TextLoops {
         }
     }
 
-    /** Strings cache their hashes, which settle nearly every unequal pair. */
+    /**
+     * Strings cache their hashes, which settle nearly every unequal pair. Readers give one object for equal texts, so the
+     * equal ones are known by that, and no branch depends on the answer.
+     */
+    @SuppressWarnings("ReferenceEquality")
     static void equal(@Nullable String[] values, String constant, boolean wanted, byte[] out, int from, int to) {
         int hash = constant.hashCode();
+        int unequal = Truth.of(!wanted);
+        String same = constant;
         for (int i = from; i < to; i++) {
             String value = values[i];
-            out[i] = value == null
-                    ? Truth.UNKNOWN
-                    : Truth.of((value.hashCode() == hash && value.equals(constant)) == wanted);
+            if (value == null) {
+                out[i] = Truth.UNKNOWN;
+                continue;
+            }
+            int difference = value.hashCode() ^ hash;
+            int equal = (~(difference | -difference) >>> 31) * Truth.TRUE;
+            if ((difference | (value == same ? 1 : 0)) == 0) {
+                equal = value.equals(constant) ? equal : 0;
+                same = equal == 0 ? same : value;
+            }
+            out[i] = (byte) (equal ^ unequal);
         }
     }
 

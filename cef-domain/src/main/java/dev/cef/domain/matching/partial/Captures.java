@@ -26,6 +26,11 @@ final class Captures {
     private final Term[] references;
     private final Statistic[] statistics;
 
+    /** Each reference's two operands. */
+    private final Term[] values;
+
+    private final Term[] presences;
+
     /** Where each reference's numbers begin, and after the last, how many there are. */
     private final int[] starts;
 
@@ -37,6 +42,8 @@ final class Captures {
         statistics = all.stream()
                 .map(term -> term.detail(Reference.class).statistic())
                 .toArray(Statistic[]::new);
+        values = all.stream().map(term -> term.operand(0)).toArray(Term[]::new);
+        presences = all.stream().map(term -> term.operand(1)).toArray(Term[]::new);
         starts = new int[references.length + 1];
         DoubleStream.Builder empty = DoubleStream.builder();
         for (int reference = 0; reference < references.length; reference++) {
@@ -75,8 +82,8 @@ final class Captures {
 
     /** Takes a row's value into fresh copies of a partial match's arrays. */
     void add(int reference, Registers registers, int row, double[] numbers, @Nullable Object[] objects) {
-        double value = registers.number(references[reference].operand(0), row);
-        String text = registers.text(references[reference].operand(1), row);
+        double value = registers.number(values[reference], row);
+        String text = registers.text(presences[reference], row);
         Statistic statistic = statistics[reference];
         int at = starts[reference];
         if (statistic != Statistic.LATEST && text == null && Double.isNaN(value)) {
@@ -115,7 +122,7 @@ final class Captures {
         return switch (statistics[reference]) {
             case AVG -> numbers[at + 1] / numbers[at];
             case STDDEV -> numbers[at] < 2 ? Double.NaN : Math.sqrt(numbers[at + 2] / (numbers[at] - 1));
-            case DISTINCT -> match.objects()[reference] instanceof Set<?> values ? values.size() : 0;
+            case DISTINCT -> match.objects()[reference] instanceof Set<?> set ? set.size() : 0;
             default -> numbers[at];
         };
     }
@@ -125,11 +132,15 @@ final class Captures {
         return match.objects().length > 0 && match.objects()[reference] instanceof String text ? text : null;
     }
 
-    /** Whether its whole state is its value, a number. */
+    /** Whether a number that is not missing is its whole state. */
     boolean isOneNumber(int reference) {
         return references[reference].sort() == Term.Sort.NUMBER
                 && starts[reference + 1] == starts[reference] + 1
-                && !hasObject(reference);
+                && statistics[reference] != Statistic.DISTINCT;
+    }
+
+    boolean hasSets() {
+        return Arrays.asList(statistics).contains(Statistic.DISTINCT);
     }
 
     /** Whether the two go on alike for this reference, whatever events they use. */
@@ -149,7 +160,7 @@ final class Captures {
     static long held(PartialMatch match) {
         long held = 0;
         for (Object object : match.objects()) {
-            held += object instanceof Set<?> values ? values.size() : 0;
+            held += object instanceof Set<?> set ? set.size() : 0;
         }
         return held;
     }
@@ -157,9 +168,9 @@ final class Captures {
     void write(PartialMatch match, Packer out) {
         Arrays.stream(match.numbers()).forEach(out::number);
         for (int reference = 0; reference < noObjects.length; reference++) {
-            Set<?> values = match.objects()[reference] instanceof Set<?> set ? set : Set.of();
-            out.text(text(reference, match)).count(values.size());
-            values.forEach(value -> DistinctValues.write(value, out));
+            Set<?> distinct = match.objects()[reference] instanceof Set<?> set ? set : Set.of();
+            out.text(text(reference, match)).count(distinct.size());
+            distinct.forEach(value -> DistinctValues.write(value, out));
         }
     }
 
@@ -169,18 +180,17 @@ final class Captures {
         @Nullable Object[] objects = noObjects.clone();
         for (int reference = 0; reference < objects.length; reference++) {
             String text = in.text();
-            Set<Object> values = new HashSet<>();
+            Set<Object> distinct = new HashSet<>();
             for (int left = in.size(); left > 0; left--) {
-                values.add(DistinctValues.readIdentity(in));
+                distinct.add(DistinctValues.readIdentity(in));
             }
-            objects[reference] = values.isEmpty() ? text : values;
+            objects[reference] = distinct.isEmpty() ? text : distinct;
         }
         return new PartialMatch(position, end, numbers, objects, trail, choice);
     }
 
-    private boolean hasObject(int reference) {
-        return statistics[reference] == Statistic.DISTINCT
-                || references[reference].operand(1).sort() == Term.Sort.TEXT;
+    boolean hasObject(int reference) {
+        return statistics[reference] == Statistic.DISTINCT || presences[reference].sort() == Term.Sort.TEXT;
     }
 
     /** Sets are shared, so one that grows is copied. */

@@ -37,6 +37,9 @@ final class Dominance {
 
     private final int[] better;
 
+    /** For the text of a value whose type only the events show, the reference to its number; else -1. */
+    private final int[] numberOfText;
+
     Dominance(PartialPlan plan, Captures captures, Selection selection) {
         this.captures = captures;
         positions = plan.positions();
@@ -61,6 +64,16 @@ final class Dominance {
                 reference -> selection == Selection.SKIP_TILL_NEXT || !captures.isOneNumber(reference)
                         ? NEITHER
                         : ways.getOrDefault(plan.references().get(reference), 0));
+        numberOfText = new int[better.length];
+        Arrays.fill(numberOfText, -1);
+        for (Term term : terms) {
+            for (int side = 0; isOrdered(term) && side + 2 < term.operands().size(); side++) {
+                int text = captures.numberOf(term.operand(side + 2));
+                if (text >= 0 && ways.getOrDefault(term.operand(side + 2), 0) == 0) {
+                    numberOfText[text] = captures.numberOf(term.operand(side));
+                }
+            }
+        }
     }
 
     /** 1 if a higher value lets the conditions hold more often, -1 if a lower one does, and else 0. */
@@ -79,6 +92,11 @@ final class Dominance {
             return false;
         }
         for (int reference : live[one.position()]) {
+            // Where both sides of an ordered comparison are numbers, their texts do not count.
+            if (numberOfText[reference] >= 0
+                    && Math.abs(captures.number(numberOfText[reference], one)) < NumberComparison.INEXACT) {
+                continue;
+            }
             double lead = better[reference] == NEITHER
                     ? 0
                     : direction(reference) * (captures.number(reference, one) - captures.number(reference, other));
@@ -109,15 +127,22 @@ final class Dominance {
             return opposite;
         } else if (detail == Formula.SUBTRACT || detail == Formula.SECONDS_BETWEEN) {
             return operand == 0 ? ways : opposite;
-        } else if (detail instanceof Comparison comparison
-                && comparison.ordered()
-                && term.operands().size() == 2) {
-            return comparison.holds(1) == (operand == 0) ? ways : opposite;
+        } else if (isOrdered(term)) {
+            boolean isPlainText = operand >= 2 && term.operand(operand).operator() == Term.Operator.REFERENCE;
+            return isPlainText
+                    ? 0
+                    : operand >= 2
+                            ? NEITHER
+                            : term.detail(Comparison.class).holds(1) == (operand == 0) ? ways : opposite;
         }
         boolean scaled = detail == Formula.MULTIPLY
                 && term.operand(1 - operand).detail(Object.class) instanceof Double factor
                 && factor > 0;
         return scaled ? ways : NEITHER;
+    }
+
+    private static boolean isOrdered(Term term) {
+        return term.detail(Object.class) instanceof Comparison comparison && comparison.ordered();
     }
 
     /** The usual analysis of live variables, repeated until nothing changes. */

@@ -17,7 +17,7 @@ final class KeyPartials extends PartialMatchList implements KeyState {
     /** The labels of the moves that the partial matches could make, as the bits of their numbers modulo 64. */
     long labels;
 
-    /** The earliest end of a partial match that then is a match. */
+    /** The earliest end of a partial match that can get to a {@code timeout()}. */
     long timeout = WakeQueue.NEVER;
 
     /** How many there were when the needless ones were last taken out. */

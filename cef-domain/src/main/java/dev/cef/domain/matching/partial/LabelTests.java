@@ -32,6 +32,9 @@ final class LabelTests {
         final Term[] referring;
         final @Nullable MatchValues values;
 
+        /** Of all referring parts, if each is one; else none. */
+        final NumberComparison[] comparisons;
+
         /** By row: 1 where all plain parts hold. */
         final byte[] holds = new byte[EventBatch.CAPACITY];
 
@@ -44,6 +47,10 @@ final class LabelTests {
             plain = parts.stream().filter(part -> !part.refers()).toList();
             referring = parts.stream().filter(Term::refers).toArray(Term[]::new);
             values = referring.length == 0 ? null : new MatchValues(List.of(referring), captures, limits);
+            NumberComparison[] direct = Arrays.stream(referring)
+                    .flatMap(part -> Stream.ofNullable(NumberComparison.of(part, captures)))
+                    .toArray(NumberComparison[]::new);
+            comparisons = direct.length == referring.length ? direct : new NumberComparison[0];
         }
     }
 
@@ -90,16 +97,27 @@ final class LabelTests {
         boolean holds = test.holds[row] != 0;
         MatchValues values = test.values;
         if (holds && values != null) {
-            if (test.loadedRow != row) {
-                values.terms().load(registers, batch, row);
-                test.loadedRow = row;
+            int truth = test.comparisons.length == 0 ? Truth.UNKNOWN : Truth.TRUE;
+            for (NumberComparison comparison : test.comparisons) {
+                truth = Math.min(truth, comparison.test(match, registers, row));
             }
-            Registers results = values.compute(match);
-            for (Term part : test.referring) {
-                holds &= results.truths(part)[0] == Truth.TRUE;
-            }
+            holds = truth == Truth.UNKNOWN ? compute(test, values, match, registers, batch, row) : truth == Truth.TRUE;
         }
         return holds != test.label.negated();
+    }
+
+    private static boolean compute(
+            LabelTest test, MatchValues values, PartialMatch match, Registers registers, EventBatch batch, int row) {
+        if (test.loadedRow != row) {
+            values.terms().load(registers, batch, row);
+            test.loadedRow = row;
+        }
+        Registers results = values.compute(match);
+        boolean holds = true;
+        for (Term part : test.referring) {
+            holds &= results.truths(part)[0] == Truth.TRUE;
+        }
+        return holds;
     }
 
     private static void addParts(Term condition, Set<Term> parts, Set<Term> seen) {

@@ -40,7 +40,8 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>It finds the matches that the table would, wherever there is a table.
  *   <li>A partial match whose window has run out has no effect, whether it has been taken out yet or not.
- *   <li>A key's wake-up is at the earliest end of a partial match that then is a match.
+ *   <li>A key's wake-up is at the earliest end of a partial match that can get to a {@code timeout()}. So an event
+ *       never sets one that is less than a window away, and rows can wait that long to be stepped.
  * </ul>
  */
 public final class PartialMatcher implements Matcher {
@@ -142,18 +143,22 @@ public final class PartialMatcher implements Matcher {
         return state == null ? WakeQueue.NEVER : state.timeout;
     }
 
-    /** Gives the match of the key's next {@link #timeout}. The caller must set the next wake-up. */
-    public MatchDetails timeOut(Episodes episodes, int slot) {
+    /** Gives the match of the key's next {@link #timeout}, if there is one. The caller must set the next wake-up. */
+    public @Nullable MatchDetails timeOut(Episodes episodes, int slot) {
         KeyPartials state = requireNonNull(stateOf(episodes, slot));
         long time = state.timeout;
         Predicate<PartialMatch> due = match -> match.end() == time && positions.timesOut(match.position());
-        MatchDetails found =
-                reporter.later(state.stream().filter(due).findFirst().orElseThrow(), state, time);
+        MatchDetails found = state.stream()
+                .filter(due)
+                .findFirst()
+                .map(match -> reporter.later(match, state, time))
+                .orElse(null);
+        boolean restart = restarts && found != null;
         state.stream()
-                .filter(match -> restarts && !due.test(match))
+                .filter(match -> restart && !due.test(match))
                 .forEach(ended -> step.tell(ended, PartialView.Cause.RESTART));
-        state.removeIf(restarts ? match -> true : due);
-        tidy(episodes, slot, state);
+        state.removeIf(restart ? match -> true : due);
+        tidy(episodes, slot, state, time);
         return found;
     }
 
@@ -177,7 +182,8 @@ public final class PartialMatcher implements Matcher {
                     && state.get(state.size() / 2).end() < now
                     && episodes.dueAt(reclaimedUpTo) >= now) {
                 state.removeIf(match -> match.end() < now && !positions.timesOut(match.position()));
-                tidy(episodes, reclaimedUpTo, state);
+                tidy(episodes, reclaimedUpTo, state, Long.MIN_VALUE);
+                episodes.wakes().set(reclaimedUpTo, state.timeout);
             }
         }
     }
@@ -238,8 +244,8 @@ public final class PartialMatcher implements Matcher {
         return state;
     }
 
-    private void tidy(Episodes episodes, int slot, KeyPartials state) {
-        step.sumUp(state, 0);
+    private void tidy(Episodes episodes, int slot, KeyPartials state, long passed) {
+        step.sumUp(state, 0, passed);
         if (state.size() == 0 && !positions.matchesAtEnd(Positions.START)) {
             episodes.cells().setObject(slot, OBJECT, null);
         }

@@ -29,15 +29,17 @@ import org.jspecify.annotations.Nullable;
  * it passes over the event. Neighbours with the same past are taken together, so that their successors interleave.
  */
 final class PartialStep {
-    /** Up to this length a list is pruned at every event, and a longer one whenever it has doubled. */
-    private static final int SHORT = 32;
+    /** A list is pruned whenever it has doubled, and one up to this length at every event. */
+    private static final int SHORT = 4;
 
     private static final int RANK_BITS = 20;
 
     private final Positions positions;
     private final Label[] labels;
     private final int[][] referencesOf;
+    private final boolean[] changesObjects;
     private final long[] labelBits;
+    private final boolean[] completes;
     private final Captures captures;
     private final LabelTests tests;
     private final Pruner pruner;
@@ -45,6 +47,10 @@ final class PartialStep {
     private final @Nullable TimeWindow window;
     private final boolean ordered;
     private final boolean keepsEvents;
+
+    /** Whether a partial match holds events or sets, which count against a limit of their own. */
+    private final boolean holdsMore;
+
     private final int mostMatches;
     private final int mostHeld;
     private final PartialMatch[] starts;
@@ -66,14 +72,21 @@ final class PartialStep {
         this.keepsEvents = keepsEvents;
         Limits limits = pattern.compiler().limits();
         positions = plan.positions();
+        holdsMore = keepsEvents || captures.hasSets();
         labels = plan.labels().toArray(Label[]::new);
         referencesOf =
                 plan.labels().stream().map(label -> captures.of(label.name())).toArray(int[][]::new);
+        changesObjects = new boolean[labels.length];
+        for (int label = 0; label < labels.length; label++) {
+            changesObjects[label] = Arrays.stream(referencesOf[label]).anyMatch(captures::hasObject);
+        }
         labelBits = IntStream.range(0, positions.size())
                 .mapToLong(at -> Arrays.stream(positions.labels(at))
                         .mapToLong(label -> 1L << label)
                         .reduce(0, (a, b) -> a | b))
                 .toArray();
+        completes = new boolean[positions.size()];
+        IntStream.range(0, completes.length).forEach(at -> completes[at] = positions.matches(at));
         tests = new LabelTests(plan, captures, limits);
         ordered = keepsEvents
                 || pattern.matching().measures().stream()
@@ -103,15 +116,12 @@ final class PartialStep {
     @Nullable
     PartialMatch step(KeyPartials state, Pipeline pipeline, int row, long possible) {
         long index = pipeline.rows().indexes()[row];
-        long clock = window == null
-                ? index
-                : Math.max(pipeline.timeBeforeRows(), pipeline.rows().batch().times()[row]);
+        long clock = clock(window, pipeline, row);
         matched = null;
         held = null;
         grew = false;
         choices++;
-        boolean allPass =
-                state.size() > SHORT && rules.selection() != Selection.STRICT && (state.labels & possible) == 0;
+        boolean allPass = listener == null && rules.selection() != Selection.STRICT && (state.labels & possible) == 0;
         if (!allPass) {
             moveAll(state, pipeline, row, clock);
         }
@@ -119,7 +129,7 @@ final class PartialStep {
         int first = next.size();
         if ((labelBits[start.position()] & possible) != 0) {
             choices++;
-            move(start, endOfWindow(pipeline, row, index), pipeline, row);
+            move(start, endOfWindow(window, rules, pipeline, row), pipeline, row);
             sortFrom(first);
         }
         if (matched != null && rules.afterMatch() == AfterMatch.RESTART) {
@@ -131,14 +141,16 @@ final class PartialStep {
         return matched;
     }
 
-    /** Works out again what the state sums up of its partial matches, from this one on. */
-    void sumUp(KeyPartials state, int from) {
+    /** Works out again what the state sums up, from this partial match on. Windows up to {@code passed} are over. */
+    void sumUp(KeyPartials state, int from, long passed) {
         long bits = from == 0 ? 0 : state.labels;
         long timeout = from == 0 ? WakeQueue.NEVER : state.timeout;
         for (int at = from; at < state.size(); at++) {
             PartialMatch match = state.get(at);
             bits |= labelBits[match.position()];
-            timeout = match.end() < timeout && positions.timesOut(match.position()) ? match.end() : timeout;
+            if (match.end() < timeout && match.end() > passed && positions.mayTimeOut(match.position())) {
+                timeout = match.end();
+            }
         }
         state.labels = bits;
         state.timeout = timeout;
@@ -194,13 +206,17 @@ final class PartialStep {
         int[] moves = positions.labels(match.position());
         boolean moved = false;
         for (int move = 0; move < moves.length; move++) {
-            if (tests.fits(
-                    moves[move], match, pipeline.registers(), pipeline.rows().batch(), row)) {
+            if (!isSpare(positions.targets(match.position())[move])
+                    && tests.fits(
+                            moves[move],
+                            match,
+                            pipeline.registers(),
+                            pipeline.rows().batch(),
+                            row)) {
                 moved = true;
                 PartialMatch successor =
                         use(match, moves[move], positions.targets(match.position())[move], end, pipeline, row);
-                if (positions.matches(successor.position())
-                        && (matched == null || successor.choice() < matched.choice())) {
+                if (completes[successor.position()] && (matched == null || successor.choice() < matched.choice())) {
                     matched = successor;
                 }
                 if (positions.distance(successor.position()) != Positions.UNREACHABLE) {
@@ -212,12 +228,20 @@ final class PartialStep {
         return moved;
     }
 
+    /** Whether a move could only complete a match that the event has already, where any one will do. */
+    private boolean isSpare(int target) {
+        return matched != null
+                && !ordered
+                && rules.selection() != Selection.SKIP_TILL_NEXT
+                && positions.distance(target) == Positions.UNREACHABLE;
+    }
+
     private PartialMatch use(PartialMatch match, int label, int target, long end, Pipeline pipeline, int row) {
         double[] numbers = match.numbers();
         @Nullable Object[] objects = match.objects();
         if (referencesOf[label].length > 0) {
-            numbers = numbers.clone();
-            objects = objects.length == 0 ? objects : objects.clone();
+            numbers = Arrays.copyOf(numbers, numbers.length);
+            objects = changesObjects[label] ? objects.clone() : objects;
             for (int reference : referencesOf[label]) {
                 captures.add(reference, pipeline.registers(), row, numbers, objects);
             }
@@ -236,9 +260,17 @@ final class PartialStep {
         return held;
     }
 
-    private long endOfWindow(Pipeline pipeline, int row, long index) {
+    /** What a window's end is compared with at a row: its index, or the stream's time. */
+    static long clock(@Nullable TimeWindow window, Pipeline pipeline, int row) {
+        return window == null
+                ? pipeline.rows().indexes()[row]
+                : Math.max(pipeline.timeBeforeRows(), pipeline.rows().batch().times()[row]);
+    }
+
+    /** Of a partial match that starts at this row. */
+    static long endOfWindow(@Nullable TimeWindow window, MatchRules rules, Pipeline pipeline, int row) {
         if (window == null) {
-            return rules.window() == 0 ? Long.MAX_VALUE : index + rules.window() - 1;
+            return rules.window() == 0 ? Long.MAX_VALUE : pipeline.rows().indexes()[row] + rules.window() - 1;
         }
         Term field = window.field();
         return window.end(
@@ -258,16 +290,17 @@ final class PartialStep {
         }
         state.truncate(size);
         next.truncate(0);
-        if (grew && size > 1 && (size <= SHORT || size > 2L * state.pruned || size > mostMatches)) {
+        if (grew && size > 1 && (size <= SHORT || listener != null || size > 2L * state.pruned || size > mostMatches)) {
             // One that starts at a straggler has run out already, and must still time out.
             pruner.prune(state, positions.mayTimeOut(Positions.FIRST) ? Long.MIN_VALUE : clock);
             state.pruned = state.size();
             unchanged = 0;
         }
-        sumUp(state, unchanged);
+        state.pruned = Math.min(state.pruned, state.size());
+        sumUp(state, unchanged, Long.MIN_VALUE);
         if (state.size() > mostMatches) {
             rows.markOverLimit(row, Limit.PARTIAL_MATCHES);
-        } else if (unchanged == 0 && (keepsEvents || starts[0].objects().length > 0) && held(state) > mostHeld) {
+        } else if (unchanged == 0 && holdsMore && held(state) > mostHeld) {
             rows.markOverLimit(row, Limit.HELD_EVENTS);
         }
     }

@@ -65,7 +65,10 @@ public record CompiledPattern(
     /** For the models that rest on a table. A pattern that has none is refused. */
     public PatternTable table() {
         PatternTable table = matching.table();
-        if (table == null) {
+        if (!matching.tableLimit().isEmpty()) {
+            throw new LimitException(matching.tableLimit()
+                    + "\nBoosted trees need no table: set 'kind: boosted' under 'model', or give --model boosted");
+        } else if (table == null) {
             throw definition
                     .pattern()
                     .error(

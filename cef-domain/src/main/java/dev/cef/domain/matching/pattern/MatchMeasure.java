@@ -52,9 +52,12 @@ public record MatchMeasure(
         if (written != null && (!(Math.abs(number) < INEXACT) || hasLeadingZero(written))) {
             return written;
         }
-        return !Double.isFinite(number)
-                ? null
-                : isTime ? Instant.EPOCH.plusNanos(Input.nanos(number)) : Double.valueOf(number + 0.0);
+        if (!Double.isFinite(number)) {
+            return null;
+        } else if (isTime) {
+            return Instant.EPOCH.plusNanos(Input.nanos(number));
+        }
+        return number + 0.0;
     }
 
     private static boolean hasLeadingZero(String digits) {

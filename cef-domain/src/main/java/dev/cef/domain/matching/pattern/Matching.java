@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param conditions the names of those that the pattern uses, in the order of their first use
  * @param tests the terms of these, and then that of any {@code until}
  * @param table null where the pattern runs on partial matches, and {@code whyNoTable} then says why
+ * @param tableLimit the refusal of a table that would be too large, with its remedy; else empty
  * @param partial null where nothing but {@code --events} would need it
  */
 public record Matching(
@@ -22,6 +23,7 @@ public record Matching(
         List<MatchMeasure> measures,
         @Nullable PatternTable table,
         String whyNoTable,
+        String tableLimit,
         @Nullable PartialPlan partial) {
     /** All that must be computed for each event, with the references among them. */
     public List<Term> terms() {

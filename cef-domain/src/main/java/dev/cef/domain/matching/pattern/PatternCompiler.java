@@ -68,6 +68,7 @@ public record PatternCompiler(Catalog catalog, Limits limits) {
                 refers || measures.stream().anyMatch(measure -> measure.value().refers()));
 
         PatternTable table = null;
+        String tableLimit = "";
         String whyNoTable = refers
                 ? "its conditions refer to earlier events of the match"
                 : window != null ? "its window is in time" : "";
@@ -77,6 +78,7 @@ public record PatternCompiler(Catalog catalog, Limits limits) {
                     : null;
         } catch (LimitException tooLarge) {
             whyNoTable = "its table would be too large";
+            tableLimit = String.valueOf(tooLarge.getMessage());
         }
         Map<String, Term> defined = resolver.definedConditions();
         PartialPlan partial = table == null || !measures.isEmpty()
@@ -93,7 +95,8 @@ public record PatternCompiler(Catalog catalog, Limits limits) {
                 fields.time(),
                 ending,
                 stages,
-                new Matching(pattern, names, List.copyOf(tests), window, measures, table, whyNoTable, partial),
+                new Matching(
+                        pattern, names, List.copyOf(tests), window, measures, table, whyNoTable, tableLimit, partial),
                 defined,
                 implications,
                 features,

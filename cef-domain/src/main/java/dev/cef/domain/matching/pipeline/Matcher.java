@@ -29,4 +29,9 @@ public interface Matcher {
 
     /** Reads what {@link #write} wrote into a fresh slot. */
     void read(Episodes episodes, int slot, Unpacker in);
+
+    /** How many cells of each slot it needs besides the state. They follow those of {@link Episodes}. */
+    default int cells() {
+        return 0;
+    }
 }

@@ -96,8 +96,21 @@ class FingerprintTest {
                         "b: lower(s) like 'a_b%' or s in ('p', 'q') or x in (1.5, 2) or s = 'r'",
                         "c: not x is null and x != 4 and y < 0 and x = z and flag and true",
                         "d: Fed(1.5, 'corn', 90s) or x + 1 > y"));
-        List<Term> terms = Term.closure(pattern.minterms().conditions());
-
+        CompiledPattern withMemory = PatternBuilder.pattern("a b timeout()")
+                .version(2)
+                .key("k")
+                .time("t")
+                .window("due")
+                .define(
+                        "a",
+                        "if(x % 2 = 0, round(y, 1), floor(sqrt(log(y)))) > hour(t) + weekday(t) and matches(s, 'a+')")
+                .define(
+                        "b",
+                        "t - a.t < 5 and x > a.x + sum(a.y) and count(y > 0, 5m) + avg(x, 3) + stddev(x) + lowest(x) + highest(x) + distinct(s) + first(x) + last(x) + since(y > 0) + age() > 0")
+                .compile();
+        List<Term> terms = Stream.of(pattern, withMemory)
+                .flatMap(each -> Term.closure(each.matching().terms()).stream())
+                .toList();
         assertThat(terms).map(Term::operator).contains(Term.Operator.values());
         assertThat(terms).map(Term::sort).contains(Term.Sort.values());
         assertThat(details(terms, Formula.class)).contains(Formula.values());
@@ -105,6 +118,7 @@ class FingerprintTest {
         assertThat(details(terms, FieldName.class).map(field -> field.input().kind()))
                 .contains(Input.Kind.values());
         assertThat(pattern.fingerprint()).isEqualTo(-7292693117786676383L);
+        assertThat(withMemory.fingerprint()).isEqualTo(-3658885644092971007L);
     }
 
     private static <T> Stream<T> details(List<Term> terms, Class<T> type) {
