@@ -226,6 +226,7 @@
                   </includedLicenses>
                   <licenseMerges>
                     <licenseMerge>Apache-2.0|Apache 2.0|Apache License 2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0</licenseMerge>
+                    <licenseMerge>BSD-3-Clause|Go License</licenseMerge>
                     <licenseMerge>EDL-1.0|Eclipse Distribution License - v 1.0</licenseMerge>
                     <licenseMerge>MIT|MIT License|MIT license</licenseMerge>
                   </licenseMerges>

@@ -2,6 +2,7 @@ package dev.cef.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
 
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -9,6 +10,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -47,6 +49,27 @@ class RunTest {
         MODEL.forecast(Emit.ALL, match -> {}, before::add).feed(EVENTS);
         API.load(MODEL.toBytes()).forecast(Emit.ALL, match -> {}, after::add).feed(EVENTS);
         assertThat(after).hasSameSizeAs(EVENTS).isEqualTo(before);
+    }
+
+    @Test
+    void aTimeOutTellsItsMeasuresAndEvents() {
+        List<Match> matches = new ArrayList<>();
+        Run run = API.with("events", "true")
+                .compile(
+                        "version: 2\nkey: card\ntime: at\ndefine:\n  big: amount > 5\n  bigger: amount > big.amount\npattern: big ~bigger timeout()\nwindow: 10s\nmeasures:\n  paid: big.amount\n  when: big.at")
+                .detect(matches::add);
+
+        run.feed(List.of(event("a", START, 9), event("a", START.plusSeconds(1), 2)));
+        run.advanceTo(START.plusSeconds(11));
+
+        assertThat(matches).singleElement().satisfies(match -> {
+            assertThat(match.time()).contains(START.plusSeconds(10));
+            assertThat(match.measures()).containsExactly(entry("paid", 9.0), entry("when", START));
+            assertThat(match.events())
+                    .containsExactly(
+                            new Match.UsedEvent(Optional.of("big"), 1, Optional.of(START)),
+                            new Match.UsedEvent(Optional.empty(), 2, Optional.of(START.plusSeconds(1))));
+        });
     }
 
     @Test

@@ -4,6 +4,7 @@ import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.file.model.JsonModels;
 import dev.cef.adapters.file.pattern.YamlPatterns;
 import dev.cef.application.Loader;
+import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.language.plugin.Catalog;
 import dev.cef.domain.port.CellFormat;

@@ -15,6 +15,7 @@ import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.port.Attachments;
 import dev.cef.domain.port.Emit;
+import dev.cef.domain.port.MatchDetails;
 import dev.cef.domain.port.Moment;
 import dev.cef.domain.port.ResultSink;
 import java.util.ArrayList;
@@ -96,10 +97,20 @@ final class Lines {
     }
 
     static ResultSink writer(Consumer<String> records) {
+        return writer(records, false);
+    }
+
+    static ResultSink writer(Consumer<String> records, boolean events) {
         return new ResultSink() {
             @Override
+            public boolean wantsEvents() {
+                return events;
+            }
+
+            @Override
             public void match(Moment at) {
-                records.accept(where(at) + " match");
+                records.accept(
+                        where(at) + (at.details().equals(MatchDetails.NONE) ? "" : " " + at.details()) + " match");
             }
 
             @Override

@@ -141,7 +141,7 @@ class PartialMatchesTest {
     void manyPartialMatchesAtOnceGiveTheSameMatches(boolean events) {
         Random random = new Random(3);
         List<Event> stream = IntStream.range(0, 6_000)
-                .mapToObj(i -> new Event("k", i, random.nextInt(30) == 0 ? "b" : "a", random.nextInt(400)))
+                .mapToObj(i -> new Event("k", i, random.nextInt(8) == 0 ? "b" : "a", random.nextInt(2_500)))
                 .toList();
         List<String> expected = new ArrayList<>();
         for (Event b : stream.stream().filter(event -> event.s().equals("b")).toList()) {

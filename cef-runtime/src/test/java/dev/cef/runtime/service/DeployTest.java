@@ -156,4 +156,26 @@ class DeployTest extends ServiceRig {
             assertThat(seen).isEqualTo(fed);
         }
     }
+
+    @Test
+    void aSwapKeepsAggregatesAndThePartialMatchesBehindMeasures() {
+        String text =
+                "version: 2\nname: hot\nkey: id\ntime: t\ndefine:\n  high: sum(x, 3) > 20\npattern: high high\nmeasures:\n  total: sum(high.x)\nmodel: {kind: tree}\n";
+        deploy(pattern(text));
+        open(as("p"))
+                .send(Readings.request(
+                        new Readings.Reading("a", 1, 9),
+                        new Readings.Reading("a", 2, 9),
+                        new Readings.Reading("a", 3, 8)))
+                .finish();
+
+        train(text, Readings.random(2000, 1)).completed();
+
+        assertThat(Readings.results(open(as("p"))
+                        .send(Readings.request(new Readings.Reading("a", 4, 7)))
+                        .finish()))
+                .filteredOn(dev.cef.v1.Result::hasMatch)
+                .map(result -> result.getMatch().getMeasures(0).getNumber())
+                .containsExactly(15.0);
+    }
 }

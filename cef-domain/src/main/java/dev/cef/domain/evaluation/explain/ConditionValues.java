@@ -13,9 +13,9 @@ import dev.cef.domain.language.condition.Truth;
 import dev.cef.domain.matching.column.Registers;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The values that a condition rested on at one event. */
@@ -28,17 +28,19 @@ final class ConditionValues {
     static String of(List<Term> conditions, Registers registers, int row) {
         List<Term> terms =
                 Term.closure(conditions).stream().filter(term -> !term.refers()).toList();
-        Set<String> readings = new LinkedHashSet<>();
+        Map<String, String> readings = new LinkedHashMap<>();
         for (Term term : terms) {
             String name = name(term);
             // A field of no known type is read twice, and its text says more.
             boolean doubled = term.sort() == Term.Sort.NUMBER && isUntyped(term);
             if (name != null && !doubled) {
                 String value = value(term, registers, row);
-                readings.add(Words.plain(name) + (value == null ? " is missing" : " = " + value));
+                String reading = Words.plain(name) + (value == null ? " is missing" : " = " + value);
+                // A field that is read in two ways shows once, but two calls of one function may differ.
+                readings.putIfAbsent(term.operator() == Operator.FIELD ? name : reading, reading);
             }
         }
-        return Words.list(readings);
+        return Words.list(readings.values());
     }
 
     private static boolean isUntyped(Term term) {

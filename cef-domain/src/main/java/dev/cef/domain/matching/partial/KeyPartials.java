@@ -4,6 +4,8 @@ import dev.cef.domain.matching.episode.KeyState;
 import dev.cef.domain.matching.episode.WakeQueue;
 import dev.cef.domain.packed.Packer;
 import dev.cef.domain.packed.Unpacker;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** All that the partial matcher remembers of one episode. */
@@ -23,6 +25,14 @@ final class KeyPartials extends PartialMatchList implements KeyState {
     /** How many there were when the needless ones were last taken out. */
     int pruned;
 
+    /** How often in a row the list was gone through and no partial match moved. */
+    int idleScans;
+
+    /** How many partial matches, from the first on, have their values in {@link #awaited}. */
+    int indexed;
+
+    private @Nullable Set<Object> awaited;
+
     /** What the measures read of the latest event, for a match at a time-out or at the episode's end. */
     double[] latestNumbers = NO_NUMBERS;
 
@@ -32,6 +42,20 @@ final class KeyPartials extends PartialMatchList implements KeyState {
     KeyPartials(Captures captures, int positions) {
         this.captures = captures;
         this.positions = positions;
+    }
+
+    /** The set of {@link EqualityIndex}. It is not saved, since it can be made again. */
+    Set<Object> awaited() {
+        if (awaited == null) {
+            awaited = new HashSet<>();
+        }
+        return awaited;
+    }
+
+    /** To be called when partial matches have changed their places. */
+    void forgetIndex() {
+        awaited = null;
+        indexed = 0;
     }
 
     @Override

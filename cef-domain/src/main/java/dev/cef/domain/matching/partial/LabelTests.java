@@ -42,8 +42,7 @@ final class LabelTests {
 
         LabelTest(Label label, Captures captures, Limits limits) {
             this.label = label;
-            Set<Term> parts = new LinkedHashSet<>();
-            Stream.ofNullable(label.condition()).forEach(condition -> addParts(condition, parts, new HashSet<>()));
+            Set<Term> parts = parts(label);
             plain = parts.stream().filter(part -> !part.refers()).toList();
             referring = parts.stream().filter(Term::refers).toArray(Term[]::new);
             values = referring.length == 0 ? null : new MatchValues(List.of(referring), captures, limits);
@@ -118,6 +117,13 @@ final class LabelTests {
             holds &= results.truths(part)[0] == Truth.TRUE;
         }
         return holds;
+    }
+
+    /** The conditions that must all hold. Those without a reference are not taken apart. */
+    static Set<Term> parts(Label label) {
+        Set<Term> parts = new LinkedHashSet<>();
+        Stream.ofNullable(label.condition()).forEach(condition -> addParts(condition, parts, new HashSet<>()));
+        return parts;
     }
 
     private static void addParts(Term condition, Set<Term> parts, Set<Term> seen) {

@@ -43,6 +43,7 @@ final class PartialStep {
     private final Captures captures;
     private final LabelTests tests;
     private final Pruner pruner;
+    private final EqualityIndex equalities;
     private final MatchRules rules;
     private final @Nullable TimeWindow window;
     private final boolean ordered;
@@ -88,6 +89,7 @@ final class PartialStep {
         completes = new boolean[positions.size()];
         IntStream.range(0, completes.length).forEach(at -> completes[at] = positions.matches(at));
         tests = new LabelTests(plan, captures, limits);
+        equalities = new EqualityIndex(plan.labels(), captures);
         ordered = keepsEvents
                 || pattern.matching().measures().stream()
                         .anyMatch(measure -> measure.value().refers());
@@ -121,9 +123,12 @@ final class PartialStep {
         held = null;
         grew = false;
         choices++;
-        boolean allPass = listener == null && rules.selection() != Selection.STRICT && (state.labels & possible) == 0;
+        boolean allPass = listener == null
+                && rules.selection() != Selection.STRICT
+                && (state.labels & equalities.narrow(state, possible, pipeline.registers(), row)) == 0;
         if (!allPass) {
             moveAll(state, pipeline, row, clock);
+            state.idleScans = grew || matched != null ? 0 : Math.min(state.idleScans + 1, Short.MAX_VALUE);
         }
         PartialMatch start = starts[index == 1 ? Positions.FIRST : Positions.START];
         int first = next.size();
@@ -143,6 +148,9 @@ final class PartialStep {
 
     /** Works out again what the state sums up, from this partial match on. Windows up to {@code passed} are over. */
     void sumUp(KeyPartials state, int from, long passed) {
+        if (from == 0) {
+            state.forgetIndex();
+        }
         long bits = from == 0 ? 0 : state.labels;
         long timeout = from == 0 ? WakeQueue.NEVER : state.timeout;
         for (int at = from; at < state.size(); at++) {

@@ -7,6 +7,8 @@ import dev.cef.domain.matching.pattern.PartialPlan;
 import dev.cef.domain.port.MatchDetails;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -33,18 +35,19 @@ public record PartialView(
                 .mapToObj(label -> plan.labels().get(label).text());
         Stream<String> ends = Stream.of(
                 positions.timesOut(at) ? "timeout()" : "", positions.matchesAtEnd(at) ? "the episode's end" : "");
-        List<String> references = Arrays.stream(dominance.live(at))
-                .mapToObj(reference -> {
-                    String text = captures.text(reference, match);
-                    double number = captures.number(reference, match);
-                    return TermText.of(plan.references().get(reference))
-                            + (text != null
-                                    ? " = " + Words.quote(text)
-                                    : Double.isNaN(number) ? " is missing" : " = " + Words.number(number));
-                })
-                .distinct()
-                .sorted()
-                .toList();
+        // A value that is read both as a number and as text shows once.
+        Map<String, String> values = new TreeMap<>();
+        for (int reference : dominance.live(at)) {
+            String text = captures.text(reference, match);
+            double number = captures.number(reference, match);
+            String name = TermText.of(plan.references().get(reference));
+            if (text != null) {
+                values.putIfAbsent(name, name + " = " + Words.quote(text));
+            } else {
+                values.put(name, name + (Double.isNaN(number) ? " is missing" : " = " + Words.number(number)));
+            }
+        }
+        List<String> references = List.copyOf(values.values());
         return new PartialView(
                 Trail.list(match.trail()),
                 Stream.concat(atoms, ends)
