@@ -50,7 +50,7 @@ public final class Cef {
     }
 
     /**
-     * A copy with one option set, which is named and written as on the command line, less the dashes: {@code time-format}, {@code zone} or {@code events}; for training, {@code end-episodes}; for event files, {@code columns}, {@code
+     * A copy with one option set, which is named and written as on the command line, less the dashes: {@code time-format}, {@code zone}, {@code events} or {@code why}; for training, {@code end-episodes}; for event files, {@code columns}, {@code
      * delimiter}, {@code encoding}, {@code decimal} or {@code strict}; or a limit, such as {@code max-states}. A switch
      * takes {@code true} or {@code false}.
      */

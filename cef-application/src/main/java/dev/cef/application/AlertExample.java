@@ -1,5 +1,6 @@
 package dev.cef.application;
 
+import dev.cef.domain.engine.history.Outcomes;
 import dev.cef.domain.evaluation.Replay;
 import dev.cef.domain.evaluation.Score;
 import dev.cef.domain.learning.training.SymbolHistory;
@@ -24,7 +25,7 @@ public record AlertExample(
     /** The earliest ones of the first held-out stretch, right or wrong. */
     public static List<AlertExample> first(int count, Score score, double threshold) {
         Replay replay = score.replays().get(0);
-        SymbolHistory history = replay.timeline().history();
+        Outcomes history = replay.outcomes();
         List<AlertExample> examples = new ArrayList<>();
         BitSet positive = new BitSet();
         for (int step = 0; step < history.size() && examples.size() < count; step++) {
@@ -33,11 +34,11 @@ public record AlertExample(
             positive.set(episode, replay.judged(step) && replay.probability(step) >= threshold);
             if (positive.get(episode) && !before) {
                 examples.add(new AlertExample(
-                        history.key(episode),
+                        history.key(step),
                         history.time(step),
                         replay.probability(step),
-                        replay.forecast(step).likeliest(),
-                        replay.cameTrue(step) ? replay.timeline().waitAfter(step) : null));
+                        (int) replay.likeliest(step),
+                        replay.cameTrue(step) ? history.waitAfter(step) : null));
             }
         }
         return examples;

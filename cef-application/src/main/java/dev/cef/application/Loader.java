@@ -1,10 +1,11 @@
 package dev.cef.application;
 
+import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Source;
 import dev.cef.domain.language.plugin.Catalog;
 import dev.cef.domain.language.syntax.PatternDefinition;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.learning.model.ModelFormat;
 import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.matching.pattern.CompiledPattern;
@@ -81,7 +82,7 @@ public final class Loader {
 
     /** For a model whose pattern is already compiled. One that could not run is refused. */
     LoadedModel load(TrainedModel model, CompiledPattern pattern, String name) {
-        return new LoadedModel(this, Forecaster.of(model, pattern, name, limits()), name);
+        return new LoadedModel(this, Forecaster.of(model, pattern, name), name);
     }
 
     TrainedModel decode(byte[] bytes, String name) {

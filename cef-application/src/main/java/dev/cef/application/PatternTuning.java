@@ -1,5 +1,6 @@
 package dev.cef.application;
 
+import java.util.stream.Stream;
 import dev.cef.domain.evaluation.Assessment;
 import dev.cef.domain.evaluation.EvaluationPlan;
 import dev.cef.domain.evaluation.tuning.Goal;
@@ -41,7 +42,7 @@ public final class PatternTuning {
         this.loader = loader;
         this.plan = plan;
         widest = Tuner.widest(pattern, events);
-        history = Corpus.log(widest, events);
+        history = Resources.history(widest, events);
         searched = (long) (SEARCHED * history.size());
     }
 
@@ -49,11 +50,13 @@ public final class PatternTuning {
     public Winner search(Goal goal, BooleanSupplier hasTime, Consumer<String> progress) {
         progress.accept("searching for the best " + goal + "; the last "
                 + Words.count(history.size() - searched, "event") + " are kept for the final score");
-        EventLog earlier = Corpus.log(widest, history.stretch(Math.max(0, searched - MOST_SEARCHED), searched));
-        Tuner.Result best = new Tuner(plan, goal, loader.limits(), hasTime, progress).tune(widest, earlier);
+        // A stretch that begins within episodes would give them false starts.
+long from = widest.dependsOnStart() ? 0 : Math.max(0, searched - MOST_SEARCHED);
+EventLog earlier = Corpus.log(widest, history.stretch(from, Math.min(searched, from + MOST_SEARCHED)));
+        Tuner.Result best = new Tuner(plan, goal, Resources.CORES, hasTime, progress).tune(widest, earlier);
         String missed = "no candidate reached that precision, and this one came nearest; ask for less, or add features";
         boolean warned = best.value() < 0 && goal.measure() == Goal.Measure.RECALL;
-        return new Winner(best.definition(), best.skipped(), warned ? List.of(missed) : List.of());
+        return new Winner(best.definition(), best.skipped(), Stream.concat(history.sampling().stream(), warned ? Stream.of(missed) : Stream.empty()).toList());
     }
 
     /** Scores the winner on the events that the search never saw. */

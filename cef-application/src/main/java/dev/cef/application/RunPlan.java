@@ -1,11 +1,12 @@
 package dev.cef.application;
 
+import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.learning.adapt.AdaptationSettings;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.matching.pipeline.Pipeline;
 import dev.cef.domain.port.Background;
@@ -36,7 +37,7 @@ public record RunPlan(
 
     /** The model goes on learning, and is rebuilt on another thread. One that cannot adapt is refused. */
     public static RunPlan adapting(LoadedModel model, int halfLife) {
-        return adapting(model, halfLife, RunPlan::inCommonPool);
+        return adapting(model, halfLife, Resources.CORES);
     }
 
     /** As {@link #adapting(LoadedModel, int)}, with a choice of where the model is rebuilt. */
@@ -73,10 +74,11 @@ public record RunPlan(
         }
         return adaptation == null
                 ? Engine.forecasting(forecaster, emit, copied, sink)
-                : Engine.adapting(forecaster, adaptation, emit, copied, sink);
+                : Engine.adapting((TableForecaster) forecaster, adaptation, emit, copied, sink);
     }
 
-    private static <T> Supplier<T> inCommonPool(Supplier<T> work) {
-        return CompletableFuture.supplyAsync(work)::join;
-    }
+    /** A warning for whoever asks this plan for the reasons of its forecasts; none if it has them. */
+public List<String> withoutReasons() {
+return forecaster instanceof TableForecaster ? List.of("only boosted trees give reasons, so 'why' is empty; 'cef explain' with --key shows the context behind each of this model's forecasts") : List.of();
+}
 }

@@ -4,7 +4,7 @@ import dev.cef.domain.event.EventSource;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.learning.model.ModelMerger;
-import dev.cef.domain.learning.model.TrainedModel;
+import dev.cef.domain.learning.model.TableModel;
 import dev.cef.domain.learning.training.TrainingShard;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.util.List;
@@ -42,14 +42,14 @@ public record ShardedTraining(Loader loader, CompiledPattern pattern, boolean en
 
     /** Null if the shard is empty. {@code agreed} is null unless there was a survey. */
     public byte @Nullable [] count(EventSource shard, long streamTime, byte @Nullable [] agreed) {
-        TrainedModel part = new TrainingShard(pattern, shard, streamTime, endEpisodes).train(agreed, loader.limits());
+        TableModel part = new TrainingShard(pattern, shard, streamTime, endEpisodes).train(agreed, loader.limits());
         return part == null ? null : loader.encode(part);
     }
 
     /** Adds up the counts. A model that could not run is refused, and errors call it by {@code name}. */
     public LoadedModel merge(List<byte[]> counts, String name) {
-        TrainedModel sum = counts.stream()
-                .map(part -> loader.decode(part, name))
+        TableModel sum = counts.stream()
+                .map(part -> (TableModel) loader.decode(part, name))
                 .reduce(ModelMerger::merge)
                 .orElseThrow(() ->
                         new InputException("there are no events to train on; check the input, and what was set aside"));

@@ -1,49 +1,63 @@
 package dev.cef.application;
 
 import dev.cef.domain.language.syntax.AutoFeatures;
-import dev.cef.domain.learning.model.TrainedModel;
-import dev.cef.domain.learning.training.Corpus;
+import dev.cef.domain.engine.history.LearnedModel;
+import dev.cef.domain.learning.model.TableForecaster;
+import dev.cef.domain.learning.model.BoostedForecaster;
 import java.util.List;
+import java.util.ArrayList;
+/**
+ * A model that was just trained or updated, and the size of the history that went into it.
+ *
+ * @param sampling a warning if only a sample of the events was used
+ */
+public record TrainingResult(Loader loader, LearnedModel learned, List<String> sampling, boolean updated) {
+/** Errors call it by {@code name}. */
+public LoadedModel load(String name) {
+return new LoadedModel(loader, learned.forecaster(), name);
+}
 
-/** A model that was just trained or updated, and the size of the history that went into it. */
-public record TrainingResult(Loader loader, TrainedModel model, Corpus corpus, boolean updated) {
+/** The content of a model file. */
+public byte[] toBytes() {
+return loader.encode(learned.forecaster().model());
+}
 
-    /** Makes the model ready to run. One that could not run is refused, and errors call it by {@code name}. */
-    public LoadedModel load(String name) {
-        return loader.load(model, corpus.pattern(), name);
-    }
+public long events() {
+return learned.events();
+}
 
-    /** The content of a model file, for a caller that goes on to load it. To store it, use that of {@link #load}. */
-    public byte[] toBytes() {
-        return loader.encode(model);
-    }
+public long episodes() {
+return learned.episodes();
+}
 
-    public long events() {
-        return corpus.timeline().events();
-    }
+public long matches() {
+return learned.matches();
+}
 
-    public long episodes() {
-        return corpus.timeline().history().episodes();
-    }
+/** For {@code kind: auto}, a sentence on which kind was chosen and why; else empty. */
+public String choice() {
+return learned.choice();
+}
 
-    public long matches() {
-        return corpus.timeline().matches();
-    }
+/** How many of the model's features {@code features: auto} found. */
+public int foundFeatures() {
+return learned.forecaster() instanceof BoostedForecaster boosted ? boosted.ranking().size() : AutoFeatures.found(learned.forecaster().model().pattern()).size();
+}
 
-    /** How many of the model's features {@code features: auto} found. */
-    public int foundFeatures() {
-        return AutoFeatures.found(model.pattern()).size();
-    }
-
-    /**
-     * Reasons to doubt the model. Each front end words two parts in its own terms, and may leave either empty.
-     *
-     * @param where names the events, as in " in the history"
-     * @param remedy ends the warning, as in "; check it against the events"
-     */
-    public List<String> warnings(String where, String remedy) {
-        return matches() == 0 && !updated
-                ? List.of("the pattern never matched" + where + ", so the forecasts rest on no example" + remedy)
-                : List.of();
-    }
+/**
+ * Reasons to doubt the model. Each front end words two parts in its own terms, and may leave either empty.
+ *
+ * @param where names the events, as in " in the history"
+ * @param remedy ends the warning, as in "; check it against the events"
+ */
+public List<String> warnings(String where, String remedy) {
+List<String> warnings = new ArrayList<>(sampling);
+if (matches() == 0 && !updated) {
+warnings.add("the pattern never matched" + where + ", so the forecasts rest on no example" + remedy);
+}
+if (learned.forecaster() instanceof TableForecaster table) {
+warnings.addAll(TableForecaster.blindSpots(table.pattern()));
+}
+return warnings;
+}
 }

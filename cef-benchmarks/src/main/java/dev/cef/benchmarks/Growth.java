@@ -4,7 +4,7 @@ import dev.cef.application.LoadedModel;
 import dev.cef.application.RunPlan;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.fault.Limits;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.learning.training.Corpus;
 import dev.cef.domain.learning.training.Trainer;
 import dev.cef.domain.matching.pattern.CompiledPattern;
@@ -44,8 +44,8 @@ record Growth(int events, int keys, int order, int bins) {
         LoadedModel model = Models.train(pattern, table);
         // The use cases hide the table and the training data, whose sizes are measured here.
         Supplier<Corpus> corpus = () -> Corpus.record(pattern, List.of(table), Limits.STANDARD);
-        Forecaster forecaster =
-                Forecaster.of(new Trainer(corpus.get(), Limits.STANDARD).train(), pattern, "model", Limits.STANDARD);
+        TableForecaster forecaster =
+                TableForecaster.of(new Trainer(corpus.get(), Limits.STANDARD).train(), pattern, "model", Limits.STANDARD);
         Map<String, Double> figures = new HashMap<>(Map.of(
                 "events", (double) events,
                 "keys", (double) keys,

@@ -1,5 +1,6 @@
 package dev.cef.benchmarks;
 
+import dev.cef.domain.evaluation.Fold;
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.events.ReadOptions;
 import dev.cef.cli.wiring.FileLoader;
@@ -11,8 +12,8 @@ import dev.cef.domain.event.EventSource;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.language.syntax.ForecastSettings;
-import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.learning.model.TrainedModel;
+import dev.cef.domain.learning.model.TableForecaster;
+import dev.cef.domain.learning.model.TableModel;
 import dev.cef.domain.learning.training.Corpus;
 import dev.cef.domain.learning.training.Timeline;
 import dev.cef.domain.learning.training.Trainer;
@@ -58,10 +59,9 @@ final class SimpleRule {
         CompiledPattern pattern = FileLoader.create(Limits.STANDARD)
                 .pattern(patternFile, read -> read.withSettings(read.forecast().with("within", within), read.model()));
         SimpleRule both = new SimpleRule();
-        for (EvaluationPlan.Fold fold :
-                FOLDS.cut(Corpus.log(pattern, new EventFiles(List.of(events), ReadOptions.STANDARD)))) {
+        for (Fold fold : FOLDS.cut(pattern, Corpus.log(pattern, new EventFiles(List.of(events), ReadOptions.STANDARD)))) {
             Corpus corpus = Corpus.record(pattern, fold.training(), Limits.STANDARD);
-            both.score(corpus, fold.heldOut());
+            both.score(corpus, fold);
         }
         Ranking learned = both.learned.ranking();
         Ranking rule = both.rule.ranking();
@@ -75,30 +75,24 @@ final class SimpleRule {
                 .map(figure -> String.format(Locale.ROOT, "%.3f", figure));
     }
 
-    private void score(Corpus corpus, EventSource events) {
-        Timeline heldOut = corpus.follow(events);
-        TrainedModel model = new Trainer(corpus, Limits.STANDARD).train();
+    private void score(Corpus corpus, Fold fold) {
+        TableModel model = new Trainer(corpus, Limits.STANDARD).train();
         ForecastSettings settings = model.pattern().forecast();
         double window = settings.withinNanos() / 1e9;
         double step = model.times().mean() / 1e9;
         // The next event at least, or the rule would never forecast anything in a window below the mean step.
         String count = String.valueOf(Math.max(1, Math.round(window / step)));
-        Forecaster timed = Forecaster.of(model, corpus.pattern(), "model", Limits.STANDARD);
-        TrainedModel counted = model.withSettings(
+        TableForecaster timed = TableForecaster.of(model, corpus.pattern(), "model", Limits.STANDARD);
+        TableModel counted = model.withSettings(
                 settings.with("within", count), model.pattern().model());
-        Replay inTime = new Replay(timed, events, heldOut);
+        Replay inTime = Replay.of(timed, fold);
         Replay inEvents =
-                new Replay(Forecaster.of(counted, corpus.pattern(), "model", Limits.STANDARD), events, heldOut);
-        Forecast any = timed.table().forecast(0);
-        for (int at = 0; at < heldOut.size(); at++) {
+                Replay.of(TableForecaster.of(counted, corpus.pattern(), "model", Limits.STANDARD), fold);
+        for (int at = 0; at < fold.heldOut().size(); at++) {
             if (inTime.judged(at)) {
                 double wait = inTime.trueWait(at);
-                double likeliest = inTime.forecast(at).likeliest() == 0
-                        ? settings.horizonNanos() / 1e9
-                        : any.seconds(inTime.forecast(at).likeliest());
-                int steps = inEvents.forecast(at).likeliest() == 0
-                        ? counted.pattern().forecast().horizon()
-                        : inEvents.forecast(at).likeliest();
+                double likeliest = inTime.likeliest(at);
+double steps = inEvents.likeliest(at);
                 learned.add(inTime.probability(at), inTime.cameTrue(at), (likeliest - wait) / window);
                 rule.add(inEvents.probability(at), inTime.cameTrue(at), (steps * step - wait) / window);
             }

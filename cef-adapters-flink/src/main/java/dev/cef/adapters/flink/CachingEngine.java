@@ -118,7 +118,12 @@ final class CachingEngine implements ResultSink {
     }
 
     @Override
-    public boolean wantsEvents() {
+    public boolean wantsReasons() {
+return options.why();
+}
+
+@Override
+public boolean wantsEvents() {
         return options.events();
     }
 
@@ -147,6 +152,6 @@ final class CachingEngine implements ResultSink {
                 full.positive(),
                 full.likeliest(),
                 full.interval(),
-                full.cellSeconds());
+                full.cellSeconds()).with(full.silentSeconds(), full.why());
     }
 }

@@ -41,6 +41,7 @@ public final class Forecasting {
     private List<String> copied = List.of();
     private boolean events;
     private boolean distribution;
+private boolean why;
     private boolean endEpisodes;
     private @Nullable WatermarkStrategy<Event> watermarks = WatermarkStrategy.forMonotonousTimestamps();
     private @Nullable DataStream<byte[]> models;
@@ -102,7 +103,13 @@ public final class Forecasting {
         return this;
     }
 
-    /** Whether the end of the input ends every episode. */
+    /** Whether forecasts carry their reasons, which only boosted trees have. */
+public Forecasting why(boolean wanted) {
+why = wanted;
+return this;
+}
+
+/** Whether the end of the input ends every episode. */
     public Forecasting endEpisodes(boolean wanted) {
         endEpisodes = wanted;
         return this;
@@ -165,7 +172,7 @@ public final class Forecasting {
     }
 
     private OutputOptions options() {
-        return new OutputOptions(emit, copied, events, distribution, endEpisodes);
+        return new OutputOptions(emit, copied, events, distribution, why, endEpisodes);
     }
 
     private <T> Outputs<T> add(DataStream<T> input, @Nullable Decoder<T> decoder) {

@@ -55,7 +55,7 @@ final class KeyStore {
             if (!engine.restore(key, saved)) {
                 throw new IllegalStateException("the saved episode of " + Words.quote(key) + " is another pattern's");
             }
-            long due = dueOf(requireNonNull(engine.peek(key)));
+            long due = engine.dueAt(key);
             if (due != Ending.NEVER) {
                 timers.deleteEventTimeTimer(!EVENTS, Times.millis(due));
             }
@@ -65,15 +65,15 @@ final class KeyStore {
     /** Stores the key's episode as the engine has it, or forgets one that has ended. */
     void save(String key, Engine engine) throws IOException {
         backend.setCurrentKey(key);
-        KeyView view = engine.peek(key);
-        if (view == null) {
+        byte[] episode = engine.save(key);
+if (episode == null) {
             episodes.clear();
             return;
         }
-        episodes.update(engine.save(key));
-        if (dueOf(view) != Ending.NEVER) {
+        episodes.update(episode);
+        if (engine.dueAt(key) != Ending.NEVER) {
             // It fires at a watermark of this millisecond, when no event of that millisecond is still to come.
-            timers.registerEventTimeTimer(!EVENTS, Times.millis(dueOf(view)));
+            timers.registerEventTimeTimer(!EVENTS, Times.millis(engine.dueAt(key)));
         }
     }
 
@@ -100,9 +100,7 @@ final class KeyStore {
         list.clear();
     }
 
-    private static long dueOf(KeyView view) {
-        return Math.min(view.due(), view.wake());
-    }
+    
 
     private ListState<Event> list(String key, long slice) throws Exception {
         backend.setCurrentKey(key);

@@ -2,7 +2,7 @@ package dev.cef.adapters.flink;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.cef.application.event.EventKeys;
+import dev.cef.domain.engine.EventKeys;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;

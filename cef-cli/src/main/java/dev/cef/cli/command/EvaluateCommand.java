@@ -1,5 +1,7 @@
 package dev.cef.cli.command;
 
+import dev.cef.adapters.file.model.ModelFiles;
+import dev.cef.application.LoadedModel;
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.output.OutputFile;
 import dev.cef.adapters.file.records.RecordFormat;
@@ -32,7 +34,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Trains and scores on held-out events. --model and --order take lists, as in --order 1,3,6.")
+@Command(description = "Trains and scores on held-out events, or scores a model on new ones. --model and --order take lists, as in --order 1,3,6.")
 public final class EvaluateCommand implements Subcommand {
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "EVENTS", description = EventOptions.FILES)
     private List<Path> files = new ArrayList<>();
@@ -65,18 +67,23 @@ public final class EvaluateCommand implements Subcommand {
         RecordFormat format = layout.format(console);
         arguments.checkOutput(report, files);
         FileLoader loader = arguments.reading.files();
-        CompiledPattern pattern = arguments.compile(console, loader, arguments.forecast::apply);
-        List<ModelSettings> models = arguments.model.each(pattern.definition().model());
+        LoadedModel trained = ModelFiles.isModel(arguments.patternFile()) ? loader.model(arguments.patternFile(), read -> arguments.model.apply(arguments.forecast.apply(read))) : null;
+if (trained != null) {
+folds.checkUnused();
+}
+CompiledPattern pattern = trained == null ? arguments.compile(console, loader, arguments.forecast::apply) : trained.pattern();
+List<ModelSettings> models = arguments.model.each(pattern.definition().model());
         models.forEach(settings -> settings.check(loader.limits()));
         EvaluationPlan plan = folds.plan(which, pattern.definition().forecast().within(), loader.limits());
 
         EventFiles events = arguments.open(console, files, report);
         ModelEvaluation evaluation = ModelEvaluation.read(loader.loader(), pattern, events);
         events.summary().lines().forEach(console::note);
-        Assessment assessment = evaluation.assess(plan, models, report != null, Summaries.scoring(console));
+        evaluation.history().sampling().forEach(console::warn);
+Assessment assessment = trained != null ? evaluation.assess(plan, trained) : evaluation.assess(plan, models, report != null, Summaries.scoring(console));
         console.endProgress();
         console.print(new ScoreRecords(assessment, which).text(format));
-        console.note("scored on " + Words.count(plan.folds(), "held-out stretch") + ", with "
+        console.note("scored on " + (trained != null ? Words.count(assessment.events(), "event") : Words.count(plan.folds(), plan.byKey() ? "held-out group" : "held-out stretch") + (plan.byKey() ? " of keys" : "")) + ", with "
                 + Words.count(assessment.baseline().matches(), "match"));
         assessment.doubts().forEach(console::warn);
         if (report != null) {

@@ -88,16 +88,19 @@ public final class TrainCommand implements Subcommand {
         TrainingResult result;
         try {
             result = old == null
-                    ? ModelTraining.train(loader.loader(), pattern, events)
-                    : ModelTraining.update(loader.loader(), old, events);
+                    ? ModelTraining.train(loader.loader(), pattern, events, done -> console.progress(() -> "training: " + Summaries.percent(done))) : ModelTraining.update(loader.loader(), old, events);
         } finally {
-            Summaries.rowsIfAny(console, events);
+            console.endProgress();
+Summaries.rowsIfAny(console, events);
         }
         LoadedModel trained = result.load(source.toString());
         OutputFile.write(target, trained.toBytes());
         console.note((update == null ? "trained on " : "added ") + Words.count(result.events(), "event") + " in "
                 + Words.count(result.episodes(), "episode") + ", with " + Words.count(result.matches(), "match"));
-        if (pattern.seeksFeatures()) {
+        if (!result.choice().isEmpty()) {
+console.note(result.choice());
+}
+if (pattern.seeksFeatures()) {
             console.note("found " + Words.count(result.foundFeatures(), "feature") + ", which 'cef explain " + target
                     + "' shows");
         }

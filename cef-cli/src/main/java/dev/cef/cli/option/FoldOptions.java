@@ -36,7 +36,19 @@ public final class FoldOptions {
                     "Counts only states with LO < distance <= HI, where 0 is a match and 1 is the furthest from one. For regress, a HI above 1 counts the events before a match.")
     private @Nullable String distance;
 
-    /** Checkpoints lie up to {@code within} events before a match, unless the flags say otherwise. */
+    @Option(names = "--split-by", paramLabel = "WHAT", description = "time (the default) holds out stretches of the events; key holds out whole keys.")
+private @Nullable String splitBy;
+
+private enum SplitBy { TIME, KEY }
+
+/** Refuses the flags that hold events out, for a model that is trained already. */
+public void checkUnused() {
+if (folds != null || split != null || splitBy != null) {
+throw new InputException("--folds, --split and --split-by: a model is scored on all the events; leave them out, or name its pattern file");
+}
+}
+
+/** Checkpoints lie up to {@code within} events before a match, unless the flags say otherwise. */
     public EvaluationPlan plan(Task task, int within, Limits limits) {
         if (folds != null && split != null) {
             throw new InputException("--split: it stands in for --folds; give just one of the two");
@@ -53,8 +65,9 @@ public final class FoldOptions {
                         "the share to train on",
                         part -> part > 0 && part < 1,
                         "above 0 and below 1");
-        if (distance == null) {
-            return new EvaluationPlan(count, share, Band.ALL, 1, within);
+        boolean byKey = splitBy != null && SettingValues.choice(Text.of(splitBy, "--split-by"), "value", SplitBy.class) == SplitBy.KEY;
+if (distance == null) {
+            return new EvaluationPlan(count, share, byKey, Band.ALL, 1, within);
         }
         Text place = Text.of(distance, "--distance");
         double[] ends = Arrays.stream(distance.split(",", -1))
@@ -69,11 +82,11 @@ public final class FoldOptions {
             if (nearest > ends[1]) {
                 throw place.error("no whole number of events lies in this range; widen it, as in 0,10");
             }
-            return new EvaluationPlan(count, share, Band.ALL, nearest, (int) ends[1]);
+            return new EvaluationPlan(count, share, byKey, Band.ALL, nearest, (int) ends[1]);
         }
         if (ends[1] > 1) {
             throw place.error("a state's distance is at most 1; write shares, as in 0,0.5");
         }
-        return new EvaluationPlan(count, share, new Band(ends[0], ends[1]), 1, within);
+        return new EvaluationPlan(count, share, byKey, new Band(ends[0], ends[1]), 1, within);
     }
 }

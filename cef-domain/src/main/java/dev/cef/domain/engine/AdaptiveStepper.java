@@ -5,7 +5,7 @@ import dev.cef.domain.forecast.ForecastWindow;
 import dev.cef.domain.learning.adapt.Adaptation;
 import dev.cef.domain.learning.adapt.PackedWindows;
 import dev.cef.domain.learning.chain.Chain;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.matching.alphabet.Vocabulary;
 import dev.cef.domain.matching.automaton.MoveTable;
 import dev.cef.domain.matching.episode.Cells;
@@ -38,7 +38,7 @@ final class AdaptiveStepper implements Stepper {
         this.adaptation = adaptation;
         this.engine = engine;
         this.model = model;
-        Forecaster forecaster = adaptation.forecaster();
+        TableForecaster forecaster = adaptation.forecaster();
         windows = adaptation.windows();
         vocabulary = forecaster.model().vocabulary();
         firstCell = Episodes.cellsFor(forecaster.pattern());

@@ -81,7 +81,22 @@ final class Emitter {
         sink.match(moment(pipeline).atEnd(slot, time, match));
     }
 
-    ResultSink sink() {
+    /** The forecast of a silent key, which the scorer has just made. */
+void emitSilent(Pipeline pipeline, int slot, long time, Scorer scorer, double probability) {
+boolean before = isPositive(slot);
+boolean now = probability >= threshold;
+setPositive(slot, now);
+if ((emitted >>> ((before ? WAS_POSITIVE : 0) | (now ? POSITIVE : 0)) & 1) != 0 && sink.wantsForecast(before, now)) {
+sink.forecast(moment(pipeline).atEnd(slot, time, MatchDetails.NONE).after(before), scorer.forecast(Scorer.SILENT_ROW));
+}
+}
+
+/** The slot's episode has ended. */
+void end(int slot) {
+setPositive(slot, false);
+}
+
+ResultSink sink() {
         return sink;
     }
 
@@ -130,8 +145,8 @@ final class Emitter {
         if ((rowFlags & Matcher.MATCH) != 0) {
             sink.match(at.at(row));
         }
-        if (scorer != null) {
-            sink.forecast(at.at(row).after((rowFlags & WAS_POSITIVE) != 0), scorer.forecast(row));
+        if (scorer != null && sink.wantsForecast((rowFlags & WAS_POSITIVE) != 0, (rowFlags & POSITIVE) != 0)) {
+sink.forecast(at.at(row).after((rowFlags & WAS_POSITIVE) != 0), scorer.forecast(row));
         }
         if ((rowFlags & Matcher.MATCH_AT_END) != 0) {
             at.remember(row);

@@ -1,5 +1,10 @@
 package dev.cef.domain.engine;
 
+import dev.cef.domain.forecast.Forecast;
+import dev.cef.domain.learning.model.BoostedForecaster;
+import dev.cef.domain.port.Moment;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.language.syntax.ForecastSettings;
 import static java.util.Objects.requireNonNull;
 
 import dev.cef.domain.event.EventBatch;
@@ -9,7 +14,7 @@ import dev.cef.domain.fault.Text;
 import dev.cef.domain.language.condition.Term;
 import dev.cef.domain.learning.adapt.Adaptation;
 import dev.cef.domain.learning.adapt.AdaptationSettings;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.matching.automaton.MoveTable;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.matching.pipeline.Episodes;
@@ -25,41 +30,75 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a pattern or a model over one stream. It is not safe for use by several threads at once. */
 public final class Engine implements LiveConsumer {
-    private final Pipeline pipeline;
+    private static final SilenceSchedule NO_SILENCE = new SilenceSchedule(0, false, 0);
+
+private final Pipeline pipeline;
 
     private final EngineStepper stepper;
     private final @Nullable AdaptiveStepper adaptive;
     private final EpisodeFormat format;
 
     private Engine(
-            CompiledPattern pattern, List<Text> copied, EngineStepper stepper, @Nullable AdaptiveStepper adaptive) {
-        this.stepper = stepper;
-        this.adaptive = adaptive;
-        List<Term> features = stepper.scorer() == null ? List.of() : pattern.featureTerms();
+            CompiledPattern pattern, List<Term> features, List<Text> copied, EngineStepper stepper, @Nullable AdaptiveStepper adaptive) {
+this.stepper = stepper;
+this.adaptive = adaptive;
         pipeline = new Pipeline(pattern, features, copied, adaptive == null ? stepper : adaptive);
         format = new EpisodeFormat(pattern, pipeline, stepper, adaptive);
     }
 
     /** Reports matches. Features are not computed, so events need not have their fields. */
     public static Engine detecting(CompiledPattern pattern, List<Text> copied, ResultSink sink) {
-        Matcher table = pattern.hasTable() ? new TableMatcher(pattern, null, MoveTable.of(pattern.dfa())) : null;
-        return new Engine(
-                pattern, copied, new EngineStepper(pattern, table, null, new Emitter(Emit.ALL, 1, sink)), null);
-    }
+        Matchers matchers = Matchers.of(pattern, sink.wantsEvents());
+return new Engine(pattern, List.of(), copied, new EngineStepper(matchers, null, null, NO_SILENCE, new Emitter(Emit.ALL, 1, sink)), null);
+}
 
-    /** Reports matches and forecasts. */
-    public static Engine forecasting(Forecaster forecaster, Emit emit, List<Text> copied, ResultSink sink) {
-        return new Engine(
-                forecaster.pattern(), copied, stepper(forecaster, new TableScorer(forecaster), emit, sink), null);
-    }
+/** Reports matches and forecasts. */
+public static Engine forecasting(Forecaster forecaster, Emit emit, List<Text> copied, ResultSink sink) {
+return forecasting(forecaster, emit, copied, sink, false);
+}
 
-    /** As {@link #forecasting}, and the model goes on learning. */
+/** Reports a forecast for each moment that {@link #observing} shows. */
+public static Engine replaying(Forecaster forecaster, ResultSink sink) {
+return forecasting(forecaster, Emit.ALL, List.of(), sink, true);
+}
+
+/** Shows each moment at which a model would forecast, with long silences thinned out, and computes these terms too. */
+public static Engine observing(CompiledPattern pattern, List<Term> terms, MomentObserver observer) {
+Matchers matchers = Matchers.of(pattern, false);
+ResultSink nowhere = new ResultSink() {
+@Override
+public void match(Moment at) {}
+
+@Override
+public void forecast(Moment at, Forecast forecast) {}
+};
+SilenceSchedule silence = silence(pattern, pattern.definition().forecast(), matchers, true);
+return new Engine(pattern, terms, List.of(), new EngineStepper(matchers, null, observer, silence, new Emitter(Emit.ALL, 1, nowhere)), null);
+}
+
+private static Engine forecasting(Forecaster forecaster, Emit emit, List<Text> copied, ResultSink sink, boolean thinned) {
+CompiledPattern pattern = forecaster.pattern();
+if (forecaster instanceof TableForecaster table) {
+return new Engine(pattern, pattern.featureTerms(), copied, stepper(table, new TableScorer(table), emit, sink), null);
+}
+ForecastSettings settings = forecaster.model().pattern().forecast();
+Matchers matchers = Matchers.of(pattern, sink.wantsEvents());
+BoostedScorer scorer = new BoostedScorer((BoostedForecaster) forecaster, matchers.main(), sink);
+EngineStepper stepper = new EngineStepper(matchers, scorer, scorer, silence(pattern, settings, matchers, thinned), new Emitter(emit, settings.threshold(), sink));
+return new Engine(pattern, pattern.featureTerms(), copied, stepper, null);
+}
+
+private static SilenceSchedule silence(CompiledPattern pattern, ForecastSettings settings, Matchers matchers, boolean thinned) {
+return new SilenceSchedule(settings.everyNanos(), thinned, Episodes.cellsFor(pattern) + matchers.main().cells());
+}
+
+/** As {@link #forecasting(Forecaster, Emit, List, ResultSink)}, and the model goes on learning. */
     public static Engine adapting(
-            Forecaster trained, AdaptationSettings how, Emit emit, List<Text> copied, ResultSink sink) {
+            TableForecaster trained, AdaptationSettings how, Emit emit, List<Text> copied, ResultSink sink) {
         TableScorer model = new TableScorer(trained);
         EngineStepper stepper = stepper(trained, model, emit, sink);
         return new Engine(
-                trained.pattern(), copied, stepper, new AdaptiveStepper(new Adaptation(trained, how), stepper, model));
+                trained.pattern(), trained.pattern().featureTerms(), copied, stepper, new AdaptiveStepper(new Adaptation(trained, how), stepper, model));
     }
 
     /** Equal for two runs of which one can go on with the other's episodes. */
@@ -95,7 +134,8 @@ public final class Engine implements LiveConsumer {
         pipeline.advanceTo(time);
     }
 
-    public void endEpisode(String key) {
+    @Override
+public void endEpisode(String key) {
         pipeline.endEpisode(key);
     }
 
@@ -119,7 +159,13 @@ public final class Engine implements LiveConsumer {
         return pipeline.episodes().slots().mapToObj(pipeline.episodes()::key);
     }
 
-    /** Null if the key has no open episode. */
+    /** When a key's episode may next end or have a result if no event comes; {@code Long.MAX_VALUE} for never. */
+public long dueAt(String key) {
+int slot = pipeline.episodes().find(key);
+return slot == Episodes.NONE ? Long.MAX_VALUE : Math.min(pipeline.episodes().dueAt(slot), pipeline.episodes().wakes().time(slot));
+}
+
+/** Null if the key has no open episode. */
     public @Nullable KeyView peek(String key) {
         Episodes episodes = pipeline.episodes();
         int slot = episodes.find(key);
@@ -131,10 +177,9 @@ public final class Engine implements LiveConsumer {
                 episodes.index(slot),
                 episodes.latest(slot),
                 episodes.dueAt(slot),
-                episodes.wakes().time(slot),
                 stepper.matcher().state(episodes, slot),
                 stepper.matcher().distance(episodes, slot, time()),
-                scorer == null ? null : scorer.latest(episodes, slot));
+                scorer == null ? null : scorer.latest(stepper.latest(pipeline, slot)));
     }
 
     /** The key's open episode, in a versioned form that any model of the same pattern can go on with; else null. */
@@ -179,8 +224,8 @@ public final class Engine implements LiveConsumer {
         adaptive.swap(pipeline.episodes());
     }
 
-    private static EngineStepper stepper(Forecaster forecaster, TableScorer model, Emit emit, ResultSink sink) {
+    private static EngineStepper stepper(TableForecaster forecaster, TableScorer model, Emit emit, ResultSink sink) {
         double threshold = forecaster.model().pattern().forecast().threshold();
-        return new EngineStepper(forecaster.pattern(), model.matcher(), model, new Emitter(emit, threshold, sink));
+        return new EngineStepper(Matchers.beside(model.matcher(), forecaster.pattern(), sink.wantsEvents()), model, null, NO_SILENCE, new Emitter(emit, threshold, sink));
     }
 }

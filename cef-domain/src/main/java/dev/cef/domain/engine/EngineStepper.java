@@ -1,125 +1,161 @@
 package dev.cef.domain.engine;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.cef.domain.event.EventBatch;
-import dev.cef.domain.matching.episode.KeyState;
-import dev.cef.domain.matching.episode.WakeQueue;
 import dev.cef.domain.matching.partial.PartialMatcher;
-import dev.cef.domain.matching.partial.PositionMatcher;
-import dev.cef.domain.matching.pattern.CompiledPattern;
-import dev.cef.domain.matching.pipeline.Episodes;
-import dev.cef.domain.matching.pipeline.Matcher;
-import dev.cef.domain.matching.pipeline.Pipeline;
-import dev.cef.domain.matching.pipeline.Stepper;
+import dev.cef.domain.matching.episode.WakeQueue;
 import dev.cef.domain.port.MatchDetails;
+import java.util.stream.Stream;
+import dev.cef.domain.matching.pipeline.Pipeline;
+import dev.cef.domain.matching.pipeline.Matcher;
+import dev.cef.domain.matching.pipeline.Episodes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
+import dev.cef.domain.matching.episode.KeyState;
+import dev.cef.domain.learning.features.KeyMoment;
+import dev.cef.domain.matching.pipeline.Stepper;
 /** The engine's step, in three parts that each run over a column of rows: match, score, emit. */
 final class EngineStepper implements Stepper {
-    private final Emitter emitter;
-    private final double[] probabilities = new double[EventBatch.CAPACITY];
+private final Emitter emitter;
+private final double[] probabilities = new double[Scorer.SILENT_ROW + 1];
+private final @Nullable MomentObserver observer;
+private final SilenceSchedule silence;
+private Matchers matchers;
+private @Nullable Scorer scorer;
+private @Nullable KeyMoment moment;
 
-    /** The matcher itself, or one that runs beside a table to find each match's events and measures; else null. */
-    private final @Nullable PartialMatcher partial;
+/** Without a scorer it only detects. Silent keys are forecast only where there is an observer. */
+EngineStepper(Matchers matchers, @Nullable Scorer scorer, @Nullable MomentObserver observer, SilenceSchedule silence, Emitter emitter) {
+this.matchers = matchers;
+this.scorer = scorer;
+this.observer = observer;
+this.silence = silence;
+this.emitter = emitter;
+}
 
-    private Matcher matcher;
-    private @Nullable Scorer scorer;
+@Override
+public int cells() {
+return matchers.main().cells() + silence.cells();
+}
 
-    /** The table is null for a pattern that has none. Without a scorer it only detects. */
-    EngineStepper(CompiledPattern pattern, @Nullable Matcher table, @Nullable Scorer scorer, Emitter emitter) {
-        this.scorer = scorer;
-        this.emitter = emitter;
-        boolean events = emitter.sink().wantsEvents();
-        boolean small = table == null && !events && PositionMatcher.serves(pattern);
-        partial =
-                !small && (pattern.matching().partial() != null || events) ? new PartialMatcher(pattern, events) : null;
-        matcher = small ? new PositionMatcher(pattern) : table == null ? requireNonNull(partial) : table;
-    }
+@Override
+public void step(Pipeline pipeline, int from, int limit) {
+int[] matches = observer == null ? matchers.match(pipeline, from, limit) : observe(pipeline, observer, from, limit);
+int to = pipeline.rows().afterOverLimit(from, limit);
+if (scorer == null) {
+emitter.emitMatches(pipeline, matches, matchers.partial(), from, to);
+} else {
+scorer.score(pipeline, probabilities, from, to);
+emitter.emitResults(pipeline, matches, matchers.partial(), scorer, probabilities, from, to);
+}
+}
 
-    @Override
-    public int cells() {
-        return matcher.cells();
-    }
+@Override
+public void end(Pipeline pipeline, int slot, long time, boolean closed) {
+emitter.end(slot);
+MatchDetails match = matchers.atEnd(pipeline.episodes(), slot, time);
+if (observer != null) {
+observer.ended(pipeline.episodes(), slot, time, match != null);
+}
+if (match != null) {
+emitter.emitLater(pipeline, slot, time, match);
+}
+}
 
-    @Override
-    public void step(Pipeline pipeline, int from, int limit) {
-        int[] matches = (partial == null ? matcher : partial).match(pipeline, from, limit);
-        int to = pipeline.rows().afterOverLimit(from, limit);
-        if (partial != null && partial != matcher) {
-            int last = matches[to - 1];
-            matches = matcher.match(pipeline, from, to);
-            // An event that took its key over a limit completes nothing.
-            matches[to - 1] &= last | ~Matcher.MATCH;
-        }
-        if (scorer == null) {
-            emitter.emitMatches(pipeline, matches, partial, from, to);
-        } else {
-            scorer.score(pipeline, probabilities, from, to);
-            emitter.emitResults(pipeline, matches, partial, scorer, probabilities, from, to);
-        }
-    }
+/** Where both are due at once, the time-out comes before the forecast of a silent key. */
+@Override
+public void wake(Pipeline pipeline, int slot, long time) {
+Episodes episodes = pipeline.episodes();
+PartialMatcher partial = matchers.partial();
+MatchDetails match = partial != null && partial.timeout(episodes, slot) == time ? partial.timeOut(episodes, slot) : null;
+if (match != null) {
+emitter.emitLater(pipeline, slot, time, match);
+if (observer != null) {
+observer.timedOut(episodes, slot, time);
+}
+}
+if (observer != null && silence.next(episodes, slot, episodes.latest(slot)) == time) {
+silence.setSilence(episodes, slot, time - episodes.latest(slot));
+observer.observe(latest(pipeline, slot));
+if (scorer != null) {
+scorer.score(pipeline, probabilities, Scorer.SILENT_ROW, Scorer.SILENT_ROW + 1);
+emitter.emitSilent(pipeline, slot, time, scorer, probabilities[Scorer.SILENT_ROW]);
+}
+}
+schedule(episodes, slot, episodes.latest(slot));
+}
 
-    @Override
-    public void end(Pipeline pipeline, int slot, long time, boolean closed) {
-        Episodes episodes = pipeline.episodes();
-        emitter.setPositive(slot, false);
-        MatchDetails match = partial != null
-                ? partial.atEnd(episodes, slot, time)
-                : matcher.matchesAtEnd(episodes, slot, time) ? MatchDetails.NONE : null;
-        if (match != null) {
-            emitter.emitLater(pipeline, slot, time, match);
-        }
-    }
+@Override
+public long wakeDelay() {
+PartialMatcher partial = matchers.partial();
+return Math.min(partial == null ? WakeQueue.NEVER : partial.wakeDelay(), silence.every() == 0 ? WakeQueue.NEVER : silence.every());
+}
 
-    @Override
-    public void wake(Pipeline pipeline, int slot, long time) {
-        MatchDetails match = requireNonNull(partial).timeOut(pipeline.episodes(), slot);
-        schedule(pipeline.episodes(), slot);
-        if (match != null) {
-            emitter.emitLater(pipeline, slot, time, match);
-        }
-    }
+@Override
+public void reclaim(Pipeline pipeline, int slots) {
+PartialMatcher partial = matchers.partial();
+if (partial != null) {
+partial.reclaim(pipeline, slots, slot -> schedule(pipeline.episodes(), slot, pipeline.episodes().latest(slot)));
+}
+}
 
-    @Override
-    public long wakeDelay() {
-        return partial == null ? WakeQueue.NEVER : partial.wakeDelay();
-    }
+/** Sets a slot's wake-up from its state, given the time of its latest event. */
+void schedule(Episodes episodes, int slot, long latest) {
+episodes.wakes().set(slot, Math.min(matchers.timeout(episodes, slot), silence.next(episodes, slot, latest)));
+}
 
-    @Override
-    public void reclaim(Pipeline pipeline, int slots) {
-        if (partial != null) {
-            partial.reclaim(pipeline, slots);
-        }
-    }
+/** The moment of a key's latest forecast. */
+KeyMoment latest(Pipeline pipeline, int slot) {
+return moment(pipeline).inSilence(matchers.main(), slot, silence.silence(pipeline.episodes(), slot));
+}
 
-    /** Sets a slot's wake-up from its state. */
-    void schedule(Episodes episodes, int slot) {
-        episodes.wakes().set(slot, partial == null ? WakeQueue.NEVER : partial.timeout(episodes, slot));
-    }
+/** Of the objects that it keeps in each slot. */
+List<KeyState.Owner> owners() {
+return Stream.concat(Stream.ofNullable(matchers.partial()).map(PartialMatcher::owner), Stream.ofNullable(scorer instanceof BoostedScorer boosted ? boosted.owner() : null)).toList();
+}
 
-    /** Of the objects that it keeps in each slot. */
-    List<KeyState.Owner> owners() {
-        return partial == null ? List.of() : List.of(partial.owner());
-    }
+Matcher matcher() {
+return matchers.main();
+}
 
-    Matcher matcher() {
-        return matcher;
-    }
+@Nullable Scorer scorer() {
+return scorer;
+}
 
-    @Nullable
-    Scorer scorer() {
-        return scorer;
-    }
+Emitter emitter() {
+return emitter;
+}
 
-    Emitter emitter() {
-        return emitter;
-    }
+SilenceSchedule silence() {
+return silence;
+}
 
-    /** Goes on with another model. The caller has moved every key to its table. */
-    void use(TableScorer model) {
-        matcher = model.matcher();
-        scorer = model;
-    }
+/** Goes on with another model. The caller has moved every key to its table. */
+void use(TableScorer model) {
+matchers = new Matchers(model.matcher(), matchers.partial());
+scorer = model;
+}
+
+/** Matches one row at a time, since the observer must see each key as it stands after each of its events. */
+private int[] observe(Pipeline pipeline, MomentObserver watcher, int from, int limit) {
+int row = from;
+int[] matches;
+do {
+matches = matchers.match(pipeline, row, row + 1);
+KeyMoment at = moment(pipeline).atRow(matchers.main(), row, (matches[row] & Matcher.MATCH) != 0, pipeline.meetsUntil(row));
+watcher.observe(at);
+if (silence.every() > 0) {
+silence.setSilence(at.episodes(), at.slot(), 0);
+schedule(at.episodes(), at.slot(), at.time());
+// A forecast in the silence copies this row's fields, as a match at the episode's end does.
+matches[row] |= Matcher.MATCH_AT_END;
+}
+} while (!pipeline.rows().isOverLimit(row++) && row < limit);
+return matches;
+}
+
+private KeyMoment moment(Pipeline pipeline) {
+if (moment == null) {
+moment = new KeyMoment(pipeline, observer == null ? 0 : observer.margins());
+}
+return moment;
+}
 }

@@ -27,7 +27,8 @@ final class EpisodeFormat {
     /** The fields that a match on {@code $} would carry. */
     private static final long COPIED = 0;
 
-    private final Episodes episodes;
+    private final Pipeline pipeline;
+private final Episodes episodes;
     private final EngineStepper stepper;
     private final long pattern;
     private final Map<Long, Region> regions = new LinkedHashMap<>();
@@ -37,7 +38,8 @@ final class EpisodeFormat {
 
     EpisodeFormat(
             CompiledPattern pattern, Pipeline pipeline, EngineStepper stepper, @Nullable AdaptiveStepper adaptive) {
-        episodes = pipeline.episodes();
+        this.pipeline = pipeline;
+episodes = pipeline.episodes();
         this.stepper = stepper;
         this.pattern = Engine.fingerprint(pattern, stepper.emitter().sink().wantsEvents());
         TermProgram program = pipeline.program();
@@ -57,7 +59,10 @@ final class EpisodeFormat {
             regions.put(
                     adaptive.fingerprint(), new Region(Episodes.cellsFor(pattern), adaptive.cells(), program.spills()));
         }
-        if (pipeline.columns().copied() > 0) {
+        if (stepper.silence().cells() > 0) {
+regions.put(Fingerprint.EMPTY.with("silence").value(), new Region(stepper.silence().cell(), 1, program.spills()));
+}
+if (pipeline.columns().copied() > 0) {
             regions.put(COPIED, new Region(0, 0, program.spills()));
         }
     }
@@ -109,7 +114,9 @@ final class EpisodeFormat {
         if (scorer != null) {
             scorer.restore(episodes, slot, context);
         }
-        for (int pieces = in.size(); pieces > 0; pieces--) {
+        // A key that the last model did not forecast in its silence is owed no forecasts for the past.
+stepper.silence().setSilence(episodes, slot, pipeline.now() > episodes.latest(slot) ? pipeline.now() - episodes.latest(slot) - 1 : 0);
+for (int pieces = in.size(); pieces > 0; pieces--) {
             Region region = regions.get(in.word());
             RegionMemory.read(in, region == null ? null : new RegionMemory(episodes.cells(), region).at(slot));
         }
@@ -122,7 +129,7 @@ final class EpisodeFormat {
                 episodes.cells().setObject(slot, owner.index(), state);
             }
         }
-        stepper.schedule(episodes, slot);
+        stepper.schedule(episodes, slot, episodes.latest(slot));
         return true;
     }
 }

@@ -1,9 +1,10 @@
 package dev.cef.domain.engine;
 
+import dev.cef.domain.learning.features.KeyMoment;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.learning.chain.Chain;
 import dev.cef.domain.learning.chain.StateTable;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.matching.automaton.MoveTable;
 import dev.cef.domain.matching.pipeline.Episodes;
 import dev.cef.domain.matching.pipeline.Pipeline;
@@ -21,7 +22,7 @@ final class TableScorer implements Scorer {
     private final TableMatcher matcher;
     private final int[] moves;
 
-    TableScorer(Forecaster forecaster) {
+    TableScorer(TableForecaster forecaster) {
         chain = forecaster.chain();
         table = forecaster.table();
         forecasts = table.forecasts();
@@ -53,8 +54,8 @@ final class TableScorer implements Scorer {
     }
 
     @Override
-    public Forecast latest(Episodes episodes, int slot) {
-        return forecasts[matcher.tableState(episodes, slot)];
+    public Forecast latest(KeyMoment at) {
+return forecasts[matcher.tableState(at.episodes(), at.slot())];
     }
 
     @Override

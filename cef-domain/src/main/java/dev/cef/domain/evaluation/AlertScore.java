@@ -1,5 +1,6 @@
 package dev.cef.domain.evaluation;
 
+import dev.cef.domain.engine.history.Outcomes;
 import dev.cef.domain.learning.training.SymbolHistory;
 import dev.cef.domain.learning.training.Timeline;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ public record AlertScore(
         return new AlertScore(
                 threshold,
                 replays.stream()
-                        .mapToLong(replay -> replay.timeline().matches())
+                        .mapToLong(replay -> replay.outcomes().matches())
                         .sum(),
                 count.alerts,
                 count.alerts - count.confirmed,
@@ -56,18 +57,19 @@ public record AlertScore(
         private double seconds;
 
         void add(Replay replay, Band band, double threshold) {
-            Timeline timeline = replay.timeline();
-            BitSet counted = band.states(timeline.automaton().dfa());
-            byte[] runs = new byte[timeline.history().episodes()];
+            Outcomes timeline = replay.outcomes();
+byte[] runs = new byte[timeline.episodes()];
             // For each episode, the step that announced its next match, plus 1.
             int[] announcers = new int[runs.length];
             for (int step = 0; step < timeline.size(); step++) {
-                int episode = timeline.history().episode(step);
+                int episode = timeline.episode(step);
                 if (timeline.matchesAt(step)) {
                     announce(timeline, announcers, step);
                 }
-                boolean positive = timeline.isEvent(step)
-                        && counted.get(timeline.state(step))
+                if (!timeline.isForecast(step)) {
+continue;
+}
+boolean positive = band.has(timeline, step)
                         && replay.probability(step) >= threshold;
                 boolean right = positive && replay.cameTrue(step);
                 if (!positive) {
@@ -78,18 +80,15 @@ public record AlertScore(
                     runs[episode] = right ? CONFIRMED : UNCONFIRMED;
                 }
                 announcers[episode] = right && announcers[episode] == 0 ? step + 1 : announcers[episode];
-                if (timeline.matchesOnClosing(step)) {
-                    announce(timeline, announcers, step);
-                }
+                
             }
         }
 
-        private void announce(Timeline timeline, int[] announcers, int step) {
-            SymbolHistory history = timeline.history();
+        private void announce(Outcomes history, int[] announcers, int step) {
             int announcer = announcers[history.episode(step)] - 1;
             announcers[history.episode(step)] = 0;
             if (announcer >= 0) {
-                int lead = timeline.waitAfter(announcer);
+                int lead = history.waitAfter(announcer);
                 leads.addAll(Collections.nCopies(Math.max(0, lead - leads.size()), 0L));
                 leads.set(lead - 1, leads.get(lead - 1) + 1);
                 seconds += ((double) history.time(step) - (double) history.time(announcer)) / 1e9;

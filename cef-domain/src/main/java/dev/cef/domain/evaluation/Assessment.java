@@ -1,5 +1,10 @@
 package dev.cef.domain.evaluation;
 
+import dev.cef.domain.learning.model.TableForecaster;
+import dev.cef.domain.language.syntax.PatternDefinition;
+import java.util.function.LongSupplier;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.event.EventLog;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.syntax.ModelSettings;
@@ -16,7 +21,7 @@ import java.util.stream.IntStream;
  * The scores of one evaluation, and what they allow to be said.
  *
  * @param scores of the models that were asked for
- * @param baseline of the model {@code states}
+ * @param baseline of the model {@code states}, or where no table was scored of {@link Replay#ofDistances}
  * @param byOrder of the first model that has an order, at several orders, lowest first; empty unless asked for
  */
 public record Assessment(
@@ -32,7 +37,8 @@ public record Assessment(
     /** What a model must gain over the baseline, in AUC, to count as better. */
     private static final double MARGIN = 0.005;
 
-    private static final List<Integer> ORDERS = List.of(0, 1, 2, 3, 4, 6, 8, 12);
+    private static final ModelSettings STATES = ModelSettings.STANDARD.with("kind", "states");
+private static final List<Integer> ORDERS = List.of(0, 1, 2, 3, 4, 6, 8, 12);
 
     /** Scores the models, and the baseline; with {@code sweep}, some other orders too. */
     public static Assessment of(
@@ -42,7 +48,10 @@ public record Assessment(
             boolean sweep,
             DoubleConsumer progress) {
         List<ModelSettings> all = new ArrayList<>(models);
-        all.add(ModelSettings.STANDARD.with("kind", "states"));
+boolean tables = models.stream().anyMatch(model -> model.kind().isTable());
+if (tables) {
+all.add(STATES);
+}
         ModelSettings first = models.stream()
                 .filter(model -> model.kind().hasOrder())
                 .findFirst()
@@ -54,20 +63,34 @@ public record Assessment(
                     .filter(order -> order != first.order() && (first.kind().hasLearner() || order <= 4))
                     .forEach(order -> all.add(first.with("order", String.valueOf(order))));
         }
-        List<Score> scores = evaluator.score(log, all, progress);
+        List<Fold> folds = evaluator.plan().cut(evaluator.pattern(), log);
+List<Score> scores = evaluator.score(folds, all, progress);
         return new Assessment(
                 evaluator.pattern(),
                 evaluator.plan(),
                 log.size(),
                 scores.subList(0, models.size()),
-                scores.get(models.size()),
+                tables ? scores.get(models.size()) : distances(folds, evaluator.plan(), evaluator.pattern().definition().forecast()),
                 scores.stream()
                         .filter(score -> swept.test(score.settings()))
                         .sorted(Comparator.comparingInt(Score::order))
                         .toList());
     }
 
-    /** The one with the highest AUC; of equals, the first. */
+    /** Scores a model that was trained on other events, over all of these. The plan then has no folds. */
+public static Assessment of(Forecaster forecaster, EventLog log, EvaluationPlan asked, LongSupplier nanos) {
+EvaluationPlan plan = new EvaluationPlan(0, 0, asked.band(), asked.nearest(), asked.furthest());
+Fold all = Fold.ofAll(forecaster.pattern(), log);
+PatternDefinition definition = forecaster.model().pattern();
+Score score = new Score(definition.model(), List.of(FoldScore.of(forecaster, all, plan, 0, nanos)));
+return new Assessment(forecaster.pattern(), plan, log.size(), List.of(score), distances(List.of(all), plan, definition.forecast()), List.of());
+}
+
+private static Score distances(List<Fold> folds, EvaluationPlan plan, ForecastSettings settings) {
+return new Score(STATES, folds.stream().map(fold -> FoldScore.ofDistances(fold, plan, settings)).toList());
+}
+
+/** The one with the highest AUC; of equals, the first. */
     public Score best() {
         return scores.stream()
                 .reduce((one, other) -> other.auc() > one.auc() ? other : one)
@@ -89,10 +112,10 @@ public record Assessment(
                     "there is nothing to rank: in each held-out stretch all forecasts came true, or none did; change 'within' or --distance, or give more events");
         }
         long made = baseline.replays().stream()
-                .mapToLong(replay -> replay.timeline().events())
+                .mapToLong(replay -> IntStream.range(0, replay.outcomes().size()).filter(replay.outcomes()::isForecast).count())
                 .sum();
         long judged = baseline.replays().stream()
-                .mapToLong(replay -> IntStream.range(0, replay.timeline().size())
+                .mapToLong(replay -> IntStream.range(0, replay.outcomes().size())
                         .filter(replay::judged)
                         .count())
                 .sum();
@@ -105,12 +128,12 @@ public record Assessment(
             if (score.settings().kind() != ModelSettings.Kind.STATES && score.auc() < baseline.auc() + MARGIN) {
                 doubts.add(String.format(
                         Locale.ROOT,
-                        "%s is no better than 'states', which knows only how far the pattern has got (AUC %.3f against %.3f); add features that tell of a coming match",
-                        score.name(),
-                        score.auc(),
-                        baseline.auc()));
-            }
-        }
+                        "%s is no better than 'states', which knows only how far the pattern has got (AUC %.3f against %.3f); add features that tell of a coming match%s", score.name(), score.auc(), baseline.auc(), score.settings().kind().isTable() ? ", or try --model auto" : ""));
+}
+}
+if (scores.stream().anyMatch(score -> score.settings().kind().isTable())) {
+doubts.addAll(TableForecaster.blindSpots(pattern));
+}
         return doubts;
     }
 }

@@ -1,5 +1,6 @@
 package dev.cef.domain.evaluation;
 
+import dev.cef.domain.engine.history.Outcomes;
 import dev.cef.domain.matching.automaton.Dfa;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,19 +19,7 @@ public record Band(double low, double high) {
             .mapToObj(i -> new Band(i / 5.0, (i + 1) / 5.0))
             .toList();
 
-    BitSet states(Dfa dfa) {
-        int[] walks = dfa.distances();
-        double longest = Math.max(
-                1,
-                Arrays.stream(walks)
-                        .filter(walk -> walk != Dfa.UNREACHABLE)
-                        .max()
-                        .orElse(1));
-        BitSet states = new BitSet();
-        for (int state = 0; state < walks.length; state++) {
-            double distance = walks[state] == Dfa.UNREACHABLE ? Double.POSITIVE_INFINITY : walks[state] / longest;
-            states.set(state, distance > low && distance <= high);
-        }
-        return states;
-    }
+    boolean has(Outcomes outcomes, int step) {
+return outcomes.distance(step) > low && outcomes.distance(step) <= high;
+}
 }

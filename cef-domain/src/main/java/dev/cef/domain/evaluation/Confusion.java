@@ -19,8 +19,11 @@ public record Confusion(
         return 2.0 * truePositives / (2 * truePositives + falsePositives + falseNegatives);
     }
 
-    /** Matthews' correlation; 0, as is usual, where all forecasts or all outcomes are alike. */
-    public double mcc() {
+    /** Matthews' correlation. It is undefined where all outcomes are alike, and else 0 where all forecasts are. */
+public double mcc() {
+if (truePositives + falseNegatives == 0 || trueNegatives + falsePositives == 0) {
+return Double.NaN;
+}
         double spread = Math.sqrt((double) (truePositives + falsePositives)
                 * (truePositives + falseNegatives)
                 * (trueNegatives + falsePositives)

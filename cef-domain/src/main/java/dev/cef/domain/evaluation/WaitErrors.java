@@ -11,21 +11,16 @@ import java.util.function.IntToDoubleFunction;
 public record WaitErrors(long checkpoints, double absolute, double squared, long intervals, long held, double scores) {
     static final WaitErrors NONE = new WaitErrors(0, 0, 0, 0, 0, 0);
 
-    /** Of one forecast, whose match came after {@code wait} events or, if the forecast is in time, seconds. */
-    static WaitErrors of(Forecast forecast, double wait, ForecastSettings settings) {
-        IntToDoubleFunction length = place -> forecast.inTime() ? forecast.seconds(place) : place;
-        double horizon = forecast.inTime() ? settings.horizonNanos() / 1e9 : settings.horizon();
-        double error =
-                Math.abs((forecast.likeliest() == 0 ? horizon : length.applyAsDouble(forecast.likeliest())) - wait);
-        Forecast.Interval interval = forecast.interval();
-        if (interval == null) {
-            return new WaitErrors(1, error, error * error, 0, 0, 0);
-        }
-        // The negatively oriented interval score of Gneiting and Raftery.
-        double start = length.applyAsDouble(interval.start());
-        double end = length.applyAsDouble(interval.end());
-        double miss = Math.max(0, Math.max(start - wait, wait - end));
-        double penalty = miss == 0 ? 0 : 2 / (1 - settings.confidence()) * miss;
+    /** Of one forecast, whose match came after {@code wait}. Its interval's ends are NaN if it has none. */
+static WaitErrors of(double likeliest, double start, double end, double wait, double confidence) {
+double error = Math.abs(likeliest - wait);
+if (Double.isNaN(start)) {
+return new WaitErrors(1, error, error * error, 0, 0, 0);
+}
+// The negatively oriented interval score of Gneiting and Raftery. Times that differ by rounding alone are equal.
+double outside = Math.max(start - wait, wait - end);
+double miss = outside > 1e-12 * wait ? outside : 0;
+double penalty = miss == 0 ? 0 : 2 / (1 - confidence) * miss;
         return new WaitErrors(1, error, error * error, 1, miss == 0 ? 1 : 0, end - start + penalty);
     }
 

@@ -1,5 +1,9 @@
 package dev.cef.domain.forecast;
 
+import java.util.Locale;
+import dev.cef.domain.fault.Words;
+import java.util.stream.Collectors;
+import java.util.List;
 import dev.cef.domain.language.syntax.ForecastSettings;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -13,7 +17,23 @@ public final class Forecast {
     /** A stretch of waits, both ends included, and the probability that W lies in it. */
     public record Interval(int start, int end, double probability) {}
 
-    /** Sums that differ by no more than rounding are equal. */
+    /**
+ * A feature that moved a forecast.
+ *
+ * @param feature in words of the language
+ * @param value a Double, a String, a Boolean, or null if it is missing
+ * @param effect what it added to the log-odds
+ */
+public record Reason(String feature, @Nullable Object value, double effect) {
+/** For people, as in "avg(s4, 16) = 1421.3 (+0.9); speed is missing (-0.2)". */
+public static String inWords(List<Reason> reasons) {
+return reasons.stream().map(reason -> Words.plain(reason.feature)
++ (reason.value == null ? " is missing" : " = " + (reason.value instanceof Double number ? Words.number(number) : reason.value instanceof String text ? Words.quote(text) : reason.value))
++ String.format(Locale.ROOT, " (%+.1f)", reason.effect)).collect(Collectors.joining("; "));
+}
+}
+
+/** Sums that differ by no more than rounding are equal. */
     private static final double ROUNDING = 1e-12;
 
     /** All but the probability, which many sinks read alone. */
@@ -22,8 +42,7 @@ public final class Forecast {
             int within,
             boolean positive,
             int likeliest,
-            @Nullable Interval interval,
-            double cellSeconds) {}
+            @Nullable Interval interval, double cellSeconds, double silentSeconds, List<Reason> why) {}
 
     private final int id;
     private final double probability;
@@ -49,7 +68,7 @@ public final class Forecast {
         this(
                 id,
                 probability,
-                new Details[] {new Details(distribution, within, positive, likeliest, interval, cellSeconds)},
+                new Details[] {new Details(distribution, within, positive, likeliest, interval, cellSeconds, 0, List.of())},
                 0);
     }
 
@@ -67,27 +86,54 @@ public final class Forecast {
      * @param cell unless it is 0, the distributions are over the times 0, cell, 2 cell and so on, in nanoseconds
      */
     public static Forecast[] of(double[][] distributions, ForecastSettings settings, long cell) {
-        int within = cell == 0 ? settings.within() : (int) (settings.withinNanos() / cell) + 1;
         double cellSeconds = BigDecimal.valueOf(cell, 9).doubleValue();
-        long maxSpread = cell == 0 ? settings.maxSpread() : settings.maxSpreadNanos() / cell;
-        Details[] details = new Details[distributions.length];
-        double[] probabilities = new double[distributions.length];
-        for (int id = 0; id < details.length; id++) {
-            double[] distribution = distributions[id];
-            probabilities[id] = mass(distribution, 0, within);
-            Interval shortest = shortest(distribution, settings.confidence());
-            details[id] = new Details(
-                    distribution,
-                    within,
-                    probabilities[id] >= settings.threshold(),
-                    firstPeak(distribution),
-                    shortest != null && shortest.end() - shortest.start() <= maxSpread ? shortest : null,
-                    cellSeconds);
-        }
-        Forecast[] forecasts = new Forecast[details.length];
-        Arrays.setAll(forecasts, id -> new Forecast(id, probabilities[id], details, id));
-        return forecasts;
-    }
+Details[] details = new Details[distributions.length];
+double[] probabilities = new double[distributions.length];
+for (int id = 0; id < details.length; id++) {
+probabilities[id] = mass(distributions[id], 0, within(settings, cell));
+details[id] = details(distributions[id], probabilities[id], settings, cell, cellSeconds);
+}
+Forecast[] forecasts = new Forecast[details.length];
+Arrays.setAll(forecasts, id -> new Forecast(id, probabilities[id], details, id));
+return forecasts;
+}
+
+/** One that no other event shares. The probability must be the distribution's, but for rounding. */
+public static Forecast of(double[] distribution, double probability, ForecastSettings settings, long cell) {
+return new Forecast(0, probability, new Details[] {details(distribution, probability, settings, cell, cell / 1e9)}, 0);
+}
+
+/** The place of {@code within} in a distribution; {@code cell} is 0 for one in events. */
+public static int within(ForecastSettings settings, long cell) {
+return cell == 0 ? settings.within() : (int) (settings.withinNanos() / cell) + 1;
+}
+
+private static Details details(double[] distribution, double probability, ForecastSettings settings, long cell, double cellSeconds) {
+long maxSpread = cell == 0 ? settings.maxSpread() : settings.maxSpreadNanos() / cell;
+Interval shortest = shortest(distribution, settings.confidence());
+return new Details(distribution, within(settings, cell), probability >= settings.threshold(), firstPeak(distribution),
+shortest != null && shortest.end() - shortest.start() <= maxSpread ? shortest : null, cellSeconds, 0, List.of());
+}
+
+/** The same with a {@link #silentSeconds} and {@link #why reasons}. */
+public Forecast with(double silentSeconds, List<Reason> why) {
+Details own = details[place];
+if (silentSeconds == own.silentSeconds && why.equals(own.why)) {
+return this;
+}
+Details more = new Details(own.distribution, own.within, own.positive, own.likeliest, own.interval, own.cellSeconds, silentSeconds, why);
+return new Forecast(id, probability, new Details[] {more}, 0);
+}
+
+/** How long its key had been silent; 0 for a forecast at an event. */
+public double silentSeconds() {
+return details[place].silentSeconds;
+}
+
+/** The features that moved it most, the strongest first. Empty unless they were asked for, and the model has any. */
+public List<Reason> why() {
+return details[place].why;
+}
 
     /** Its place in a {@link ForecastCache}: a small number that other forecasts may have too. */
     public int id() {

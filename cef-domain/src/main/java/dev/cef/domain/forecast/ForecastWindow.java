@@ -10,7 +10,7 @@ import dev.cef.domain.language.syntax.ForecastSettings;
  * pending forecast: a long with the probability in its upper half, then whether a match has come, then how many steps are
  * left; 0 is none. Episodes are saved with these, so the layout must stay.
  *
- * @param steps counts unless the window is in time
+ * @param steps 0 if the window is in time
  * @param nanos 0 unless the window is in time
  */
 public record ForecastWindow(int steps, long nanos) {
@@ -26,7 +26,7 @@ public record ForecastWindow(int steps, long nanos) {
     }
 
     public boolean inTime() {
-        return nanos > 0;
+        return steps == 0;
     }
 
     /** Given how far off the episode's next match was. */

@@ -12,4 +12,15 @@ public interface ResultSink {
     default boolean wantsEvents() {
         return false;
     }
+
+
+/** Whether forecasts must tell their {@link Forecast#why reasons}. It may change between batches. */
+default boolean wantsReasons() {
+return false;
+}
+
+/** Asked once for each forecast that {@link Emit} lets through, before the work of making it. */
+default boolean wantsForecast(boolean wasPositive, boolean positive) {
+return true;
+}
 }

@@ -8,7 +8,7 @@ import dev.cef.domain.fixture.Events;
 import dev.cef.domain.fixture.Letters;
 import dev.cef.domain.fixture.PatternBuilder;
 import dev.cef.domain.fixture.Results;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.packed.Packer;
 import dev.cef.domain.port.Emit;
@@ -79,7 +79,7 @@ class EngineTest {
     @Test
     void alertsAndChangesAreThePartsOfAllForecastsThatTheirNamesSay() {
         Events events = Events.of(rows(new Random(3), 2_000));
-        Forecaster forecaster = keyed("a b")
+        TableForecaster forecaster = keyed("a b")
                 .model("order", 2)
                 .forecast("within", 2)
                 .forecast("threshold", 0.2)

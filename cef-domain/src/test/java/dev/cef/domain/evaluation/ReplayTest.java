@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fixture.Events;
 import dev.cef.domain.fixture.PatternBuilder;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.learning.training.Corpus;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ class ReplayTest {
             .model("kind", "states")
             .forecast("within", 2);
 
-    private final Forecaster forecaster = pair.train(everyTenSeconds("aabab"));
+    private final TableForecaster forecaster = pair.train(everyTenSeconds("aabab"));
 
     @Test
     void aForecastIsTrueIfAMatchIsInItsWindowAndUnjudgedIfTheDataEndFirst() {

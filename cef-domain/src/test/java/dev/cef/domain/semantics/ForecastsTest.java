@@ -7,7 +7,7 @@ import dev.cef.domain.fixture.Letters;
 import dev.cef.domain.fixture.Results;
 import dev.cef.domain.fixture.Results.Result;
 import dev.cef.domain.learning.markov.Context;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.matching.alphabet.Symbol;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.semantics.NaiveMatcher.Progress;
@@ -34,7 +34,7 @@ class ForecastsTest {
                     random.nextBoolean() ? List.of(Condition.B, Condition.C).get(random.nextInt(2)) : null,
                     false);
             // The added option never matches; it makes each letter a symbol of every pattern.
-            Forecaster forecaster = ending.configure(draw.builder(" | never A B C"))
+            TableForecaster forecaster = ending.configure(draw.builder(" | never A B C"))
                     .define("never", "false")
                     .model("learner", random.nextBoolean() ? "backoff" : "ratio")
                     .model("order", random.nextInt(4))
@@ -80,7 +80,7 @@ class ForecastsTest {
     }
 
     /** Adds each path's probability at the step of its first match. The end is one step, and leads nowhere. */
-    private record Paths(NaiveMatcher matcher, NaiveEngine ending, Forecaster forecaster) {
+    private record Paths(NaiveMatcher matcher, NaiveEngine ending, TableForecaster forecaster) {
         private static final List<Event> NEXT = letters("abcd");
 
         void follow(Progress progress, int step, double probability, double[] waits) {

@@ -10,7 +10,7 @@ import dev.cef.domain.fixture.Results;
 import dev.cef.domain.language.syntax.AfterMatch;
 import dev.cef.domain.language.syntax.MatchRules;
 import dev.cef.domain.language.syntax.Selection;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.port.Emit;
 import java.util.List;
 import java.util.Random;
@@ -58,7 +58,7 @@ class MatchesTest {
                     .forecast("horizon", 10);
             features.stream().filter(feature -> random.nextBoolean()).forEach(builder::feature);
             // Little training, so that many combinations are unseen.
-            Forecaster forecaster = builder.train(Event.source(Event.random(random, 30)));
+            TableForecaster forecaster = builder.train(Event.source(Event.random(random, 30)));
             List<Event> events = Event.random(random, 60);
             Results results = new Results();
 

@@ -10,7 +10,7 @@ import dev.cef.domain.fixture.Events;
 import dev.cef.domain.fixture.PatternBuilder;
 import dev.cef.domain.fixture.Results;
 import dev.cef.domain.language.syntax.ModelSettings;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.port.Emit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ class SavedEpisodesTest {
         for (int round = 0; round < 140; round++) {
             Draw draw = draw(random);
             PatternBuilder builder = NaiveEngine.random(random).configure(draw.builder(""));
-            Forecaster forecaster = train(builder, round, random);
+            TableForecaster forecaster = train(builder, round, random);
             Emit emit = Emit.values()[round % 3];
             Events events = Event.source(Event.random(random, 80)).inBatchesOf(1 + random.nextInt(5));
 
@@ -45,7 +45,7 @@ class SavedEpisodesTest {
         for (int round = 0; round < 42; round++) {
             Draw draw = draw(random);
             PatternBuilder builder = NaiveEngine.random(random).configure(draw.builder(""));
-            Forecaster forecaster = train(builder.time("t").forecast("within", "4s"), round, random);
+            TableForecaster forecaster = train(builder.time("t").forecast("within", "4s"), round, random);
             Events events = Event.source(Event.random(random, 80)).inBatchesOf(1 + random.nextInt(5));
 
             assertThat(moving(List.of(forecaster), Emit.ALL, events).all())
@@ -61,7 +61,7 @@ class SavedEpisodesTest {
         for (int round = 0; round < 70; round++) {
             Draw draw = draw(random);
             NaiveEngine naive = NaiveEngine.random(random);
-            List<Forecaster> models = List.of(
+            List<TableForecaster> models = List.of(
                     train(naive.configure(draw.builder("")), round, random),
                     train(naive.configure(draw.builder("")), random.nextInt(7), random));
             Events events = Event.source(Event.random(random, 80)).inBatchesOf(3);
@@ -105,7 +105,7 @@ class SavedEpisodesTest {
                 2);
     }
 
-    private static Forecaster train(PatternBuilder builder, int kind, Random random) {
+    private static TableForecaster train(PatternBuilder builder, int kind, Random random) {
         FEATURES.stream().filter(feature -> random.nextInt(3) == 0).forEach(builder::feature);
         return builder.model("kind", ModelSettings.Kind.values()[kind % 7])
                 .model("order", random.nextInt(4))
@@ -115,7 +115,7 @@ class SavedEpisodesTest {
     }
 
     /** Each batch goes to a new engine, with the models in turn. */
-    private static Results moving(List<Forecaster> models, Emit emit, Events events) {
+    private static Results moving(List<TableForecaster> models, Emit emit, Events events) {
         Results results = new Results();
         List<Engine> engines = new ArrayList<>();
         for (int turn = 0; turn < 80; turn++) {

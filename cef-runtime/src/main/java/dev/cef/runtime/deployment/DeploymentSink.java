@@ -19,6 +19,7 @@ final class DeploymentSink implements ResultSink, RequestRejects {
     private final boolean timed;
     private final boolean keepsEvents;
     private Emit emit = Emit.ALL;
+private boolean why;
 
     DeploymentSink(Counts.Builder counts, AlertRing alerts, ResponseWriter writer, DeploymentPlan plan) {
         this.counts = counts;
@@ -30,7 +31,8 @@ final class DeploymentSink implements ResultSink, RequestRejects {
 
     void answerAs(Entry entry) {
         writer.setForm(entry.getColumns(), entry.getDistribution());
-        emit = switch (entry.getEmit()) {
+        why = entry.getWhy();
+emit = switch (entry.getEmit()) {
             case EMIT_ALERTS -> Emit.ALERTS;
             case EMIT_CHANGES -> Emit.CHANGES;
             default -> Emit.ALL;
@@ -51,7 +53,17 @@ final class DeploymentSink implements ResultSink, RequestRejects {
     }
 
     @Override
-    public void forecast(Moment at, Forecast forecast) {
+    public boolean wantsReasons() {
+return why;
+}
+
+@Override
+public boolean wantsForecast(boolean wasPositive, boolean positive) {
+return positive || wasPositive || emit == Emit.ALL;
+}
+
+@Override
+public void forecast(Moment at, Forecast forecast) {
         if (forecast.positive() || at.wasPositive()) {
             alerts.add(at, timed, writer.plain(forecast));
         }

@@ -54,7 +54,11 @@ final class DeploymentState {
         } else if (plan.run().forecasts()) {
             described.setWithin(within.steps());
         }
-        description = described
+        long every = plan.pattern().definition().forecast().everyNanos();
+if (plan.run().forecasts() && every > 0) {
+described.setEverySeconds(every / 1e9);
+}
+description = described
                 .setKeyed(!plan.pattern().key().isEmpty())
                 .addAllMeasures(plan.pattern().matching().measures().stream()
                         .map(MatchMeasure::name)

@@ -1,5 +1,6 @@
 package dev.cef.runtime.message;
 
+import java.util.List;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.forecast.ForecastCache;
 import dev.cef.v1.Interval;
@@ -7,7 +8,7 @@ import dev.cef.v1.TimeInterval;
 import java.util.Arrays;
 
 /** Forecasts as messages, each made once for as long as the forecast comes again. */
-final class ForecastMessages {
+public final class ForecastMessages {
     private final boolean distribution;
     private final ForecastCache<dev.cef.v1.Forecast> messages = new ForecastCache<>(this::make);
 
@@ -19,11 +20,18 @@ final class ForecastMessages {
         return messages.get(forecast);
     }
 
-    private dev.cef.v1.Forecast make(Forecast forecast) {
+    /** The other way, for a client. */
+public static List<Forecast.Reason> reasons(dev.cef.v1.Forecast sent) {
+return sent.getWhyList().stream().map(reason -> new Forecast.Reason(reason.getFeature().getName(), MatchMessages.value(reason.getFeature()), reason.getEffect())).toList();
+}
+
+private dev.cef.v1.Forecast make(Forecast forecast) {
         var message = dev.cef.v1.Forecast.newBuilder()
                 .setProbability(forecast.probability())
                 .setPositive(forecast.positive());
-        if (distribution) {
+        message.setSilentSeconds(forecast.silentSeconds());
+forecast.why().forEach(reason -> message.addWhyBuilder().setFeature(MatchMessages.measure(reason.feature(), reason.value())).setEffect(reason.effect()));
+if (distribution) {
             Arrays.stream(forecast.distribution()).forEach(message::addDistribution);
         }
         return (forecast.inTime() ? inSeconds(forecast, message) : inEvents(forecast, message)).build();

@@ -22,18 +22,7 @@ public final class MatchMessages {
             return Match.getDefaultInstance();
         }
         Match.Builder match = Match.newBuilder();
-        details.measures().forEach((name, value) -> {
-            Measure.Builder measure = match.addMeasuresBuilder().setName(name);
-            if (value instanceof Double number) {
-                measure.setNumber(number);
-            } else if (value instanceof Boolean flag) {
-                measure.setFlag(flag);
-            } else if (value instanceof Instant time) {
-                measure.setTime(JavaEvents.nanos(time));
-            } else if (value != null) {
-                measure.setText(value.toString());
-            }
-        });
+        details.measures().forEach((name, value) -> match.addMeasures(measure(name, value)));
         for (MatchDetails.UsedEvent event : details.events()) {
             UsedEvent.Builder used =
                     match.addEventsBuilder().setIndex(event.index()).setTime(event.time());
@@ -46,17 +35,7 @@ public final class MatchMessages {
     /** {@code fields} gives the copied fields that a tag stands for. */
     public static MatchDetails details(Match match, Function<String, List<@Nullable String>> fields) {
         Map<String, @Nullable Object> measures = new LinkedHashMap<>();
-        for (Measure measure : match.getMeasuresList()) {
-            measures.put(
-                    measure.getName(),
-                    switch (measure.getValueCase()) {
-                        case NUMBER -> measure.getNumber();
-                        case TEXT -> measure.getText();
-                        case FLAG -> measure.getFlag();
-                        case TIME -> Instant.EPOCH.plusNanos(measure.getTime());
-                        case VALUE_NOT_SET -> null;
-                    });
-        }
+        match.getMeasuresList().forEach(measure -> measures.put(measure.getName(), value(measure)));
         return new MatchDetails(
                 measures,
                 match.getEventsList().stream()
@@ -67,4 +46,29 @@ public final class MatchMessages {
                                 fields.apply(event.getTag())))
                         .toList());
     }
+
+
+static Measure measure(String name, @Nullable Object value) {
+Measure.Builder measure = Measure.newBuilder().setName(name);
+if (value instanceof Double number) {
+measure.setNumber(number);
+} else if (value instanceof Boolean flag) {
+measure.setFlag(flag);
+} else if (value instanceof Instant time) {
+measure.setTime(JavaEvents.nanos(time));
+} else if (value != null) {
+measure.setText(value.toString());
+}
+return measure.build();
+}
+
+static @Nullable Object value(Measure measure) {
+return switch (measure.getValueCase()) {
+case NUMBER -> measure.getNumber();
+case TEXT -> measure.getText();
+case FLAG -> measure.getFlag();
+case TIME -> Instant.EPOCH.plusNanos(measure.getTime());
+case VALUE_NOT_SET -> null;
+};
+}
 }

@@ -73,7 +73,7 @@ final class SendCommand implements Subcommand {
                 .addDeployments(name)
                 .setProducer(producer.isEmpty() ? UUID.randomUUID().toString() : producer)
                 .setEmit(Emit.valueOf("EMIT_" + emit.which().name()))
-                .setDistribution(emit.distribution())
+                .setDistribution(emit.distribution()).setWhy(emit.why())
                 .build();
         boolean live = EventFiles.isLive(files);
         Sending sending = new Sending(

@@ -1,5 +1,6 @@
 package dev.cef.server.send;
 
+import dev.cef.runtime.message.ForecastMessages;
 import dev.cef.adapters.file.records.RecordShape;
 import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.domain.forecast.Forecast;
@@ -80,7 +81,8 @@ final class Results {
             forecast = sent.hasWithinSeconds()
                     ? inSeconds(known.size(), distribution, sent)
                     : inEvents(known.size(), distribution, sent);
-            known.put(sent, forecast);
+            forecast = forecast.with(sent.getSilentSeconds(), ForecastMessages.reasons(sent));
+known.put(sent, forecast);
             knownBytes += 256 + 2L * sent.getSerializedSize();
         }
         return forecast;

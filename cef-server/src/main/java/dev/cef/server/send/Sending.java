@@ -131,11 +131,9 @@ public final class Sending {
                 fields,
                 deployment.getMeasuresList(),
                 plan.events(),
-                false,
-                false,
-                false);
+                false, false, false, false, false);
         return deployment.getForecasts()
-                ? shape.withForecasts(plan.open().getDistribution(), deployment.hasWithinSeconds())
+                ? shape.withForecasts(plan.open().getDistribution(), deployment.hasWithinSeconds()).withDetails(plan.open().getWhy(), deployment.hasEverySeconds())
                 : shape;
     }
 

@@ -22,7 +22,7 @@ import java.nio.charset.StandardCharsets;
  */
 public final class JsonModels implements ModelFormat {
     static final String FORMAT = "cef-model";
-    /** Version 2 adds the zone. A model that needs nothing of it is written as version 1. */
+    /** Version 2 adds the zone and boosted trees. A model that needs nothing of it is written as version 1. */
     static final int VERSION = 2;
 
     private final PatternFormat patterns;

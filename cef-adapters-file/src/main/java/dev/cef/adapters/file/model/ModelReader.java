@@ -1,5 +1,6 @@
 package dev.cef.adapters.file.model;
 
+import dev.cef.domain.learning.model.TrainedModel;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.cef.adapters.file.cell.TextCells;
@@ -11,7 +12,7 @@ import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.learning.model.LearnedCounts;
-import dev.cef.domain.learning.model.TrainedModel;
+import dev.cef.domain.learning.model.TableModel;
 import dev.cef.domain.learning.timing.StepTimes;
 import dev.cef.domain.matching.alphabet.Binning;
 import dev.cef.domain.matching.alphabet.Symbol;
@@ -52,7 +53,10 @@ final class ModelReader {
                 in.member("model").map(in::text).entrySet()) {
             model = model.with(setting.getKey(), setting.getValue());
         }
-        Vocabulary vocabulary = new Vocabulary(
+        if (model.kind() == ModelSettings.Kind.BOOSTED) {
+return BoostedMembers.read(pattern.withSettings(forecast, model), files, plugins, in, limits);
+}
+Vocabulary vocabulary = new Vocabulary(
                 in.member("features").list(this::binning),
                 in.member("symbols").list(this::symbol),
                 in.member("ends").truth());
@@ -62,7 +66,7 @@ final class ModelReader {
         LearnedCountsReader knowledge = new LearnedCountsReader(in, vocabulary.size());
         in.member("global");
         LearnedCounts global = knowledge.read();
-        return new TrainedModel(
+        return new TableModel(
                 pattern.withSettings(forecast, model),
                 files,
                 plugins,

@@ -1,11 +1,13 @@
 package dev.cef.adapters.file.model;
 
+import dev.cef.domain.learning.model.TrainedModel;
+import dev.cef.domain.learning.model.BoostedModel;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.cef.domain.language.syntax.AutoFeatures;
 import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.language.syntax.Settings;
 import dev.cef.domain.learning.model.LearnedCounts;
-import dev.cef.domain.learning.model.TrainedModel;
+import dev.cef.domain.learning.model.TableModel;
 import dev.cef.domain.learning.timing.StepTimes;
 import dev.cef.domain.matching.alphabet.Binning;
 import dev.cef.domain.matching.alphabet.Symbol;
@@ -28,7 +30,7 @@ final class ModelWriter {
         PatternDefinition pattern = model.pattern();
         out.writeStartObject();
         out.writeStringField("format", JsonModels.FORMAT);
-        boolean fitsFirstVersion = pattern.zone().equals(ZoneOffset.UTC);
+        boolean fitsFirstVersion = model instanceof TableModel && pattern.zone().equals(ZoneOffset.UTC);
         out.writeNumberField("version", fitsFirstVersion ? 1 : JsonModels.VERSION);
         // Without its folder, which means nothing where the model is used.
         out.writeStringField("patternFile", pattern.source().name().replaceAll(".*[/\\\\]", ""));
@@ -41,7 +43,16 @@ final class ModelWriter {
         list("found", AutoFeatures.found(pattern));
         settings("forecast", pattern.forecast());
         settings("model", pattern.model());
-        vocabulary(model.vocabulary());
+        if (model instanceof BoostedModel boosted) {
+BoostedMembers.write(boosted, out);
+} else {
+table((TableModel) model);
+}
+out.writeEndObject();
+}
+
+private void table(TableModel model) throws IOException {
+vocabulary(model.vocabulary());
         times(model.times());
         LearnedCountsWriter knowledge = new LearnedCountsWriter(out);
         out.writeFieldName("global");
@@ -56,11 +67,10 @@ final class ModelWriter {
                 knowledge.write(key.getValue());
             }
             out.writeEndObject();
-        }
-        out.writeEndObject();
-    }
+}
+}
 
-    private void settings(String name, Settings settings) throws IOException {
+private void settings(String name, Settings settings) throws IOException {
         Map<String, String> values = new TreeMap<>();
         settings.given().forEach((key, text) -> values.put(key, text.value()));
         texts(name, values);

@@ -89,7 +89,7 @@ public final class YamlPatterns implements PatternFormat {
                 named(entries, "measures"),
                 list(entries, "features"),
                 forecast(entries),
-                model(entries),
+                model(entries, version),
                 ZoneOffset.UTC);
     }
 
@@ -156,8 +156,8 @@ public final class YamlPatterns implements PatternFormat {
         return settings;
     }
 
-    private static ModelSettings model(Map<String, Entry> entries) {
-        ModelSettings settings = ModelSettings.STANDARD;
+    private static ModelSettings model(Map<String, Entry> entries, int version) {
+ModelSettings settings = version == 1 ? ModelSettings.STANDARD : ModelSettings.AUTOMATIC;
         for (Named setting : named(entries, "model")) {
             settings = settings.with(setting.name(), setting.value());
         }

@@ -13,6 +13,8 @@ import java.util.List;
  * @param fields the names of the copied fields, by their number
  * @param measures the names of the pattern's, which a header must know ahead
  * @param events whether matches list the events that they used
+ * @param why whether forecasts list their reasons
+ * @param silence whether silent keys are forecast too
  */
 public record RecordShape(
         String pattern,
@@ -22,9 +24,7 @@ public record RecordShape(
         List<String> measures,
         boolean events,
         boolean forecasts,
-        boolean distribution,
-        boolean inTime)
-        implements Serializable {
+        boolean distribution, boolean inTime, boolean why, boolean silence) implements Serializable {
     public static RecordShape ofMatches(CompiledPattern pattern, List<Text> copied, boolean events) {
         List<String> fields = copied.stream()
                 .map(name -> pattern.fields().column(name, Input.Kind.TEXT).name())
@@ -37,10 +37,7 @@ public record RecordShape(
                 pattern.time() != null,
                 fields,
                 measures,
-                events,
-                false,
-                false,
-                false);
+                events, false, false, false, false, false);
     }
 
     /**
@@ -50,10 +47,15 @@ public record RecordShape(
      * @param durations whether the forecasts' waits will be durations, which a header must know ahead
      */
     public RecordShape withForecasts(boolean whole, boolean durations) {
-        return new RecordShape(pattern, keyed, timed, fields, measures, events, true, whole, durations);
-    }
+        return new RecordShape(pattern, keyed, timed, fields, measures, events, true, whole, durations, why, silence);
+}
+
+/** For forecasts: with their reasons or not, and with a column for a key's silence or not. */
+public RecordShape withDetails(boolean reasons, boolean silentKeys) {
+return new RecordShape(pattern, keyed, timed, fields, measures, events, forecasts, distribution, inTime, reasons, silentKeys);
+}
 
     public RecordShape named(String name) {
-        return new RecordShape(name, keyed, timed, fields, measures, events, forecasts, distribution, inTime);
-    }
+        return new RecordShape(name, keyed, timed, fields, measures, events, forecasts, distribution, inTime, why, silence);
+}
 }

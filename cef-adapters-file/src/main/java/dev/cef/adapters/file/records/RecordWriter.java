@@ -19,6 +19,7 @@ public final class RecordWriter implements ResultSink, Flushable {
     private final Utf8Buffer buffer = new Utf8Buffer();
     private final boolean takesForecasts;
     private final boolean takesEvents;
+private final boolean takesReasons;
     private final RecordLayout layout;
     private final ForecastTexts texts;
     private long matches;
@@ -34,6 +35,7 @@ public final class RecordWriter implements ResultSink, Flushable {
         this.out = out;
         takesForecasts = shape.forecasts();
         takesEvents = shape.events();
+takesReasons = shape.why();
         layout = switch (format) {
             case JSONL -> new JsonLayout(shape);
             case CSV -> new CsvLayout(shape, buffer);
@@ -66,7 +68,12 @@ public final class RecordWriter implements ResultSink, Flushable {
     }
 
     @Override
-    public void flush() {
+    public boolean wantsReasons() {
+return takesReasons;
+}
+
+@Override
+public void flush() {
         try {
             buffer.drainTo(out);
             out.flush();

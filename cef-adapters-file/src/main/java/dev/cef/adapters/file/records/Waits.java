@@ -23,10 +23,10 @@ final class Waits {
 
     /** For people: 90s, 2.5m, 1h. */
     static String brief(Forecast forecast, int wait) {
-        if (!forecast.inTime()) {
-            return String.valueOf(wait);
-        }
-        double seconds = forecast.seconds(wait);
+        return forecast.inTime() ? brief(forecast.seconds(wait)) : String.valueOf(wait);
+}
+
+static String brief(double seconds) {
         for (int unit = 0; unit < UNITS.length; unit++) {
             if (seconds >= 2 * SECONDS[unit] || seconds == SECONDS[unit]) {
                 return rounded(seconds / SECONDS[unit]) + UNITS[unit];

@@ -1,5 +1,6 @@
 package dev.cef.adapters.file.report;
 
+import dev.cef.domain.engine.history.Outcomes;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.cef.domain.evaluation.Replay;
 import dev.cef.domain.learning.training.SymbolHistory;
@@ -40,11 +41,11 @@ final class KeyTrace {
     }
 
     private static Map<String, KeyTrace> byKey(Replay replay) {
-        SymbolHistory history = replay.timeline().history();
+        Outcomes history = replay.outcomes();
         Map<String, KeyTrace> traces = new LinkedHashMap<>();
         for (int step = 0; step < history.size(); step++) {
             KeyTrace trace =
-                    traces.computeIfAbsent(history.key(history.episode(step)), key -> new KeyTrace(replay, key));
+                    traces.computeIfAbsent(history.key(step), key -> new KeyTrace(replay, key));
             trace.size++;
             trace.matches += trace.isMatch(step) ? 1 : 0;
         }
@@ -52,15 +53,14 @@ final class KeyTrace {
     }
 
     private boolean isMatch(int step) {
-        return replay.timeline().matchesAt(step) || replay.timeline().matchesOnClosing(step);
+        return replay.outcomes().matchesAt(step);
     }
 
     /** From a little before the first match. An episode's end is a step without a probability. */
     private void writeSteps(boolean timed, JsonGenerator out) throws IOException {
-        Timeline timeline = replay.timeline();
-        SymbolHistory history = timeline.history();
+        Outcomes history = replay.outcomes();
         int[] steps = IntStream.range(0, history.size())
-                .filter(step -> history.key(history.episode(step)).equals(key))
+                .filter(step -> history.key(step).equals(key))
                 .toArray();
         int first = IntStream.range(0, size)
                 .filter(i -> isMatch(steps[i]))
@@ -72,7 +72,7 @@ final class KeyTrace {
         out.writeArrayFieldStart("steps");
         for (int i = from; i < Math.min(size, from + MOST_STEPS); i++) {
             out.writeStartObject();
-            if (timeline.isEvent(steps[i])) {
+            if (history.isForecast(steps[i])) {
                 out.writeNumberField("probability", replay.probability(steps[i]));
             }
             if (timed) {

@@ -80,10 +80,20 @@ public final class ScoreRecords {
                             .toList());
         }
         record.put("spread", spread);
-        record.put("contexts", Math.round(score.mean(FoldScore::contexts)));
-        record.put("states", Math.round(score.mean(FoldScore::states)));
-        record.put("trainSeconds", Math.round(1e3 * score.mean(FoldScore::trainSeconds)) / 1e3);
-        record.put("eventsPerSecond", Math.round(score.mean(FoldScore::eventsPerSecond)));
+        record.put("contexts", Math.round(score.mean(fold -> fold.model().contexts())));
+        record.put("states", Math.round(score.mean(fold -> fold.model().states())));
+        record.put("trainSeconds", Math.round(1e3 * score.mean(fold -> fold.model().trainSeconds())) / 1e3);
+        record.put("eventsPerSecond", Math.round(score.mean(fold -> fold.model().eventsPerSecond())));
+List<Measure> measures = Measure.of(task);
+List<Score.Range> ranges = score.ranges(measures.stream().map(Measure::value).toList(), assessment.plan());
+Map<String, Object> low = new LinkedHashMap<>();
+Map<String, Object> high = new LinkedHashMap<>();
+for (int measure = 0; measure < measures.size(); measure++) {
+low.put(measures.get(measure).name(), ranges.get(measure).low());
+high.put(measures.get(measure).name(), ranges.get(measure).high());
+}
+record.put("low", low);
+record.put("high", high);
         return record;
     }
 
@@ -91,7 +101,7 @@ public final class ScoreRecords {
         return switch (task) {
             case CLASSIFY -> fold.ranking().forecasts();
             case REGRESS -> fold.allErrors().checkpoints();
-            case NEXT -> fold.replay().timeline().events();
+            case NEXT -> fold.replay().outcomes().events();
         };
     }
 

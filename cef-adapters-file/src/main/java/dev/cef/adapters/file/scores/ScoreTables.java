@@ -1,5 +1,6 @@
 package dev.cef.adapters.file.scores;
 
+import java.util.IdentityHashMap;
 import dev.cef.domain.evaluation.Assessment;
 import dev.cef.domain.evaluation.Band;
 import dev.cef.domain.evaluation.EvaluationPlan;
@@ -20,7 +21,9 @@ import java.util.stream.Stream;
 
 /** Scores for a reader: the task's measures, then their detail, then what each model costs. */
 final class ScoreTables {
-    private final Assessment assessment;
+    private static final int MOST_RANGES = 5;
+
+private final Assessment assessment;
     private final Task task;
 
     ScoreTables(Assessment assessment, Task task) {
@@ -35,11 +38,11 @@ final class ScoreTables {
     String text() {
         Map<String, Function<Score, String>> costs = new LinkedHashMap<>();
         costs.put("order", score -> score.settings().kind().hasOrder() ? String.valueOf(score.order()) : "-");
-        costs.put("contexts", score -> whole(score.mean(FoldScore::contexts)));
-        costs.put("states", score -> whole(score.mean(FoldScore::states)));
-        costs.put("training (s)", score -> figure(score.mean(FoldScore::trainSeconds)));
-        costs.put("events a second", score -> whole(score.mean(FoldScore::eventsPerSecond)));
-        return measures() + details() + table("Size and speed", costs);
+        costs.put("contexts", score -> whole(score.mean(fold -> fold.model().contexts())));
+        costs.put("states", score -> whole(score.mean(fold -> fold.model().states())));
+        costs.put("training (s)", score -> figure(score.mean(fold -> fold.model().trainSeconds())));
+        costs.put("events a second", score -> whole(score.mean(fold -> fold.model().eventsPerSecond())));
+        return measures() + ranges() + details() + table("Size and speed", costs);
     }
 
     private String measures() {
@@ -69,7 +72,20 @@ final class ScoreTables {
                 .substring(1);
     }
 
-    private String details() {
+    private String ranges() {
+List<Measure> measures = Measure.of(task).stream().limit(MOST_RANGES).toList();
+Map<Score, List<Score.Range>> ranges = new IdentityHashMap<>();
+Map<String, Function<Score, String>> columns = new LinkedHashMap<>();
+for (Measure measure : measures) {
+columns.put(measure.heading(), score -> {
+Score.Range range = ranges.computeIfAbsent(score, fresh -> score.ranges(measures.stream().map(Measure::value).toList(), assessment.plan())).get(measures.indexOf(measure));
+return Double.isNaN(range.low()) ? "-" : figure(range.low()) + " to " + figure(range.high());
+});
+}
+return table("With 95% confidence", columns);
+}
+
+private String details() {
         Map<String, Function<Score, String>> columns = new LinkedHashMap<>();
         if (task == Task.CLASSIFY) {
             IntStream.range(0, Band.FIFTHS.size())

@@ -123,6 +123,7 @@ function calibrationPlot(data, stop) {
 
 function orderPlot(data) {
   const view = figure("orders");
+  if (data.features.length > 0) return featureBars(data, view);
   if (data.orders.length === 0) return view.empty("None of these models has an order.");
   const points = data.orders.filter((point) => point.auc != null);
   if (points.length === 0) return view.empty(NO_CURVE);
@@ -138,6 +139,20 @@ function orderPlot(data) {
     });
   view.caption(`The model ${points[0].model} at fixed orders` +
     `${data.folds > 1 ? ", ± the spread over folds" : ""}. Dashed: the baseline, ${fixed(data.baselineAuc)}.`);
+}
+
+/** Boosted trees have no order, so their features stand in its place. */
+function featureBars(data, view) {
+  document.querySelector("#orders h2").textContent = "What the forecasts rest on";
+  const list = add(document.querySelector("#orders > div"), "ol");
+  list.className = "bars";
+  for (const feature of data.features) {
+    const row = add(list, "li");
+    add(row, "code", feature.name);
+    add(add(row, "span"), "i").style.width = `${(100 * feature.share) / data.features[0].share}%`;
+    add(row, "small", percent(feature.share));
+  }
+  view.caption("Each feature's share in moving the odds of a match, over the training events.");
 }
 
 function leadPlot(data, stop) {

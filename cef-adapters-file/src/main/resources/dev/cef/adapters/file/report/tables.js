@@ -35,6 +35,12 @@ function drawTables(data, parent) {
     `${count(data.forecasts, "forecast")}, with a base rate of ${percent(data.baseRate)}. ${means}` +
       `Precision to MCC are at the threshold ${data.threshold}, wherever the slider is. ` +
       "The baseline knows only how far the pattern has got.");
+  table("With 95% confidence", "classify",
+    Object.entries({ auc: "AUC", averagePrecision: "average precision", brier: "Brier", precision: "precision", recall: "recall" })
+      .map(([name, heading]) => [
+        heading, (record) => [record.low[name] == null ? NONE : `${fixed(record.low[name])} to ${fixed(record.high[name])}`],
+      ]),
+    "How far the scores would move with other held-out events, by a bootstrap over episodes or stretches.");
   if (data.task === "regress") {
     table(`The wait, in ${data.unit}`, "regress",
       measures({ rmse: "RMSE", mae: "MAE", anois: "ANOIS", coverage: "interval held", withInterval: "had one" }), means);

@@ -42,15 +42,23 @@ function answer(data, stop) {
     `on average ${events(stop.lead)}${time} ahead, with ${alarms}.` + busy;
 }
 
+function split(data, all) {
+  if (data.folds === 0) return `It was trained beforehand, and scored on ${all}.`;
+  if (data.folds > 1) {
+    const parts = data.byKey ? "groups of keys in" : "stretches of";
+    return `Each of ${data.folds} ${parts} the ${all} was scored by a model trained on the others.`;
+  }
+  const part = data.byKey ? "keys with" : "the first";
+  return `It was trained on ${part} ${percent(data.split)} of ${all} and scored on the rest, so there is no spread over folds.`;
+}
+
 function method(data) {
   const all = count(data.events, "event");
   return [
     `Each forecast is the chance of a match within ${data.window}.`,
     `The model is ${data.models[data.best].name}` +
       (data.asked > 1 ? `: the best of ${data.asked} by held-out AUC, a choice that flatters it a little.` : "."),
-    data.folds > 1
-      ? `Each of ${data.folds} stretches of the ${all} was scored by a model trained on the others.`
-      : `It was trained on the first ${percent(data.split)} of ${all} and scored on the rest, so there is no spread over folds.`,
+    split(data, all),
     data.band ? `Only forecasts at a distance above ${data.band[0]} and up to ${data.band[1]} count.` : "",
     "An alert is an unbroken run of forecasts at or above the threshold, and a false alarm if none of them came true.",
   ].join(" ");

@@ -6,7 +6,7 @@ import dev.cef.domain.language.syntax.AutoFeatures;
 import dev.cef.domain.learning.markov.Context;
 import dev.cef.domain.learning.markov.PredictionTree;
 import dev.cef.domain.learning.markov.SymbolCounts;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -28,10 +28,10 @@ public final class ModelReport {
     /** The finest probability shown. Odds beyond it would make one near certainty look stronger than another. */
     private static final double FINEST = 1e-3;
 
-    private final Forecaster forecaster;
+    private final TableForecaster forecaster;
     private final SymbolNames names;
 
-    public ModelReport(Forecaster forecaster, SymbolNames names) {
+    public ModelReport(TableForecaster forecaster, SymbolNames names) {
         this.forecaster = forecaster;
         this.names = names;
     }

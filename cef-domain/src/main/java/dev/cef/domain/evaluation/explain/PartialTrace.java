@@ -34,7 +34,8 @@ public final class PartialTrace implements Stepper {
     private final CompiledPattern pattern;
     private final String key;
     private final Consumer<String> lines;
-    private final PartialMatcher matcher;
+    private final Runnable afterEvent;
+private final PartialMatcher matcher;
     private final Set<String> otherKeys = new LinkedHashSet<>();
     private final List<String> ended = new ArrayList<>();
     private long endedCount;
@@ -42,8 +43,9 @@ public final class PartialTrace implements Stepper {
     private long matches;
 
     /** The key of a single stream is empty. */
-    public PartialTrace(CompiledPattern pattern, String key, Consumer<String> lines) {
-        this.pattern = pattern;
+    public PartialTrace(CompiledPattern pattern, String key, Consumer<String> lines, Runnable afterEvent) {
+this.afterEvent = afterEvent;
+this.pattern = pattern;
         this.key = key;
         this.lines = lines;
         matcher = new PartialMatcher(pattern, true);
@@ -77,7 +79,8 @@ public final class PartialTrace implements Stepper {
             String own = pipeline.rows().batch().keys()[row];
             if (own.equals(key)) {
                 traceRow(pipeline, row);
-            } else if (otherKeys.size() < SAMPLE_KEYS) {
+afterEvent.run();
+} else if (otherKeys.size() < SAMPLE_KEYS) {
                 otherKeys.add(own);
             }
             if (pipeline.rows().isOverLimit(row)) {

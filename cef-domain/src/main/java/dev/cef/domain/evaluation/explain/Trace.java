@@ -6,7 +6,7 @@ import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.condition.Term;
 import dev.cef.domain.language.condition.Truth;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.matching.alphabet.Minterms;
 import dev.cef.domain.matching.automaton.Dfa;
 import dev.cef.domain.matching.column.Registers;
@@ -33,10 +33,11 @@ public final class Trace implements Stepper {
     private static final int MOST_BLAMED = 4;
 
     private final CompiledPattern pattern;
-    private final @Nullable Forecaster forecaster;
+    private final @Nullable TableForecaster forecaster;
     private final String key;
     private final Consumer<String> lines;
-    private final SymbolNames names;
+    private final Runnable afterEvent;
+private final SymbolNames names;
     private final MatchProgress progress;
     private final Set<String> otherKeys = new LinkedHashSet<>();
     private final int[] minterms = new int[EventBatch.CAPACITY];
@@ -49,8 +50,9 @@ public final class Trace implements Stepper {
     private long matches;
 
     /** With a forecaster, each event's forecast is told too. The key of a single stream is empty. */
-    public Trace(CompiledPattern pattern, @Nullable Forecaster forecaster, String key, Consumer<String> lines) {
-        this.pattern = pattern;
+    public Trace(CompiledPattern pattern, @Nullable TableForecaster forecaster, String key, Consumer<String> lines, Runnable afterEvent) {
+this.afterEvent = afterEvent;
+this.pattern = pattern;
         this.forecaster = forecaster;
         this.key = key;
         this.lines = lines;
@@ -78,7 +80,8 @@ public final class Trace implements Stepper {
         for (int row = from; row < to; row++) {
             if (batch.keys()[row].equals(key)) {
                 traceRow(pipeline, row);
-            } else if (otherKeys.size() < SAMPLE_KEYS) {
+afterEvent.run();
+} else if (otherKeys.size() < SAMPLE_KEYS) {
                 otherKeys.add(batch.keys()[row]);
             }
         }

@@ -1,5 +1,9 @@
 package dev.cef.domain.evaluation.tuning;
 
+import java.util.stream.IntStream;
+import dev.cef.domain.evaluation.Fold;
+import dev.cef.domain.evaluation.ModelLearner;
+import dev.cef.domain.port.Background;
 import dev.cef.domain.evaluation.EvaluationPlan;
 import dev.cef.domain.evaluation.Ranking;
 import dev.cef.domain.evaluation.Replay;
@@ -13,8 +17,8 @@ import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.syntax.AutoFeatures;
 import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.language.syntax.PatternDefinition;
-import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.learning.model.TrainedModel;
+import dev.cef.domain.learning.model.TableForecaster;
+import dev.cef.domain.learning.model.TableModel;
 import dev.cef.domain.learning.training.Corpus;
 import dev.cef.domain.learning.training.Timeline;
 import dev.cef.domain.learning.training.Trainer;
@@ -29,12 +33,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches one thing at a time: the features, then the order, then the learner and its smoothing. Each candidate is
+ * Searches one thing at a time: the kind and the features, then the order, then the learner and its smoothing. Each candidate is
  * trained on every fold's other events, and gets the threshold that is best for the folds' forecasts together.
  */
 public final class Tuner {
     /**
-     * The winner, with nothing left to {@code auto}.
+     * The winner, with nothing but boosted trees' features left to {@code auto}.
      *
      * @param value of the goal, on the folds that chose it
      */
@@ -42,7 +46,7 @@ public final class Tuner {
 
     private record Candidate(CompiledPattern pattern, ModelSettings settings) {}
 
-    private record Fold(Corpus corpus, EventSource events, Timeline heldOut) {}
+    
 
     /** What a candidate must gain on an earlier and simpler one. */
     private static final double MARGIN = 0.002;
@@ -51,20 +55,21 @@ public final class Tuner {
 
     private final EvaluationPlan plan;
     private final Goal goal;
-    private final Limits limits;
+    private final Background background;
     private final BooleanSupplier hasTime;
     private final Consumer<String> progress;
-    private final IdentityHashMap<CompiledPattern, List<Fold>> folds = new IdentityHashMap<>();
+    private final IdentityHashMap<CompiledPattern, List<ModelLearner>> learners = new IdentityHashMap<>();
+private List<Fold> folds = List.of();
     private @Nullable Candidate best;
     private Goal.Cut bestCut = new Goal.Cut(1, Double.NEGATIVE_INFINITY);
     private int tried;
     private int skipped;
 
     /** {@code hasTime} is asked before each candidate but the first; {@code progress} is told of each in a line. */
-    public Tuner(EvaluationPlan plan, Goal goal, Limits limits, BooleanSupplier hasTime, Consumer<String> progress) {
+    public Tuner(EvaluationPlan plan, Goal goal, Background background, BooleanSupplier hasTime, Consumer<String> progress) {
         this.plan = plan;
         this.goal = goal;
-        this.limits = limits;
+        this.background = background;
         this.hasTime = hasTime;
         this.progress = progress;
     }
@@ -82,31 +87,30 @@ public final class Tuner {
     /** {@code log} holds what the {@link #widest} pattern reads. */
     public Result tune(CompiledPattern widest, EventLog log) {
         List<Text> all = widest.definition().features();
-        Stream.of(
-                        all.stream()
-                                .filter(entry -> !AutoFeatures.isAuto(entry))
-                                .toList(),
-                        all.stream().filter(AutoFeatures::isAuto).toList(),
-                        all,
-                        List.<Text>of())
-                .distinct()
-                .forEach(features -> attempt(
-                        new Candidate(
-                                widest.withFeatures(features),
-                                widest.definition().model()),
-                        log));
-        Candidate chosen = leader();
+        folds = plan.cut(widest, log);
+List<Text> given = all.stream().filter(entry -> !AutoFeatures.isAuto(entry)).toList();
+ModelSettings asked = widest.definition().model();
+boolean auto = asked.kind() == ModelSettings.Kind.AUTO;
+if (!asked.kind().isTable() && (!auto || asked.scope() == ModelSettings.Scope.GLOBAL)) {
+Stream.of(all, given).distinct().forEach(features -> attempt(new Candidate(widest.withFeatures(features), asked.with("kind", "boosted"))));
+}
+if (asked.kind().isTable() || (auto && TableForecaster.whyNot(widest).isEmpty())) {
+Stream.of(given, all.stream().filter(AutoFeatures::isAuto).toList(), all, List.<Text>of()).distinct()
+.forEach(features -> attempt(new Candidate(widest.withFeatures(features), auto ? asked.with("kind", "tree") : asked)));
+}
+Candidate chosen = leader();
         if (chosen.settings().kind().hasOrder()) {
             ORDERS.forEach(order ->
-                    attempt(new Candidate(chosen.pattern(), chosen.settings().with("order", order)), log));
+                    attempt(new Candidate(chosen.pattern(), chosen.settings().with("order", order))));
         }
         if (chosen.settings().kind().hasLearner()) {
             smoothings(leader().settings())
-                    .forEach(settings -> attempt(new Candidate(chosen.pattern(), settings), log));
+                    .forEach(settings -> attempt(new Candidate(chosen.pattern(), settings)));
         }
-        TrainedModel model =
-                new Trainer(Corpus.record(leader().pattern(), List.of(log), limits), limits).train(leader().settings());
-        PatternDefinition definition = model.pattern();
+        // Boosted trees make their features anew at each training, so 'auto' stays among those.
+PatternDefinition definition = chosen.settings().kind().isTable()
+? new ModelLearner(leader().pattern(), List.of(log), background).learn(leader().settings(), done -> {}).forecaster().model().pattern()
+: chosen.pattern().withModel(chosen.settings()).definition();
         return new Result(
                 definition.withSettings(
                         definition.forecast().with("threshold", Words.number(bestCut.threshold())), definition.model()),
@@ -134,16 +138,16 @@ public final class Tuner {
         return best;
     }
 
-    private void attempt(Candidate candidate, EventLog log) {
+    private void attempt(Candidate candidate) {
         if (tried > 0 && !hasTime.getAsBoolean()) {
             skipped++;
             return;
         }
         tried++;
         try {
-            Ranking ranking =
-                    Ranking.pooled(folds.computeIfAbsent(candidate.pattern(), pattern -> record(pattern, log)).stream()
-                            .map(fold -> rank(fold, candidate.settings())));
+            List<ModelLearner> own = learners.computeIfAbsent(candidate.pattern(), pattern -> folds.stream().map(fold -> new ModelLearner(pattern, fold.training(), background)).toList());
+Ranking ranking = Ranking.pooled(IntStream.range(0, folds.size())
+.mapToObj(fold -> Replay.of(own.get(fold).learn(candidate.settings(), done -> {}).forecaster(), folds.get(fold)).ranking(plan.band())));
             Goal.Cut cut = goal.best(ranking);
             boolean better = ranking.baseRate() > 0 && cut.value() > bestCut.value() + MARGIN;
             if (better) {
@@ -165,24 +169,7 @@ public final class Tuner {
         }
     }
 
-    private List<Fold> record(CompiledPattern pattern, EventLog log) {
-        return plan.cut(log).stream()
-                .map(fold -> {
-                    Corpus corpus = Corpus.record(pattern, fold.training(), limits);
-                    return new Fold(corpus, fold.heldOut(), corpus.follow(fold.heldOut()));
-                })
-                .toList();
-    }
-
-    private Ranking rank(Fold fold, ModelSettings settings) {
-        CompiledPattern pattern = fold.corpus().pattern();
-        Forecaster forecaster = Forecaster.of(
-                new Trainer(fold.corpus(), limits).train(settings),
-                pattern,
-                pattern.definition().source().name(),
-                limits);
-        return new Replay(forecaster, fold.events(), fold.heldOut()).ranking(plan.band());
-    }
+    
 
     private static String describe(Candidate candidate) {
         CompiledPattern pattern = candidate.pattern();

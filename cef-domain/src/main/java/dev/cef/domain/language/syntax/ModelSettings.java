@@ -13,19 +13,25 @@ public final class ModelSettings extends Settings {
 
     public static final List<String> NAMES = List.of(
             "kind", "learner", "order", "scope", "min-gain", "p-min", "gamma", "r", "cut-off", "hidden", "seed");
-    public static final ModelSettings STANDARD = new ModelSettings(Map.of());
+    public static final ModelSettings STANDARD = new ModelSettings(Map.of(), Kind.TREE);
+
+/** The defaults of pattern files from version 2 on. */
+public static final ModelSettings AUTOMATIC = new ModelSettings(Map.of(), Kind.AUTO);
 
     private static final int MOST_HIDDEN = 64;
 
-    /** What predicts the next symbol, and how waiting times are found from that. */
+    /** All but the last two predict the next symbol, and find the waiting times from that in a table. */
     public enum Kind {
         TREE,
         PATHS,
         EMBEDDING,
         FULL,
         STATES,
-        HMM,
-        MEAN;
+        HMM, MEAN, BOOSTED, AUTO;
+
+public boolean isTable() {
+return this != BOOSTED && this != AUTO;
+}
 
         /** Whether it remembers the latest symbols. */
         public boolean hasOrder() {
@@ -61,9 +67,9 @@ public final class ModelSettings extends Settings {
     private final int hidden;
     private final int seed;
 
-    private ModelSettings(Map<String, Text> given) {
-        super(given);
-        kind = choice("kind", Kind.TREE);
+    private ModelSettings(Map<String, Text> given, Kind defaultKind) {
+super(given);
+kind = choice("kind", defaultKind);
         learner = choice("learner", Learner.BACKOFF);
         scope = choice("scope", Scope.GLOBAL);
         Text written = given.get("order");
@@ -84,7 +90,7 @@ public final class ModelSettings extends Settings {
     }
 
     public ModelSettings with(Text name, Text value) {
-        return new ModelSettings(plus(name, value, "model", NAMES));
+        return new ModelSettings(plus(name, value, "model", NAMES), kind);
     }
 
     /** With a value as a flag gives it; the flag for {@code kind} is {@code --model}. */

@@ -1,6 +1,6 @@
 package dev.cef.domain.learning.adapt;
 
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.packed.Packer;
 import dev.cef.domain.packed.Unpacker;
 import java.util.ArrayDeque;
@@ -50,7 +50,7 @@ public final class Adaptation {
 
     private int filled;
     private long finishedEpochs;
-    private Forecaster forecaster;
+    private TableForecaster forecaster;
     /** The counts that the forecaster was rebuilt from; null while it is the trained one. */
     private @Nullable WindowCounts counts;
 
@@ -60,7 +60,7 @@ public final class Adaptation {
     private long driftStep;
     private boolean drifting;
 
-    public Adaptation(Forecaster trained, AdaptationSettings settings) {
+    public Adaptation(TableForecaster trained, AdaptationSettings settings) {
         AdaptationSettings.check(trained.model(), "the model");
         this.settings = settings;
         forecaster = trained;
@@ -71,7 +71,7 @@ public final class Adaptation {
     }
 
     /** The forecaster in use: the trained one, or the latest that took over. */
-    public Forecaster forecaster() {
+    public TableForecaster forecaster() {
         return forecaster;
     }
 

@@ -2,7 +2,7 @@ package dev.cef.domain.learning.adapt;
 
 import dev.cef.domain.fault.LimitException;
 import dev.cef.domain.learning.markov.PredictionTree;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -29,7 +29,7 @@ record ModelComparison(
         long onset,
         boolean recovering) {
     /** {@code lead} is its gain in log-likelihood over the model in use, in standard errors. */
-    record Winner(WindowCounts counts, Forecaster forecaster, double lead) {}
+    record Winner(WindowCounts counts, TableForecaster forecaster, double lead) {}
 
     private record Candidate(WindowCounts counts, double gain, double lead) {}
 

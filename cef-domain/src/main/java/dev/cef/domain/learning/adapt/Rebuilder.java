@@ -6,8 +6,8 @@ import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.learning.markov.CounterSuffixTree;
 import dev.cef.domain.learning.markov.Learner;
 import dev.cef.domain.learning.markov.PredictionTree;
-import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.learning.model.TrainedModel;
+import dev.cef.domain.learning.model.TableForecaster;
+import dev.cef.domain.learning.model.TableModel;
 import java.util.Arrays;
 
 /** Builds models from new counts, with a trained model's symbols and settings. It is immutable. */
@@ -15,17 +15,17 @@ final class Rebuilder {
     /** A changed stream may need longer contexts than the training data did. */
     private static final int LEAST_ORDER = 3;
 
-    private final Forecaster trained;
+    private final TableForecaster trained;
     private final Limits limits;
     private final PackedWindows windows;
     private final ModelSettings settings;
     private final WindowCounts prior = new WindowCounts();
 
-    Rebuilder(Forecaster trained, PackedWindows windows, Limits limits) {
+    Rebuilder(TableForecaster trained, PackedWindows windows, Limits limits) {
         this.trained = trained;
         this.windows = windows;
         this.limits = limits;
-        TrainedModel model = trained.model();
+        TableModel model = trained.model();
         ModelSettings own = model.pattern().model();
         int order = model.order();
         int wanted = own.kind().hasLearner() ? Math.max(order, Math.min(LEAST_ORDER, limits.get(Limit.ORDER))) : order;
@@ -65,9 +65,9 @@ final class Rebuilder {
                 kept -> limits.check(Limit.STATES, kept, settings.place("order"), "lower the order"));
     }
 
-    Forecaster forecaster(WindowCounts counts) {
-        TrainedModel model = trained.model();
-        return Forecaster.of(
+    TableForecaster forecaster(WindowCounts counts) {
+        TableModel model = trained.model();
+        return TableForecaster.of(
                 model.withSettings(model.pattern().forecast(), settings).withCounts(unpack(counts)),
                 trained.pattern(),
                 "the adapted model",

@@ -39,7 +39,7 @@ final class ModelKinds {
     /** A step of a walk costs less than a table's entry, which must be kept. */
     private static final int STEPS_PER_ENTRY = 100;
 
-    private final TrainedModel model;
+    private final TableModel model;
     private final ModelSettings settings;
     private final SymbolDfa automaton;
     private final Limits limits;
@@ -50,7 +50,7 @@ final class ModelKinds {
     private final List<String> keys;
     private final List<LearnedCounts> parts = new ArrayList<>();
 
-    ModelKinds(TrainedModel model, SymbolDfa automaton, String name, Limits limits) {
+    ModelKinds(TableModel model, SymbolDfa automaton, String name, Limits limits) {
         this.model = model;
         this.automaton = automaton;
         this.limits = limits;

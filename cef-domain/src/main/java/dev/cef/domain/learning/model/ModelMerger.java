@@ -31,7 +31,7 @@ public final class ModelMerger {
      *
      * @throws IllegalArgumentException unless both have the same bins, order of counts and scope, and no hidden model
      */
-    public static TrainedModel merge(TrainedModel first, TrainedModel second) {
+    public static TableModel merge(TableModel first, TableModel second) {
         if (!bounds(first).equals(bounds(second))
                 || first.counts().order() != second.counts().order()
                 || (first.keys() == null) != (second.keys() == null)
@@ -53,7 +53,7 @@ public final class ModelMerger {
         LearnedCounts global = merger.empty();
         Map<String, LearnedCounts> keys = new HashMap<>();
         StepTimes times = new StepTimes();
-        for (TrainedModel model : List.of(first, second)) {
+        for (TableModel model : List.of(first, second)) {
             int[] numbers = merger.numbers(model.vocabulary());
             add(model.global(), numbers, global);
             times.addAll(model.times(), symbol -> numbers[symbol]);
@@ -62,7 +62,7 @@ public final class ModelMerger {
                 own.forEach((key, known) -> add(known, numbers, keys.computeIfAbsent(key, fresh -> merger.empty())));
             }
         }
-        return new TrainedModel(
+        return new TableModel(
                 first.pattern(),
                 first.files(),
                 first.plugins(),
@@ -99,7 +99,7 @@ public final class ModelMerger {
         });
     }
 
-    private static List<?> bounds(TrainedModel model) {
+    private static List<?> bounds(TableModel model) {
         return model.vocabulary().binnings().stream().map(Binning::bounds).toList();
     }
 }

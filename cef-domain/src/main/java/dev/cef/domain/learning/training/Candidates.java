@@ -63,20 +63,10 @@ final class Candidates {
     static List<Quantity> of(
             CompiledPattern pattern, List<Input> fields, List<EventSource> stretches, Timeline timeline, long skipped) {
         Set<String> numbers = new LinkedHashSet<>();
-        List<String> categories = new ArrayList<>();
-        List<FieldSurvey> surveys = survey(pattern, fields, stretches);
-        for (int i = 0; i < fields.size(); i++) {
-            String spelt = spell(pattern, fields.get(i).name());
-            if (spelt != null && surveys.get(i).isNumber()) {
-                numbers.addAll(List.of(spelt, spelt + " - prev(" + spelt + ")"));
-            }
-            if (spelt != null && surveys.get(i).isCategory()) {
-                categories.add(spelt);
-            }
-        }
-        for (String quantity : TermText.quantities(
-                pattern.matching().tests(),
-                pattern.time() == null ? "" : pattern.time().name())) {
+        SurveyedFields found = SurveyedFields.of(pattern, fields, stretches);
+List<String> categories = found.categories();
+found.numbers().forEach(field -> numbers.addAll(List.of(field, field + " - prev(" + field + ")")));
+for (String quantity : found.compared()) {
             numbers.addAll(List.of(
                     quantity,
                     quantity + " - prev(" + quantity + ")",
@@ -96,34 +86,5 @@ final class Candidates {
         return recorder.quantities();
     }
 
-    /** Null for a field whose name means something else in this pattern. */
-    private static @Nullable String spell(CompiledPattern pattern, String field) {
-        boolean taken = Stream.concat(
-                        pattern.definition().define().stream()
-                                .filter(entry -> !pattern.defined()
-                                        .containsKey(entry.name().value())),
-                        pattern.definition().fields().stream()
-                                .filter(entry -> !entry.value().value().equalsIgnoreCase(field)))
-                .anyMatch(entry -> entry.name().value().equalsIgnoreCase(field));
-        return taken
-                ? null
-                : pattern.compiler().catalog().functions(field).isEmpty()
-                        ? ConditionParser.spell(field)
-                        : "`" + field + "`";
-    }
-
-    private static List<FieldSurvey> survey(CompiledPattern pattern, List<Input> fields, List<EventSource> stretches) {
-        List<FieldSurvey> surveys =
-                fields.stream().map(field -> new FieldSurvey(field.name())).toList();
-        EventConsumer consumer = batch -> {
-            for (int field = 0; field < surveys.size(); field++) {
-                for (int row = 0; row < batch.size(); row++) {
-                    surveys.get(field).see(batch.keys()[row], batch.texts(field)[row], batch.numbers(field)[row]);
-                }
-            }
-        };
-        Derivation derivation = new Derivation(pattern, new Schema(pattern.key(), pattern.time(), fields, 0));
-        stretches.forEach(stretch -> derivation.read(stretch, consumer));
-        return surveys;
-    }
+    
 }

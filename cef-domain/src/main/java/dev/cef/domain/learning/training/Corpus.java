@@ -1,5 +1,6 @@
 package dev.cef.domain.learning.training;
 
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.event.EventLog;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.event.Input;
@@ -74,9 +75,15 @@ public final class Corpus {
         return EventLog.of(events, schema(pattern, () -> fields(pattern, events)));
     }
 
-    /** Finds features, and fixes bins and symbols. Each stretch's episodes start afresh, and one that is not in memory is read once. */
+    /** The same, or a sample of the events if they would take more than about so many bytes. */
+public static EventLog log(CompiledPattern pattern, EventSource events, long mostBytes) {
+return EventLog.of(events, schema(pattern, () -> fields(pattern, events)), mostBytes);
+}
+
+/** Finds features, and fixes bins and symbols. Each stretch's episodes start afresh, and one that is not in memory is read once. */
     public static Corpus record(CompiledPattern pattern, List<EventSource> stretches, Limits limits) {
-        if (pattern.seeksFeatures()) {
+        TableForecaster.check(pattern);
+if (pattern.seeksFeatures()) {
             List<EventSource> logs = inMemory(pattern, stretches);
             Corpus plain = record(pattern.withFound(List.of()), logs, limits);
             Timeline latest = plain.latest(SEARCHED_FOR_FEATURES);
@@ -127,15 +134,6 @@ public final class Corpus {
 
     public Timeline timeline() {
         return timeline;
-    }
-
-    /** Other events in this corpus's symbols, as a model of it would see them. Nothing is learned from them. */
-    public Timeline follow(EventSource events) {
-        HistoryWriter writer = new HistoryWriter(pattern, alphabet::encode);
-        run(pattern, events, writer);
-        writer.history().endStretch();
-        writer.history().renumber(symbol -> symbol, timeline.automaton().symbols());
-        return new Timeline(writer.history(), timeline.automaton());
     }
 
     /** No more than so many of the latest steps, as if nothing had come before them. */

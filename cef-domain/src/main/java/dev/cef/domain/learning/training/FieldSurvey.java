@@ -15,6 +15,8 @@ final class FieldSurvey {
     private static final java.util.regex.Pattern ID =
             java.util.regex.Pattern.compile("(?i:(.*[^a-z])?(id|uuid|key|no|nr))|.*[a-z](ID|Id)");
 
+private static final java.util.regex.Pattern CODE = java.util.regex.Pattern.compile("(?i:(.*[^a-z])?(code|type|kind|status|category))|.*[a-z](Code|Type)");
+
     private final String name;
 
     /** Each value with a key that had it, until there are many. */
@@ -25,6 +27,7 @@ final class FieldSurvey {
     private long values;
     private long numbers;
     private long falls;
+private boolean fractions;
     private double latest = Double.NEGATIVE_INFINITY;
 
     FieldSurvey(String name) {
@@ -44,6 +47,7 @@ final class FieldSurvey {
             numbers++;
             falls += number < latest ? 1 : 0;
             latest = number;
+fractions |= number != Math.rint(number);
         }
     }
 
@@ -52,7 +56,18 @@ final class FieldSurvey {
         return varies() && numbers >= 0.95 * values && !counter;
     }
 
-    /** Text is one even with many values, if each is common. */
+    /**
+ * Whether its numbers only name things, so that their order and their differences mean nothing.
+ *
+ * @param onlyEqual whether the pattern tests it for equality, and in no other way
+ */
+boolean isCode(boolean onlyEqual) {
+return !fractions && keyOf.size() > 2 && keyOf.size() <= FEW && (onlyEqual || ID.matcher(name).matches() || CODE.matcher(name).matches());
+}
+
+
+
+/** Text is one even with many values, if each is common. */
     boolean isCategory() {
         return varies()
                 && (keyOf.size() <= FEW || (numbers < values / 2 && keyOf.size() < Math.min(MANY, values / 50)));

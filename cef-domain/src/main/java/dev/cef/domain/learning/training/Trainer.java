@@ -9,7 +9,7 @@ import dev.cef.domain.learning.markov.CounterSuffixTree;
 import dev.cef.domain.learning.markov.OrderSearch;
 import dev.cef.domain.learning.model.LearnedCounts;
 import dev.cef.domain.learning.model.ModelMerger;
-import dev.cef.domain.learning.model.TrainedModel;
+import dev.cef.domain.learning.model.TableModel;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.packed.IntList;
 import java.util.HashMap;
@@ -44,17 +44,17 @@ public final class Trainer {
     }
 
     /** With the settings of the corpus's pattern. */
-    public TrainedModel train() {
+    public TableModel train() {
         return train(corpus.pattern().definition().model());
     }
 
     /** Adds the corpus, which has the model's pattern and bins, to a model without hidden states. Its settings stay. */
-    public TrainedModel update(TrainedModel model) {
+    public TableModel update(TableModel model) {
         ModelSettings counted = model.pattern()
                 .model()
                 .with("order", String.valueOf(model.counts().order()))
                 .with("scope", model.keys() == null ? "global" : "key");
-        TrainedModel sum = ModelMerger.merge(model, train(counted));
+        TableModel sum = ModelMerger.merge(model, train(counted));
         limits.check(
                 Limit.SYMBOLS,
                 sum.vocabulary().symbols().size(),
@@ -63,7 +63,7 @@ public final class Trainer {
         return sum;
     }
 
-    public TrainedModel train(ModelSettings asked) {
+    public TableModel train(ModelSettings asked) {
         asked.check(limits);
         CompiledPattern pattern = corpus.pattern();
         Timeline timeline = corpus.timeline();
@@ -76,7 +76,7 @@ public final class Trainer {
                 ? BaumWelch.fit(
                         observations(timeline), settings.hidden(), pattern.dfa().states() + 1, settings.seed())
                 : null;
-        return new TrainedModel(
+        return new TableModel(
                 pattern.toStore().withSettings(pattern.definition().forecast(), settings),
                 pattern.files(),
                 pattern.plugins(),

@@ -40,23 +40,20 @@ final class LabelTests {
 
         int loadedRow;
 
-        LabelTest(Label label, Captures captures, Limits limits) {
+        LabelTest(Label label, Set<Term> margins, Captures captures, Limits limits) {
             this.label = label;
             Set<Term> parts = parts(label);
             plain = parts.stream().filter(part -> !part.refers()).toList();
             referring = parts.stream().filter(Term::refers).toArray(Term[]::new);
             values = referring.length == 0 ? null : new MatchValues(List.of(referring), captures, limits);
-            NumberComparison[] direct = Arrays.stream(referring)
-                    .flatMap(part -> Stream.ofNullable(NumberComparison.of(part, captures)))
-                    .toArray(NumberComparison[]::new);
-            comparisons = direct.length == referring.length ? direct : new NumberComparison[0];
+            comparisons = Arrays.stream(referring).filter(part -> margins.containsAll(List.of(referring))).map(part -> new NumberComparison(part, captures)).toArray(NumberComparison[]::new);
         }
     }
 
     LabelTests(PartialPlan plan, Captures captures, Limits limits) {
         this.plan = plan;
-        tests = plan.labels().stream()
-                .map(label -> new LabelTest(label, captures, limits))
+        Set<Term> margins = Set.copyOf(plan.margins());
+tests = plan.labels().stream().map(label -> new LabelTest(label, margins, captures, limits))
                 .toArray(LabelTest[]::new);
     }
 

@@ -52,7 +52,8 @@ final class NumberComparison {
         }
     }
 
-    private NumberComparison(Term comparison, Captures captures) {
+    /** For one of {@link PartialPlan#margins}. */
+NumberComparison(Term comparison, Captures captures) {
         left = new Value(comparison.operand(0), captures);
         right = new Value(comparison.operand(1), captures);
         for (int outcome = -1; outcome <= 1; outcome++) {
@@ -60,14 +61,10 @@ final class NumberComparison {
         }
     }
 
-    /** Null for a condition of another kind. */
-    static @Nullable NumberComparison of(Term condition, Captures captures) {
-        return condition.operator() == Term.Operator.COMPARE
-                        && isArithmetic(condition.operand(0), 4)
-                        && isArithmetic(condition.operand(1), 4)
-                ? new NumberComparison(condition, captures)
-                : null;
-    }
+    /** The left side less the right. */
+double margin(PartialMatch match, Registers registers, int row) {
+return left.of(match, registers, row) - right.of(match, registers, row);
+}
 
     /** {@link Truth#UNKNOWN} where it cannot tell. */
     byte test(PartialMatch match, Registers registers, int row) {
@@ -78,13 +75,5 @@ final class NumberComparison {
                 : Truth.UNKNOWN;
     }
 
-    /** Terms share their parts and values do not, so the depth is bounded. */
-    private static boolean isArithmetic(Term term, int depth) {
-        return term.sort() == Term.Sort.NUMBER
-                && (!term.refers()
-                        || term.operator() == Term.Operator.REFERENCE
-                        || (term.operator() == Term.Operator.FORMULA
-                                && depth > 0
-                                && term.operands().stream().allMatch(operand -> isArithmetic(operand, depth - 1))));
-    }
+    
 }

@@ -1,5 +1,7 @@
 package dev.cef.domain.matching.partial;
 
+import dev.cef.domain.matching.pipeline.Progress;
+import java.util.function.IntConsumer;
 import static java.util.Objects.requireNonNull;
 
 import dev.cef.domain.event.EventBatch;
@@ -53,6 +55,7 @@ public final class PartialMatcher implements Matcher {
     private final Dominance dominance;
     private final PartialStep step;
     private final MatchReporter reporter;
+private final NumberComparison[] margins;
     private final @Nullable TimeWindow window;
     private final boolean restarts;
     private final boolean reclaims;
@@ -77,6 +80,7 @@ public final class PartialMatcher implements Matcher {
         reporter = new MatchReporter(
                 pattern.matching().measures(), captures, pattern.compiler().limits());
         window = pattern.matching().window();
+margins = plan.margins().stream().map(term -> new NumberComparison(term, captures)).toArray(NumberComparison[]::new);
         restarts = rules.afterMatch() == AfterMatch.RESTART;
         // A stage may yet add events from the past.
         reclaims = window != null && pattern.stages().isEmpty();
@@ -167,8 +171,8 @@ public final class PartialMatcher implements Matcher {
         return window != null && plan.timesOut() ? window.nanos() : WakeQueue.NEVER;
     }
 
-    /** Takes out what has run out in so many slots, going round all of them in turn. */
-    public void reclaim(Pipeline pipeline, int slots) {
+    /** Takes out what has run out in so many slots, going round all of them in turn. Those that change are passed on. */
+public void reclaim(Pipeline pipeline, int slots, IntConsumer changed) {
         Episodes episodes = pipeline.episodes();
         long now = pipeline.now();
         // With few keys there is little to give back, and going round them at every batch would only cost time.
@@ -183,7 +187,7 @@ public final class PartialMatcher implements Matcher {
                     && episodes.dueAt(reclaimedUpTo) >= now) {
                 state.removeIf(match -> match.end() < now && !positions.timesOut(match.position()));
                 tidy(episodes, reclaimedUpTo, state, Long.MIN_VALUE);
-                episodes.wakes().set(reclaimedUpTo, state.timeout);
+                changed.accept(reclaimedUpTo);
             }
         }
     }
@@ -200,7 +204,48 @@ public final class PartialMatcher implements Matcher {
                 .reduce(positions.distance(Positions.START), Math::min);
     }
 
-    /** So many of the key's partial matches that last to this time or index, the preferred one first. */
+    @Override
+public void describe(Pipeline pipeline, int slot, int row, long index, long time, Progress into) {
+KeyPartials state = stateOf(pipeline.episodes(), slot);
+long clock = window == null ? index : time;
+describeStart(positions, into);
+PartialMatch best = null;
+for (int at = 0; state != null && at < state.size(); at++) {
+PartialMatch match = state.get(at);
+boolean isWorse = best != null && best.position() == match.position() && dominance.covers(best, match);
+if (match.end() >= clock && !isWorse && offer(positions, match.position(), match.end(), into)) {
+best = match;
+}
+}
+into.timeout = state == null ? WakeQueue.NEVER : state.timeout;
+for (int margin = 0; margin < into.margins.length; margin++) {
+into.margins[margin] = best == null || row < 0 ? Double.NaN : margins[margin].margin(best, pipeline.registers(), row);
+}
+}
+
+/** Describes a key that has no partial match. */
+static void describeStart(Positions positions, Progress into) {
+into.place = Positions.START;
+into.steps = positions.distance(Positions.START);
+into.distance = into.steps;
+into.windowEnd = WakeQueue.NEVER;
+into.timeout = WakeQueue.NEVER;
+}
+
+/** Describes a partial match if it is at least as good as the best so far, and tells whether it was. */
+static boolean offer(Positions positions, int position, long end, Progress into) {
+int steps = positions.distance(position);
+boolean isBest = steps < into.steps || (steps == into.steps && (into.place == Positions.START || end >= into.windowEnd));
+if (isBest) {
+into.place = position;
+into.steps = steps;
+into.distance = steps;
+into.windowEnd = end;
+}
+return isBest;
+}
+
+/** So many of the key's partial matches that last to this time or index, the preferred one first. */
     public List<PartialView> views(Episodes episodes, int slot, long clock, int most) {
         return alive(episodes, slot, clock).limit(most).map(this::view).toList();
     }

@@ -1,5 +1,6 @@
 package dev.cef.domain.matching.partial;
 
+import dev.cef.domain.matching.pipeline.Progress;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.language.syntax.AfterMatch;
 import dev.cef.domain.language.syntax.MatchRules;
@@ -99,20 +100,30 @@ public final class PositionMatcher implements Matcher {
 
     @Override
     public boolean matchesAtEnd(Episodes episodes, int slot, long time) {
-        return ((alive(episodes, slot, time) | 1L << Positions.START) & matchingAtEnd) != 0;
+        return ((alive(episodes, slot, episodes.index(slot), time) | 1L << Positions.START) & matchingAtEnd) != 0;
     }
 
     @Override
     public int distance(Episodes episodes, int slot, long now) {
         int least = positions.distance(Positions.START);
-        for (long left = alive(episodes, slot, now); left != 0; left &= left - 1) {
+        for (long left = alive(episodes, slot, episodes.index(slot), now); left != 0; left &= left - 1) {
             least = Math.min(least, positions.distance(Long.numberOfTrailingZeros(left)));
         }
         return least;
     }
 
     @Override
-    public int state(Episodes episodes, int slot) {
+    public void describe(Pipeline pipeline, int slot, int row, long index, long time, Progress into) {
+Episodes episodes = pipeline.episodes();
+PartialMatcher.describeStart(positions, into);
+for (long left = alive(episodes, slot, index, time); left != 0; left &= left - 1) {
+int position = Long.numberOfTrailingZeros(left);
+PartialMatcher.offer(positions, position, end(episodes, slot, position), into);
+}
+}
+
+@Override
+public int state(Episodes episodes, int slot) {
         return 0;
     }
 
@@ -181,8 +192,8 @@ public final class PositionMatcher implements Matcher {
     }
 
     /** The positions whose windows last to this time. */
-    private long alive(Episodes episodes, int slot, long time) {
-        long clock = window == null ? episodes.index(slot) : time;
+    private long alive(Episodes episodes, int slot, long index, long time) {
+long clock = window == null ? index : time;
         long alive = episodes.state(slot);
         for (long left = alive; left != 0; left &= left - 1) {
             alive &= end(episodes, slot, Long.numberOfTrailingZeros(left)) < clock ? ~Long.lowestOneBit(left) : -1;

@@ -21,6 +21,7 @@ final class RegexFacts {
 
     @Nullable
     Regex timeout;
+boolean usesStart;
 
     private final Set<Regex> seenOutside = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<Regex> seenInside = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -36,7 +37,9 @@ final class RegexFacts {
         List<Regex> children = List.of();
         if (regex instanceof Regex.Atom atom && (inside || !atom.negated())) {
             (inside ? complemented : named).add(atom.name());
-        } else if (regex instanceof Regex.Timeout) {
+        } else if (regex instanceof Regex.Anchor anchor) {
+usesStart |= anchor.start();
+} else if (regex instanceof Regex.Timeout) {
             timeout = regex;
         } else if (regex instanceof Regex.Complement found) {
             complement = found;

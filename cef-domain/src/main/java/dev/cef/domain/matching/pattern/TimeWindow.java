@@ -23,7 +23,7 @@ public record TimeWindow(long nanos, @Nullable Term field) {
                     "a window in time needs the events' time; name its field under 'time', or give a number of events");
         }
         String value = written.value().strip();
-        if (value.matches("(?s)[-+.\\d].*")) {
+        if (isDuration(written)) {
             return new TimeWindow(SettingValues.duration(written), null);
         }
         Span whole = new Span(written, 0, written.value().length());
@@ -31,7 +31,11 @@ public record TimeWindow(long nanos, @Nullable Term field) {
         return new TimeWindow(0, Resolver.withoutReference(field, whole, "'window'"));
     }
 
-    /** When the window of a partial match runs out, given the time and the field's value at its first event. */
+    static boolean isDuration(Text written) {
+return written.value().strip().matches("(?s)[-+.\\d].*");
+}
+
+/** When the window of a partial match runs out, given the time and the field's value at its first event. */
     public long end(long time, double seconds) {
         if (field == null) {
             return Ending.after(time, nanos);

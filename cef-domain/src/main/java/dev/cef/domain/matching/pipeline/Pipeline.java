@@ -162,6 +162,7 @@ public final class Pipeline implements EventConsumer {
     }
 
     /** Ends a key's episode, if it has one, at the stream's time. */
+@Override
     public void endEpisode(String key) {
         passTo(now);
         int slot = episodes.find(key);
@@ -424,7 +425,8 @@ public final class Pipeline implements EventConsumer {
         return until != null && (until.stateful() || meetsUntil(row));
     }
 
-    private boolean meetsUntil(int row) {
+    /** For a row whose terms are ready. */
+public boolean meetsUntil(int row) {
         return until != null && registers().truths(until)[row] == Truth.TRUE;
     }
 

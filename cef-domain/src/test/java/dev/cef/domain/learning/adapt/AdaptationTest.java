@@ -10,7 +10,7 @@ import dev.cef.domain.fixture.Events;
 import dev.cef.domain.fixture.PatternBuilder;
 import dev.cef.domain.fixture.Results;
 import dev.cef.domain.forecast.Forecast;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.port.Background;
 import dev.cef.domain.port.Emit;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ class AdaptationTest {
     private static final double[] COIN = {0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5};
     private static final AdaptationSettings STANDARD =
             new AdaptationSettings(AdaptationSettings.STANDARD_HALF_LIFE, Limits.STANDARD, Background.NONE);
-    private static final Forecaster TRAINED = train(USUAL, 100_000);
+    private static final TableForecaster TRAINED = train(USUAL, 100_000);
 
     /** Events, each with its key's last three letters. */
     private static final class Drawn {
@@ -130,7 +130,7 @@ class AdaptationTest {
                 new Drawn(40, 6).then(USUAL, 6_000).then(OPPOSITE, 6_000).then(COIN, 6_000).rows) {
             rows.add(Map.of("k", row.get("k"), "s", row.get("s"), "t", "" + rows.size() / 3));
         }
-        Forecaster trained = PatternBuilder.pattern("a a b* a | b b b $")
+        TableForecaster trained = PatternBuilder.pattern("a a b* a | b b b $")
                 .letters("ab")
                 .key("k")
                 .time("t")
@@ -212,7 +212,7 @@ class AdaptationTest {
         return results.forecasts().stream().mapToDouble(Forecast::probability).toArray();
     }
 
-    private static void findsOneDrift(Forecaster trained, double[] changed, int before, int keys) {
+    private static void findsOneDrift(TableForecaster trained, double[] changed, int before, int keys) {
         assertThat(catchesUp(trained, changed, before, keys)).allSatisfy(status -> {
             assertThat(status.drifts()).isEqualTo(1);
             assertThat(status.driftStep()).isBetween((long) before, before + 20_000L);
@@ -220,7 +220,7 @@ class AdaptationTest {
     }
 
     /** Checks the error over the 10,000 events after the 50,000th since the change, and returns each seed's status. */
-    private static List<AdaptationStatus> catchesUp(Forecaster trained, double[] changed, int before, int keys) {
+    private static List<AdaptationStatus> catchesUp(TableForecaster trained, double[] changed, int before, int keys) {
         List<AdaptationStatus> statuses = new ArrayList<>();
         for (int seed = 10; seed < 15; seed++) {
             Drawn drawn = new Drawn(keys, seed).then(USUAL, before).then(changed, 60_000);
@@ -272,13 +272,13 @@ class AdaptationTest {
                 .orElseThrow();
     }
 
-    private static Adaptation run(Forecaster trained, AdaptationSettings how, Events events, Results results) {
+    private static Adaptation run(TableForecaster trained, AdaptationSettings how, Events events, Results results) {
         Engine engine = Engine.adapting(trained, how, Emit.ALL, List.of(), results);
         events.read(engine.schema(), engine);
         return engine.adaptation();
     }
 
-    private static Forecaster train(double[] source, int events) {
+    private static TableForecaster train(double[] source, int events) {
         return PatternBuilder.pattern("a a a")
                 .letters("a")
                 .key("k")

@@ -13,9 +13,9 @@ import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.learning.baseline.StateCounts;
 import dev.cef.domain.learning.markov.Context;
 import dev.cef.domain.learning.markov.CounterSuffixTree;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.learning.model.LearnedCounts;
-import dev.cef.domain.learning.model.TrainedModel;
+import dev.cef.domain.learning.model.TableModel;
 import dev.cef.domain.learning.timing.StepTimes;
 import dev.cef.domain.matching.alphabet.Symbol;
 import dev.cef.domain.matching.alphabet.Vocabulary;
@@ -55,8 +55,8 @@ class WaitingTimesTest {
         });
         Vocabulary vocabulary =
                 new Vocabulary(List.of(), List.of(new Symbol("0", List.of()), new Symbol("1", List.of())), false);
-        Forecaster forecaster = Forecaster.of(
-                new TrainedModel(
+        TableForecaster forecaster = TableForecaster.of(
+                new TableModel(
                         pattern.definition(),
                         Map.of(),
                         List.of(),
@@ -99,7 +99,7 @@ class WaitingTimesTest {
                     .model("order", random.nextInt(6))
                     .forecast("within", 3)
                     .forecast("horizon", HORIZON);
-            Forecaster forecaster = (ends ? builder.gap("5s") : builder).train(training(random));
+            TableForecaster forecaster = (ends ? builder.gap("5s") : builder).train(training(random));
             assertThat(forecaster.tree().symbols()).isEqualTo(ends ? 4 : 3);
             String episode = Letters.echoing(random, "abc", 9);
             List<Forecast> forecasts = Results.forecast(
@@ -121,7 +121,7 @@ class WaitingTimesTest {
     }
 
     /** Adds each path's probability at the step of its first match. END is the symbol after the letters. */
-    private record Paths(NaivePattern pattern, boolean atEnd, Forecaster forecaster, int[] symbols, double[] waits) {
+    private record Paths(NaivePattern pattern, boolean atEnd, TableForecaster forecaster, int[] symbols, double[] waits) {
         void follow(String episode, int step, double probability) {
             Context context = forecaster
                     .tree()
@@ -141,7 +141,7 @@ class WaitingTimesTest {
         }
     }
 
-    private static int[] symbols(Forecaster forecaster) {
+    private static int[] symbols(TableForecaster forecaster) {
         return Stream.of("a", "b", "c")
                 .map(letter -> forecaster.pattern().conditions().stream()
                         .map(name -> name.equals(letter) ? "1" : "0")

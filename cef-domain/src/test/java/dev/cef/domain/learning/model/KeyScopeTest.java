@@ -31,7 +31,7 @@ class KeyScopeTest {
     @Test
     void keysWithOppositeHabitsAreToldApart() {
         for (Kind kind : Kind.values()) {
-            Forecaster model = train(kind, "key");
+            TableForecaster model = train(kind, "key");
             double keen = afterA(model, "keen").probability();
             double shy = afterA(model, "shy").probability();
             assertThat(keen - shy).as("%s", kind).isGreaterThan(0.4);
@@ -42,7 +42,7 @@ class KeyScopeTest {
     @Test
     void aNewOrShortKeyGetsTheGlobalForecast() {
         for (Kind kind : Kind.values()) {
-            Forecaster model = train(kind, "key");
+            TableForecaster model = train(kind, "key");
             double[] global = afterA(train(kind, "global"), "keen").distribution();
             assertThat(afterA(model, "new").distribution()).as("%s", kind).isEqualTo(global);
             assertThat(afterA(model, "short").distribution()).as("%s", kind).isEqualTo(global);
@@ -52,7 +52,7 @@ class KeyScopeTest {
     @Test
     void aKeyWithLittleHistoryStaysBetweenTheGlobalModelAndItsOwnHabit() {
         for (Kind kind : List.of(Kind.TREE, Kind.PATHS, Kind.EMBEDDING, Kind.FULL, Kind.STATES, Kind.HMM)) {
-            Forecaster model = train(kind, "key");
+            TableForecaster model = train(kind, "key");
             assertThat(afterA(model, "young").distribution()[0])
                     .as("%s", kind)
                     .isStrictlyBetween(afterA(model, "new").distribution()[0], 0.97);
@@ -62,12 +62,12 @@ class KeyScopeTest {
     /** In 'young', b followed a 8 times out of 8. */
     @Test
     void theGlobalModelWeighsAsMuchAsThirtyTwoEvents() {
-        Forecaster model = train(Kind.STATES, "key");
+        TableForecaster model = train(Kind.STATES, "key");
         assertThat(afterA(model, "young").distribution()[0])
                 .isCloseTo((8 + 32 * afterA(model, "new").distribution()[0]) / (8 + 32), within(1e-12));
     }
 
-    private Forecaster train(Kind kind, String scope) {
+    private TableForecaster train(Kind kind, String scope) {
         return PatternBuilder.pattern("a b")
                 .letters("ab")
                 .key("k")
@@ -80,7 +80,7 @@ class KeyScopeTest {
     }
 
     /** In the key's second episode, which must start in its own model again. */
-    private static Forecast afterA(Forecaster model, String key) {
+    private static Forecast afterA(TableForecaster model, String key) {
         return Results.forecast(model, Emit.ALL, Events.of(rows(key, "azaba")))
                 .forecasts()
                 .get(4);

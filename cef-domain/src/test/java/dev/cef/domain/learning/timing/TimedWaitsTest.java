@@ -7,7 +7,7 @@ import dev.cef.domain.fixture.Events;
 import dev.cef.domain.fixture.PatternBuilder;
 import dev.cef.domain.fixture.Results;
 import dev.cef.domain.forecast.Forecast;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.port.Emit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ class TimedWaitsTest {
         Random random = new Random(1);
         int size = share < 0.01 ? 400_000 : 40_000;
         Events events = stream(random, size, share, () -> Math.round(-100 * Math.log(1 - random.nextDouble())));
-        Forecaster model = timed("b")
+        TableForecaster model = timed("b")
                 .feature("prev(s) = 'b'")
                 .forecast("within", seconds + "s")
                 .train(events);
@@ -79,7 +79,7 @@ class TimedWaitsTest {
                 .feature("values(s)")
                 .forecast("within", "2m");
         Random random = new Random(3);
-        Forecaster model = (until ? builder.until("c") : builder).train(episodes(random, until));
+        TableForecaster model = (until ? builder.until("c") : builder).train(episodes(random, until));
         List<Results.Result> run =
                 Results.forecast(model, Emit.ALL, episodes(random, until)).all();
 
@@ -118,7 +118,7 @@ class TimedWaitsTest {
             }
         }
         rows.sort(Comparator.comparingLong(row -> (Long) row.get("t")));
-        Forecaster model = timed("a b").key("k").forecast("within", "1h").train(Events.of(rows));
+        TableForecaster model = timed("a b").key("k").forecast("within", "1h").train(Events.of(rows));
 
         Forecast first = forecasts(model, Events.of(rows)).get(0);
         assertThat(first.probability()).isCloseTo(0.25, within(0.005));
@@ -150,7 +150,7 @@ class TimedWaitsTest {
         return PatternBuilder.pattern(pattern).letters("ab").time("t").model("order", 1);
     }
 
-    private static List<Forecast> forecasts(Forecaster model, Events events) {
+    private static List<Forecast> forecasts(TableForecaster model, Events events) {
         return Results.forecast(model, Emit.ALL, events).forecasts();
     }
 

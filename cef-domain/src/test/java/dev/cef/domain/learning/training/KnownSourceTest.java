@@ -6,7 +6,7 @@ import dev.cef.domain.fixture.Events;
 import dev.cef.domain.fixture.PatternBuilder;
 import dev.cef.domain.fixture.Results;
 import dev.cef.domain.forecast.Forecast;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.port.Emit;
 import java.util.HashMap;
 import java.util.List;
@@ -58,7 +58,7 @@ class KnownSourceTest {
     }
 
     private static double meanError(String learner, String order) {
-        Forecaster forecaster = PatternBuilder.pattern("a b c")
+        TableForecaster forecaster = PatternBuilder.pattern("a b c")
                 .letters("abc")
                 .model("learner", learner)
                 .model("order", order)

@@ -6,7 +6,7 @@ import dev.cef.domain.fixture.Events;
 import dev.cef.domain.fixture.PatternBuilder;
 import dev.cef.domain.fixture.Results;
 import dev.cef.domain.forecast.Forecast;
-import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.matching.alphabet.Binning;
 import dev.cef.domain.port.Emit;
 import java.util.Arrays;
@@ -66,7 +66,7 @@ class LearnedBinsTest {
                 .limit(100)
                 .flatMap(cycle -> cycle)
                 .toArray(String[]::new);
-        Forecaster forecaster = pattern("values(x)").model("order", 1).train(Events.table("s,x", training));
+        TableForecaster forecaster = pattern("values(x)").model("order", 1).train(Events.table("s,x", training));
 
         List<Double> odds = Results.forecast(
                         forecaster, Emit.ALL, Events.table("s,x", "b,red", "b,", "b,blue", "b,green", "b,pink"))
@@ -99,7 +99,7 @@ class LearnedBinsTest {
 
     /** It trains on too few rows to have seen every symbol. */
     private static List<Double> odds(String moreCuts, String... rows) {
-        Forecaster forecaster = pattern("bins(x, 1, 2, 3" + moreCuts + ")")
+        TableForecaster forecaster = pattern("bins(x, 1, 2, 3" + moreCuts + ")")
                 .feature("bins(y, 1, 2, 3" + moreCuts + ")")
                 .model("order", 1)
                 .train(Events.table("s,x,y", Arrays.copyOf(rows, 60)));
@@ -111,7 +111,7 @@ class LearnedBinsTest {
     private static double[] cuts(int count, String... values) {
         Events events =
                 Events.table("s,x", Stream.of(values).map(value -> "a," + value).toArray(String[]::new));
-        Forecaster forecaster =
+        TableForecaster forecaster =
                 pattern("quantiles(x, " + count + ")").model("order", 0).train(events);
         return ((Binning.Cuts) forecaster.alphabet().vocabulary().binnings().get(0)).cuts();
     }

@@ -1,4 +1,4 @@
-package dev.cef.application.event;
+package dev.cef.domain.engine;
 
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Schema;
