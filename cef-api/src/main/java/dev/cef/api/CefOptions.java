@@ -23,7 +23,16 @@ record CefOptions(Map<String, String> given, Limits limits) {
     static final CefOptions STANDARD = new CefOptions(Map.of(), Limits.STANDARD);
 
     private static final List<String> READING = List.of(
-            "time-format", "zone", "end-episodes", "columns", "delimiter", "encoding", "decimal", "strict", "events", "why");
+            "time-format",
+            "zone",
+            "end-episodes",
+            "columns",
+            "delimiter",
+            "encoding",
+            "decimal",
+            "strict",
+            "events",
+            "why");
 
     private static final Set<ReadingPolicy> POLICIES = Set.of(
             ReadingPolicy.REJECT_UNREADABLE_NUMBERS,
@@ -49,7 +58,7 @@ record CefOptions(Map<String, String> given, Limits limits) {
         // A wrong value is refused here, and not at its first use.
         changed.files();
         changed.keepsEvents();
-changed.givesReasons();
+        changed.givesReasons();
         return changed;
     }
 
@@ -77,10 +86,10 @@ changed.givesReasons();
     }
 
     boolean givesReasons() {
-return on("why");
-}
+        return on("why");
+    }
 
-ZoneId zone() {
+    ZoneId zone() {
         return TextCells.zoneOf(given.getOrDefault("zone", "UTC"), "zone");
     }
 

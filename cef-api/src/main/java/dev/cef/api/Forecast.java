@@ -1,8 +1,8 @@
 package dev.cef.api;
 
-import java.util.List;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
 /** What is known, after an event, of the wait for its key's next match. An immutable value. */
 public final class Forecast {
     /**
- * A feature that moved a forecast.
- *
- * @param feature in words of the pattern language
- * @param value a Double, a String or a Boolean; empty if it is missing
- * @param effect what it added to the log-odds
- */
-public record Reason(String feature, Optional<Object> value, double effect) {}
+     * A feature that moved a forecast.
+     *
+     * @param feature in words of the pattern language
+     * @param value a Double, a String or a Boolean; empty if it is missing
+     * @param effect what it added to the log-odds
+     */
+    public record Reason(String feature, Optional<Object> value, double effect) {}
 
-private final ResultPlace place;
+    private final ResultPlace place;
     private final dev.cef.domain.forecast.Forecast state;
 
     Forecast(ResultPlace place, dev.cef.domain.forecast.Forecast state) {
@@ -52,16 +52,18 @@ private final ResultPlace place;
     }
 
     /** How long the key had been silent, for a forecast that {@code every} brought about; zero for one at an event. */
-public Duration silence() {
-return Duration.ofNanos(Math.round(state.silentSeconds() * 1e9));
-}
+    public Duration silence() {
+        return Duration.ofNanos(Math.round(state.silentSeconds() * 1e9));
+    }
 
-/** The features that moved it most, the strongest first. Empty unless the option {@code why} is true, and the model is boosted. */
-public List<Reason> why() {
-return state.why().stream().map(reason -> new Reason(reason.feature(), Optional.ofNullable(reason.value()), reason.effect())).toList();
-}
+    /** The features that moved it most, the strongest first. Empty unless the option {@code why} is true, and the model is boosted. */
+    public List<Reason> why() {
+        return state.why().stream()
+                .map(reason -> new Reason(reason.feature(), Optional.ofNullable(reason.value()), reason.effect()))
+                .toList();
+    }
 
-/** The wait as a number of events; empty where {@code within} is a duration. */
+    /** The wait as a number of events; empty where {@code within} is a duration. */
     public Optional<Wait<Integer>> inEvents() {
         return state.inTime() ? Optional.empty() : Optional.of(new Wait<>(state, Integer::valueOf));
     }

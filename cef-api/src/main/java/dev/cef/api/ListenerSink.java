@@ -6,7 +6,11 @@ import java.util.function.Consumer;
 
 /** Turns the engine's results, which are valid only during a call, into lasting values, for the caller's listeners. */
 record ListenerSink(
-        boolean timed, boolean wantsEvents, boolean wantsReasons, Consumer<? super Match> matches, Consumer<? super Forecast> forecasts)
+        boolean timed,
+        boolean wantsEvents,
+        boolean wantsReasons,
+        Consumer<? super Match> matches,
+        Consumer<? super Forecast> forecasts)
         implements ResultSink {
     @Override
     public void match(Moment at) {

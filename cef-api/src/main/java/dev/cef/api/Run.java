@@ -40,7 +40,8 @@ public final class Run {
             Consumer<? super Forecast> forecasts) {
         ListenerSink sink = new ListenerSink(
                 plan.pattern().time() != null,
-                options.keepsEvents(), options.givesReasons(),
+                options.keepsEvents(),
+                options.givesReasons(),
                 Objects.requireNonNull(matches),
                 Objects.requireNonNull(forecasts));
         engine = CefException.guard(() -> plan.start(dev.cef.domain.port.Emit.valueOf(emit.name()), List.of(), sink));

@@ -52,6 +52,23 @@ class RunTest {
     }
 
     @Test
+    void boostedTreesGiveTheirReasonsAndForecastSilentKeys() {
+        List<Forecast> forecasts = new ArrayList<>();
+        Model trained = API.compile(
+                        PATTERN.replace("order: 2", "kind: boosted").replace("within: 3", "within: 6s\n  every: 20s"))
+                .train(EVENTS);
+        Run run = API.with("why", "true").load(trained.toBytes()).forecast(Emit.ALL, match -> {}, forecasts::add);
+
+        run.feed(event("a", START, 1));
+        run.advanceTo(START.plusSeconds(41));
+
+        assertThat(forecasts)
+                .extracting(forecast -> forecast.silence().toSeconds())
+                .containsExactly(0L, 20L, 40L);
+        assertThat(forecasts.get(0).why()).hasSize(3);
+    }
+
+    @Test
     void aTimeOutTellsItsMeasuresAndEvents() {
         List<Match> matches = new ArrayList<>();
         Run run = API.with("events", "true")

@@ -3,7 +3,6 @@ package dev.cef.application;
 import dev.cef.domain.engine.history.Outcomes;
 import dev.cef.domain.evaluation.Replay;
 import dev.cef.domain.evaluation.Score;
-import dev.cef.domain.learning.training.SymbolHistory;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.cef.application;
 
-import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.syntax.PatternDefinition;
+import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.util.function.UnaryOperator;
@@ -27,7 +27,10 @@ public record LoadedModel(Loader loader, Forecaster forecaster, String name) {
 
     /** Its kind and size, as in "4 symbols; tree, learner backoff, order 6; 232 contexts, 253 states". */
     public String describe() {
-        return (forecaster instanceof TableForecaster table ? Words.count(table.model().vocabulary().size(), "symbol") + "; " : "") + forecaster.describe();
+        return (forecaster instanceof TableForecaster table
+                        ? Words.count(table.model().vocabulary().size(), "symbol") + "; "
+                        : "")
+                + forecaster.describe();
     }
 
     /** Whether any event that it was trained on was followed by a match. */

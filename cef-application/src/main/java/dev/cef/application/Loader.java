@@ -1,11 +1,10 @@
 package dev.cef.application;
 
-import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Source;
 import dev.cef.domain.language.plugin.Catalog;
 import dev.cef.domain.language.syntax.PatternDefinition;
-import dev.cef.domain.learning.model.TableForecaster;
+import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.learning.model.ModelFormat;
 import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.matching.pattern.CompiledPattern;

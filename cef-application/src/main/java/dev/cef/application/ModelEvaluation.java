@@ -6,7 +6,6 @@ import dev.cef.domain.evaluation.EvaluationPlan;
 import dev.cef.domain.event.EventLog;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.language.syntax.ModelSettings;
-import dev.cef.domain.learning.training.Corpus;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -17,12 +16,12 @@ public record ModelEvaluation(Loader loader, CompiledPattern pattern, EventLog h
     /** Reads the events, once. */
     public static ModelEvaluation read(Loader loader, CompiledPattern pattern, EventSource events) {
         return new ModelEvaluation(loader, pattern, Resources.history(pattern, events));
-}
+    }
 
-/** Scores a model that was trained on other events. The history must have been read for its pattern. */
-public Assessment assess(EvaluationPlan plan, LoadedModel model) {
-return Assessment.of(model.forecaster(), history, plan, System::nanoTime);
-}
+    /** Scores a model that was trained on other events. The history must have been read for its pattern. */
+    public Assessment assess(EvaluationPlan plan, LoadedModel model) {
+        return Assessment.of(model.forecaster(), history, plan, System::nanoTime);
+    }
 
     /**
      * Scores these models and the baseline. {@link Assessment#doubts} are the warnings.

@@ -1,6 +1,5 @@
 package dev.cef.application;
 
-import java.util.stream.Stream;
 import dev.cef.domain.evaluation.Assessment;
 import dev.cef.domain.evaluation.EvaluationPlan;
 import dev.cef.domain.evaluation.tuning.Goal;
@@ -15,6 +14,7 @@ import dev.cef.domain.port.Attachments;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Searches for a pattern's best features and settings on the earlier events, and scores them on the later ones. */
 public final class PatternTuning {
@@ -51,12 +51,16 @@ public final class PatternTuning {
         progress.accept("searching for the best " + goal + "; the last "
                 + Words.count(history.size() - searched, "event") + " are kept for the final score");
         // A stretch that begins within episodes would give them false starts.
-long from = widest.dependsOnStart() ? 0 : Math.max(0, searched - MOST_SEARCHED);
-EventLog earlier = Corpus.log(widest, history.stretch(from, Math.min(searched, from + MOST_SEARCHED)));
+        long from = widest.dependsOnStart() ? 0 : Math.max(0, searched - MOST_SEARCHED);
+        EventLog earlier = Corpus.log(widest, history.stretch(from, Math.min(searched, from + MOST_SEARCHED)));
         Tuner.Result best = new Tuner(plan, goal, Resources.CORES, hasTime, progress).tune(widest, earlier);
         String missed = "no candidate reached that precision, and this one came nearest; ask for less, or add features";
         boolean warned = best.value() < 0 && goal.measure() == Goal.Measure.RECALL;
-        return new Winner(best.definition(), best.skipped(), Stream.concat(history.sampling().stream(), warned ? Stream.of(missed) : Stream.empty()).toList());
+        return new Winner(
+                best.definition(),
+                best.skipped(),
+                Stream.concat(history.sampling().stream(), warned ? Stream.of(missed) : Stream.empty())
+                        .toList());
     }
 
     /** Scores the winner on the events that the search never saw. */

@@ -1,11 +1,11 @@
 package dev.cef.application;
 
-import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.learning.adapt.AdaptationSettings;
+import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.matching.pipeline.Pipeline;
@@ -13,8 +13,6 @@ import dev.cef.domain.port.Background;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.ResultSink;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,7 +76,10 @@ public record RunPlan(
     }
 
     /** A warning for whoever asks this plan for the reasons of its forecasts; none if it has them. */
-public List<String> withoutReasons() {
-return forecaster instanceof TableForecaster ? List.of("only boosted trees give reasons, so 'why' is empty; 'cef explain' with --key shows the context behind each of this model's forecasts") : List.of();
-}
+    public List<String> withoutReasons() {
+        return forecaster instanceof TableForecaster
+                ? List.of(
+                        "only boosted trees give reasons, so 'why' is empty; 'cef explain' with --key shows the context behind each of this model's forecasts")
+                : List.of();
+    }
 }

@@ -44,8 +44,8 @@ record Growth(int events, int keys, int order, int bins) {
         LoadedModel model = Models.train(pattern, table);
         // The use cases hide the table and the training data, whose sizes are measured here.
         Supplier<Corpus> corpus = () -> Corpus.record(pattern, List.of(table), Limits.STANDARD);
-        TableForecaster forecaster =
-                TableForecaster.of(new Trainer(corpus.get(), Limits.STANDARD).train(), pattern, "model", Limits.STANDARD);
+        TableForecaster forecaster = TableForecaster.of(
+                new Trainer(corpus.get(), Limits.STANDARD).train(), pattern, "model", Limits.STANDARD);
         Map<String, Double> figures = new HashMap<>(Map.of(
                 "events", (double) events,
                 "keys", (double) keys,

@@ -3,6 +3,7 @@ package dev.cef.benchmarks;
 import dev.cef.application.LoadedModel;
 import dev.cef.application.ModelTraining;
 import dev.cef.cli.wiring.FileLoader;
+import dev.cef.domain.event.EventSource;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.nio.file.Path;
@@ -20,7 +21,7 @@ final class Models {
                         definition.forecast(), definition.model().with("order", Integer.toString(order))));
     }
 
-    static LoadedModel train(CompiledPattern pattern, Table events) {
+    static LoadedModel train(CompiledPattern pattern, EventSource events) {
         return ModelTraining.train(FILES.loader(), pattern, events).load("model");
     }
 

@@ -1,21 +1,18 @@
 package dev.cef.benchmarks;
 
-import dev.cef.domain.evaluation.Fold;
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.events.ReadOptions;
 import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.evaluation.Band;
 import dev.cef.domain.evaluation.EvaluationPlan;
+import dev.cef.domain.evaluation.Fold;
 import dev.cef.domain.evaluation.Ranking;
 import dev.cef.domain.evaluation.Replay;
-import dev.cef.domain.event.EventSource;
 import dev.cef.domain.fault.Limits;
-import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.learning.model.TableModel;
 import dev.cef.domain.learning.training.Corpus;
-import dev.cef.domain.learning.training.Timeline;
 import dev.cef.domain.learning.training.Trainer;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.nio.file.Path;
@@ -59,7 +56,8 @@ final class SimpleRule {
         CompiledPattern pattern = FileLoader.create(Limits.STANDARD)
                 .pattern(patternFile, read -> read.withSettings(read.forecast().with("within", within), read.model()));
         SimpleRule both = new SimpleRule();
-        for (Fold fold : FOLDS.cut(pattern, Corpus.log(pattern, new EventFiles(List.of(events), ReadOptions.STANDARD)))) {
+        for (Fold fold :
+                FOLDS.cut(pattern, Corpus.log(pattern, new EventFiles(List.of(events), ReadOptions.STANDARD)))) {
             Corpus corpus = Corpus.record(pattern, fold.training(), Limits.STANDARD);
             both.score(corpus, fold);
         }
@@ -86,13 +84,12 @@ final class SimpleRule {
         TableModel counted = model.withSettings(
                 settings.with("within", count), model.pattern().model());
         Replay inTime = Replay.of(timed, fold);
-        Replay inEvents =
-                Replay.of(TableForecaster.of(counted, corpus.pattern(), "model", Limits.STANDARD), fold);
+        Replay inEvents = Replay.of(TableForecaster.of(counted, corpus.pattern(), "model", Limits.STANDARD), fold);
         for (int at = 0; at < fold.heldOut().size(); at++) {
             if (inTime.judged(at)) {
                 double wait = inTime.trueWait(at);
                 double likeliest = inTime.likeliest(at);
-double steps = inEvents.likeliest(at);
+                double steps = inEvents.likeliest(at);
                 learned.add(inTime.probability(at), inTime.cameTrue(at), (likeliest - wait) / window);
                 rule.add(inEvents.probability(at), inTime.cameTrue(at), (steps * step - wait) / window);
             }

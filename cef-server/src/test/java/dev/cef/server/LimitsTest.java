@@ -45,7 +45,13 @@ class LimitsTest {
                 new Excess("--max-nesting", "200", 201, false, nested, EVENTS),
                 new Excess("--max-repeat", "1,000", 1_001, false, AB + "pattern: a{1001}", EVENTS),
                 new Excess("--max-symbols", "65,536", 1 << 17, true, independent, wide),
-                new Excess("--max-states", "1,000,000", 2_000_000, true, AB + "pattern: a .{19}\nforecast: {within: 1, horizon: 1}\nmodel: {order: 0}", EVENTS),
+                new Excess(
+                        "--max-states",
+                        "1,000,000",
+                        2_000_000,
+                        true,
+                        AB + "pattern: a .{19}\nforecast: {within: 1, horizon: 1}\nmodel: {order: 0}",
+                        EVENTS),
                 new Excess("--max-order", "64", 65, true, plain + "model: {order: 65}", EVENTS),
                 new Excess("--max-horizon", "10,000", 10_001, true, plain + "forecast: {horizon: 10001}", EVENTS),
                 new Excess("--max-line-bytes", "16,777,216", 17 << 20, false, plain, longLine));

@@ -119,11 +119,11 @@ final class CachingEngine implements ResultSink {
 
     @Override
     public boolean wantsReasons() {
-return options.why();
-}
+        return options.why();
+    }
 
-@Override
-public boolean wantsEvents() {
+    @Override
+    public boolean wantsEvents() {
         return options.events();
     }
 
@@ -145,13 +145,14 @@ public boolean wantsEvents() {
 
     private static Forecast withoutDistribution(Forecast full) {
         return new Forecast(
-                full.id(),
-                new double[0],
-                full.within(),
-                full.probability(),
-                full.positive(),
-                full.likeliest(),
-                full.interval(),
-                full.cellSeconds()).with(full.silentSeconds(), full.why());
+                        full.id(),
+                        new double[0],
+                        full.within(),
+                        full.probability(),
+                        full.positive(),
+                        full.likeliest(),
+                        full.interval(),
+                        full.cellSeconds())
+                .with(full.silentSeconds(), full.why());
     }
 }

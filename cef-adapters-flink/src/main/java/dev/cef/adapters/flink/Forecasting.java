@@ -41,7 +41,7 @@ public final class Forecasting {
     private List<String> copied = List.of();
     private boolean events;
     private boolean distribution;
-private boolean why;
+    private boolean why;
     private boolean endEpisodes;
     private @Nullable WatermarkStrategy<Event> watermarks = WatermarkStrategy.forMonotonousTimestamps();
     private @Nullable DataStream<byte[]> models;
@@ -104,12 +104,12 @@ private boolean why;
     }
 
     /** Whether forecasts carry their reasons, which only boosted trees have. */
-public Forecasting why(boolean wanted) {
-why = wanted;
-return this;
-}
+    public Forecasting why(boolean wanted) {
+        why = wanted;
+        return this;
+    }
 
-/** Whether the end of the input ends every episode. */
+    /** Whether the end of the input ends every episode. */
     public Forecasting endEpisodes(boolean wanted) {
         endEpisodes = wanted;
         return this;

@@ -1,9 +1,6 @@
 package dev.cef.adapters.flink;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.cef.domain.engine.Engine;
-import dev.cef.domain.engine.KeyView;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.matching.pattern.Ending;
 import java.io.IOException;
@@ -66,7 +63,7 @@ final class KeyStore {
     void save(String key, Engine engine) throws IOException {
         backend.setCurrentKey(key);
         byte[] episode = engine.save(key);
-if (episode == null) {
+        if (episode == null) {
             episodes.clear();
             return;
         }
@@ -99,8 +96,6 @@ if (episode == null) {
         }
         list.clear();
     }
-
-    
 
     private ListState<Event> list(String key, long slice) throws Exception {
         backend.setCurrentKey(key);

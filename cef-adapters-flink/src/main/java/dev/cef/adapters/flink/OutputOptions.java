@@ -6,7 +6,8 @@ import java.io.Serializable;
 import java.util.List;
 
 /** What a run gives out. */
-record OutputOptions(Emit emit, List<String> copied, boolean events, boolean distribution, boolean why, boolean endEpisodes)
+record OutputOptions(
+        Emit emit, List<String> copied, boolean events, boolean distribution, boolean why, boolean endEpisodes)
         implements Serializable {
     List<Text> copiedFields() {
         return copied.stream().map(name -> Text.of(name, "the copied fields")).toList();

@@ -55,7 +55,7 @@ final class ResultSerializer extends ValueSerializer<Result> {
         out.writeInt(result.measures().size());
         for (Map.Entry<String, @Nullable Object> measure : result.measures().entrySet()) {
             writeValue(measure.getKey(), measure.getValue(), out);
-}
+        }
         out.writeInt(result.events().size());
         for (Result.UsedEvent event : result.events()) {
             StringValue.writeString(event.as(), out);
@@ -74,7 +74,7 @@ final class ResultSerializer extends ValueSerializer<Result> {
         long index = in.readLong();
         List<@Nullable String> fields = readFields(in);
         Forecast forecast = in.readBoolean() ? read(in) : null;
-forecast = forecast == null || version == 1 ? forecast : forecast.with(in.readDouble(), readReasons(in));
+        forecast = forecast == null || version == 1 ? forecast : forecast.with(in.readDouble(), readReasons(in));
         Map<String, @Nullable Object> measures = new LinkedHashMap<>();
         for (int left = version == 1 ? 0 : in.readInt(); left > 0; left--) {
             measures.put(StringValue.readString(in), readMeasure(in.readByte(), StringValue.readString(in)));
@@ -135,27 +135,31 @@ forecast = forecast == null || version == 1 ? forecast : forecast.with(in.readDo
             out.writeDouble(interval.probability());
         }
         out.writeDouble(forecast.cellSeconds());
-out.writeDouble(forecast.silentSeconds());
-out.writeInt(forecast.why().size());
-for (Forecast.Reason reason : forecast.why()) {
-writeValue(reason.feature(), reason.value(), out);
-out.writeDouble(reason.effect());
-}
-}
+        out.writeDouble(forecast.silentSeconds());
+        out.writeInt(forecast.why().size());
+        for (Forecast.Reason reason : forecast.why()) {
+            writeValue(reason.feature(), reason.value(), out);
+            out.writeDouble(reason.effect());
+        }
+    }
 
-private static void writeValue(String name, @Nullable Object value, DataOutputView out) throws IOException {
-StringValue.writeString(name, out);
-out.writeByte(value instanceof Double ? 'n' : value instanceof Boolean ? 'b' : value instanceof Instant ? 't' : 's');
-StringValue.writeString(value == null ? null : value.toString(), out);
-}
+    private static void writeValue(String name, @Nullable Object value, DataOutputView out) throws IOException {
+        StringValue.writeString(name, out);
+        out.writeByte(
+                value instanceof Double ? 'n' : value instanceof Boolean ? 'b' : value instanceof Instant ? 't' : 's');
+        StringValue.writeString(value == null ? null : value.toString(), out);
+    }
 
-private static List<Forecast.Reason> readReasons(DataInputView in) throws IOException {
-List<Forecast.Reason> reasons = new ArrayList<>();
-for (int left = in.readInt(); left > 0; left--) {
-reasons.add(new Forecast.Reason(StringValue.readString(in), readMeasure(in.readByte(), StringValue.readString(in)), in.readDouble()));
-}
-return List.copyOf(reasons);
-}
+    private static List<Forecast.Reason> readReasons(DataInputView in) throws IOException {
+        List<Forecast.Reason> reasons = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            reasons.add(new Forecast.Reason(
+                    StringValue.readString(in),
+                    readMeasure(in.readByte(), StringValue.readString(in)),
+                    in.readDouble()));
+        }
+        return List.copyOf(reasons);
+    }
 
     private static Forecast read(DataInputView in) throws IOException {
         double[] distribution = new double[in.readInt()];

@@ -96,6 +96,20 @@ class ForecastingTest {
     }
 
     @Test
+    void boostedTreesKeepTheirFeaturesAndTheirSilentKeysAcrossASavepoint() throws Exception {
+        byte[] model = Lines.train(
+                GAPS.replace("order: 2", "kind: boosted")
+                        + "features: auto(x, y, kind)\nforecast: {within: 6s, every: 3s}\n",
+                LINES,
+                false);
+        List<String> records = new ArrayList<>();
+
+        resume(model, firstHalf(model, records), records);
+
+        assertThat(records).hasSizeGreaterThan(3 * LINES.size() / 2);
+    }
+
+    @Test
     void moreKeysThanTheEngineHoldsAtOnceLoseNothing() throws Exception {
         byte[] model = Lines.train(UNTIMED + "time: t\ngap: 100s\n", LINES, false);
         List<String> lines = new ArrayList<>();

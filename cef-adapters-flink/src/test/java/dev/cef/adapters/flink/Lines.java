@@ -123,6 +123,7 @@ final class Lines {
                                 is.likeliest(),
                                 is.interval(),
                                 is.cellSeconds(),
+                                is.silentSeconds(),
                                 Arrays.hashCode(is.distribution())));
             }
         };

@@ -1,12 +1,12 @@
 package dev.cef.cli.command;
 
-import dev.cef.adapters.file.model.ModelFiles;
-import dev.cef.application.LoadedModel;
 import dev.cef.adapters.file.events.EventFiles;
+import dev.cef.adapters.file.model.ModelFiles;
 import dev.cef.adapters.file.output.OutputFile;
 import dev.cef.adapters.file.records.RecordFormat;
 import dev.cef.adapters.file.report.HtmlReport;
 import dev.cef.adapters.file.scores.ScoreRecords;
+import dev.cef.application.LoadedModel;
 import dev.cef.application.ModelEvaluation;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.option.Choices;
@@ -34,7 +34,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Trains and scores on held-out events, or scores a model on new ones. --model and --order take lists, as in --order 1,3,6.")
+@Command(
+        description =
+                "Trains and scores on held-out events, or scores a model on new ones. --model and --order take lists, as in --order 1,3,6.")
 public final class EvaluateCommand implements Subcommand {
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "EVENTS", description = EventOptions.FILES)
     private List<Path> files = new ArrayList<>();
@@ -67,12 +69,15 @@ public final class EvaluateCommand implements Subcommand {
         RecordFormat format = layout.format(console);
         arguments.checkOutput(report, files);
         FileLoader loader = arguments.reading.files();
-        LoadedModel trained = ModelFiles.isModel(arguments.patternFile()) ? loader.model(arguments.patternFile(), read -> arguments.model.apply(arguments.forecast.apply(read))) : null;
-if (trained != null) {
-folds.checkUnused();
-}
-CompiledPattern pattern = trained == null ? arguments.compile(console, loader, arguments.forecast::apply) : trained.pattern();
-List<ModelSettings> models = arguments.model.each(pattern.definition().model());
+        LoadedModel trained = ModelFiles.isModel(arguments.patternFile())
+                ? loader.model(arguments.patternFile(), read -> arguments.model.apply(arguments.forecast.apply(read)))
+                : null;
+        if (trained != null) {
+            folds.checkUnused();
+        }
+        CompiledPattern pattern =
+                trained == null ? arguments.compile(console, loader, arguments.forecast::apply) : trained.pattern();
+        List<ModelSettings> models = arguments.model.each(pattern.definition().model());
         models.forEach(settings -> settings.check(loader.limits()));
         EvaluationPlan plan = folds.plan(which, pattern.definition().forecast().within(), loader.limits());
 
@@ -80,11 +85,17 @@ List<ModelSettings> models = arguments.model.each(pattern.definition().model());
         ModelEvaluation evaluation = ModelEvaluation.read(loader.loader(), pattern, events);
         events.summary().lines().forEach(console::note);
         evaluation.history().sampling().forEach(console::warn);
-Assessment assessment = trained != null ? evaluation.assess(plan, trained) : evaluation.assess(plan, models, report != null, Summaries.scoring(console));
+        Assessment assessment = trained != null
+                ? evaluation.assess(plan, trained)
+                : evaluation.assess(plan, models, report != null, Summaries.scoring(console));
         console.endProgress();
         console.print(new ScoreRecords(assessment, which).text(format));
-        console.note("scored on " + (trained != null ? Words.count(assessment.events(), "event") : Words.count(plan.folds(), plan.byKey() ? "held-out group" : "held-out stretch") + (plan.byKey() ? " of keys" : "")) + ", with "
-                + Words.count(assessment.baseline().matches(), "match"));
+        console.note("scored on "
+                + (trained != null
+                        ? Words.count(assessment.events(), "event")
+                        : Words.count(plan.folds(), plan.byKey() ? "held-out group" : "held-out stretch")
+                                + (plan.byKey() ? " of keys" : ""))
+                + ", with " + Words.count(assessment.baseline().matches(), "match"));
         assessment.doubts().forEach(console::warn);
         if (report != null) {
             OutputFile.write(report, HtmlReport.of(assessment, which));

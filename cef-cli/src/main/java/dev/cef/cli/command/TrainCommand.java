@@ -88,19 +88,24 @@ public final class TrainCommand implements Subcommand {
         TrainingResult result;
         try {
             result = old == null
-                    ? ModelTraining.train(loader.loader(), pattern, events, done -> console.progress(() -> "training: " + Summaries.percent(done))) : ModelTraining.update(loader.loader(), old, events);
+                    ? ModelTraining.train(
+                            loader.loader(),
+                            pattern,
+                            events,
+                            done -> console.progress(() -> "training: " + Summaries.percent(done)))
+                    : ModelTraining.update(loader.loader(), old, events);
         } finally {
             console.endProgress();
-Summaries.rowsIfAny(console, events);
+            Summaries.rowsIfAny(console, events);
         }
         LoadedModel trained = result.load(source.toString());
         OutputFile.write(target, trained.toBytes());
         console.note((update == null ? "trained on " : "added ") + Words.count(result.events(), "event") + " in "
                 + Words.count(result.episodes(), "episode") + ", with " + Words.count(result.matches(), "match"));
         if (!result.choice().isEmpty()) {
-console.note(result.choice());
-}
-if (pattern.seeksFeatures()) {
+            console.note(result.choice());
+        }
+        if (pattern.seeksFeatures()) {
             console.note("found " + Words.count(result.foundFeatures(), "feature") + ", which 'cef explain " + target
                     + "' shows");
         }

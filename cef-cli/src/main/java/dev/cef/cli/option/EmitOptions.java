@@ -18,14 +18,16 @@ public final class EmitOptions {
     @Option(names = "--distribution", description = "Adds P(W=1), P(W=2), ... to each forecast.")
     private boolean distribution;
 
-    @Option(names = "--why", description = "Adds the three features that moved each forecast most. It needs boosted trees.")
-private boolean why;
+    @Option(
+            names = "--why",
+            description = "Adds the three features that moved each forecast most. It needs boosted trees.")
+    private boolean why;
 
-public boolean why() {
-return why;
-}
+    public boolean why() {
+        return why;
+    }
 
-public Emit which() {
+    public Emit which() {
         return SettingValues.choice(Text.of(emit, "--emit"), "value", Emit.class);
     }
 

@@ -36,19 +36,26 @@ public final class FoldOptions {
                     "Counts only states with LO < distance <= HI, where 0 is a match and 1 is the furthest from one. For regress, a HI above 1 counts the events before a match.")
     private @Nullable String distance;
 
-    @Option(names = "--split-by", paramLabel = "WHAT", description = "time (the default) holds out stretches of the events; key holds out whole keys.")
-private @Nullable String splitBy;
+    @Option(
+            names = "--split-by",
+            paramLabel = "WHAT",
+            description = "time (the default) holds out stretches of the events; key holds out whole keys.")
+    private @Nullable String splitBy;
 
-private enum SplitBy { TIME, KEY }
+    private enum SplitBy {
+        TIME,
+        KEY
+    }
 
-/** Refuses the flags that hold events out, for a model that is trained already. */
-public void checkUnused() {
-if (folds != null || split != null || splitBy != null) {
-throw new InputException("--folds, --split and --split-by: a model is scored on all the events; leave them out, or name its pattern file");
-}
-}
+    /** Refuses the flags that hold events out, for a model that is trained already. */
+    public void checkUnused() {
+        if (folds != null || split != null || splitBy != null) {
+            throw new InputException(
+                    "--folds, --split and --split-by: a model is scored on all the events; leave them out, or name its pattern file");
+        }
+    }
 
-/** Checkpoints lie up to {@code within} events before a match, unless the flags say otherwise. */
+    /** Checkpoints lie up to {@code within} events before a match, unless the flags say otherwise. */
     public EvaluationPlan plan(Task task, int within, Limits limits) {
         if (folds != null && split != null) {
             throw new InputException("--split: it stands in for --folds; give just one of the two");
@@ -65,8 +72,9 @@ throw new InputException("--folds, --split and --split-by: a model is scored on 
                         "the share to train on",
                         part -> part > 0 && part < 1,
                         "above 0 and below 1");
-        boolean byKey = splitBy != null && SettingValues.choice(Text.of(splitBy, "--split-by"), "value", SplitBy.class) == SplitBy.KEY;
-if (distance == null) {
+        boolean byKey = splitBy != null
+                && SettingValues.choice(Text.of(splitBy, "--split-by"), "value", SplitBy.class) == SplitBy.KEY;
+        if (distance == null) {
             return new EvaluationPlan(count, share, byKey, Band.ALL, 1, within);
         }
         Text place = Text.of(distance, "--distance");

@@ -51,10 +51,12 @@ public final class ForecastArguments {
     /** Writes the plan's records to standard output. */
     public RecordWriter writer(Console console, RunPlan plan) {
         boolean inTime = plan.pattern().definition().forecast().inTime();
-        RecordShape shape = copied.shape(plan.pattern()).withForecasts(emit.distribution(), inTime).withDetails(emit.why(), plan.pattern().definition().forecast().everyNanos() > 0);
-if (emit.why()) {
-plan.withoutReasons().forEach(warning -> console.warn("--why: " + warning));
-}
+        RecordShape shape = copied.shape(plan.pattern())
+                .withForecasts(emit.distribution(), inTime)
+                .withDetails(emit.why(), plan.pattern().definition().forecast().everyNanos() > 0);
+        if (emit.why()) {
+            plan.withoutReasons().forEach(warning -> console.warn("--why: " + warning));
+        }
         return new RecordWriter(layout.format(console), shape, console.out());
     }
 }

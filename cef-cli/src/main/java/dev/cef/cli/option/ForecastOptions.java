@@ -25,7 +25,7 @@ public final class ForecastOptions extends SettingFlags {
                 "N|TIME",
                 "How far ahead waiting times are worked out. Default: 50 events, or 5 times a duration.");
         add(to, "max-spread", "N|TIME", "Leaves out intervals whose end - start is more.");
-add(to, "every", "TIME", "Boosted trees also forecast a silent key, this often. Default: never.");
+        add(to, "every", "TIME", "Boosted trees also forecast a silent key, this often. Default: never.");
     }
 
     public PatternDefinition apply(PatternDefinition definition) {

@@ -15,7 +15,12 @@ public final class ModelOptions extends SettingFlags {
 
     @Spec
     void addFlags(CommandSpec to) {
-        add(to, "kind", "KIND", "auto, boosted or tree; or paths, embedding, full, states, hmm or mean. Default: auto; in a file of version 1, tree.", Kind.values());
+        add(
+                to,
+                "kind",
+                "KIND",
+                "auto, boosted or tree; or paths, embedding, full, states, hmm or mean. Default: auto; in a file of version 1, tree.",
+                Kind.values());
         add(to, "learner", "NAME", "backoff (the default) or ratio.", ModelSettings.Learner.values());
         add(to, "order", "N", "How many events the model may remember, or auto (the default).");
         String scope =

@@ -16,7 +16,10 @@ import picocli.CommandLine.Parameters;
 
 /** What the commands that learn from a pattern file take, but for the event files' names. */
 public final class TrainingArguments {
-    @Parameters(index = "0", paramLabel = "PATTERN.yaml", description = "The pattern file; evaluate also takes a model.")
+    @Parameters(
+            index = "0",
+            paramLabel = "PATTERN.yaml",
+            description = "The pattern file; evaluate also takes a model.")
     private Path patternFile = Path.of("");
 
     @Mixin

@@ -1,170 +1,201 @@
 package dev.cef.domain.engine;
 
-import java.util.Arrays;
-import dev.cef.domain.learning.features.FeatureName;
-import dev.cef.domain.learning.boosted.Logistic;
-import dev.cef.domain.learning.features.Standing;
-import java.util.ArrayList;
-import dev.cef.domain.learning.boosted.Keys;
-import dev.cef.domain.matching.pipeline.Pipeline;
 import dev.cef.domain.forecast.Forecast;
-import dev.cef.domain.port.ResultSink;
 import dev.cef.domain.language.syntax.ForecastSettings;
-import dev.cef.domain.matching.pipeline.Matcher;
-import dev.cef.domain.matching.pipeline.Episodes;
-import java.util.List;
-import dev.cef.domain.learning.boosted.Horizons;
-import dev.cef.domain.learning.model.BoostedForecaster;
-import dev.cef.domain.learning.features.FeatureTracker;
 import dev.cef.domain.learning.boosted.Ensemble;
-import dev.cef.domain.matching.episode.KeyState;
+import dev.cef.domain.learning.boosted.Horizons;
+import dev.cef.domain.learning.boosted.Keys;
+import dev.cef.domain.learning.boosted.Logistic;
+import dev.cef.domain.learning.features.FeatureName;
+import dev.cef.domain.learning.features.FeatureTracker;
 import dev.cef.domain.learning.features.KeyMoment;
+import dev.cef.domain.learning.features.Standing;
+import dev.cef.domain.learning.model.BoostedForecaster;
+import dev.cef.domain.matching.episode.KeyState;
+import dev.cef.domain.matching.pipeline.Episodes;
+import dev.cef.domain.matching.pipeline.Matcher;
+import dev.cef.domain.matching.pipeline.Pipeline;
+import dev.cef.domain.port.ResultSink;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * Scores by boosted trees. Each row's features go into columns as the matcher takes it, and the trees then run over the
  * columns for the one horizon of {@code within}. The other horizons are scored only for a forecast that is emitted.
  */
 final class BoostedScorer implements Scorer, MomentObserver {
-private static final int REASONS = 3;
+    private static final int REASONS = 3;
 
-/** So many rows of all columns stay in the processor's cache while the trees run over them. */
-private static final int BLOCK = 256;
+    /** So many rows of all columns stay in the processor's cache while the trees run over them. */
+    private static final int BLOCK = 512;
 
-private final BoostedForecaster forecaster;
-private final Ensemble ensemble;
-private final Horizons horizons;
-private final ForecastSettings settings;
-private final FeatureTracker tracker;
-private final Matcher matcher;
-private final ResultSink sink;
-private final int within;
+    private final BoostedForecaster forecaster;
+    private final Ensemble ensemble;
+    private final Horizons horizons;
+    private final ForecastSettings settings;
+    private final FeatureTracker tracker;
+    private final Matcher matcher;
+    private final ResultSink sink;
+    private final int within;
 
-/** By feature and row. */
-private final int[][] columns;
+    /** By feature and row. */
+    private final int[][] columns;
 
-/** By row: the first place at which a match can come; that at which one is due, or 0; and whether it is certain. */
-private final int[] earliest = new int[SILENT_ROW + 1];
+    /** By row: the first place at which a match can come; that at which one is due, or 0; and whether it is certain. */
+    private final int[] earliest = new int[SILENT_ROW + 1];
 
-private final int[] due = new int[SILENT_ROW + 1];
-private final boolean[] certain = new boolean[SILENT_ROW + 1];
-private final int[] sums = new int[SILENT_ROW + 1];
-private final int[] scratch = new int[SILENT_ROW + 1];
-private double silentSeconds;
+    private final int[] due = new int[SILENT_ROW + 1];
+    private final boolean[] certain = new boolean[SILENT_ROW + 1];
 
-BoostedScorer(BoostedForecaster forecaster, Matcher matcher, ResultSink sink) {
-this.forecaster = forecaster;
-this.matcher = matcher;
-this.sink = sink;
-ensemble = forecaster.model().ensemble();
-horizons = forecaster.model().horizons();
-settings = forecaster.model().pattern().forecast();
-tracker = new FeatureTracker(forecaster.features());
-within = Forecast.within(settings, horizons.cell());
-columns = new int[forecaster.model().features()][SILENT_ROW + 1];
-}
+    private final int[] scratch = new int[SILENT_ROW + 1];
 
-@Override
-public int margins() {
-return forecaster.features().margins();
-}
+    /** By horizon and row. */
+    private final int[][] sums;
 
-@Override
-public void observe(KeyMoment at) {
-int row = at.row() < 0 ? SILENT_ROW : at.row();
-if (at.row() >= 0) {
-tracker.add(at);
-} else {
-silentSeconds = (at.time() - at.latest()) / 1e9;
-}
-double[] values = tracker.values(at);
-for (int feature = 0; feature < values.length; feature++) {
-columns[feature][row] = Keys.of(values[feature]);
-}
-Standing standing = forecaster.features().standing();
-earliest[row] = horizons.placeOf(standing.earliest(at, settings.inTime()));
-due[row] = settings.inTime() ? horizons.placeOf(standing.due(at)) : 0;
-certain[row] = at.closed() && (matcher.matchesAtEnd(at.episodes(), at.slot(), at.time()) || at.progress().timeout == at.time() && at.progress().steps == 1);
-}
+    /** Whether all horizons were scored in columns. That pays where over a quarter of the forecasts are emitted. */
+    private boolean allScored;
 
-@Override
-public void timedOut(Episodes episodes, int slot, long time) {
-tracker.addMatch(episodes, slot, time);
-}
+    /** The rows of the latest call of {@link #score}, less four for each that was emitted. */
+    private int unemitted;
 
-@Override
-public void score(Pipeline pipeline, double[] probabilities, int from, int to) {
-if (within != horizons.places()[horizons.main()]) {
-for (int row = from; row < to; row++) {
-probabilities[row] = curve(row)[within - 1];
-}
-return;
-}
-for (int start = from; start < to; start += BLOCK) {
-ensemble.score(columns, horizons.main(), sums, scratch, start, Math.min(to, start + BLOCK));
-}
-for (int row = from; row < to; row++) {
-probabilities[row] = certain[row] ? 1 : earliest[row] > within ? 0 : Logistic.of(sums[row]);
-}
-}
+    private double silentSeconds;
 
-@Override
-public Forecast forecast(int row) {
-return forecast(row, sink.wantsReasons());
-}
+    BoostedScorer(BoostedForecaster forecaster, Matcher matcher, ResultSink sink) {
+        this.forecaster = forecaster;
+        this.matcher = matcher;
+        this.sink = sink;
+        ensemble = forecaster.model().ensemble();
+        horizons = forecaster.model().horizons();
+        settings = forecaster.model().pattern().forecast();
+        tracker = new FeatureTracker(forecaster.features());
+        within = Forecast.within(settings, horizons.cell());
+        sums = new int[horizons.places().length][SILENT_ROW + 1];
+        columns = new int[forecaster.model().features()][SILENT_ROW + 1];
+    }
 
-@Override
-public Forecast latest(KeyMoment at) {
-observe(at);
-return forecast(SILENT_ROW, true);
-}
+    @Override
+    public int margins() {
+        return forecaster.features().margins();
+    }
 
-@Override
-public KeyContext context(Episodes episodes, int slot) {
-return new KeyContext(forecaster.features().fingerprint(), new int[0]);
-}
+    @Override
+    public void observe(KeyMoment at) {
+        int row = at.row() < 0 ? SILENT_ROW : at.row();
+        if (at.row() >= 0) {
+            tracker.add(at);
+        } else {
+            silentSeconds = (at.time() - at.latest()) / 1e9;
+        }
+        double[] values = tracker.values(at);
+        for (int feature = 0; feature < values.length; feature++) {
+            columns[feature][row] = Keys.of(values[feature]);
+        }
+        Standing standing = forecaster.features().standing();
+        earliest[row] = horizons.placeOf(standing.earliest(at, settings.inTime()));
+        due[row] = settings.inTime() ? horizons.placeOf(standing.due(at)) : 0;
+        certain[row] = at.closed()
+                && (matcher.matchesAtEnd(at.episodes(), at.slot(), at.time())
+                        || at.progress().timeout == at.time() && at.progress().steps == 1);
+    }
 
-@Override
-public void restore(Episodes episodes, int slot, KeyContext context) {
-// What it remembers is an object of the slot, which the episode's format restores.
-}
+    @Override
+    public void timedOut(Episodes episodes, int slot, long time) {
+        tracker.addMatch(episodes, slot, time);
+    }
 
-KeyState.Owner owner() {
-return tracker.owner();
-}
+    @Override
+    public void score(Pipeline pipeline, double[] probabilities, int from, int to) {
+        int main = horizons.main();
+        boolean trained = within == horizons.places()[main];
+        allScored = !trained || unemitted < 0;
+        unemitted = to - from;
+        for (int start = from; start < to; start += BLOCK) {
+            ensemble.score(
+                    columns,
+                    allScored ? 0 : main,
+                    allScored ? sums.length - 1 : main,
+                    sums,
+                    scratch,
+                    start,
+                    Math.min(to, start + BLOCK));
+        }
+        for (int row = from; row < to; row++) {
+            probabilities[row] = certain[row]
+                    ? 1
+                    : earliest[row] > within ? 0 : trained ? Logistic.of(sums[main][row]) : curve(row)[within - 1];
+        }
+    }
 
-private Forecast forecast(int row, boolean withReasons) {
-double[] curve = curve(row);
-double[] distribution = new double[Math.min(curve.length, Horizons.length(settings, horizons.cell()))];
-for (int place = 0; place < distribution.length; place++) {
-distribution[place] = Math.max(0, curve[place] - (place == 0 ? 0 : curve[place - 1]));
-}
-return Forecast.of(distribution, curve[within - 1], settings, horizons.cell()).with(row == SILENT_ROW ? silentSeconds : 0, withReasons ? reasons(row) : List.of());
-}
+    @Override
+    public Forecast forecast(int row) {
+        unemitted -= 4;
+        return forecast(row, sink.wantsReasons());
+    }
 
-private double[] curve(int row) {
-if (certain[row]) {
-double[] curve = new double[horizons.last()];
-Arrays.fill(curve, 1);
-return curve;
-}
-return horizons.curve(ensemble.scoreAll(columns, row), earliest[row], due[row]);
-}
+    @Override
+    public Forecast latest(KeyMoment at) {
+        observe(at);
+        allScored = false;
+        return forecast(SILENT_ROW, true);
+    }
 
-/** None where the pattern alone settles the forecast. */
-private List<Forecast.Reason> reasons(int row) {
-double[] effects = forecaster.attribution().effects(columns, row);
-List<Forecast.Reason> reasons = new ArrayList<>();
-while (reasons.size() < REASONS && earliest[row] <= within) {
-int strongest = 0;
-for (int feature = 1; feature < effects.length; feature++) {
-strongest = Math.abs(effects[feature]) > Math.abs(effects[strongest]) ? feature : strongest;
-}
-if (effects[strongest] == 0) {
-break;
-}
-FeatureName name = forecaster.features().names().get(strongest);
-reasons.add(new Forecast.Reason(name.text(), name.read(Keys.shown(columns[strongest][row])), Math.rint(1e3 * effects[strongest]) / 1e3));
-effects[strongest] = 0;
-}
-return List.copyOf(reasons);
-}
+    @Override
+    public KeyContext context(Episodes episodes, int slot) {
+        return new KeyContext(forecaster.features().fingerprint(), new int[0]);
+    }
+
+    @Override
+    public void restore(Episodes episodes, int slot, KeyContext context) {
+        // What it remembers is an object of the slot, which the episode's format restores.
+    }
+
+    KeyState.Owner owner() {
+        return tracker.owner();
+    }
+
+    private Forecast forecast(int row, boolean withReasons) {
+        double[] curve = curve(row);
+        double[] distribution = new double[Math.min(curve.length, Horizons.length(settings, horizons.cell()))];
+        for (int place = 0; place < distribution.length; place++) {
+            distribution[place] = Math.max(0, curve[place] - (place == 0 ? 0 : curve[place - 1]));
+        }
+        return Forecast.of(distribution, curve[within - 1], settings, horizons.cell())
+                .with(row == SILENT_ROW ? silentSeconds : 0, withReasons ? reasons(row) : List.of());
+    }
+
+    private double[] curve(int row) {
+        if (certain[row]) {
+            double[] curve = new double[horizons.last()];
+            Arrays.fill(curve, 1);
+            return curve;
+        }
+        int[] logOdds = allScored ? new int[sums.length] : ensemble.scoreAll(columns, row);
+        for (int horizon = 0; allScored && horizon < sums.length; horizon++) {
+            logOdds[horizon] = sums[horizon][row];
+        }
+        return horizons.curve(logOdds, earliest[row], due[row]);
+    }
+
+    /** None where the pattern alone settles the forecast. */
+    private List<Forecast.Reason> reasons(int row) {
+        double[] effects = forecaster.attribution().effects(columns, row);
+        List<Forecast.Reason> reasons = new ArrayList<>();
+        while (reasons.size() < REASONS && earliest[row] <= within) {
+            int strongest = 0;
+            for (int feature = 1; feature < effects.length; feature++) {
+                strongest = Math.abs(effects[feature]) > Math.abs(effects[strongest]) ? feature : strongest;
+            }
+            if (effects[strongest] == 0) {
+                break;
+            }
+            FeatureName name = forecaster.features().names().get(strongest);
+            reasons.add(new Forecast.Reason(
+                    name.text(),
+                    name.read(Keys.shown(columns[strongest][row])),
+                    Math.rint(1e3 * effects[strongest]) / 1e3));
+            effects[strongest] = 0;
+        }
+        return List.copyOf(reasons);
+    }
 }

@@ -82,21 +82,24 @@ final class Emitter {
     }
 
     /** The forecast of a silent key, which the scorer has just made. */
-void emitSilent(Pipeline pipeline, int slot, long time, Scorer scorer, double probability) {
-boolean before = isPositive(slot);
-boolean now = probability >= threshold;
-setPositive(slot, now);
-if ((emitted >>> ((before ? WAS_POSITIVE : 0) | (now ? POSITIVE : 0)) & 1) != 0 && sink.wantsForecast(before, now)) {
-sink.forecast(moment(pipeline).atEnd(slot, time, MatchDetails.NONE).after(before), scorer.forecast(Scorer.SILENT_ROW));
-}
-}
+    void emitSilent(Pipeline pipeline, int slot, long time, Scorer scorer, double probability) {
+        boolean before = isPositive(slot);
+        boolean now = probability >= threshold;
+        setPositive(slot, now);
+        if ((emitted >>> ((before ? WAS_POSITIVE : 0) | (now ? POSITIVE : 0)) & 1) != 0
+                && sink.wantsForecast(before, now)) {
+            sink.forecast(
+                    moment(pipeline).atEnd(slot, time, MatchDetails.NONE).after(before),
+                    scorer.forecast(Scorer.SILENT_ROW));
+        }
+    }
 
-/** The slot's episode has ended. */
-void end(int slot) {
-setPositive(slot, false);
-}
+    /** The slot's episode has ended. */
+    void end(int slot) {
+        setPositive(slot, false);
+    }
 
-ResultSink sink() {
+    ResultSink sink() {
         return sink;
     }
 
@@ -146,7 +149,7 @@ ResultSink sink() {
             sink.match(at.at(row));
         }
         if (scorer != null && sink.wantsForecast((rowFlags & WAS_POSITIVE) != 0, (rowFlags & POSITIVE) != 0)) {
-sink.forecast(at.at(row).after((rowFlags & WAS_POSITIVE) != 0), scorer.forecast(row));
+            sink.forecast(at.at(row).after((rowFlags & WAS_POSITIVE) != 0), scorer.forecast(row));
         }
         if ((rowFlags & Matcher.MATCH_AT_END) != 0) {
             at.remember(row);

@@ -1,28 +1,25 @@
 package dev.cef.domain.engine;
 
-import dev.cef.domain.forecast.Forecast;
-import dev.cef.domain.learning.model.BoostedForecaster;
-import dev.cef.domain.port.Moment;
-import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.language.syntax.ForecastSettings;
 import static java.util.Objects.requireNonNull;
 
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.LiveConsumer;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Text;
+import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.language.condition.Term;
+import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.learning.adapt.Adaptation;
 import dev.cef.domain.learning.adapt.AdaptationSettings;
+import dev.cef.domain.learning.model.BoostedForecaster;
+import dev.cef.domain.learning.model.Forecaster;
 import dev.cef.domain.learning.model.TableForecaster;
-import dev.cef.domain.matching.automaton.MoveTable;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.matching.pipeline.Episodes;
-import dev.cef.domain.matching.pipeline.Matcher;
 import dev.cef.domain.matching.pipeline.Pipeline;
-import dev.cef.domain.matching.pipeline.TableMatcher;
 import dev.cef.domain.packed.Fingerprint;
 import dev.cef.domain.port.Emit;
+import dev.cef.domain.port.Moment;
 import dev.cef.domain.port.ResultSink;
 import java.util.List;
 import java.util.stream.Stream;
@@ -32,16 +29,20 @@ import org.jspecify.annotations.Nullable;
 public final class Engine implements LiveConsumer {
     private static final SilenceSchedule NO_SILENCE = new SilenceSchedule(0, false, 0);
 
-private final Pipeline pipeline;
+    private final Pipeline pipeline;
 
     private final EngineStepper stepper;
     private final @Nullable AdaptiveStepper adaptive;
     private final EpisodeFormat format;
 
     private Engine(
-            CompiledPattern pattern, List<Term> features, List<Text> copied, EngineStepper stepper, @Nullable AdaptiveStepper adaptive) {
-this.stepper = stepper;
-this.adaptive = adaptive;
+            CompiledPattern pattern,
+            List<Term> features,
+            List<Text> copied,
+            EngineStepper stepper,
+            @Nullable AdaptiveStepper adaptive) {
+        this.stepper = stepper;
+        this.adaptive = adaptive;
         pipeline = new Pipeline(pattern, features, copied, adaptive == null ? stepper : adaptive);
         format = new EpisodeFormat(pattern, pipeline, stepper, adaptive);
     }
@@ -49,56 +50,81 @@ this.adaptive = adaptive;
     /** Reports matches. Features are not computed, so events need not have their fields. */
     public static Engine detecting(CompiledPattern pattern, List<Text> copied, ResultSink sink) {
         Matchers matchers = Matchers.of(pattern, sink.wantsEvents());
-return new Engine(pattern, List.of(), copied, new EngineStepper(matchers, null, null, NO_SILENCE, new Emitter(Emit.ALL, 1, sink)), null);
-}
+        return new Engine(
+                pattern,
+                List.of(),
+                copied,
+                new EngineStepper(matchers, null, null, NO_SILENCE, new Emitter(Emit.ALL, 1, sink)),
+                null);
+    }
 
-/** Reports matches and forecasts. */
-public static Engine forecasting(Forecaster forecaster, Emit emit, List<Text> copied, ResultSink sink) {
-return forecasting(forecaster, emit, copied, sink, false);
-}
+    /** Reports matches and forecasts. */
+    public static Engine forecasting(Forecaster forecaster, Emit emit, List<Text> copied, ResultSink sink) {
+        return forecasting(forecaster, emit, copied, sink, false);
+    }
 
-/** Reports a forecast for each moment that {@link #observing} shows. */
-public static Engine replaying(Forecaster forecaster, ResultSink sink) {
-return forecasting(forecaster, Emit.ALL, List.of(), sink, true);
-}
+    /** Reports a forecast for each moment that {@link #observing} shows. */
+    public static Engine replaying(Forecaster forecaster, ResultSink sink) {
+        return forecasting(forecaster, Emit.ALL, List.of(), sink, true);
+    }
 
-/** Shows each moment at which a model would forecast, with long silences thinned out, and computes these terms too. */
-public static Engine observing(CompiledPattern pattern, List<Term> terms, MomentObserver observer) {
-Matchers matchers = Matchers.of(pattern, false);
-ResultSink nowhere = new ResultSink() {
-@Override
-public void match(Moment at) {}
+    /** Shows each moment at which a model would forecast, with long silences thinned out, and computes these terms too. */
+    public static Engine observing(CompiledPattern pattern, List<Term> terms, MomentObserver observer) {
+        Matchers matchers = Matchers.of(pattern, false);
+        ResultSink nowhere = new ResultSink() {
+            @Override
+            public void match(Moment at) {}
 
-@Override
-public void forecast(Moment at, Forecast forecast) {}
-};
-SilenceSchedule silence = silence(pattern, pattern.definition().forecast(), matchers, true);
-return new Engine(pattern, terms, List.of(), new EngineStepper(matchers, null, observer, silence, new Emitter(Emit.ALL, 1, nowhere)), null);
-}
+            @Override
+            public void forecast(Moment at, Forecast forecast) {}
+        };
+        SilenceSchedule silence = silence(pattern, pattern.definition().forecast(), matchers, true);
+        return new Engine(
+                pattern,
+                terms,
+                List.of(),
+                new EngineStepper(matchers, null, observer, silence, new Emitter(Emit.ALL, 1, nowhere)),
+                null);
+    }
 
-private static Engine forecasting(Forecaster forecaster, Emit emit, List<Text> copied, ResultSink sink, boolean thinned) {
-CompiledPattern pattern = forecaster.pattern();
-if (forecaster instanceof TableForecaster table) {
-return new Engine(pattern, pattern.featureTerms(), copied, stepper(table, new TableScorer(table), emit, sink), null);
-}
-ForecastSettings settings = forecaster.model().pattern().forecast();
-Matchers matchers = Matchers.of(pattern, sink.wantsEvents());
-BoostedScorer scorer = new BoostedScorer((BoostedForecaster) forecaster, matchers.main(), sink);
-EngineStepper stepper = new EngineStepper(matchers, scorer, scorer, silence(pattern, settings, matchers, thinned), new Emitter(emit, settings.threshold(), sink));
-return new Engine(pattern, pattern.featureTerms(), copied, stepper, null);
-}
+    private static Engine forecasting(
+            Forecaster forecaster, Emit emit, List<Text> copied, ResultSink sink, boolean thinned) {
+        CompiledPattern pattern = forecaster.pattern();
+        if (forecaster instanceof TableForecaster table) {
+            return new Engine(
+                    pattern, pattern.featureTerms(), copied, stepper(table, new TableScorer(table), emit, sink), null);
+        }
+        ForecastSettings settings = forecaster.model().pattern().forecast();
+        Matchers matchers = Matchers.of(pattern, sink.wantsEvents());
+        BoostedScorer scorer = new BoostedScorer((BoostedForecaster) forecaster, matchers.main(), sink);
+        EngineStepper stepper = new EngineStepper(
+                matchers,
+                scorer,
+                scorer,
+                silence(pattern, settings, matchers, thinned),
+                new Emitter(emit, settings.threshold(), sink));
+        return new Engine(pattern, pattern.featureTerms(), copied, stepper, null);
+    }
 
-private static SilenceSchedule silence(CompiledPattern pattern, ForecastSettings settings, Matchers matchers, boolean thinned) {
-return new SilenceSchedule(settings.everyNanos(), thinned, Episodes.cellsFor(pattern) + matchers.main().cells());
-}
+    private static SilenceSchedule silence(
+            CompiledPattern pattern, ForecastSettings settings, Matchers matchers, boolean thinned) {
+        return new SilenceSchedule(
+                settings.everyNanos(),
+                thinned,
+                Episodes.cellsFor(pattern) + matchers.main().cells());
+    }
 
-/** As {@link #forecasting(Forecaster, Emit, List, ResultSink)}, and the model goes on learning. */
+    /** As {@link #forecasting(Forecaster, Emit, List, ResultSink)}, and the model goes on learning. */
     public static Engine adapting(
             TableForecaster trained, AdaptationSettings how, Emit emit, List<Text> copied, ResultSink sink) {
         TableScorer model = new TableScorer(trained);
         EngineStepper stepper = stepper(trained, model, emit, sink);
         return new Engine(
-                trained.pattern(), trained.pattern().featureTerms(), copied, stepper, new AdaptiveStepper(new Adaptation(trained, how), stepper, model));
+                trained.pattern(),
+                trained.pattern().featureTerms(),
+                copied,
+                stepper,
+                new AdaptiveStepper(new Adaptation(trained, how), stepper, model));
     }
 
     /** Equal for two runs of which one can go on with the other's episodes. */
@@ -135,7 +161,7 @@ return new SilenceSchedule(settings.everyNanos(), thinned, Episodes.cellsFor(pat
     }
 
     @Override
-public void endEpisode(String key) {
+    public void endEpisode(String key) {
         pipeline.endEpisode(key);
     }
 
@@ -160,12 +186,16 @@ public void endEpisode(String key) {
     }
 
     /** When a key's episode may next end or have a result if no event comes; {@code Long.MAX_VALUE} for never. */
-public long dueAt(String key) {
-int slot = pipeline.episodes().find(key);
-return slot == Episodes.NONE ? Long.MAX_VALUE : Math.min(pipeline.episodes().dueAt(slot), pipeline.episodes().wakes().time(slot));
-}
+    public long dueAt(String key) {
+        int slot = pipeline.episodes().find(key);
+        return slot == Episodes.NONE
+                ? Long.MAX_VALUE
+                : Math.min(
+                        pipeline.episodes().dueAt(slot),
+                        pipeline.episodes().wakes().time(slot));
+    }
 
-/** Null if the key has no open episode. */
+    /** Null if the key has no open episode. */
     public @Nullable KeyView peek(String key) {
         Episodes episodes = pipeline.episodes();
         int slot = episodes.find(key);
@@ -226,6 +256,11 @@ return slot == Episodes.NONE ? Long.MAX_VALUE : Math.min(pipeline.episodes().due
 
     private static EngineStepper stepper(TableForecaster forecaster, TableScorer model, Emit emit, ResultSink sink) {
         double threshold = forecaster.model().pattern().forecast().threshold();
-        return new EngineStepper(Matchers.beside(model.matcher(), forecaster.pattern(), sink.wantsEvents()), model, null, NO_SILENCE, new Emitter(emit, threshold, sink));
+        return new EngineStepper(
+                Matchers.beside(model.matcher(), forecaster.pattern(), sink.wantsEvents()),
+                model,
+                null,
+                NO_SILENCE,
+                new Emitter(emit, threshold, sink));
     }
 }

@@ -28,7 +28,7 @@ final class EpisodeFormat {
     private static final long COPIED = 0;
 
     private final Pipeline pipeline;
-private final Episodes episodes;
+    private final Episodes episodes;
     private final EngineStepper stepper;
     private final long pattern;
     private final Map<Long, Region> regions = new LinkedHashMap<>();
@@ -39,7 +39,7 @@ private final Episodes episodes;
     EpisodeFormat(
             CompiledPattern pattern, Pipeline pipeline, EngineStepper stepper, @Nullable AdaptiveStepper adaptive) {
         this.pipeline = pipeline;
-episodes = pipeline.episodes();
+        episodes = pipeline.episodes();
         this.stepper = stepper;
         this.pattern = Engine.fingerprint(pattern, stepper.emitter().sink().wantsEvents());
         TermProgram program = pipeline.program();
@@ -60,9 +60,11 @@ episodes = pipeline.episodes();
                     adaptive.fingerprint(), new Region(Episodes.cellsFor(pattern), adaptive.cells(), program.spills()));
         }
         if (stepper.silence().cells() > 0) {
-regions.put(Fingerprint.EMPTY.with("silence").value(), new Region(stepper.silence().cell(), 1, program.spills()));
-}
-if (pipeline.columns().copied() > 0) {
+            regions.put(
+                    Fingerprint.EMPTY.with("silence").value(),
+                    new Region(stepper.silence().cell(), 1, program.spills()));
+        }
+        if (pipeline.columns().copied() > 0) {
             regions.put(COPIED, new Region(0, 0, program.spills()));
         }
     }
@@ -115,8 +117,12 @@ if (pipeline.columns().copied() > 0) {
             scorer.restore(episodes, slot, context);
         }
         // A key that the last model did not forecast in its silence is owed no forecasts for the past.
-stepper.silence().setSilence(episodes, slot, pipeline.now() > episodes.latest(slot) ? pipeline.now() - episodes.latest(slot) - 1 : 0);
-for (int pieces = in.size(); pieces > 0; pieces--) {
+        stepper.silence()
+                .setSilence(
+                        episodes,
+                        slot,
+                        pipeline.now() > episodes.latest(slot) ? pipeline.now() - episodes.latest(slot) - 1 : 0);
+        for (int pieces = in.size(); pieces > 0; pieces--) {
             Region region = regions.get(in.word());
             RegionMemory.read(in, region == null ? null : new RegionMemory(episodes.cells(), region).at(slot));
         }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param index that of its latest event
  * @param latest that event's time; {@code Long.MIN_VALUE} where the pattern has none
  * @param due when the episode ends if no event comes: once the stream's time is beyond it; {@code Long.MAX_VALUE} for never
- 
+ *
  * @param state the automaton's
  * @param distance the fewest steps to a match; {@code Integer.MAX_VALUE} if none can come
  * @param forecast null where there is no model

@@ -1,8 +1,8 @@
 package dev.cef.domain.engine;
 
 import dev.cef.domain.event.EventBatch;
-import dev.cef.domain.learning.features.KeyMoment;
 import dev.cef.domain.forecast.Forecast;
+import dev.cef.domain.learning.features.KeyMoment;
 import dev.cef.domain.matching.pipeline.Episodes;
 import dev.cef.domain.matching.pipeline.Pipeline;
 
@@ -12,16 +12,16 @@ import dev.cef.domain.matching.pipeline.Pipeline;
  */
 interface Scorer {
     /** The row, beyond those of any batch, of a key's forecast in its silence. */
-int SILENT_ROW = EventBatch.CAPACITY;
+    int SILENT_ROW = EventBatch.CAPACITY;
 
-/** For rows that the matcher has just taken. */
+    /** For rows that the matcher has just taken. */
     void score(Pipeline pipeline, double[] probabilities, int from, int to);
 
     /** The forecast at a row of the latest call of {@link #score}. */
     Forecast forecast(int row);
 
     /** A key's latest forecast, with any reasons. */
-Forecast latest(KeyMoment at);
+    Forecast latest(KeyMoment at);
 
     /** What it remembers of a key's episode, besides the values of terms. */
     KeyContext context(Episodes episodes, int slot);

@@ -1,9 +1,9 @@
 package dev.cef.domain.engine;
 
-import dev.cef.domain.learning.features.KeyMoment;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.learning.chain.Chain;
 import dev.cef.domain.learning.chain.StateTable;
+import dev.cef.domain.learning.features.KeyMoment;
 import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.matching.automaton.MoveTable;
 import dev.cef.domain.matching.pipeline.Episodes;
@@ -55,7 +55,7 @@ final class TableScorer implements Scorer {
 
     @Override
     public Forecast latest(KeyMoment at) {
-return forecasts[matcher.tableState(at.episodes(), at.slot())];
+        return forecasts[matcher.tableState(at.episodes(), at.slot())];
     }
 
     @Override

@@ -1,10 +1,7 @@
 package dev.cef.domain.evaluation;
 
 import dev.cef.domain.engine.history.Outcomes;
-import dev.cef.domain.learning.training.SymbolHistory;
-import dev.cef.domain.learning.training.Timeline;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -58,7 +55,7 @@ public record AlertScore(
 
         void add(Replay replay, Band band, double threshold) {
             Outcomes timeline = replay.outcomes();
-byte[] runs = new byte[timeline.episodes()];
+            byte[] runs = new byte[timeline.episodes()];
             // For each episode, the step that announced its next match, plus 1.
             int[] announcers = new int[runs.length];
             for (int step = 0; step < timeline.size(); step++) {
@@ -67,10 +64,9 @@ byte[] runs = new byte[timeline.episodes()];
                     announce(timeline, announcers, step);
                 }
                 if (!timeline.isForecast(step)) {
-continue;
-}
-boolean positive = band.has(timeline, step)
-                        && replay.probability(step) >= threshold;
+                    continue;
+                }
+                boolean positive = band.has(timeline, step) && replay.probability(step) >= threshold;
                 boolean right = positive && replay.cameTrue(step);
                 if (!positive) {
                     runs[episode] = QUIET;
@@ -80,7 +76,6 @@ boolean positive = band.has(timeline, step)
                     runs[episode] = right ? CONFIRMED : UNCONFIRMED;
                 }
                 announcers[episode] = right && announcers[episode] == 0 ? step + 1 : announcers[episode];
-                
             }
         }
 

@@ -1,19 +1,19 @@
 package dev.cef.domain.evaluation;
 
-import dev.cef.domain.learning.model.TableForecaster;
-import dev.cef.domain.language.syntax.PatternDefinition;
-import java.util.function.LongSupplier;
-import dev.cef.domain.learning.model.Forecaster;
-import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.event.EventLog;
 import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.language.syntax.ModelSettings;
+import dev.cef.domain.language.syntax.PatternDefinition;
+import dev.cef.domain.learning.model.Forecaster;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
+import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -37,8 +37,10 @@ public record Assessment(
     /** What a model must gain over the baseline, in AUC, to count as better. */
     private static final double MARGIN = 0.005;
 
+    private static final double SURE = 0.001;
+    private static final int LEAST_SURPRISES = 10;
     private static final ModelSettings STATES = ModelSettings.STANDARD.with("kind", "states");
-private static final List<Integer> ORDERS = List.of(0, 1, 2, 3, 4, 6, 8, 12);
+    private static final List<Integer> ORDERS = List.of(0, 1, 2, 3, 4, 6, 8, 12);
 
     /** Scores the models, and the baseline; with {@code sweep}, some other orders too. */
     public static Assessment of(
@@ -48,10 +50,10 @@ private static final List<Integer> ORDERS = List.of(0, 1, 2, 3, 4, 6, 8, 12);
             boolean sweep,
             DoubleConsumer progress) {
         List<ModelSettings> all = new ArrayList<>(models);
-boolean tables = models.stream().anyMatch(model -> model.kind().isTable());
-if (tables) {
-all.add(STATES);
-}
+        boolean tables = models.stream().anyMatch(model -> model.kind().isTable());
+        if (tables) {
+            all.add(STATES);
+        }
         ModelSettings first = models.stream()
                 .filter(model -> model.kind().hasOrder())
                 .findFirst()
@@ -64,13 +66,18 @@ all.add(STATES);
                     .forEach(order -> all.add(first.with("order", String.valueOf(order))));
         }
         List<Fold> folds = evaluator.plan().cut(evaluator.pattern(), log);
-List<Score> scores = evaluator.score(folds, all, progress);
+        List<Score> scores = evaluator.score(folds, all, progress);
         return new Assessment(
                 evaluator.pattern(),
                 evaluator.plan(),
                 log.size(),
                 scores.subList(0, models.size()),
-                tables ? scores.get(models.size()) : distances(folds, evaluator.plan(), evaluator.pattern().definition().forecast()),
+                tables
+                        ? scores.get(models.size())
+                        : distances(
+                                folds,
+                                evaluator.plan(),
+                                evaluator.pattern().definition().forecast()),
                 scores.stream()
                         .filter(score -> swept.test(score.settings()))
                         .sorted(Comparator.comparingInt(Score::order))
@@ -78,19 +85,29 @@ List<Score> scores = evaluator.score(folds, all, progress);
     }
 
     /** Scores a model that was trained on other events, over all of these. The plan then has no folds. */
-public static Assessment of(Forecaster forecaster, EventLog log, EvaluationPlan asked, LongSupplier nanos) {
-EvaluationPlan plan = new EvaluationPlan(0, 0, asked.band(), asked.nearest(), asked.furthest());
-Fold all = Fold.ofAll(forecaster.pattern(), log);
-PatternDefinition definition = forecaster.model().pattern();
-Score score = new Score(definition.model(), List.of(FoldScore.of(forecaster, all, plan, 0, nanos)));
-return new Assessment(forecaster.pattern(), plan, log.size(), List.of(score), distances(List.of(all), plan, definition.forecast()), List.of());
-}
+    public static Assessment of(Forecaster forecaster, EventLog log, EvaluationPlan asked, LongSupplier nanos) {
+        EvaluationPlan plan = new EvaluationPlan(0, 0, asked.band(), asked.nearest(), asked.furthest());
+        Fold all = Fold.ofAll(forecaster.pattern(), log);
+        PatternDefinition definition = forecaster.model().pattern();
+        Score score = new Score(definition.model(), List.of(FoldScore.of(forecaster, all, plan, 0, nanos)));
+        return new Assessment(
+                forecaster.pattern(),
+                plan,
+                log.size(),
+                List.of(score),
+                distances(List.of(all), plan, definition.forecast()),
+                List.of());
+    }
 
-private static Score distances(List<Fold> folds, EvaluationPlan plan, ForecastSettings settings) {
-return new Score(STATES, folds.stream().map(fold -> FoldScore.ofDistances(fold, plan, settings)).toList());
-}
+    private static Score distances(List<Fold> folds, EvaluationPlan plan, ForecastSettings settings) {
+        return new Score(
+                STATES,
+                folds.stream()
+                        .map(fold -> FoldScore.ofDistances(fold, plan, settings))
+                        .toList());
+    }
 
-/** The one with the highest AUC; of equals, the first. */
+    /** The one with the highest AUC; of equals, the first. */
     public Score best() {
         return scores.stream()
                 .reduce((one, other) -> other.auc() > one.auc() ? other : one)
@@ -112,7 +129,9 @@ return new Score(STATES, folds.stream().map(fold -> FoldScore.ofDistances(fold, 
                     "there is nothing to rank: in each held-out stretch all forecasts came true, or none did; change 'within' or --distance, or give more events");
         }
         long made = baseline.replays().stream()
-                .mapToLong(replay -> IntStream.range(0, replay.outcomes().size()).filter(replay.outcomes()::isForecast).count())
+                .mapToLong(replay -> IntStream.range(0, replay.outcomes().size())
+                        .filter(replay.outcomes()::isForecast)
+                        .count())
                 .sum();
         long judged = baseline.replays().stream()
                 .mapToLong(replay -> IntStream.range(0, replay.outcomes().size())
@@ -125,15 +144,39 @@ return new Score(STATES, folds.stream().map(fold -> FoldScore.ofDistances(fold, 
                             + " could be judged, as the others' windows run off the end of their keys' events; shorten 'within', or let episodes end");
         }
         for (Score score : scores) {
+            doubts.addAll(tooSure(score));
             if (score.settings().kind() != ModelSettings.Kind.STATES && score.auc() < baseline.auc() + MARGIN) {
                 doubts.add(String.format(
                         Locale.ROOT,
-                        "%s is no better than 'states', which knows only how far the pattern has got (AUC %.3f against %.3f); add features that tell of a coming match%s", score.name(), score.auc(), baseline.auc(), score.settings().kind().isTable() ? ", or try --model auto" : ""));
-}
-}
-if (scores.stream().anyMatch(score -> score.settings().kind().isTable())) {
-doubts.addAll(TableForecaster.blindSpots(pattern));
-}
+                        "%s is no better than 'states', which knows only how far the pattern has got (AUC %.3f against %.3f); add features that tell of a coming match%s",
+                        score.name(),
+                        score.auc(),
+                        baseline.auc(),
+                        score.settings().kind().isTable() ? ", or try --model auto" : ""));
+            }
+        }
+        if (scores.stream().anyMatch(score -> score.settings().kind().isTable())) {
+            doubts.addAll(TableForecaster.blindSpots(pattern));
+        }
         return doubts;
+    }
+
+    /** Forecasts that all but rule a match out are those that people stop checking, and a Brier score hardly sees them fail. */
+    private static List<String> tooSure(Score score) {
+        List<Ranking.Level> sure = score.pooled().levels().stream()
+                .filter(level -> level.probability() < SURE)
+                .toList();
+        long came = sure.stream().mapToLong(Ranking.Level::trues).sum();
+        long all = came + sure.stream().mapToLong(Ranking.Level::falses).sum();
+        if (came < LEAST_SURPRISES || came < 5 * SURE * all || score.settings().kind() == ModelSettings.Kind.MEAN) {
+            return List.of();
+        }
+        return List.of(String.format(
+                Locale.ROOT,
+                "%s is too sure: %,d of its %,d forecasts below 0.001 came true, as when keys are unlike those of training; train on more kinds of key%s",
+                score.name(),
+                came,
+                all,
+                score.settings().kind().isTable() ? ", or try --model boosted" : ""));
     }
 }

@@ -1,9 +1,6 @@
 package dev.cef.domain.evaluation;
 
 import dev.cef.domain.engine.history.Outcomes;
-import dev.cef.domain.matching.automaton.Dfa;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -20,6 +17,6 @@ public record Band(double low, double high) {
             .toList();
 
     boolean has(Outcomes outcomes, int step) {
-return outcomes.distance(step) > low && outcomes.distance(step) <= high;
-}
+        return outcomes.distance(step) > low && outcomes.distance(step) <= high;
+    }
 }

@@ -20,10 +20,10 @@ public record Confusion(
     }
 
     /** Matthews' correlation. It is undefined where all outcomes are alike, and else 0 where all forecasts are. */
-public double mcc() {
-if (truePositives + falseNegatives == 0 || trueNegatives + falsePositives == 0) {
-return Double.NaN;
-}
+    public double mcc() {
+        if (truePositives + falseNegatives == 0 || trueNegatives + falsePositives == 0) {
+            return Double.NaN;
+        }
         double spread = Math.sqrt((double) (truePositives + falsePositives)
                 * (truePositives + falseNegatives)
                 * (trueNegatives + falsePositives)

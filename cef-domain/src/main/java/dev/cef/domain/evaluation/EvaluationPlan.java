@@ -1,12 +1,10 @@
 package dev.cef.domain.evaluation;
 
-import java.util.stream.LongStream;
-import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.event.EventLog;
-import dev.cef.domain.event.EventSource;
 import dev.cef.domain.fault.InputException;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * How events are split, and which forecasts count.
@@ -18,20 +16,24 @@ import java.util.stream.IntStream;
  * @param furthest the greatest
  */
 public record EvaluationPlan(int folds, double split, boolean byKey, Band band, int nearest, int furthest) {
-/** By time: contiguous stretches, never shuffled. */
-public EvaluationPlan(int folds, double split, Band band, int nearest, int furthest) {
-this(folds, split, false, band, nearest, furthest);
-}
+    /** By time: contiguous stretches, never shuffled. */
+    public EvaluationPlan(int folds, double split, Band band, int nearest, int furthest) {
+        this(folds, split, false, band, nearest, furthest);
+    }
 
-public List<Fold> cut(CompiledPattern pattern, EventLog log) {
-long size = log.size();
+    public List<Fold> cut(CompiledPattern pattern, EventLog log) {
+        long size = log.size();
         long first = folds == 1 ? (long) (split * size) : size / folds;
         if (first == 0 || first == size) {
             throw new InputException("there are " + size + " events, too few to both train and score on; give more, or "
                     + (folds == 1 ? "move --split nearer to 0.5" : "use fewer --folds"));
         }
-        long[] edges = folds == 1 ? new long[] {0, first, size} : LongStream.rangeClosed(0, folds).map(fold -> size * fold / folds).toArray();
-int firstHeld = folds == 1 ? 1 : 0;
-return byKey ? Fold.byKey(pattern, log, edges, firstHeld) : Fold.byTime(pattern, log, edges, firstHeld);
-}
+        long[] edges = folds == 1
+                ? new long[] {0, first, size}
+                : LongStream.rangeClosed(0, folds)
+                        .map(fold -> size * fold / folds)
+                        .toArray();
+        int firstHeld = folds == 1 ? 1 : 0;
+        return byKey ? Fold.byKey(pattern, log, edges, firstHeld) : Fold.byTime(pattern, log, edges, firstHeld);
+    }
 }

@@ -24,23 +24,27 @@ public final class Ranking {
     /** In any order; equal probabilities are merged. */
     public Ranking(Stream<Level> all) {
         this(merge(all));
-}
+    }
 
-/** For levels that are distinct and not empty, the highest probability first. */
-Ranking(List<Level> levels) {
-this.levels = levels;
+    /** For levels that are distinct and not empty, the highest probability first. */
+    Ranking(List<Level> levels) {
+        this.levels = levels;
         trues = levels.stream().mapToLong(Level::trues).sum();
         falses = levels.stream().mapToLong(Level::falses).sum();
     }
 
     private static List<Level> merge(Stream<Level> all) {
-NavigableMap<Double, Level> merged = new TreeMap<>();
-all.filter(level -> level.trues() + level.falses() > 0).forEach(level -> merged.merge(level.probability(), level,
-(one, other) -> new Level(one.probability(), one.trues() + other.trues(), one.falses() + other.falses())));
-return List.copyOf(merged.descendingMap().values());
-}
+        NavigableMap<Double, Level> merged = new TreeMap<>();
+        all.filter(level -> level.trues() + level.falses() > 0)
+                .forEach(level -> merged.merge(
+                        level.probability(),
+                        level,
+                        (one, other) -> new Level(
+                                one.probability(), one.trues() + other.trues(), one.falses() + other.falses())));
+        return List.copyOf(merged.descendingMap().values());
+    }
 
-public static Ranking pooled(Stream<Ranking> rankings) {
+    public static Ranking pooled(Stream<Ranking> rankings) {
         return new Ranking(rankings.flatMap(ranking -> ranking.levels.stream()));
     }
 

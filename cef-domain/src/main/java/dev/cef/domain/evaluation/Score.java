@@ -1,35 +1,41 @@
 package dev.cef.domain.evaluation;
 
-import java.util.stream.Collectors;
-import java.util.Random;
 import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.language.syntax.SettingValues;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /** One model over all folds. Folds in which a measure is undefined are left out of it; if all are, it is NaN. */
 public record Score(ModelSettings settings, List<FoldScore> folds) {
-private static final int DRAWS = 200;
+    private static final int DRAWS = 200;
 
-/** The range in which a measure's mean lies with 95% confidence. Both ends are NaN where it is undefined. */
-public record Range(double low, double high) {}
+    /** The range in which a measure's mean lies with 95% confidence. Both ends are NaN where it is undefined. */
+    public record Range(double low, double high) {}
 
-/** For each measure, by a bootstrap of the held-out events. It leaves out how the model would vary with its training. */
-public List<Range> ranges(List<ToDoubleFunction<FoldScore>> measures, EvaluationPlan plan) {
-Random random = new Random(1);
-List<Bootstrap> sources = folds.stream().map(fold -> new Bootstrap(fold, plan)).toList();
-double[][] means = new double[measures.size()][DRAWS];
-for (int draw = 0; draw < DRAWS; draw++) {
-Score drawn = new Score(settings, sources.stream().map(source -> source.draw(random)).toList());
-for (int measure = 0; measure < means.length; measure++) {
-means[measure][draw] = drawn.mean(measures.get(measure));
-}
-}
-return Arrays.stream(means).map(all -> new Range(new Percentile().evaluate(all, 2.5), new Percentile().evaluate(all, 97.5))).toList();
-}
+    /** For each measure, by a bootstrap of the held-out events. It leaves out how the model would vary with its training. */
+    public List<Range> ranges(List<ToDoubleFunction<FoldScore>> measures, EvaluationPlan plan) {
+        Random random = new Random(1);
+        List<Bootstrap> sources =
+                folds.stream().map(fold -> new Bootstrap(fold, plan)).toList();
+        double[][] means = new double[measures.size()][DRAWS];
+        for (int draw = 0; draw < DRAWS; draw++) {
+            Score drawn = new Score(
+                    settings,
+                    sources.stream().map(source -> source.draw(random)).toList());
+            for (int measure = 0; measure < means.length; measure++) {
+                means[measure][draw] = drawn.mean(measures.get(measure));
+            }
+        }
+        return Arrays.stream(means)
+                .map(all -> new Range(new Percentile().evaluate(all, 2.5), new Percentile().evaluate(all, 97.5)))
+                .toList();
+    }
+
     public double mean(ToDoubleFunction<FoldScore> measure) {
         return Arrays.stream(values(measure)).average().orElse(Double.NaN);
     }
@@ -67,9 +73,13 @@ return Arrays.stream(means).map(all -> new Range(new Percentile().evaluate(all, 
 
     /** As in "tree, order 6". */
     public String name() {
-if (settings.kind() == ModelSettings.Kind.AUTO) {
-return folds.stream().map(fold -> SettingValues.word(fold.model().kind())).distinct().sorted().collect(Collectors.joining(" or ", "auto (", ")"));
-}
+        if (settings.kind() == ModelSettings.Kind.AUTO) {
+            return folds.stream()
+                    .map(fold -> SettingValues.word(fold.model().kind()))
+                    .distinct()
+                    .sorted()
+                    .collect(Collectors.joining(" or ", "auto (", ")"));
+        }
         return SettingValues.word(settings.kind())
                 + (!settings.kind().hasOrder()
                         ? ""

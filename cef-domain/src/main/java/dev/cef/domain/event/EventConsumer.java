@@ -7,7 +7,6 @@ public interface EventConsumer {
     /** Ends every open episode at the stream's time. The end of the input alone ends none. */
     default void endEpisodes() {}
 
-
-/** Likewise for one key. */
-default void endEpisode(String key) {}
+    /** Likewise for one key. */
+    default void endEpisode(String key) {}
 }

@@ -1,10 +1,10 @@
 package dev.cef.domain.event;
 
-import java.util.Arrays;
 import dev.cef.domain.fault.Words;
 import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,17 +15,17 @@ import java.util.stream.IntStream;
 public final class EventLog implements EventSource {
     private static final int MANY_KEYS = 400;
 
-private final Schema schema;
-private final long mostBytes;
-private final LogBudget budget;
-private final int[] allColumns;
-private long bytes;
-private long offered;
+    private final Schema schema;
+    private final long mostBytes;
+    private final LogBudget budget;
+    private final int[] allColumns;
+    private long bytes;
+    private long offered;
 
-/** One key in 2 to this power is kept. */
-private int keyBits;
+    /** One key in 2 to this power is kept. */
+    private int keyBits;
 
-private boolean droppedOldest;
+    private boolean droppedOldest;
     private final List<EventBatch> batches = new ArrayList<>();
 
     /** The number of events before each batch. */
@@ -35,26 +35,26 @@ private boolean droppedOldest;
     private boolean endsEpisodes;
 
     private EventLog(Schema schema, long mostBytes) {
-this.schema = schema;
-this.mostBytes = mostBytes;
-budget = new LogBudget(schema);
-allColumns = IntStream.range(0, schema.inputs().size()).toArray();
-}
+        this.schema = schema;
+        this.mostBytes = mostBytes;
+        budget = new LogBudget(schema);
+        allColumns = IntStream.range(0, schema.inputs().size()).toArray();
+    }
 
-public static EventLog of(EventSource source, Schema schema) {
-return of(source, schema, Long.MAX_VALUE);
-}
+    public static EventLog of(EventSource source, Schema schema) {
+        return of(source, schema, Long.MAX_VALUE);
+    }
 
-public static EventLog of(EventSource source, Schema schema, long mostBytes) {
-EventLog log = new EventLog(schema, mostBytes);
+    public static EventLog of(EventSource source, Schema schema, long mostBytes) {
+        EventLog log = new EventLog(schema, mostBytes);
         source.read(schema, new EventConsumer() {
             @Override
             public void accept(EventBatch batch) {
                 log.offered += batch.size();
-log.addKept(batch);
-while (log.bytes > mostBytes && log.batches.size() > 1) {
-log.halve();
-}
+                log.addKept(batch);
+                while (log.bytes > mostBytes && log.batches.size() > 1) {
+                    log.halve();
+                }
             }
 
             @Override
@@ -70,15 +70,18 @@ log.halve();
     }
 
     /** A warning that says which events were kept; none if all were. */
-public List<String> sampling() {
-if (size == offered) {
-return List.of();
-}
-String which = (droppedOldest ? "the latest" : "all") + (keyBits == 0 ? "" : " of one key in " + (1L << keyBits));
-return List.of("the " + Words.count(offered, "event") + " do not fit in memory, so a sample of " + Words.count(size, "event") + " was used: " + which + "; for more, give Java a larger heap, as with CEF_JAVA_OPTS=-Xmx8g");
-}
+    public List<String> sampling() {
+        if (size == offered) {
+            return List.of();
+        }
+        String which =
+                (droppedOldest ? "the latest" : "all") + (keyBits == 0 ? "" : " of one key in " + (1L << keyBits));
+        return List.of("the " + Words.count(offered, "event") + " do not fit in memory, so a sample of "
+                + Words.count(size, "event") + " was used: " + which
+                + "; for more, give Java a larger heap, as with CEF_JAVA_OPTS=-Xmx8g");
+    }
 
-/** The schema may ask for any of the columns that were kept, in any order. */
+    /** The schema may ask for any of the columns that were kept, in any order. */
     @Override
     public void read(Schema wanted, EventConsumer consumer) {
         stretch(0, size).read(wanted, consumer);
@@ -136,35 +139,41 @@ return List.of("the " + Words.count(offered, "event") + " do not fit in memory, 
     }
 
     private void halve() {
-boolean byKey = keyBits < Integer.SIZE - 1 && batches.stream().flatMap(batch -> Arrays.stream(batch.keys(), 0, batch.size())).distinct().limit(MANY_KEYS).count() == MANY_KEYS;
-Deque<EventBatch> kept = new ArrayDeque<>(batches.subList(byKey ? 0 : batches.size() / 2, batches.size()));
-keyBits += byKey ? 1 : 0;
-droppedOldest |= !byKey;
-batches.clear();
-starts.clear();
-size = 0;
-bytes = 0;
-while (!kept.isEmpty()) {
-addKept(kept.removeFirst());
-}
-}
+        boolean byKey = keyBits < Integer.SIZE - 1
+                && batches.stream()
+                                .flatMap(batch -> Arrays.stream(batch.keys(), 0, batch.size()))
+                                .distinct()
+                                .limit(MANY_KEYS)
+                                .count()
+                        == MANY_KEYS;
+        Deque<EventBatch> kept = new ArrayDeque<>(batches.subList(byKey ? 0 : batches.size() / 2, batches.size()));
+        keyBits += byKey ? 1 : 0;
+        droppedOldest |= !byKey;
+        batches.clear();
+        starts.clear();
+        size = 0;
+        bytes = 0;
+        while (!kept.isEmpty()) {
+            addKept(kept.removeFirst());
+        }
+    }
 
-/** Adds the rows of the keys that are kept. */
-private void addKept(EventBatch batch) {
-int from = 0;
-for (int row = 0; keyBits > 0 && row < batch.size(); row++) {
-if (batch.keys()[row].hashCode() * 0x9E3779B9 >>> (Integer.SIZE - keyBits) != 0) {
-add(batch, from, row);
-from = row + 1;
-}
-}
-add(batch, from, batch.size());
-}
+    /** Adds the rows of the keys that are kept. */
+    private void addKept(EventBatch batch) {
+        int from = 0;
+        for (int row = 0; keyBits > 0 && row < batch.size(); row++) {
+            if (batch.keys()[row].hashCode() * 0x9E3779B9 >>> (Integer.SIZE - keyBits) != 0) {
+                add(batch, from, row);
+                from = row + 1;
+            }
+        }
+        add(batch, from, batch.size());
+    }
 
-private void add(EventBatch batch, int from, int to) {
-bytes += from == to || mostBytes == Long.MAX_VALUE ? 0 : budget.weigh(batch, from, to);
-int done = from;
-while (done < to) {
+    private void add(EventBatch batch, int from, int to) {
+        bytes += from == to || mostBytes == Long.MAX_VALUE ? 0 : budget.weigh(batch, from, to);
+        int done = from;
+        while (done < to) {
             EventBatch last = batches.isEmpty() ? null : batches.get(batches.size() - 1);
             if (last == null
                     || last.size() == EventBatch.CAPACITY
@@ -174,7 +183,7 @@ while (done < to) {
                 starts.add(size);
             }
             int count = Math.min(to - done, EventBatch.CAPACITY - last.size());
-last.append(batch, allColumns, done, count);
+            last.append(batch, allColumns, done, count);
             done += count;
             size += count;
         }

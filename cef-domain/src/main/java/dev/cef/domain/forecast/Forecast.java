@@ -1,12 +1,12 @@
 package dev.cef.domain.forecast;
 
-import java.util.Locale;
 import dev.cef.domain.fault.Words;
-import java.util.stream.Collectors;
-import java.util.List;
 import dev.cef.domain.language.syntax.ForecastSettings;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,22 +18,31 @@ public final class Forecast {
     public record Interval(int start, int end, double probability) {}
 
     /**
- * A feature that moved a forecast.
- *
- * @param feature in words of the language
- * @param value a Double, a String, a Boolean, or null if it is missing
- * @param effect what it added to the log-odds
- */
-public record Reason(String feature, @Nullable Object value, double effect) {
-/** For people, as in "avg(s4, 16) = 1421.3 (+0.9); speed is missing (-0.2)". */
-public static String inWords(List<Reason> reasons) {
-return reasons.stream().map(reason -> Words.plain(reason.feature)
-+ (reason.value == null ? " is missing" : " = " + (reason.value instanceof Double number ? Words.number(number) : reason.value instanceof String text ? Words.quote(text) : reason.value))
-+ String.format(Locale.ROOT, " (%+.1f)", reason.effect)).collect(Collectors.joining("; "));
-}
-}
+     * A feature that moved a forecast.
+     *
+     * @param feature in words of the language
+     * @param value a Double, a String, a Boolean, or null if it is missing
+     * @param effect what it added to the log-odds
+     */
+    public record Reason(String feature, @Nullable Object value, double effect) {
+        /** For people, as in "avg(s4, 16) = 1421.3 (+0.9); speed is missing (-0.2)". */
+        public static String inWords(List<Reason> reasons) {
+            return reasons.stream()
+                    .map(reason -> Words.plain(reason.feature)
+                            + (reason.value == null
+                                    ? " is missing"
+                                    : " = "
+                                            + (reason.value instanceof Double number
+                                                    ? Words.number(number)
+                                                    : reason.value instanceof String text
+                                                            ? Words.quote(text)
+                                                            : reason.value))
+                            + String.format(Locale.ROOT, " (%+.1f)", reason.effect))
+                    .collect(Collectors.joining("; "));
+        }
+    }
 
-/** Sums that differ by no more than rounding are equal. */
+    /** Sums that differ by no more than rounding are equal. */
     private static final double ROUNDING = 1e-12;
 
     /** All but the probability, which many sinks read alone. */
@@ -42,7 +51,10 @@ return reasons.stream().map(reason -> Words.plain(reason.feature)
             int within,
             boolean positive,
             int likeliest,
-            @Nullable Interval interval, double cellSeconds, double silentSeconds, List<Reason> why) {}
+            @Nullable Interval interval,
+            double cellSeconds,
+            double silentSeconds,
+            List<Reason> why) {}
 
     private final int id;
     private final double probability;
@@ -68,7 +80,9 @@ return reasons.stream().map(reason -> Words.plain(reason.feature)
         this(
                 id,
                 probability,
-                new Details[] {new Details(distribution, within, positive, likeliest, interval, cellSeconds, 0, List.of())},
+                new Details[] {
+                    new Details(distribution, within, positive, likeliest, interval, cellSeconds, 0, List.of())
+                },
                 0);
     }
 
@@ -87,53 +101,70 @@ return reasons.stream().map(reason -> Words.plain(reason.feature)
      */
     public static Forecast[] of(double[][] distributions, ForecastSettings settings, long cell) {
         double cellSeconds = BigDecimal.valueOf(cell, 9).doubleValue();
-Details[] details = new Details[distributions.length];
-double[] probabilities = new double[distributions.length];
-for (int id = 0; id < details.length; id++) {
-probabilities[id] = mass(distributions[id], 0, within(settings, cell));
-details[id] = details(distributions[id], probabilities[id], settings, cell, cellSeconds);
-}
-Forecast[] forecasts = new Forecast[details.length];
-Arrays.setAll(forecasts, id -> new Forecast(id, probabilities[id], details, id));
-return forecasts;
-}
+        Details[] details = new Details[distributions.length];
+        double[] probabilities = new double[distributions.length];
+        for (int id = 0; id < details.length; id++) {
+            probabilities[id] = mass(distributions[id], 0, within(settings, cell));
+            details[id] = details(distributions[id], probabilities[id], settings, cell, cellSeconds);
+        }
+        Forecast[] forecasts = new Forecast[details.length];
+        Arrays.setAll(forecasts, id -> new Forecast(id, probabilities[id], details, id));
+        return forecasts;
+    }
 
-/** One that no other event shares. The probability must be the distribution's, but for rounding. */
-public static Forecast of(double[] distribution, double probability, ForecastSettings settings, long cell) {
-return new Forecast(0, probability, new Details[] {details(distribution, probability, settings, cell, cell / 1e9)}, 0);
-}
+    /** One that no other event shares. The probability must be the distribution's, but for rounding. */
+    public static Forecast of(double[] distribution, double probability, ForecastSettings settings, long cell) {
+        return new Forecast(
+                0, probability, new Details[] {details(distribution, probability, settings, cell, cell / 1e9)}, 0);
+    }
 
-/** The place of {@code within} in a distribution; {@code cell} is 0 for one in events. */
-public static int within(ForecastSettings settings, long cell) {
-return cell == 0 ? settings.within() : (int) (settings.withinNanos() / cell) + 1;
-}
+    /** The place of {@code within} in a distribution; {@code cell} is 0 for one in events. */
+    public static int within(ForecastSettings settings, long cell) {
+        return cell == 0 ? settings.within() : (int) (settings.withinNanos() / cell) + 1;
+    }
 
-private static Details details(double[] distribution, double probability, ForecastSettings settings, long cell, double cellSeconds) {
-long maxSpread = cell == 0 ? settings.maxSpread() : settings.maxSpreadNanos() / cell;
-Interval shortest = shortest(distribution, settings.confidence());
-return new Details(distribution, within(settings, cell), probability >= settings.threshold(), firstPeak(distribution),
-shortest != null && shortest.end() - shortest.start() <= maxSpread ? shortest : null, cellSeconds, 0, List.of());
-}
+    private static Details details(
+            double[] distribution, double probability, ForecastSettings settings, long cell, double cellSeconds) {
+        long maxSpread = cell == 0 ? settings.maxSpread() : settings.maxSpreadNanos() / cell;
+        Interval shortest = shortest(distribution, settings.confidence());
+        return new Details(
+                distribution,
+                within(settings, cell),
+                probability >= settings.threshold(),
+                firstPeak(distribution),
+                shortest != null && shortest.end() - shortest.start() <= maxSpread ? shortest : null,
+                cellSeconds,
+                0,
+                List.of());
+    }
 
-/** The same with a {@link #silentSeconds} and {@link #why reasons}. */
-public Forecast with(double silentSeconds, List<Reason> why) {
-Details own = details[place];
-if (silentSeconds == own.silentSeconds && why.equals(own.why)) {
-return this;
-}
-Details more = new Details(own.distribution, own.within, own.positive, own.likeliest, own.interval, own.cellSeconds, silentSeconds, why);
-return new Forecast(id, probability, new Details[] {more}, 0);
-}
+    /** The same with a {@link #silentSeconds} and {@link #why reasons}. */
+    public Forecast with(double silentSeconds, List<Reason> why) {
+        Details own = details[place];
+        if (silentSeconds == own.silentSeconds && why.equals(own.why)) {
+            return this;
+        }
+        Details more = new Details(
+                own.distribution,
+                own.within,
+                own.positive,
+                own.likeliest,
+                own.interval,
+                own.cellSeconds,
+                silentSeconds,
+                why);
+        return new Forecast(id, probability, new Details[] {more}, 0);
+    }
 
-/** How long its key had been silent; 0 for a forecast at an event. */
-public double silentSeconds() {
-return details[place].silentSeconds;
-}
+    /** How long its key had been silent; 0 for a forecast at an event. */
+    public double silentSeconds() {
+        return details[place].silentSeconds;
+    }
 
-/** The features that moved it most, the strongest first. Empty unless they were asked for, and the model has any. */
-public List<Reason> why() {
-return details[place].why;
-}
+    /** The features that moved it most, the strongest first. Empty unless they were asked for, and the model has any. */
+    public List<Reason> why() {
+        return details[place].why;
+    }
 
     /** Its place in a {@link ForecastCache}: a small number that other forecasts may have too. */
     public int id() {

@@ -1,7 +1,7 @@
 package dev.cef.domain.port;
 
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
@@ -18,26 +18,25 @@ public interface Background {
     /** Gives a way to wait for the result, which is used at most once. */
     <T> Supplier<T> start(Supplier<T> work);
 
+    /** How many pieces of work can run at once, the caller's included. */
+    default int threads() {
+        return 1;
+    }
 
-/** How many pieces of work can run at once, the caller's included. */
-default int threads() {
-return 1;
-}
-
-/** Does the work for each number from 0 to below {@code count}, on all threads, and returns when all is done. */
-default void forEach(int count, IntConsumer work) {
-int threads = Math.min(count, threads());
-List<Supplier<Integer>> shares = new ArrayList<>();
-for (int thread = 0; thread < threads; thread++) {
-int first = thread;
-Supplier<Integer> share = () -> {
-for (int number = first; number < count; number += threads) {
-work.accept(number);
-}
-return first;
-};
-shares.add(thread == 0 ? share : start(share));
-}
-shares.forEach(Supplier::get);
-}
+    /** Does the work for each number from 0 to below {@code count}, on all threads, and returns when all is done. */
+    default void forEach(int count, IntConsumer work) {
+        int threads = Math.min(count, threads());
+        List<Supplier<Integer>> shares = new ArrayList<>();
+        for (int thread = 0; thread < threads; thread++) {
+            int first = thread;
+            Supplier<Integer> share = () -> {
+                for (int number = first; number < count; number += threads) {
+                    work.accept(number);
+                }
+                return first;
+            };
+            shares.add(thread == 0 ? share : start(share));
+        }
+        shares.forEach(Supplier::get);
+    }
 }

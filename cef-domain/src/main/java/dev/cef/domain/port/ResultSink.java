@@ -13,14 +13,13 @@ public interface ResultSink {
         return false;
     }
 
+    /** Whether forecasts must tell their {@link Forecast#why reasons}. It may change between batches. */
+    default boolean wantsReasons() {
+        return false;
+    }
 
-/** Whether forecasts must tell their {@link Forecast#why reasons}. It may change between batches. */
-default boolean wantsReasons() {
-return false;
-}
-
-/** Asked once for each forecast that {@link Emit} lets through, before the work of making it. */
-default boolean wantsForecast(boolean wasPositive, boolean positive) {
-return true;
-}
+    /** Asked once for each forecast that {@link Emit} lets through, before the work of making it. */
+    default boolean wantsForecast(boolean wasPositive, boolean positive) {
+        return true;
+    }
 }

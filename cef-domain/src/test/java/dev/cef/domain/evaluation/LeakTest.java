@@ -2,13 +2,14 @@ package dev.cef.domain.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fixture.Events;
 import dev.cef.domain.fixture.PatternBuilder;
 import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.learning.training.Corpus;
 import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.port.Background;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -46,7 +47,13 @@ class LeakTest {
     @Test
     void thatHoldsForEveryKindAndScope() {
         for (ModelSettings.Kind kind : ModelSettings.Kind.values()) {
-            check(pattern().model("kind", kind).model("scope", "key").model("order", 2), Plant.COUNTS, 1);
+            check(
+                    pattern()
+                            .model("kind", kind)
+                            .model("scope", kind.isTable() ? "key" : "global")
+                            .model("order", 2),
+                    Plant.COUNTS,
+                    1);
         }
     }
 
@@ -69,9 +76,9 @@ class LeakTest {
         assertThat(learned(planted.get(other))).as(what).isNotEqualTo(learned(clean.get(other)));
         // The order is chosen on the end of the training events.
         if (plant == Plant.ORDER && fold == 2) {
-            assertThat(planted.get(other).order())
+            assertThat(planted.get(other).model().order())
                     .as(what)
-                    .isNotEqualTo(clean.get(other).order());
+                    .isNotEqualTo(clean.get(other).model().order());
         }
     }
 
@@ -85,17 +92,16 @@ class LeakTest {
 
     private static List<Number> learned(FoldScore fold) {
         List<Number> learned = new ArrayList<>(List.of(
-                fold.order(),
-                fold.contexts(),
-                fold.states(),
-                fold.replay().timeline().automaton().symbols()));
+                fold.model().order(), fold.model().contexts(), fold.model().states()));
         IntStream.range(0, UNTOUCHED).forEach(step -> learned.add(fold.replay().probability(step)));
+        // What a symbol costs depends on how many the model has.
+        Arrays.stream(fold.costs()).limit(UNTOUCHED).forEach(learned::add);
         return learned;
     }
 
     private static List<FoldScore> folds(PatternBuilder builder, EvaluationPlan plan, Events events) {
         CompiledPattern pattern = builder.compile();
-        return new CrossValidator(pattern, plan, Limits.STANDARD, () -> 0)
+        return new CrossValidator(pattern, plan, Background.NONE, () -> 0)
                 .score(Corpus.log(pattern, events), List.of(pattern.definition().model()), done -> {})
                 .get(0)
                 .folds();

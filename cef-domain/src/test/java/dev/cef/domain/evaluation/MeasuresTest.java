@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.cef.domain.evaluation.Ranking.Level;
-import dev.cef.domain.forecast.Forecast;
-import dev.cef.domain.language.syntax.ForecastSettings;
 import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
@@ -79,22 +77,18 @@ class MeasuresTest {
         Ranking allFalse = new Ranking(Stream.of(new Level(0.1, 0, 5)));
         assertThat(allFalse.auc()).isNaN();
         assertThat(allFalse.at(0.5).precision()).isNaN();
-        assertThat(allFalse.at(0.5).mcc()).isZero();
+        assertThat(allFalse.at(0.5).mcc()).isNaN();
+        assertThat(new Confusion(0.5, 0, 0, 3, 4).mcc())
+                .as("no forecast is positive")
+                .isZero();
     }
 
     /** The likeliest wait is 3 and the interval 2 to 4. At confidence 0.75 each event of a miss costs 8. */
     @Test
     void errorsOfPointsAndIntervals() {
-        ForecastSettings settings = ForecastSettings.STANDARD
-                .with("within", "2")
-                .with("horizon", "6")
-                .with("confidence", "0.75");
-        Forecast peaked = Forecast.of(new double[][] {new double[] {0.1, 0.2, 0.4, 0.2, 0.1, 0}}, settings, 0)[0];
         WaitErrors errors = Stream.of(1, 4, 6)
-                .map(wait -> WaitErrors.of(peaked, wait, settings))
-                .reduce(
-                        WaitErrors.of(Forecast.of(new double[][] {new double[6]}, settings, 0)[0], 2, settings),
-                        WaitErrors::plus);
+                .map(wait -> WaitErrors.of(3, 2, 4, wait, 0.75))
+                .reduce(WaitErrors.of(6, Double.NaN, Double.NaN, 2, 0.75), WaitErrors::plus);
         assertThat(errors.mae()).isCloseTo((2 + 1 + 3 + 4) / 4.0, EXACT);
         assertThat(errors.rmse()).isCloseTo(Math.sqrt((4 + 1 + 9 + 16) / 4.0), EXACT);
         assertThat(errors.anois()).isCloseTo(((2 + 8) + 2 + (2 + 16)) / 3.0, EXACT);

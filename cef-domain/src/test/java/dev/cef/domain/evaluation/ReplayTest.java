@@ -3,11 +3,10 @@ package dev.cef.domain.evaluation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.cef.domain.fault.Limits;
+import dev.cef.domain.event.EventSource;
 import dev.cef.domain.fixture.Events;
 import dev.cef.domain.fixture.PatternBuilder;
 import dev.cef.domain.learning.model.TableForecaster;
-import dev.cef.domain.learning.training.Corpus;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -90,7 +89,7 @@ class ReplayTest {
 
     @Test
     void logLossIsTheMeanBitsOfASymbol() {
-        assertThat(replay("abb").logLoss(forecaster))
+        assertThat(logLoss(forecaster, everyTenSeconds("abb")))
                 .isCloseTo(-Math.log(28.0 / 36 * 43 / 72 * 7 / 36) / Math.log(2) / 3, within(1e-12));
     }
 
@@ -99,23 +98,31 @@ class ReplayTest {
     void logLossTakesItAsGivenThatAnEventComes() {
         PatternBuilder pattern = PatternBuilder.pattern(". .").time("t").gap("5s");
         Events events = Events.table("t", "0", "1", "20", "40", "41", "42");
-        assertThat(onItself(pattern, events).logLoss(pattern.train(events))).isCloseTo(0, within(1e-12));
+        assertThat(logLoss(pattern.model("order", 0).train(events), events)).isCloseTo(0, within(1e-12));
     }
 
     private Replay replay(String letters) {
-        Corpus corpus = Corpus.record(pair.compile(), List.of(everyTenSeconds("aabab")), Limits.STANDARD);
-        return new Replay(forecaster, everyTenSeconds(letters), corpus.follow(everyTenSeconds(letters)));
+        return Replay.of(forecaster, Fold.ofAll(forecaster.pattern(), everyTenSeconds(letters)));
+    }
+
+    private static double logLoss(TableForecaster model, EventSource events) {
+        return FoldScore.of(
+                        model,
+                        Fold.ofAll(model.pattern(), events),
+                        new EvaluationPlan(0, 0, Band.ALL, 1, 1),
+                        0,
+                        () -> 0)
+                .logLoss();
     }
 
     private static Replay onItself(PatternBuilder pattern, Events events) {
         pattern.forecast("within", 2).model("order", 0);
-        Corpus corpus = Corpus.record(pattern.compile(), List.of(events), Limits.STANDARD);
-        return new Replay(pattern.train(events), events, corpus.follow(events));
+        return Replay.of(pattern.train(events), Fold.ofAll(pattern.compile(), events));
     }
 
     private static String labels(Replay replay) {
-        return IntStream.range(0, replay.timeline().size())
-                .filter(replay.timeline()::isEvent)
+        return IntStream.range(0, replay.outcomes().size())
+                .filter(replay.outcomes()::isEvent)
                 .mapToObj(step -> !replay.judged(step) ? "?" : replay.cameTrue(step) ? "T" : "f")
                 .collect(Collectors.joining());
     }

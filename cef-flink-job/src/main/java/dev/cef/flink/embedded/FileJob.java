@@ -2,8 +2,8 @@ package dev.cef.flink.embedded;
 
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.flink.Event;
-import dev.cef.domain.engine.EventKeys;
 import dev.cef.cli.console.ServerFailure;
+import dev.cef.domain.engine.EventKeys;
 import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.Provenance;
 import dev.cef.domain.event.Schema;

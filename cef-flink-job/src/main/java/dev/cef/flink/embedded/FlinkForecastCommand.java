@@ -43,7 +43,8 @@ final class FlinkForecastCommand implements Subcommand {
                         model.toBytes(),
                         Words.plain(arguments.modelFile().toString()))
                 .emit(arguments.emit.which())
-                .distribution(arguments.emit.distribution()).why(arguments.emit.why())
+                .distribution(arguments.emit.distribution())
+                .why(arguments.emit.why())
                 .with(arguments.copied.names())
                 .events(arguments.copied.events())
                 .endEpisodes(reading.endsEpisodes())

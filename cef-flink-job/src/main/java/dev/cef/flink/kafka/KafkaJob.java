@@ -120,7 +120,8 @@ public final class KafkaJob {
         json.options();
         Forecasting forecasting = load(workers)
                 .emit(emit.which())
-                .distribution(emit.distribution()).why(emit.why())
+                .distribution(emit.distribution())
+                .why(emit.why())
                 .with(copied.names())
                 .events(copied.events())
                 .inputWatermarks();
@@ -143,7 +144,9 @@ public final class KafkaJob {
         Outputs<Message> outputs = forecasting.onMessages(messages, json);
         // JSON Lines has no header, so each forecast says for itself whether it is in time.
         outputs.results()
-                .sinkTo(topics.records(copied.shape(forecasting.pattern()).withForecasts(emit.distribution(), false).withDetails(emit.why(), false)))
+                .sinkTo(topics.records(copied.shape(forecasting.pattern())
+                        .withForecasts(emit.distribution(), false)
+                        .withDetails(emit.why(), false)))
                 .name("Records")
                 .uid("cef-kafka-records");
         Rejects.of(outputs).sinkTo(topics.rejects()).name("Rejects").uid("cef-kafka-rejects");

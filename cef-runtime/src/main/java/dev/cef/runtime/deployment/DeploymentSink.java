@@ -19,7 +19,7 @@ final class DeploymentSink implements ResultSink, RequestRejects {
     private final boolean timed;
     private final boolean keepsEvents;
     private Emit emit = Emit.ALL;
-private boolean why;
+    private boolean why;
 
     DeploymentSink(Counts.Builder counts, AlertRing alerts, ResponseWriter writer, DeploymentPlan plan) {
         this.counts = counts;
@@ -32,7 +32,7 @@ private boolean why;
     void answerAs(Entry entry) {
         writer.setForm(entry.getColumns(), entry.getDistribution());
         why = entry.getWhy();
-emit = switch (entry.getEmit()) {
+        emit = switch (entry.getEmit()) {
             case EMIT_ALERTS -> Emit.ALERTS;
             case EMIT_CHANGES -> Emit.CHANGES;
             default -> Emit.ALL;
@@ -54,16 +54,16 @@ emit = switch (entry.getEmit()) {
 
     @Override
     public boolean wantsReasons() {
-return why;
-}
+        return why;
+    }
 
-@Override
-public boolean wantsForecast(boolean wasPositive, boolean positive) {
-return positive || wasPositive || emit == Emit.ALL;
-}
+    @Override
+    public boolean wantsForecast(boolean wasPositive, boolean positive) {
+        return positive || wasPositive || emit == Emit.ALL;
+    }
 
-@Override
-public void forecast(Moment at, Forecast forecast) {
+    @Override
+    public void forecast(Moment at, Forecast forecast) {
         if (forecast.positive() || at.wasPositive()) {
             alerts.add(at, timed, writer.plain(forecast));
         }

@@ -55,10 +55,10 @@ final class DeploymentState {
             described.setWithin(within.steps());
         }
         long every = plan.pattern().definition().forecast().everyNanos();
-if (plan.run().forecasts() && every > 0) {
-described.setEverySeconds(every / 1e9);
-}
-description = described
+        if (plan.run().forecasts() && every > 0) {
+            described.setEverySeconds(every / 1e9);
+        }
+        description = described
                 .setKeyed(!plan.pattern().key().isEmpty())
                 .addAllMeasures(plan.pattern().matching().measures().stream()
                         .map(MatchMeasure::name)

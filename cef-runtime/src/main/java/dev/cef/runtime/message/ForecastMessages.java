@@ -1,11 +1,11 @@
 package dev.cef.runtime.message;
 
-import java.util.List;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.forecast.ForecastCache;
 import dev.cef.v1.Interval;
 import dev.cef.v1.TimeInterval;
 import java.util.Arrays;
+import java.util.List;
 
 /** Forecasts as messages, each made once for as long as the forecast comes again. */
 public final class ForecastMessages {
@@ -21,17 +21,23 @@ public final class ForecastMessages {
     }
 
     /** The other way, for a client. */
-public static List<Forecast.Reason> reasons(dev.cef.v1.Forecast sent) {
-return sent.getWhyList().stream().map(reason -> new Forecast.Reason(reason.getFeature().getName(), MatchMessages.value(reason.getFeature()), reason.getEffect())).toList();
-}
+    public static List<Forecast.Reason> reasons(dev.cef.v1.Forecast sent) {
+        return sent.getWhyList().stream()
+                .map(reason -> new Forecast.Reason(
+                        reason.getFeature().getName(), MatchMessages.value(reason.getFeature()), reason.getEffect()))
+                .toList();
+    }
 
-private dev.cef.v1.Forecast make(Forecast forecast) {
+    private dev.cef.v1.Forecast make(Forecast forecast) {
         var message = dev.cef.v1.Forecast.newBuilder()
                 .setProbability(forecast.probability())
                 .setPositive(forecast.positive());
         message.setSilentSeconds(forecast.silentSeconds());
-forecast.why().forEach(reason -> message.addWhyBuilder().setFeature(MatchMessages.measure(reason.feature(), reason.value())).setEffect(reason.effect()));
-if (distribution) {
+        forecast.why()
+                .forEach(reason -> message.addWhyBuilder()
+                        .setFeature(MatchMessages.measure(reason.feature(), reason.value()))
+                        .setEffect(reason.effect()));
+        if (distribution) {
             Arrays.stream(forecast.distribution()).forEach(message::addDistribution);
         }
         return (forecast.inTime() ? inSeconds(forecast, message) : inEvents(forecast, message)).build();

@@ -47,28 +47,27 @@ public final class MatchMessages {
                         .toList());
     }
 
+    static Measure measure(String name, @Nullable Object value) {
+        Measure.Builder measure = Measure.newBuilder().setName(name);
+        if (value instanceof Double number) {
+            measure.setNumber(number);
+        } else if (value instanceof Boolean flag) {
+            measure.setFlag(flag);
+        } else if (value instanceof Instant time) {
+            measure.setTime(JavaEvents.nanos(time));
+        } else if (value != null) {
+            measure.setText(value.toString());
+        }
+        return measure.build();
+    }
 
-static Measure measure(String name, @Nullable Object value) {
-Measure.Builder measure = Measure.newBuilder().setName(name);
-if (value instanceof Double number) {
-measure.setNumber(number);
-} else if (value instanceof Boolean flag) {
-measure.setFlag(flag);
-} else if (value instanceof Instant time) {
-measure.setTime(JavaEvents.nanos(time));
-} else if (value != null) {
-measure.setText(value.toString());
-}
-return measure.build();
-}
-
-static @Nullable Object value(Measure measure) {
-return switch (measure.getValueCase()) {
-case NUMBER -> measure.getNumber();
-case TEXT -> measure.getText();
-case FLAG -> measure.getFlag();
-case TIME -> Instant.EPOCH.plusNanos(measure.getTime());
-case VALUE_NOT_SET -> null;
-};
-}
+    static @Nullable Object value(Measure measure) {
+        return switch (measure.getValueCase()) {
+            case NUMBER -> measure.getNumber();
+            case TEXT -> measure.getText();
+            case FLAG -> measure.getFlag();
+            case TIME -> Instant.EPOCH.plusNanos(measure.getTime());
+            case VALUE_NOT_SET -> null;
+        };
+    }
 }

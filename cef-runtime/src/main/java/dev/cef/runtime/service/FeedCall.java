@@ -148,7 +148,8 @@ final class FeedCall implements Call.WithRequests<ReceivedRequest>, FeedStream {
                         .setSequence(first)
                         .setEmit(open.getEmit())
                         .setDistribution(open.getDistribution())
-                        .setWhy(open.getWhy()).setColumns(open.getBatchResults());
+                        .setWhy(open.getWhy())
+                        .setColumns(open.getBatchResults());
             }
             if (entry.hasRequest() || entry.getConfirmed() > 0) {
                 entries.put(runner, entry.build());

@@ -73,7 +73,8 @@ final class SendCommand implements Subcommand {
                 .addDeployments(name)
                 .setProducer(producer.isEmpty() ? UUID.randomUUID().toString() : producer)
                 .setEmit(Emit.valueOf("EMIT_" + emit.which().name()))
-                .setDistribution(emit.distribution()).setWhy(emit.why())
+                .setDistribution(emit.distribution())
+                .setWhy(emit.why())
                 .build();
         boolean live = EventFiles.isLive(files);
         Sending sending = new Sending(

@@ -1,11 +1,11 @@
 package dev.cef.server.send;
 
-import dev.cef.runtime.message.ForecastMessages;
 import dev.cef.adapters.file.records.RecordShape;
 import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.port.MatchDetails;
 import dev.cef.domain.port.Moment;
+import dev.cef.runtime.message.ForecastMessages;
 import dev.cef.runtime.message.MatchMessages;
 import dev.cef.v1.ResultBatch;
 import dev.cef.v1.Texts;
@@ -82,7 +82,7 @@ final class Results {
                     ? inSeconds(known.size(), distribution, sent)
                     : inEvents(known.size(), distribution, sent);
             forecast = forecast.with(sent.getSilentSeconds(), ForecastMessages.reasons(sent));
-known.put(sent, forecast);
+            known.put(sent, forecast);
             knownBytes += 256 + 2L * sent.getSerializedSize();
         }
         return forecast;

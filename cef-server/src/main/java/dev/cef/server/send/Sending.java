@@ -131,9 +131,14 @@ public final class Sending {
                 fields,
                 deployment.getMeasuresList(),
                 plan.events(),
-                false, false, false, false, false);
+                false,
+                false,
+                false,
+                false,
+                false);
         return deployment.getForecasts()
-                ? shape.withForecasts(plan.open().getDistribution(), deployment.hasWithinSeconds()).withDetails(plan.open().getWhy(), deployment.hasEverySeconds())
+                ? shape.withForecasts(plan.open().getDistribution(), deployment.hasWithinSeconds())
+                        .withDetails(plan.open().getWhy(), deployment.hasEverySeconds())
                 : shape;
     }
 

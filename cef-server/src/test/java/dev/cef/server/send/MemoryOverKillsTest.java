@@ -73,6 +73,22 @@ class MemoryOverKillsTest {
     }
 
     @Test
+    void theFeaturesAndSilencesOfBoostedTreesOutliveKills() throws Exception {
+        Path pattern = Cef.write(
+                folder,
+                "rises.yaml",
+                "version: 2\nkey: card\ntime: timestamp\ngap: 1d\ndefine:\n  low: amount < 30\n  high: amount > 3 * low.amount\npattern: low high\nfeatures: auto(amount, country)\nforecast: {within: 1h, every: 30m}\n");
+        Served.train(folder, "rises", pattern, "cards", 4_000);
+        Path model = folder.resolve("rises.model");
+        Object[] flags = {"--why", "--with=amount", "--format=jsonl"};
+        Cef whole = Cef.run(Served.with(flags, "forecast", model, folder.resolve("rises.csv")));
+
+        assertThat(whole.out()).contains("silentSeconds", "\"why\":[{");
+        Served.assertSameRecords(
+                sendInParts(model, "rises", Files.readAllLines(folder.resolve("rises.csv")), flags), whole.out());
+    }
+
+    @Test
     void aKeyBeyondItsLimitIsReportedAndOtherKeysGoOn() throws Exception {
         Path pattern = Cef.write(
                 folder,

@@ -1,6 +1,5 @@
 package dev.cef.adapters.file.model;
 
-import dev.cef.domain.learning.model.TrainedModel;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.cef.adapters.file.cell.TextCells;
@@ -13,6 +12,7 @@ import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.learning.model.LearnedCounts;
 import dev.cef.domain.learning.model.TableModel;
+import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.learning.timing.StepTimes;
 import dev.cef.domain.matching.alphabet.Binning;
 import dev.cef.domain.matching.alphabet.Symbol;
@@ -54,9 +54,9 @@ final class ModelReader {
             model = model.with(setting.getKey(), setting.getValue());
         }
         if (model.kind() == ModelSettings.Kind.BOOSTED) {
-return BoostedMembers.read(pattern.withSettings(forecast, model), files, plugins, in, limits);
-}
-Vocabulary vocabulary = new Vocabulary(
+            return BoostedMembers.read(pattern.withSettings(forecast, model), files, plugins, in, limits);
+        }
+        Vocabulary vocabulary = new Vocabulary(
                 in.member("features").list(this::binning),
                 in.member("symbols").list(this::symbol),
                 in.member("ends").truth());

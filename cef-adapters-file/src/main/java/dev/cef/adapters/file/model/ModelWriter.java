@@ -1,13 +1,13 @@
 package dev.cef.adapters.file.model;
 
-import dev.cef.domain.learning.model.TrainedModel;
-import dev.cef.domain.learning.model.BoostedModel;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.cef.domain.language.syntax.AutoFeatures;
 import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.language.syntax.Settings;
+import dev.cef.domain.learning.model.BoostedModel;
 import dev.cef.domain.learning.model.LearnedCounts;
 import dev.cef.domain.learning.model.TableModel;
+import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.learning.timing.StepTimes;
 import dev.cef.domain.matching.alphabet.Binning;
 import dev.cef.domain.matching.alphabet.Symbol;
@@ -44,15 +44,15 @@ final class ModelWriter {
         settings("forecast", pattern.forecast());
         settings("model", pattern.model());
         if (model instanceof BoostedModel boosted) {
-BoostedMembers.write(boosted, out);
-} else {
-table((TableModel) model);
-}
-out.writeEndObject();
-}
+            BoostedMembers.write(boosted, out);
+        } else {
+            table((TableModel) model);
+        }
+        out.writeEndObject();
+    }
 
-private void table(TableModel model) throws IOException {
-vocabulary(model.vocabulary());
+    private void table(TableModel model) throws IOException {
+        vocabulary(model.vocabulary());
         times(model.times());
         LearnedCountsWriter knowledge = new LearnedCountsWriter(out);
         out.writeFieldName("global");
@@ -67,10 +67,10 @@ vocabulary(model.vocabulary());
                 knowledge.write(key.getValue());
             }
             out.writeEndObject();
-}
-}
+        }
+    }
 
-private void settings(String name, Settings settings) throws IOException {
+    private void settings(String name, Settings settings) throws IOException {
         Map<String, String> values = new TreeMap<>();
         settings.given().forEach((key, text) -> values.put(key, text.value()));
         texts(name, values);

@@ -157,7 +157,7 @@ public final class YamlPatterns implements PatternFormat {
     }
 
     private static ModelSettings model(Map<String, Entry> entries, int version) {
-ModelSettings settings = version == 1 ? ModelSettings.STANDARD : ModelSettings.AUTOMATIC;
+        ModelSettings settings = version == 1 ? ModelSettings.STANDARD : ModelSettings.AUTOMATIC;
         for (Named setting : named(entries, "model")) {
             settings = settings.with(setting.name(), setting.value());
         }

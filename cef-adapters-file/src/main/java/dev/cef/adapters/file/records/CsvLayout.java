@@ -28,7 +28,9 @@ final class CsvLayout implements RecordLayout {
         String forecastColumns = (shape.forecasts()
                         ? FORECAST_COLUMNS.replaceAll("within|likeliest|interval", shape.inTime() ? "$0Seconds" : "$0")
                         : "")
-                + (shape.distribution() ? (shape.inTime() ? ",cellSeconds" : "") + ",distribution" : "") + (shape.silence() ? ",silentSeconds" : "") + (shape.why() ? ",why" : "");
+                + (shape.distribution() ? (shape.inTime() ? ",cellSeconds" : "") + ",distribution" : "")
+                + (shape.silence() ? ",silentSeconds" : "")
+                + (shape.why() ? ",why" : "");
         noForecast = Utf8Buffer.of(forecastColumns.replaceAll("[^,]", ""));
         out.text("type,pattern" + (shape.keyed() ? ",key" : "") + (shape.timed() ? ",time" : "") + ",index"
                 + forecastColumns);
@@ -65,15 +67,19 @@ final class CsvLayout implements RecordLayout {
 
     @Override
     public String text(Forecast forecast) {
-Utf8Buffer why = new Utf8Buffer();
-if (shape.why()) {
-why.put(',');
-cell(JsonLayout.reasons(forecast.why()), why);
-}
-return waits(forecast) + (!shape.silence() ? "" : forecast.silentSeconds() > 0 ? "," + Waits.exact(forecast.silentSeconds()) : ",") + (shape.why() ? new String(why.toArray(), StandardCharsets.UTF_8) : "");
-}
+        Utf8Buffer why = new Utf8Buffer();
+        if (shape.why()) {
+            why.put(',');
+            cell(JsonLayout.reasons(forecast.why()), why);
+        }
+        return waits(forecast)
+                + (!shape.silence()
+                        ? ""
+                        : forecast.silentSeconds() > 0 ? "," + Waits.exact(forecast.silentSeconds()) : ",")
+                + (shape.why() ? new String(why.toArray(), StandardCharsets.UTF_8) : "");
+    }
 
-private String waits(Forecast forecast) {
+    private String waits(Forecast forecast) {
         if (forecast.inTime() != shape.inTime()) {
             // A server's model was swapped for one in the other unit, and the header has no columns for its waits.
             return "," + Probabilities.exact(forecast.probability()) + ",," + forecast.positive() + ",,,,"

@@ -1,6 +1,7 @@
 package dev.cef.adapters.file.records;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.port.MatchDetails;
 import dev.cef.domain.port.Moment;
@@ -74,34 +75,34 @@ final class JsonLayout implements RecordLayout {
             string(measure.getKey(), out);
             out.put(':');
             value(measure.getValue(), out);
-}
-out.put('}');
-}
+        }
+        out.put('}');
+    }
 
-private static void value(@Nullable Object value, Utf8Buffer out) {
-if (value instanceof Double || value instanceof Boolean) {
-out.text(MeasureText.of(value));
-} else {
-string(value == null ? null : value.toString(), out);
-}
-}
+    private static void value(@Nullable Object value, Utf8Buffer out) {
+        if (value instanceof Double || value instanceof Boolean) {
+            out.text(MeasureText.of(value));
+        } else {
+            string(value == null ? null : value.toString(), out);
+        }
+    }
 
-/** As a JSON array. */
-static String reasons(List<Forecast.Reason> reasons) {
-Utf8Buffer out = new Utf8Buffer();
-String before = "{\"feature\":";
-out.put('[');
-for (Forecast.Reason reason : reasons) {
-out.text(before);
-before = ",{\"feature\":";
-string(reason.feature(), out);
-out.text(",\"value\":");
-value(reason.value(), out);
-out.text(",\"effect\":" + MeasureText.of(reason.effect()) + "}");
-}
-out.put(']');
-return new String(out.toArray(), UTF_8);
-}
+    /** As a JSON array. */
+    static String reasons(List<Forecast.Reason> reasons) {
+        Utf8Buffer out = new Utf8Buffer();
+        String before = "{\"feature\":";
+        out.put('[');
+        for (Forecast.Reason reason : reasons) {
+            out.text(before);
+            before = ",{\"feature\":";
+            string(reason.feature(), out);
+            out.text(",\"value\":");
+            value(reason.value(), out);
+            out.text(",\"effect\":" + MeasureText.of(reason.effect()) + "}");
+        }
+        out.put(']');
+        return new String(out.toArray(), UTF_8);
+    }
 
     @Override
     public String text(Forecast forecast) {
@@ -117,9 +118,10 @@ return new String(out.toArray(), UTF_8);
                         ? ",\"cellSeconds\":" + Waits.exact(forecast.cellSeconds())
                         : "")
                 + (shape.distribution()
-                        ? ",\"distribution\":[" + Probabilities.exact(forecast.distribution(), ",") + "]" : "")
-+ (forecast.silentSeconds() > 0 ? ",\"silentSeconds\":" + Waits.exact(forecast.silentSeconds()) : "")
-+ (shape.why() ? ",\"why\":" + reasons(forecast.why()) : "");
+                        ? ",\"distribution\":[" + Probabilities.exact(forecast.distribution(), ",") + "]"
+                        : "")
+                + (forecast.silentSeconds() > 0 ? ",\"silentSeconds\":" + Waits.exact(forecast.silentSeconds()) : "")
+                + (shape.why() ? ",\"why\":" + reasons(forecast.why()) : "");
     }
 
     private static String text(Forecast forecast, Forecast.Interval interval) {

@@ -24,7 +24,11 @@ public record RecordShape(
         List<String> measures,
         boolean events,
         boolean forecasts,
-        boolean distribution, boolean inTime, boolean why, boolean silence) implements Serializable {
+        boolean distribution,
+        boolean inTime,
+        boolean why,
+        boolean silence)
+        implements Serializable {
     public static RecordShape ofMatches(CompiledPattern pattern, List<Text> copied, boolean events) {
         List<String> fields = copied.stream()
                 .map(name -> pattern.fields().column(name, Input.Kind.TEXT).name())
@@ -37,7 +41,12 @@ public record RecordShape(
                 pattern.time() != null,
                 fields,
                 measures,
-                events, false, false, false, false, false);
+                events,
+                false,
+                false,
+                false,
+                false,
+                false);
     }
 
     /**
@@ -48,14 +57,16 @@ public record RecordShape(
      */
     public RecordShape withForecasts(boolean whole, boolean durations) {
         return new RecordShape(pattern, keyed, timed, fields, measures, events, true, whole, durations, why, silence);
-}
+    }
 
-/** For forecasts: with their reasons or not, and with a column for a key's silence or not. */
-public RecordShape withDetails(boolean reasons, boolean silentKeys) {
-return new RecordShape(pattern, keyed, timed, fields, measures, events, forecasts, distribution, inTime, reasons, silentKeys);
-}
+    /** For forecasts: with their reasons or not, and with a column for a key's silence or not. */
+    public RecordShape withDetails(boolean reasons, boolean silentKeys) {
+        return new RecordShape(
+                pattern, keyed, timed, fields, measures, events, forecasts, distribution, inTime, reasons, silentKeys);
+    }
 
     public RecordShape named(String name) {
-        return new RecordShape(name, keyed, timed, fields, measures, events, forecasts, distribution, inTime, why, silence);
-}
+        return new RecordShape(
+                name, keyed, timed, fields, measures, events, forecasts, distribution, inTime, why, silence);
+    }
 }

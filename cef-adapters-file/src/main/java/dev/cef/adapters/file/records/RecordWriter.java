@@ -19,7 +19,7 @@ public final class RecordWriter implements ResultSink, Flushable {
     private final Utf8Buffer buffer = new Utf8Buffer();
     private final boolean takesForecasts;
     private final boolean takesEvents;
-private final boolean takesReasons;
+    private final boolean takesReasons;
     private final RecordLayout layout;
     private final ForecastTexts texts;
     private long matches;
@@ -35,7 +35,7 @@ private final boolean takesReasons;
         this.out = out;
         takesForecasts = shape.forecasts();
         takesEvents = shape.events();
-takesReasons = shape.why();
+        takesReasons = shape.why();
         layout = switch (format) {
             case JSONL -> new JsonLayout(shape);
             case CSV -> new CsvLayout(shape, buffer);
@@ -69,11 +69,11 @@ takesReasons = shape.why();
 
     @Override
     public boolean wantsReasons() {
-return takesReasons;
-}
+        return takesReasons;
+    }
 
-@Override
-public void flush() {
+    @Override
+    public void flush() {
         try {
             buffer.drainTo(out);
             out.flush();

@@ -69,12 +69,15 @@ final class TableLayout implements RecordLayout {
                         ? (forecast.inTime() ? "every " + Waits.brief(forecast, 2) + " from 0: " : "")
                                 + Arrays.stream(forecast.distribution())
                                         .mapToObj(TableLayout::percent)
-                                        .collect(Collectors.joining(" ")) : "", notes(forecast));
-}
+                                        .collect(Collectors.joining(" "))
+                        : "",
+                notes(forecast));
+    }
 
-private String notes(Forecast forecast) {
-return (forecast.silentSeconds() > 0 ? "silent for " + Waits.brief(forecast.silentSeconds()) + "  " : "") + (shape.why() ? Forecast.Reason.inWords(forecast.why()) : "");
-}
+    private String notes(Forecast forecast) {
+        return (forecast.silentSeconds() > 0 ? "silent for " + Waits.brief(forecast.silentSeconds()) + "  " : "")
+                + (shape.why() ? Forecast.Reason.inWords(forecast.why()) : "");
+    }
 
     @Override
     public void forecast(Moment at, byte[] text, Utf8Buffer out) {
@@ -134,20 +137,36 @@ return (forecast.silentSeconds() > 0 ? "silent for " + Waits.brief(forecast.sile
         String distribution = shape.distribution() ? "distribution" : "";
         out.text(
                 shape.forecasts()
-                        ? result("result", "probability", "within", "likeliest", "interval", distribution, shape.why() ? "why" : "")
+                        ? result(
+                                "result",
+                                "probability",
+                                "within",
+                                "likeliest",
+                                "interval",
+                                distribution,
+                                shape.why() ? "why" : "")
                         : "result");
         out.put('\n');
     }
 
     private static String result(
-            String type, String probability, String within, String likeliest, String interval, String distribution, String notes) {
+            String type,
+            String probability,
+            String within,
+            String likeliest,
+            String interval,
+            String distribution,
+            String notes) {
         return String.format(
                         Locale.ROOT,
                         "%-8s  %11s  %6s  %9s  %-14s  %s",
                         type,
                         probability,
                         within,
-                        likeliest, interval, (distribution + "  " + notes).strip()).stripTrailing();
+                        likeliest,
+                        interval,
+                        (distribution + "  " + notes).strip())
+                .stripTrailing();
     }
 
     /** Rounding never makes the possible look impossible, or the likely look certain. */

@@ -24,9 +24,9 @@ final class Waits {
     /** For people: 90s, 2.5m, 1h. */
     static String brief(Forecast forecast, int wait) {
         return forecast.inTime() ? brief(forecast.seconds(wait)) : String.valueOf(wait);
-}
+    }
 
-static String brief(double seconds) {
+    static String brief(double seconds) {
         for (int unit = 0; unit < UNITS.length; unit++) {
             if (seconds >= 2 * SECONDS[unit] || seconds == SECONDS[unit]) {
                 return rounded(seconds / SECONDS[unit]) + UNITS[unit];

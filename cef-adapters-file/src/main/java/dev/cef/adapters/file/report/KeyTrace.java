@@ -1,10 +1,8 @@
 package dev.cef.adapters.file.report;
 
-import dev.cef.domain.engine.history.Outcomes;
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.cef.domain.engine.history.Outcomes;
 import dev.cef.domain.evaluation.Replay;
-import dev.cef.domain.learning.training.SymbolHistory;
-import dev.cef.domain.learning.training.Timeline;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Comparator;
@@ -44,8 +42,7 @@ final class KeyTrace {
         Outcomes history = replay.outcomes();
         Map<String, KeyTrace> traces = new LinkedHashMap<>();
         for (int step = 0; step < history.size(); step++) {
-            KeyTrace trace =
-                    traces.computeIfAbsent(history.key(step), key -> new KeyTrace(replay, key));
+            KeyTrace trace = traces.computeIfAbsent(history.key(step), key -> new KeyTrace(replay, key));
             trace.size++;
             trace.matches += trace.isMatch(step) ? 1 : 0;
         }

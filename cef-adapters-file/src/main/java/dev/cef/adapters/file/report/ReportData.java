@@ -1,7 +1,5 @@
 package dev.cef.adapters.file.report;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.cef.adapters.file.records.RecordFormat;
@@ -21,7 +19,9 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 final class ReportData {
     private static final int STEPS = 100;
     private static final int MOST_BARS = 40;
-private static final int MOST_FEATURES = 10;
+    private static final int MOST_FEATURES = 10;
 
     /** Points of a curve that are closer than this would fall within a pixel or two. */
     private static final double NEAR = 0.004;
@@ -71,7 +71,7 @@ private static final int MOST_FEATURES = 10;
         calibration();
         orders();
         features();
-out.writeFieldName("trace");
+        out.writeFieldName("trace");
         KeyTrace.write(best.replays(), pattern.time() != null, out);
         out.writeEndObject();
     }
@@ -88,7 +88,7 @@ out.writeFieldName("trace");
         out.writeNumberField("events", assessment.events());
         out.writeNumberField("folds", plan.folds());
         out.writeNumberField("split", plan.split());
-out.writeBooleanField("byKey", plan.byKey());
+        out.writeBooleanField("byKey", plan.byKey());
         if (!plan.band().equals(Band.ALL)) {
             out.writeFieldName("band");
             out.writeArray(new double[] {plan.band().low(), plan.band().high()}, 0, 2);
@@ -207,21 +207,27 @@ out.writeBooleanField("byKey", plan.byKey());
     }
 
     /** Those of boosted trees that count most, over the folds. */
-private void features() throws IOException {
-Map<String, Double> shares = new LinkedHashMap<>();
-List<Map<String, Double>> folds = best.folds().stream().map(fold -> fold.model().features()).filter(own -> !own.isEmpty()).toList();
-folds.forEach(own -> own.forEach((name, share) -> shares.merge(name, share / folds.size(), Double::sum)));
-out.writeArrayFieldStart("features");
-for (Map.Entry<String, Double> feature : shares.entrySet().stream().sorted(Map.Entry.<String, Double>comparingByValue().reversed()).limit(MOST_FEATURES).toList()) {
-out.writeStartObject();
-out.writeStringField("name", feature.getKey());
-figure("share", feature.getValue());
-out.writeEndObject();
-}
-out.writeEndArray();
-}
+    private void features() throws IOException {
+        Map<String, Double> shares = new LinkedHashMap<>();
+        List<Map<String, Double>> folds = best.folds().stream()
+                .map(fold -> fold.model().features())
+                .filter(own -> !own.isEmpty())
+                .toList();
+        folds.forEach(own -> own.forEach((name, share) -> shares.merge(name, share / folds.size(), Double::sum)));
+        out.writeArrayFieldStart("features");
+        for (Map.Entry<String, Double> feature : shares.entrySet().stream()
+                .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+                .limit(MOST_FEATURES)
+                .toList()) {
+            out.writeStartObject();
+            out.writeStringField("name", feature.getKey());
+            figure("share", feature.getValue());
+            out.writeEndObject();
+        }
+        out.writeEndArray();
+    }
 
-private void orders() throws IOException {
+    private void orders() throws IOException {
         figure("baselineAuc", assessment.baseline().auc());
         out.writeArrayFieldStart("orders");
         for (Score score : assessment.byOrder()) {

@@ -82,18 +82,20 @@ public final class ScoreRecords {
         record.put("spread", spread);
         record.put("contexts", Math.round(score.mean(fold -> fold.model().contexts())));
         record.put("states", Math.round(score.mean(fold -> fold.model().states())));
-        record.put("trainSeconds", Math.round(1e3 * score.mean(fold -> fold.model().trainSeconds())) / 1e3);
+        record.put(
+                "trainSeconds", Math.round(1e3 * score.mean(fold -> fold.model().trainSeconds())) / 1e3);
         record.put("eventsPerSecond", Math.round(score.mean(fold -> fold.model().eventsPerSecond())));
-List<Measure> measures = Measure.of(task);
-List<Score.Range> ranges = score.ranges(measures.stream().map(Measure::value).toList(), assessment.plan());
-Map<String, Object> low = new LinkedHashMap<>();
-Map<String, Object> high = new LinkedHashMap<>();
-for (int measure = 0; measure < measures.size(); measure++) {
-low.put(measures.get(measure).name(), ranges.get(measure).low());
-high.put(measures.get(measure).name(), ranges.get(measure).high());
-}
-record.put("low", low);
-record.put("high", high);
+        List<Measure> measures = Measure.of(task);
+        List<Score.Range> ranges =
+                score.ranges(measures.stream().map(Measure::value).toList(), assessment.plan());
+        Map<String, Object> low = new LinkedHashMap<>();
+        Map<String, Object> high = new LinkedHashMap<>();
+        for (int measure = 0; measure < measures.size(); measure++) {
+            low.put(measures.get(measure).name(), ranges.get(measure).low());
+            high.put(measures.get(measure).name(), ranges.get(measure).high());
+        }
+        record.put("low", low);
+        record.put("high", high);
         return record;
     }
 

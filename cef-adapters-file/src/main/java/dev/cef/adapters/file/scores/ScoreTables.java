@@ -1,15 +1,14 @@
 package dev.cef.adapters.file.scores;
 
-import java.util.IdentityHashMap;
 import dev.cef.domain.evaluation.Assessment;
 import dev.cef.domain.evaluation.Band;
 import dev.cef.domain.evaluation.EvaluationPlan;
-import dev.cef.domain.evaluation.FoldScore;
 import dev.cef.domain.evaluation.Ranking;
 import dev.cef.domain.evaluation.Score;
 import dev.cef.domain.evaluation.Task;
 import dev.cef.domain.fault.Words;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -23,7 +22,7 @@ import java.util.stream.Stream;
 final class ScoreTables {
     private static final int MOST_RANGES = 5;
 
-private final Assessment assessment;
+    private final Assessment assessment;
     private final Task task;
 
     ScoreTables(Assessment assessment, Task task) {
@@ -40,8 +39,11 @@ private final Assessment assessment;
         costs.put("order", score -> score.settings().kind().hasOrder() ? String.valueOf(score.order()) : "-");
         costs.put("contexts", score -> whole(score.mean(fold -> fold.model().contexts())));
         costs.put("states", score -> whole(score.mean(fold -> fold.model().states())));
-        costs.put("training (s)", score -> figure(score.mean(fold -> fold.model().trainSeconds())));
-        costs.put("events a second", score -> whole(score.mean(fold -> fold.model().eventsPerSecond())));
+        costs.put(
+                "training (s)", score -> figure(score.mean(fold -> fold.model().trainSeconds())));
+        costs.put(
+                "events a second",
+                score -> whole(score.mean(fold -> fold.model().eventsPerSecond())));
         return measures() + ranges() + details() + table("Size and speed", costs);
     }
 
@@ -73,19 +75,23 @@ private final Assessment assessment;
     }
 
     private String ranges() {
-List<Measure> measures = Measure.of(task).stream().limit(MOST_RANGES).toList();
-Map<Score, List<Score.Range>> ranges = new IdentityHashMap<>();
-Map<String, Function<Score, String>> columns = new LinkedHashMap<>();
-for (Measure measure : measures) {
-columns.put(measure.heading(), score -> {
-Score.Range range = ranges.computeIfAbsent(score, fresh -> score.ranges(measures.stream().map(Measure::value).toList(), assessment.plan())).get(measures.indexOf(measure));
-return Double.isNaN(range.low()) ? "-" : figure(range.low()) + " to " + figure(range.high());
-});
-}
-return table("With 95% confidence", columns);
-}
+        List<Measure> measures = Measure.of(task).stream().limit(MOST_RANGES).toList();
+        Map<Score, List<Score.Range>> ranges = new IdentityHashMap<>();
+        Map<String, Function<Score, String>> columns = new LinkedHashMap<>();
+        for (Measure measure : measures) {
+            columns.put(measure.heading(), score -> {
+                Score.Range range = ranges.computeIfAbsent(
+                                score,
+                                fresh -> score.ranges(
+                                        measures.stream().map(Measure::value).toList(), assessment.plan()))
+                        .get(measures.indexOf(measure));
+                return Double.isNaN(range.low()) ? "-" : figure(range.low()) + " to " + figure(range.high());
+            });
+        }
+        return table("With 95% confidence", columns);
+    }
 
-private String details() {
+    private String details() {
         Map<String, Function<Score, String>> columns = new LinkedHashMap<>();
         if (task == Task.CLASSIFY) {
             IntStream.range(0, Band.FIFTHS.size())

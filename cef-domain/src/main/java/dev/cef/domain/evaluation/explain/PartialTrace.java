@@ -35,7 +35,7 @@ public final class PartialTrace implements Stepper {
     private final String key;
     private final Consumer<String> lines;
     private final Runnable afterEvent;
-private final PartialMatcher matcher;
+    private final PartialMatcher matcher;
     private final Set<String> otherKeys = new LinkedHashSet<>();
     private final List<String> ended = new ArrayList<>();
     private long endedCount;
@@ -44,8 +44,8 @@ private final PartialMatcher matcher;
 
     /** The key of a single stream is empty. */
     public PartialTrace(CompiledPattern pattern, String key, Consumer<String> lines, Runnable afterEvent) {
-this.afterEvent = afterEvent;
-this.pattern = pattern;
+        this.afterEvent = afterEvent;
+        this.pattern = pattern;
         this.key = key;
         this.lines = lines;
         matcher = new PartialMatcher(pattern, true);
@@ -79,8 +79,8 @@ this.pattern = pattern;
             String own = pipeline.rows().batch().keys()[row];
             if (own.equals(key)) {
                 traceRow(pipeline, row);
-afterEvent.run();
-} else if (otherKeys.size() < SAMPLE_KEYS) {
+                afterEvent.run();
+            } else if (otherKeys.size() < SAMPLE_KEYS) {
                 otherKeys.add(own);
             }
             if (pipeline.rows().isOverLimit(row)) {

@@ -37,7 +37,7 @@ public final class Trace implements Stepper {
     private final String key;
     private final Consumer<String> lines;
     private final Runnable afterEvent;
-private final SymbolNames names;
+    private final SymbolNames names;
     private final MatchProgress progress;
     private final Set<String> otherKeys = new LinkedHashSet<>();
     private final int[] minterms = new int[EventBatch.CAPACITY];
@@ -50,9 +50,14 @@ private final SymbolNames names;
     private long matches;
 
     /** With a forecaster, each event's forecast is told too. The key of a single stream is empty. */
-    public Trace(CompiledPattern pattern, @Nullable TableForecaster forecaster, String key, Consumer<String> lines, Runnable afterEvent) {
-this.afterEvent = afterEvent;
-this.pattern = pattern;
+    public Trace(
+            CompiledPattern pattern,
+            @Nullable TableForecaster forecaster,
+            String key,
+            Consumer<String> lines,
+            Runnable afterEvent) {
+        this.afterEvent = afterEvent;
+        this.pattern = pattern;
         this.forecaster = forecaster;
         this.key = key;
         this.lines = lines;
@@ -80,8 +85,8 @@ this.pattern = pattern;
         for (int row = from; row < to; row++) {
             if (batch.keys()[row].equals(key)) {
                 traceRow(pipeline, row);
-afterEvent.run();
-} else if (otherKeys.size() < SAMPLE_KEYS) {
+                afterEvent.run();
+            } else if (otherKeys.size() < SAMPLE_KEYS) {
                 otherKeys.add(batch.keys()[row]);
             }
         }

@@ -1,34 +1,30 @@
 package dev.cef.domain.evaluation.tuning;
 
-import java.util.stream.IntStream;
+import dev.cef.domain.evaluation.EvaluationPlan;
 import dev.cef.domain.evaluation.Fold;
 import dev.cef.domain.evaluation.ModelLearner;
-import dev.cef.domain.port.Background;
-import dev.cef.domain.evaluation.EvaluationPlan;
 import dev.cef.domain.evaluation.Ranking;
 import dev.cef.domain.evaluation.Replay;
 import dev.cef.domain.event.EventLog;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.LimitException;
-import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.syntax.AutoFeatures;
 import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.learning.model.TableForecaster;
-import dev.cef.domain.learning.model.TableModel;
 import dev.cef.domain.learning.training.Corpus;
-import dev.cef.domain.learning.training.Timeline;
-import dev.cef.domain.learning.training.Trainer;
 import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.port.Background;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +42,6 @@ public final class Tuner {
 
     private record Candidate(CompiledPattern pattern, ModelSettings settings) {}
 
-    
-
     /** What a candidate must gain on an earlier and simpler one. */
     private static final double MARGIN = 0.002;
 
@@ -59,14 +53,15 @@ public final class Tuner {
     private final BooleanSupplier hasTime;
     private final Consumer<String> progress;
     private final IdentityHashMap<CompiledPattern, List<ModelLearner>> learners = new IdentityHashMap<>();
-private List<Fold> folds = List.of();
+    private List<Fold> folds = List.of();
     private @Nullable Candidate best;
     private Goal.Cut bestCut = new Goal.Cut(1, Double.NEGATIVE_INFINITY);
     private int tried;
     private int skipped;
 
     /** {@code hasTime} is asked before each candidate but the first; {@code progress} is told of each in a line. */
-    public Tuner(EvaluationPlan plan, Goal goal, Background background, BooleanSupplier hasTime, Consumer<String> progress) {
+    public Tuner(
+            EvaluationPlan plan, Goal goal, Background background, BooleanSupplier hasTime, Consumer<String> progress) {
         this.plan = plan;
         this.goal = goal;
         this.background = background;
@@ -88,29 +83,38 @@ private List<Fold> folds = List.of();
     public Result tune(CompiledPattern widest, EventLog log) {
         List<Text> all = widest.definition().features();
         folds = plan.cut(widest, log);
-List<Text> given = all.stream().filter(entry -> !AutoFeatures.isAuto(entry)).toList();
-ModelSettings asked = widest.definition().model();
-boolean auto = asked.kind() == ModelSettings.Kind.AUTO;
-if (!asked.kind().isTable() && (!auto || asked.scope() == ModelSettings.Scope.GLOBAL)) {
-Stream.of(all, given).distinct().forEach(features -> attempt(new Candidate(widest.withFeatures(features), asked.with("kind", "boosted"))));
-}
-if (asked.kind().isTable() || (auto && TableForecaster.whyNot(widest).isEmpty())) {
-Stream.of(given, all.stream().filter(AutoFeatures::isAuto).toList(), all, List.<Text>of()).distinct()
-.forEach(features -> attempt(new Candidate(widest.withFeatures(features), auto ? asked.with("kind", "tree") : asked)));
-}
-Candidate chosen = leader();
+        List<Text> given =
+                all.stream().filter(entry -> !AutoFeatures.isAuto(entry)).toList();
+        ModelSettings asked = widest.definition().model();
+        boolean auto = asked.kind() == ModelSettings.Kind.AUTO;
+        if (!asked.kind().isTable() && (!auto || asked.scope() == ModelSettings.Scope.GLOBAL)) {
+            Stream.of(all, given)
+                    .distinct()
+                    .forEach(features ->
+                            attempt(new Candidate(widest.withFeatures(features), asked.with("kind", "boosted"))));
+        }
+        if (asked.kind().isTable() || (auto && TableForecaster.whyNot(widest).isEmpty())) {
+            Stream.of(given, all.stream().filter(AutoFeatures::isAuto).toList(), all, List.<Text>of())
+                    .distinct()
+                    .forEach(features -> attempt(
+                            new Candidate(widest.withFeatures(features), auto ? asked.with("kind", "tree") : asked)));
+        }
+        Candidate chosen = leader();
         if (chosen.settings().kind().hasOrder()) {
             ORDERS.forEach(order ->
                     attempt(new Candidate(chosen.pattern(), chosen.settings().with("order", order))));
         }
         if (chosen.settings().kind().hasLearner()) {
-            smoothings(leader().settings())
-                    .forEach(settings -> attempt(new Candidate(chosen.pattern(), settings)));
+            smoothings(leader().settings()).forEach(settings -> attempt(new Candidate(chosen.pattern(), settings)));
         }
         // Boosted trees make their features anew at each training, so 'auto' stays among those.
-PatternDefinition definition = chosen.settings().kind().isTable()
-? new ModelLearner(leader().pattern(), List.of(log), background).learn(leader().settings(), done -> {}).forecaster().model().pattern()
-: chosen.pattern().withModel(chosen.settings()).definition();
+        PatternDefinition definition = chosen.settings().kind().isTable()
+                ? new ModelLearner(leader().pattern(), List.of(log), background)
+                        .learn(leader().settings(), done -> {})
+                        .forecaster()
+                        .model()
+                        .pattern()
+                : chosen.pattern().withModel(chosen.settings()).definition();
         return new Result(
                 definition.withSettings(
                         definition.forecast().with("threshold", Words.number(bestCut.threshold())), definition.model()),
@@ -145,9 +149,18 @@ PatternDefinition definition = chosen.settings().kind().isTable()
         }
         tried++;
         try {
-            List<ModelLearner> own = learners.computeIfAbsent(candidate.pattern(), pattern -> folds.stream().map(fold -> new ModelLearner(pattern, fold.training(), background)).toList());
-Ranking ranking = Ranking.pooled(IntStream.range(0, folds.size())
-.mapToObj(fold -> Replay.of(own.get(fold).learn(candidate.settings(), done -> {}).forecaster(), folds.get(fold)).ranking(plan.band())));
+            List<ModelLearner> own = learners.computeIfAbsent(
+                    candidate.pattern(),
+                    pattern -> folds.stream()
+                            .map(fold -> new ModelLearner(pattern, fold.training(), background))
+                            .toList());
+            Ranking ranking = Ranking.pooled(IntStream.range(0, folds.size())
+                    .mapToObj(fold -> Replay.of(
+                                    own.get(fold)
+                                            .learn(candidate.settings(), done -> {})
+                                            .forecaster(),
+                                    folds.get(fold))
+                            .ranking(plan.band())));
             Goal.Cut cut = goal.best(ranking);
             boolean better = ranking.baseRate() > 0 && cut.value() > bestCut.value() + MARGIN;
             if (better) {
@@ -168,8 +181,6 @@ Ranking ranking = Ranking.pooled(IntStream.range(0, folds.size())
             progress.accept(String.format(Locale.ROOT, "%3d too large: %s", tried, describe(candidate)));
         }
     }
-
-    
 
     private static String describe(Candidate candidate) {
         CompiledPattern pattern = candidate.pattern();

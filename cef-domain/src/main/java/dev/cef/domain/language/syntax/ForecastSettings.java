@@ -8,7 +8,8 @@ import java.util.Map;
 
 /** The {@code forecast} block: what is read off a state's waiting times. */
 public final class ForecastSettings extends Settings {
-    public static final List<String> NAMES = List.of("within", "threshold", "confidence", "horizon", "max-spread", "every");
+    public static final List<String> NAMES =
+            List.of("within", "threshold", "confidence", "horizon", "max-spread", "every");
     public static final ForecastSettings STANDARD = new ForecastSettings(Map.of());
 
     /** The horizon in time, as a multiple of {@code within}, unless it is given. */
@@ -22,7 +23,7 @@ public final class ForecastSettings extends Settings {
     private final long withinNanos;
     private final long horizonNanos;
     private final long maxSpreadNanos;
-private final long everyNanos;
+    private final long everyNanos;
 
     private ForecastSettings(Map<String, Text> given) {
         super(given);
@@ -35,11 +36,11 @@ private final long everyNanos;
         horizonNanos = Math.max(
                 withinNanos, nanos("horizon", 1, WINDOWS * Math.min(withinNanos, Long.MAX_VALUE / 2 / WINDOWS)));
         maxSpreadNanos = nanos("max-spread", 0, given.containsKey("max-spread") && maxSpread == 0 ? 0 : Long.MAX_VALUE);
-everyNanos = given.containsKey("every") ? SettingValues.duration(place("every")) : 0;
-if (given.containsKey("every") && everyNanos == 0) {
-throw place("every").error("every must be longer than 0, as in 1h");
-}
-}
+        everyNanos = given.containsKey("every") ? SettingValues.duration(place("every")) : 0;
+        if (given.containsKey("every") && everyNanos == 0) {
+            throw place("every").error("every must be longer than 0, as in 1h");
+        }
+    }
 
     public ForecastSettings with(Text name, Text value) {
         return new ForecastSettings(plus(name, value, "forecast", NAMES));
@@ -51,9 +52,10 @@ throw place("every").error("every must be longer than 0, as in 1h");
     }
 
     public void check(Limits limits) {
-if (everyNanos > 0 && !inTime()) {
-throw place("every").error("'every' forecasts keys that send no event, so 'within' must be a duration, such as 1h");
-}
+        if (everyNanos > 0 && !inTime()) {
+            throw place("every")
+                    .error("'every' forecasts keys that send no event, so 'within' must be a duration, such as 1h");
+        }
         if (inTime()) {
             limits.check(
                     Limit.HORIZON,
@@ -77,11 +79,11 @@ throw place("every").error("'every' forecasts keys that send no event, so 'withi
     }
 
     /** How often a silent key is forecast again; 0 for never. */
-public long everyNanos() {
-return everyNanos;
-}
+    public long everyNanos() {
+        return everyNanos;
+    }
 
-public long withinNanos() {
+    public long withinNanos() {
         return withinNanos;
     }
 

@@ -15,8 +15,8 @@ public final class ModelSettings extends Settings {
             "kind", "learner", "order", "scope", "min-gain", "p-min", "gamma", "r", "cut-off", "hidden", "seed");
     public static final ModelSettings STANDARD = new ModelSettings(Map.of(), Kind.TREE);
 
-/** The defaults of pattern files from version 2 on. */
-public static final ModelSettings AUTOMATIC = new ModelSettings(Map.of(), Kind.AUTO);
+    /** The defaults of pattern files from version 2 on. */
+    public static final ModelSettings AUTOMATIC = new ModelSettings(Map.of(), Kind.AUTO);
 
     private static final int MOST_HIDDEN = 64;
 
@@ -27,11 +27,14 @@ public static final ModelSettings AUTOMATIC = new ModelSettings(Map.of(), Kind.A
         EMBEDDING,
         FULL,
         STATES,
-        HMM, MEAN, BOOSTED, AUTO;
+        HMM,
+        MEAN,
+        BOOSTED,
+        AUTO;
 
-public boolean isTable() {
-return this != BOOSTED && this != AUTO;
-}
+        public boolean isTable() {
+            return this != BOOSTED && this != AUTO;
+        }
 
         /** Whether it remembers the latest symbols. */
         public boolean hasOrder() {
@@ -68,8 +71,8 @@ return this != BOOSTED && this != AUTO;
     private final int seed;
 
     private ModelSettings(Map<String, Text> given, Kind defaultKind) {
-super(given);
-kind = choice("kind", defaultKind);
+        super(given);
+        kind = choice("kind", defaultKind);
         learner = choice("learner", Learner.BACKOFF);
         scope = choice("scope", Scope.GLOBAL);
         Text written = given.get("order");

@@ -1,11 +1,10 @@
 package dev.cef.domain.learning.adapt;
 
-import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.language.syntax.SettingValues;
-import dev.cef.domain.learning.model.TableModel;
+import dev.cef.domain.learning.model.TrainedModel;
 import dev.cef.domain.port.Background;
 
 /**
@@ -35,9 +34,11 @@ public record AdaptationSettings(int halfLife, Limits limits, Background backgro
     public static void check(TrainedModel model, String name) {
         ModelSettings settings = model.pattern().model();
         if (!settings.kind().isTable()) {
-throw new InputException(name + ": boosted trees are fitted to a whole history, so they cannot adapt; train them again from time to time, or train with --model tree");
-}
-if (!settings.kind().hasOrder()) {
+            throw new InputException(
+                    name
+                            + ": boosted trees are fitted to a whole history, so they cannot adapt; train them again from time to time, or train with --model tree");
+        }
+        if (!settings.kind().hasOrder()) {
             throw new InputException(name + ": the kind '" + SettingValues.word(settings.kind())
                     + "' has no contexts to count, so it cannot adapt; use --model tree, or do not adapt");
         }

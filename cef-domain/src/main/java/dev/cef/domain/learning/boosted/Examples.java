@@ -1,6 +1,7 @@
 package dev.cef.domain.learning.boosted;
 
 import java.util.BitSet;
+
 /**
  * The rows to learn from.
  *
@@ -10,13 +11,13 @@ import java.util.BitSet;
  * @param weights by row, for how many rows of the history it stands
  */
 public record Examples(int[][] keys, BitSet unordered, byte[][] outcomes, float[] weights) {
-public static final byte NO_MATCH = 0;
-public static final byte MATCH = 1;
+    public static final byte NO_MATCH = 0;
+    public static final byte MATCH = 1;
 
-/** The data end too soon to tell, or the pattern alone rules a match out. */
-public static final byte UNKNOWN = 2;
+    /** The data end too soon to tell, or the pattern alone rules a match out. */
+    public static final byte UNKNOWN = 2;
 
-public int rows() {
-return weights.length;
-}
+    public int rows() {
+        return weights.length;
+    }
 }

@@ -1,6 +1,7 @@
 package dev.cef.domain.learning.features;
 
 import java.util.List;
+
 /**
  * What a model knows of one text feature.
  *

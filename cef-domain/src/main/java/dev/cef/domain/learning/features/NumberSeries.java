@@ -1,121 +1,144 @@
 package dev.cef.domain.learning.features;
 
+import dev.cef.domain.fault.Words;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.util.List;
+
 /**
  * A number with its recent changes, means and spread.
  *
  * @param bounds the constants that the pattern compares it with
  */
 record NumberSeries(String name, long fingerprint, List<Double> bounds) implements Series {
-private static final int RING = 16;
+    private static final int LATEST = 16;
 
-/** The cells: how many events, and how many with a value; three values and a sum; and the ring of the latest. */
-private static final int EVENTS = 0;
+    /** So many values are taken together, so that the processor need not wait for each sum before the next. */
+    private static final int BLOCK = 4;
 
-private static final int KNOWN = 1;
-private static final int FIRST = 2;
-private static final int LAST = 3;
-private static final int SUM = 4;
-private static final int SLOW = 5;
-private static final int MID = 6;
-private static final int VALUES = 7;
+    /** The cells: how many events had a value; the last value and the sum; and the latest values, missing or not. */
+    private static final int KNOWN = 0;
 
-private static final List<String> FORMS = List.of("#", "prev(#)", "last(#)", "# - prev(#)", "# - prev(#, 4)", "# - prev(#, 15)", "avg(#, 4)", "avg(#, 16)", "# - avg(#, 16)", "avg(#, 4) - avg(#, 16)",
-"stddev(#, 16)", "lowest(#, 16)", "highest(#, 16)", "# - lowest(#, 16)", "highest(#, 16) - #", "rank(#)", "avg(#)", "# - avg(#)", "avg(#, 4) - first(#)", "slow(#)", "offslow(#)", "mid(#)", "prev(#) - prev(#, 2)", "lowest(#, 4)", "highest(#, 4)");
+    private static final int LAST = 1;
+    private static final int SUM = 2;
+    private static final int VALUES = 3;
 
-@Override
-public int cells() {
-return VALUES + RING;
-}
+    /** Those cells hold each value's bits less these, so that a cell of 0 reads as missing. */
+    private static final long NAN = Double.doubleToRawLongBits(Double.NaN);
 
-@Override
-public List<FeatureName> names() {
-return Stream.concat(FORMS.stream(), bounds.stream().flatMap(bound -> Stream.of("cross1(#, " + bound + ")", "cross4(#, " + bound + ")"))).map(form -> FeatureName.of(form.replace("#", name))).toList();
-}
+    private static final List<String> FORMS = List.of(
+            "#",
+            "prev(#)",
+            "last(#)",
+            "# - prev(#)",
+            "# - prev(#, 4)",
+            "avg(#, 4)",
+            "avg(#, 8)",
+            "avg(#, 16)",
+            "avg(#)",
+            "# - avg(#, 16)",
+            "# - avg(#)",
+            "avg(#, 4) - avg(#, 16)",
+            "avg(#, 4) - avg(#)",
+            "stddev(#, 16)",
+            "lowest(#, 16)",
+            "highest(#, 16)");
 
-@Override
-public void add(long[] state, int at, double number, @Nullable String text, long time) {
-boolean known = Double.isFinite(number);
-Series.set(state, at + VALUES + (int) (state[at + EVENTS]++ & (RING - 1)), known ? number : Double.NaN);
-if (known) {
-if (state[at + KNOWN]++ == 0) {
-Series.set(state, at + FIRST, number);
-}
-Series.set(state, at + LAST, number);
-Series.set(state, at + SUM, Series.number(state, at + SUM) + number);
-Series.set(state, at + SLOW, Series.number(state, at + SLOW) + (number - Series.number(state, at + SLOW)) / Math.min(32, state[at + KNOWN]));
-Series.set(state, at + MID, Series.number(state, at + MID) + (number - Series.number(state, at + MID)) / Math.min(5, state[at + KNOWN]));
-}
-}
+    /** How much of the way to a bound the latest changes have gone. */
+    private static final List<String> APPROACHES = List.of("(# - prev(#)) / (%s - #)", "(# - prev(#, 4)) / (%s - #)");
 
-@Override
-public void write(long[] state, int at, long time, double[] out, int first) {
-boolean any = state[at + KNOWN] > 0;
-double last = any ? Series.number(state, at + LAST) : Double.NaN;
-double now = back(state, at, 0);
-double count = 0;
-double sum = 0;
-double squares = 0;
-double below = 0;
-double low = Double.POSITIVE_INFINITY;
-double high = Double.NEGATIVE_INFINITY;
-double recent = Double.NaN;
-double low4 = 0;
-double high4 = 0;
-for (int back = 0; back < RING; back++) {
-double value = back(state, at, back);
-if (!Double.isNaN(value)) {
-count++;
-sum += value - last;
-squares += (value - last) * (value - last);
-below += value < last ? 1 : value == last ? 0.5 : 0;
-low = value < low ? value : low;
-high = value > high ? value : high;
-}
-if (back == 3) {
-recent = last + sum / count;
-low4 = low;
-high4 = high;
-}
-}
-double mean = last + sum / count;
-double whole = Series.number(state, at + SUM) / state[at + KNOWN];
-int to = first;
-out[to++] = now;
-out[to++] = back(state, at, 1);
-out[to++] = last;
-out[to++] = now - back(state, at, 1);
-out[to++] = now - back(state, at, 4);
-out[to++] = now - back(state, at, 15);
-out[to++] = recent;
-out[to++] = mean;
-out[to++] = now - mean;
-out[to++] = recent - mean;
-out[to++] = Math.sqrt(Math.max(0, squares - sum * sum / count) / (count - 1));
-out[to++] = low;
-out[to++] = high;
-out[to++] = now - low;
-out[to++] = high - now;
-out[to++] = below / count;
-out[to++] = whole;
-out[to++] = now - whole;
-out[to++] = recent - Series.number(state, at + FIRST);
-out[to++] = any ? Series.number(state, at + SLOW) : Double.NaN;
-out[to++] = recent - Series.number(state, at + SLOW);
-out[to++] = any ? Series.number(state, at + MID) : Double.NaN;
-out[to++] = back(state, at, 1) - back(state, at, 2);
-out[to++] = low4;
-out[to++] = high4;
-for (int bound = 0; bound < bounds.size(); bound++) {
-out[to++] = (now - back(state, at, 1)) / (bounds.get(bound) - now);
-out[to++] = (now - back(state, at, 4)) / (bounds.get(bound) - now);
-}
-}
+    @Override
+    public int cells() {
+        return VALUES + LATEST;
+    }
 
-private static double back(long[] state, int at, int back) {
-long event = state[at + EVENTS] - 1 - back;
-return event < 0 ? Double.NaN : Series.number(state, at + VALUES + (int) (event & (RING - 1)));
-}
+    @Override
+    public List<FeatureName> names() {
+        return Stream.concat(
+                        FORMS.stream(),
+                        bounds.stream()
+                                .flatMap(bound -> APPROACHES.stream().map(form -> form.formatted(Words.number(bound)))))
+                .map(form -> FeatureName.of(form.replace("#", name)))
+                .toList();
+    }
+
+    /** The latest value comes first. Moving the others up is one block copy, and spares every reader the arithmetic of a ring. */
+    @Override
+    public void add(long[] state, int at, double number, @Nullable String text, long time) {
+        boolean known = Double.isFinite(number);
+        System.arraycopy(state, at + VALUES, state, at + VALUES + 1, LATEST - 1);
+        state[at + VALUES] = known ? Double.doubleToRawLongBits(number) ^ NAN : 0;
+
+        if (known) {
+            state[at + KNOWN]++;
+            Series.set(state, at + LAST, number);
+            Series.set(state, at + SUM, Series.number(state, at + SUM) + number);
+        }
+    }
+
+    /** Sums are of the differences from the last value, which keeps the spread of large numbers from rounding away. */
+    @Override
+    public void write(long[] state, int at, long time, double[] out, int first) {
+        double last = state[at + KNOWN] > 0 ? Series.number(state, at + LAST) : Double.NaN;
+        int count = 0;
+        double sum = 0;
+        double squares = 0;
+        double low = 0;
+        double high = 0;
+        double ofFour = Double.NaN;
+        double ofEight = Double.NaN;
+        for (int block = 0; block < LATEST; block += BLOCK) {
+            // A missing value stands in as the last one, which is among the latest if any is.
+            double a = apart(state[at + VALUES + block], last);
+            double b = apart(state[at + VALUES + block + 1], last);
+            double c = apart(state[at + VALUES + block + 2], last);
+            double d = apart(state[at + VALUES + block + 3], last);
+            for (int back = block; back < block + BLOCK; back++) {
+                count += Long.signum(state[at + VALUES + back]) & 1;
+            }
+            sum += (a + b) + (c + d);
+            squares += (a * a + b * b) + (c * c + d * d);
+            low = Math.min(low, Math.min(Math.min(a, b), Math.min(c, d)));
+            high = Math.max(high, Math.max(Math.max(a, b), Math.max(c, d)));
+            if (block == 0) {
+                ofFour = last + sum / count;
+            } else if (block == BLOCK) {
+                ofEight = last + sum / count;
+            }
+        }
+        double now = back(state, at, 0);
+        double change = now - back(state, at, 1);
+        double longChange = now - back(state, at, 4);
+        double mean = last + sum / count;
+        double whole = Series.number(state, at + SUM) / (double) state[at + KNOWN];
+        int to = first;
+        out[to++] = now;
+        out[to++] = back(state, at, 1);
+        out[to++] = last;
+        out[to++] = change;
+        out[to++] = longChange;
+        out[to++] = ofFour;
+        out[to++] = ofEight;
+        out[to++] = mean;
+        out[to++] = whole;
+        out[to++] = now - mean;
+        out[to++] = now - whole;
+        out[to++] = ofFour - mean;
+        out[to++] = ofFour - whole;
+        out[to++] = Math.sqrt(Math.max(0, squares - sum * (mean - last)) / (count - 1));
+        out[to++] = count == 0 ? Double.NaN : last + low;
+        out[to++] = count == 0 ? Double.NaN : last + high;
+        for (int bound = 0; bound < bounds.size(); bound++) {
+            out[to++] = change / (bounds.get(bound) - now);
+            out[to++] = longChange / (bounds.get(bound) - now);
+        }
+    }
+
+    private static double apart(long cell, double last) {
+        return cell == 0 ? 0 : Double.longBitsToDouble(cell ^ NAN) - last;
+    }
+
+    private static double back(long[] state, int at, int back) {
+        return Double.longBitsToDouble(state[at + VALUES + back] ^ NAN);
+    }
 }

@@ -3,6 +3,7 @@ package dev.cef.domain.learning.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.cef.domain.fault.Limit;
+import dev.cef.domain.fault.LimitException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.language.syntax.ForecastSettings;
@@ -34,7 +35,6 @@ import java.util.function.LongConsumer;
 
 /** Makes each kind of model out of what training learned. All kinds end as a {@link Predictor}, and so as a table. */
 final class ModelKinds {
-    private static final String REMEDY = "lower the order, prune harder or use fewer features";
 
     /** A step of a walk costs less than a table's entry, which must be kept. */
     private static final int STEPS_PER_ENTRY = 100;
@@ -81,9 +81,25 @@ final class ModelKinds {
         return tree;
     }
 
+    /**
+     * In time, a chain also remembers the last symbol, on which a step's duration depends. Where the symbols are too many for
+     * that and the model has no context anyway, a duration rests on the step's own symbol alone.
+     */
     Chain chain() {
+        boolean inTime = model.pattern().forecast().inTime();
+        try {
+            return chain(inTime);
+        } catch (LimitException tooLarge) {
+            if (!inTime || order > 0) {
+                throw tooLarge;
+            }
+            return chain(false);
+        }
+    }
+
+    private Chain chain(boolean withLastSymbol) {
         Chain.Builder chain = new Chain.Builder(automaton, count -> {
-            String remedy = REMEDY + (keys.isEmpty() ? "" : ", or use --scope global");
+            String remedy = remedy() + (keys.isEmpty() ? "" : ", or use --scope global");
             limits.check(Limit.STATES, count, place, remedy);
             limits.checkEntries(
                     count
@@ -95,7 +111,7 @@ final class ModelKinds {
         });
         for (int part = 0; part < parts.size(); part++) {
             Predictor predictor = predictor(parts.get(part), part == 0);
-            chain.add(model.pattern().forecast().inTime() ? new LastSymbol(predictor) : predictor);
+            chain.add(withLastSymbol ? new LastSymbol(predictor) : predictor);
         }
         return chain.build();
     }
@@ -108,7 +124,7 @@ final class ModelKinds {
         int points = limits.get(Limit.HORIZON);
         if (settings.kind() == ModelSettings.Kind.MEAN) {
             TimeGrid grid = TimeGrid.of(model.times(), forecast, TimeGrid.FINE, points);
-            limits.checkEntries((long) chain.states() * grid.points() / 2, place, "shorten the horizon, " + REMEDY);
+            limits.checkEntries((long) chain.states() * grid.points() / 2, place, "shorten the horizon, " + remedy());
             double[][] waits = MeanWaits.inTime(
                     chain,
                     parts.stream().map(LearnedCounts::states).toList(),
@@ -118,7 +134,7 @@ final class ModelKinds {
         }
         TimedWaits plan = TimedWaits.plan(chain, model.times(), forecast, endsByTime, points);
         double[][] waits = plan.solve(work ->
-                limits.checkEntries(work / STEPS_PER_ENTRY, place, "shorten 'within' or the horizon, " + REMEDY));
+                limits.checkEntries(work / STEPS_PER_ENTRY, place, "shorten 'within' or the horizon, " + remedy()));
         return StateTable.of(chain, keys, waits, forecast, plan.grid().cell());
     }
 
@@ -144,12 +160,16 @@ final class ModelKinds {
         };
     }
 
+    private String remedy() {
+        return (order > 0 ? "lower the order, prune harder or " : "") + "use fewer features";
+    }
+
     private Predictor predictor(LearnedCounts known, boolean global) {
         if (!settings.kind().hasOrder()) {
             StatePredictor own = global ? states : new StatePredictor(states, known.states());
             return settings.kind() == ModelSettings.Kind.HMM ? new WindowPredictor(automaton, hidden(known), own) : own;
         }
-        LongConsumer check = entries -> limits.checkEntries(entries, place, REMEDY);
+        LongConsumer check = entries -> limits.checkEntries(entries, place, remedy());
         SuffixModel contexts = global ? tree : new KeyTree(tree, learn(known.counts()), known.counts());
         List<int[]> labels = settings.kind() == ModelSettings.Kind.EMBEDDING
                 ? SuffixAutomata.labels(contexts, automaton.symbols(), check)
@@ -164,7 +184,7 @@ final class ModelKinds {
                 symbols,
                 order,
                 Learner.of(settings, symbols),
-                nodes -> limits.check(Limit.STATES, nodes, place, REMEDY));
+                nodes -> limits.check(Limit.STATES, nodes, place, remedy()));
     }
 
     private HiddenModel hidden(LearnedCounts known) {

@@ -1,11 +1,9 @@
 package dev.cef.domain.learning.model;
 
-import dev.cef.domain.matching.alphabet.Feature;
-import dev.cef.domain.fault.Text;
-import dev.cef.domain.language.syntax.AutoFeatures;
-import java.util.List;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.language.syntax.AutoFeatures;
 import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.domain.learning.chain.Chain;
@@ -13,9 +11,9 @@ import dev.cef.domain.learning.chain.StateTable;
 import dev.cef.domain.learning.chain.SymbolDfa;
 import dev.cef.domain.learning.markov.PredictionTree;
 import dev.cef.domain.matching.alphabet.Alphabet;
+import dev.cef.domain.matching.alphabet.Feature;
 import dev.cef.domain.matching.pattern.CompiledPattern;
-import dev.cef.domain.matching.pattern.PatternCompiler;
-import dev.cef.domain.port.Attachments;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -29,46 +27,61 @@ public record TableForecaster(
         Alphabet alphabet,
         PredictionTree tree,
         Chain chain,
-        StateTable table) implements Forecaster {
+        StateTable table)
+        implements Forecaster {
 
+    /** Why a pattern needs boosted trees; empty if it does not. */
+    public static String whyNot(CompiledPattern pattern) {
+        if (!pattern.hasTable()) {
+            return "the pattern runs on partial matches";
+        } else if (pattern.definition().forecast().everyNanos() > 0) {
+            return "only they forecast a silent key again";
+        } else if (pattern.features().stream().anyMatch(Feature::isPlainNumber)) {
+            return "a feature is a number without bins";
+        }
+        return pattern.definition().deadline() != null && pattern.usesEnd()
+                ? "the tree cannot see how near the deadline is"
+                : "";
+    }
 
-/** Why a pattern needs boosted trees; empty if it does not. */
-public static String whyNot(CompiledPattern pattern) {
-if (!pattern.hasTable()) {
-return "the pattern runs on partial matches";
-} else if (pattern.definition().forecast().everyNanos() > 0) {
-return "only they forecast a silent key again";
-} else if (pattern.features().stream().anyMatch(Feature::isPlainNumber)) {
-return "a feature is a number without bins";
-}
-return pattern.definition().deadline() != null && pattern.usesEnd() ? "the tree cannot see how near the deadline is" : "";
-}
+    /** Refuses what only boosted trees can do. */
+    public static void check(CompiledPattern pattern) {
+        pattern.table();
+        String remedy = "; set 'kind: boosted' under 'model', or train with --model boosted";
+        if (pattern.definition().forecast().everyNanos() > 0) {
+            throw pattern.definition()
+                    .forecast()
+                    .place("every")
+                    .error("only boosted trees forecast a silent key again" + remedy);
+        }
+        List<Text> written = pattern.definition().features().stream()
+                .filter(entry -> !AutoFeatures.isAuto(entry))
+                .toList();
+        for (int at = 0; at < written.size(); at++) {
+            if (pattern.features().get(at).isPlainNumber()) {
+                throw written.get(at)
+                        .error(
+                                "this feature is a number, and a table needs bins; compare it with something, or write quantiles(x, 4). To use it as it is"
+                                        + remedy.replace(";", ","));
+            }
+        }
+    }
 
-/** Refuses what only boosted trees can do. */
-public static void check(CompiledPattern pattern) {
-pattern.table();
-String remedy = "; set 'kind: boosted' under 'model', or train with --model boosted";
-if (pattern.definition().forecast().everyNanos() > 0) {
-throw pattern.definition().forecast().place("every").error("only boosted trees forecast a silent key again" + remedy);
-}
-List<Text> written = pattern.definition().features().stream().filter(entry -> !AutoFeatures.isAuto(entry)).toList();
-for (int at = 0; at < written.size(); at++) {
-if (pattern.features().get(at).isPlainNumber()) {
-throw written.get(at).error("this feature is a number, and a table needs bins; compare it with something, or write quantiles(x, 4). To use it as it is" + remedy.replace(";", ","));
-}
-}
-}
+    /** Warnings of what a table cannot see. */
+    public static List<String> blindSpots(CompiledPattern pattern) {
+        Text deadline = pattern.definition().deadline();
+        return deadline == null
+                ? List.of()
+                : List.of(
+                        deadline.describe(
+                                0,
+                                "this kind of model cannot see how near the deadline is, so it forecasts the same just before it as long before; use --model auto, or 'kind: boosted'"));
+    }
 
-/** Warnings of what a table cannot see. */
-public static List<String> blindSpots(CompiledPattern pattern) {
-Text deadline = pattern.definition().deadline();
-return deadline == null ? List.of() : List.of(deadline.describe(0, "this kind of model cannot see how near the deadline is, so it forecasts the same just before it as long before; use --model auto, or 'kind: boosted'"));
-}
-
-/** For a model whose pattern is already compiled. */
+    /** For a model whose pattern is already compiled. */
     public static TableForecaster of(TableModel model, CompiledPattern pattern, String name, Limits limits) {
         check(pattern);
-Alphabet alphabet;
+        Alphabet alphabet;
         try {
             alphabet = new Alphabet(pattern.minterms(), pattern.features(), model.vocabulary());
         } catch (IllegalArgumentException e) {
@@ -89,12 +102,12 @@ Alphabet alphabet;
     }
 
     @Override
-public boolean hasExamples() {
-return model.global().states().rows().values().stream().anyMatch(row -> row.waits() != 0);
-}
+    public boolean hasExamples() {
+        return model.global().states().rows().values().stream().anyMatch(row -> row.waits() != 0);
+    }
 
-/** Its kind and size, as in "tree, learner backoff, order 6; 232 contexts, 253 states". */
-@Override
+    /** Its kind and size, as in "tree, learner backoff, order 6; 232 contexts, 253 states". */
+    @Override
     public String describe() {
         ModelSettings settings = model.pattern().model();
         Map<String, LearnedCounts> keys = model.keys();

@@ -29,7 +29,8 @@ public record TableModel(
         Vocabulary vocabulary,
         LearnedCounts global,
         @Nullable Map<String, LearnedCounts> keys,
-        StepTimes times) implements TrainedModel {
+        StepTimes times)
+        implements TrainedModel {
     public TableModel {
         files = Collections.unmodifiableMap(new TreeMap<>(files));
         plugins = List.copyOf(plugins);
@@ -48,7 +49,7 @@ public record TableModel(
     }
 
     @Override
-public TableModel withSettings(ForecastSettings forecast, ModelSettings model) {
+    public TableModel withSettings(ForecastSettings forecast, ModelSettings model) {
         return new TableModel(pattern.withSettings(forecast, model), files, plugins, vocabulary, global, keys, times);
     }
 

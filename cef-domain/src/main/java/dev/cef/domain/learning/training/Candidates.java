@@ -1,18 +1,12 @@
 package dev.cef.domain.learning.training;
 
-import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.event.Input;
-import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Text;
-import dev.cef.domain.language.condition.TermText;
 import dev.cef.domain.language.syntax.AutoFeatures;
-import dev.cef.domain.language.syntax.ConditionParser;
 import dev.cef.domain.learning.regression.Quantity;
 import dev.cef.domain.matching.alphabet.Feature;
 import dev.cef.domain.matching.pattern.CompiledPattern;
-import dev.cef.domain.matching.pipeline.Derivation;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,7 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The quantities among which {@code features: auto} looks, with their values at each step of a timeline. */
 final class Candidates {
@@ -64,9 +57,9 @@ final class Candidates {
             CompiledPattern pattern, List<Input> fields, List<EventSource> stretches, Timeline timeline, long skipped) {
         Set<String> numbers = new LinkedHashSet<>();
         SurveyedFields found = SurveyedFields.of(pattern, fields, stretches);
-List<String> categories = found.categories();
-found.numbers().forEach(field -> numbers.addAll(List.of(field, field + " - prev(" + field + ")")));
-for (String quantity : found.compared()) {
+        List<String> categories = found.categories();
+        found.numbers().forEach(field -> numbers.addAll(List.of(field, field + " - prev(" + field + ")")));
+        for (String quantity : found.compared()) {
             numbers.addAll(List.of(
                     quantity,
                     quantity + " - prev(" + quantity + ")",
@@ -85,6 +78,4 @@ for (String quantity : found.compared()) {
         stretches.forEach(stretch -> Corpus.run(probe, stretch, recorder));
         return recorder.quantities();
     }
-
-    
 }

@@ -1,6 +1,5 @@
 package dev.cef.domain.learning.training;
 
-import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.event.EventLog;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.event.Input;
@@ -9,6 +8,7 @@ import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.learning.chain.SymbolDfa;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.learning.regression.Quantity;
 import dev.cef.domain.learning.timing.StepTimes;
 import dev.cef.domain.matching.alphabet.Alphabet;
@@ -76,14 +76,14 @@ public final class Corpus {
     }
 
     /** The same, or a sample of the events if they would take more than about so many bytes. */
-public static EventLog log(CompiledPattern pattern, EventSource events, long mostBytes) {
-return EventLog.of(events, schema(pattern, () -> fields(pattern, events)), mostBytes);
-}
+    public static EventLog log(CompiledPattern pattern, EventSource events, long mostBytes) {
+        return EventLog.of(events, schema(pattern, () -> fields(pattern, events)), mostBytes);
+    }
 
-/** Finds features, and fixes bins and symbols. Each stretch's episodes start afresh, and one that is not in memory is read once. */
+    /** Finds features, and fixes bins and symbols. Each stretch's episodes start afresh, and one that is not in memory is read once. */
     public static Corpus record(CompiledPattern pattern, List<EventSource> stretches, Limits limits) {
         TableForecaster.check(pattern);
-if (pattern.seeksFeatures()) {
+        if (pattern.seeksFeatures()) {
             List<EventSource> logs = inMemory(pattern, stretches);
             Corpus plain = record(pattern.withFound(List.of()), logs, limits);
             Timeline latest = plain.latest(SEARCHED_FOR_FEATURES);

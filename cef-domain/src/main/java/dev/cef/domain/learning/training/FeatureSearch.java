@@ -30,7 +30,7 @@ final class FeatureSearch {
     private static final int HIGHEST_ORDER = 8;
     private static final int ENOUGH_STEPS = 12_000;
     private static final int NONE = -1;
-private static final double CLEAR_GAIN = 0.03;
+    private static final double CLEAR_GAIN = 0.03;
 
     /** The values of a category, or {@link #NONE}, and a tree of so many leaves on what that leaves unexplained. */
     private record Design(int category, int leaves) {}
@@ -73,46 +73,51 @@ private static final double CLEAR_GAIN = 0.03;
             search.grow(category);
         }
         List<String> found = new ArrayList<>();
-        int named = search.best.category() != NONE ? search.best.category() : search.categoryInTime(ForecastWindow.of(plain.pattern().definition().forecast()));
-if (named != NONE) {
-found.add("values(" + quantities.get(named).expression() + ")");
-}
+        int named = search.best.category() != NONE
+                ? search.best.category()
+                : search.categoryInTime(
+                        ForecastWindow.of(plain.pattern().definition().forecast()));
+        if (named != NONE) {
+            found.add("values(" + quantities.get(named).expression() + ")");
+        }
         found.addAll(
                 search.tree(search.best.category(), 0, 0, search.best.leaves()).conditions());
         return found;
     }
 
     /**
- * The search counts events, and so misses a category that tells how long they take. This gives the one that best tells
- * whether a match comes within a window in time, if it clearly does; else {@link #NONE}.
- */
-private int categoryInTime(ForecastWindow window) {
-int chosen = NONE;
-double toBeat = window.inTime() ? (1 - CLEAR_GAIN) * loss(NONE, window) : 0;
-for (int category = 0; window.inTime() && category < quantities.size(); category++) {
-double loss = quantities.get(category).ordered() ? toBeat : loss(category, window);
-chosen = loss < toBeat ? category : chosen;
-toBeat = Math.min(toBeat, loss);
-}
-return chosen;
-}
+     * The search counts events, and so misses a category that tells how long they take. This gives the one that best tells
+     * whether a match comes within a window in time, if it clearly does; else {@link #NONE}.
+     */
+    private int categoryInTime(ForecastWindow window) {
+        int chosen = NONE;
+        double toBeat = window.inTime() ? (1 - CLEAR_GAIN) * loss(NONE, window) : 0;
+        for (int category = 0; window.inTime() && category < quantities.size(); category++) {
+            double loss = quantities.get(category).ordered() ? toBeat : loss(category, window);
+            chosen = loss < toBeat ? category : chosen;
+            toBeat = Math.min(toBeat, loss);
+        }
+        return chosen;
+    }
 
-/** The log-loss of forecasting each event by the outcomes of the earlier ones with its state and its value. */
-private double loss(int category, ForecastWindow window) {
-Map<Long, double[]> counts = new HashMap<>();
-double loss = 0;
-for (int event = 0; event < steps.length; event++) {
-if (timeline.judged(steps[event], window)) {
-double[] seen = counts.computeIfAbsent((long) timeline.state(steps[event]) << Byte.SIZE | bin(category, event), fresh -> new double[] {0.5, 0.5});
-int outcome = timeline.cameTrue(steps[event], window) ? 1 : 0;
-loss -= StrictMath.log(seen[outcome] / (seen[0] + seen[1]));
-seen[outcome]++;
-}
-}
-return loss;
-}
+    /** The log-loss of forecasting each event by the outcomes of the earlier ones with its state and its value. */
+    private double loss(int category, ForecastWindow window) {
+        Map<Long, double[]> counts = new HashMap<>();
+        double loss = 0;
+        for (int event = 0; event < steps.length; event++) {
+            if (timeline.judged(steps[event], window)) {
+                double[] seen = counts.computeIfAbsent(
+                        (long) timeline.state(steps[event]) << Byte.SIZE | bin(category, event),
+                        fresh -> new double[] {0.5, 0.5});
+                int outcome = timeline.cameTrue(steps[event], window) ? 1 : 0;
+                loss -= StrictMath.log(seen[outcome] / (seen[0] + seen[1]));
+                seen[outcome]++;
+            }
+        }
+        return loss;
+    }
 
-/** Doubles the leaves until that has twice been worse than before. */
+    /** Doubles the leaves until that has twice been worse than before. */
     private void grow(int category) {
         double before = Double.POSITIVE_INFINITY;
         int worse = 0;

@@ -15,7 +15,8 @@ final class FieldSurvey {
     private static final java.util.regex.Pattern ID =
             java.util.regex.Pattern.compile("(?i:(.*[^a-z])?(id|uuid|key|no|nr))|.*[a-z](ID|Id)");
 
-private static final java.util.regex.Pattern CODE = java.util.regex.Pattern.compile("(?i:(.*[^a-z])?(code|type|kind|status|category))|.*[a-z](Code|Type)");
+    private static final java.util.regex.Pattern CODE =
+            java.util.regex.Pattern.compile("(?i:(.*[^a-z])?(code|type|kind|status|category))|.*[a-z](Code|Type)");
 
     private final String name;
 
@@ -27,7 +28,7 @@ private static final java.util.regex.Pattern CODE = java.util.regex.Pattern.comp
     private long values;
     private long numbers;
     private long falls;
-private boolean fractions;
+    private boolean fractions;
     private double latest = Double.NEGATIVE_INFINITY;
 
     FieldSurvey(String name) {
@@ -47,7 +48,7 @@ private boolean fractions;
             numbers++;
             falls += number < latest ? 1 : 0;
             latest = number;
-fractions |= number != Math.rint(number);
+            fractions |= number != Math.rint(number);
         }
     }
 
@@ -57,17 +58,20 @@ fractions |= number != Math.rint(number);
     }
 
     /**
- * Whether its numbers only name things, so that their order and their differences mean nothing.
- *
- * @param onlyEqual whether the pattern tests it for equality, and in no other way
- */
-boolean isCode(boolean onlyEqual) {
-return !fractions && keyOf.size() > 2 && keyOf.size() <= FEW && (onlyEqual || ID.matcher(name).matches() || CODE.matcher(name).matches());
-}
+     * Whether its numbers only name things, so that their order and their differences mean nothing.
+     *
+     * @param onlyEqual whether the pattern tests it for equality, and in no other way
+     */
+    boolean isCode(boolean onlyEqual) {
+        return !fractions
+                && keyOf.size() > 2
+                && keyOf.size() <= FEW
+                && (onlyEqual
+                        || ID.matcher(name).matches()
+                        || CODE.matcher(name).matches());
+    }
 
-
-
-/** Text is one even with many values, if each is common. */
+    /** Text is one even with many values, if each is common. */
     boolean isCategory() {
         return varies()
                 && (keyOf.size() <= FEW || (numbers < values / 2 && keyOf.size() < Math.min(MANY, values / 50)));

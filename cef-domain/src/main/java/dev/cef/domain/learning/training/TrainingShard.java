@@ -1,11 +1,11 @@
 package dev.cef.domain.learning.training;
 
-import dev.cef.domain.learning.model.TableForecaster;
 import static java.util.Objects.requireNonNull;
 
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.language.syntax.ModelSettings;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.learning.model.TableModel;
 import dev.cef.domain.matching.alphabet.Binning;
 import dev.cef.domain.matching.pattern.CompiledPattern;
@@ -31,7 +31,9 @@ public record TrainingShard(CompiledPattern pattern, EventSource events, long st
     /** False where training searches or fits the history in its order, across keys. */
     public static boolean addsUp(CompiledPattern pattern) {
         ModelSettings settings = pattern.definition().model();
-        return settings.kind().isTable() && !pattern.seeksFeatures() && settings.order() != ModelSettings.AUTO
+        return settings.kind().isTable()
+                && !pattern.seeksFeatures()
+                && settings.order() != ModelSettings.AUTO
                 && settings.kind() != ModelSettings.Kind.HMM;
     }
 
@@ -44,7 +46,7 @@ public record TrainingShard(CompiledPattern pattern, EventSource events, long st
 
     /** What this shard has to say, for {@link #agree}. */
     public byte[] survey() {
-TableForecaster.check(pattern);
+        TableForecaster.check(pattern);
         Surveyor surveyor = new Surveyor(new BinFitter(pattern.features()));
         run(surveyor);
         Packer out = new Packer().word(surveyor.lastStep);

@@ -1,6 +1,5 @@
 package dev.cef.domain.matching.alphabet;
 
-import java.util.Optional;
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
@@ -10,6 +9,7 @@ import dev.cef.domain.language.syntax.ConditionParser;
 import dev.cef.domain.language.syntax.Expression;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,20 +50,21 @@ public record Feature(
                 require(arguments.size() == 1, whole, "write values(field), once for each field");
                 yield new Feature(arguments.get(0).span().written(), resolver.category(arguments.get(0)), null, 0);
             }
-            default -> resolver.sortOf(whole).equals(Optional.of(Term.Sort.NUMBER))
-? new Feature(whole.span().written(), resolver.number(whole), null, 0)
-: new Feature(whole.span().written(), resolver.condition(whole), new Binning.Outcome(), 0);
+            default ->
+                resolver.sortOf(whole).equals(Optional.of(Term.Sort.NUMBER))
+                        ? new Feature(whole.span().written(), resolver.number(whole), null, 0)
+                        : new Feature(whole.span().written(), resolver.condition(whole), new Binning.Outcome(), 0);
         };
         Resolver.withoutReference(feature.value(), whole.span(), "a feature");
         return feature;
     }
 
     /** Whether it is a number without bins, which only boosted trees can use. */
-public boolean isPlainNumber() {
-return value.sort() == Term.Sort.NUMBER && binning == null && quantiles == 0;
-}
+    public boolean isPlainNumber() {
+        return value.sort() == Term.Sort.NUMBER && binning == null && quantiles == 0;
+    }
 
-/** Whether a stored binning can be this feature's. */
+    /** Whether a stored binning can be this feature's. */
     boolean takes(Binning stored) {
         return switch (value.sort()) {
             case NUMBER -> stored instanceof Binning.Cuts;

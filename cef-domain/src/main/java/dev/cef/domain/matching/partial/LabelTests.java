@@ -46,14 +46,18 @@ final class LabelTests {
             plain = parts.stream().filter(part -> !part.refers()).toList();
             referring = parts.stream().filter(Term::refers).toArray(Term[]::new);
             values = referring.length == 0 ? null : new MatchValues(List.of(referring), captures, limits);
-            comparisons = Arrays.stream(referring).filter(part -> margins.containsAll(List.of(referring))).map(part -> new NumberComparison(part, captures)).toArray(NumberComparison[]::new);
+            comparisons = Arrays.stream(referring)
+                    .filter(part -> margins.containsAll(List.of(referring)))
+                    .map(part -> new NumberComparison(part, captures))
+                    .toArray(NumberComparison[]::new);
         }
     }
 
     LabelTests(PartialPlan plan, Captures captures, Limits limits) {
         this.plan = plan;
         Set<Term> margins = Set.copyOf(plan.margins());
-tests = plan.labels().stream().map(label -> new LabelTest(label, margins, captures, limits))
+        tests = plan.labels().stream()
+                .map(label -> new LabelTest(label, margins, captures, limits))
                 .toArray(LabelTest[]::new);
     }
 

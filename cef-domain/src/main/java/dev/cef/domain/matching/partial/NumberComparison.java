@@ -5,7 +5,6 @@ import dev.cef.domain.language.condition.Term;
 import dev.cef.domain.language.condition.Truth;
 import dev.cef.domain.language.syntax.Comparison;
 import dev.cef.domain.matching.column.Registers;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A comparison of arithmetic on references, such as {@code price > low.price * 1.05}, worked out directly. Most
@@ -53,7 +52,7 @@ final class NumberComparison {
     }
 
     /** For one of {@link PartialPlan#margins}. */
-NumberComparison(Term comparison, Captures captures) {
+    NumberComparison(Term comparison, Captures captures) {
         left = new Value(comparison.operand(0), captures);
         right = new Value(comparison.operand(1), captures);
         for (int outcome = -1; outcome <= 1; outcome++) {
@@ -62,9 +61,9 @@ NumberComparison(Term comparison, Captures captures) {
     }
 
     /** The left side less the right. */
-double margin(PartialMatch match, Registers registers, int row) {
-return left.of(match, registers, row) - right.of(match, registers, row);
-}
+    double margin(PartialMatch match, Registers registers, int row) {
+        return left.of(match, registers, row) - right.of(match, registers, row);
+    }
 
     /** {@link Truth#UNKNOWN} where it cannot tell. */
     byte test(PartialMatch match, Registers registers, int row) {
@@ -74,6 +73,4 @@ return left.of(match, registers, row) - right.of(match, registers, row);
                 ? outcomes[(a >= b ? 1 : 0) + (a > b ? 1 : 0)]
                 : Truth.UNKNOWN;
     }
-
-    
 }

@@ -1,7 +1,5 @@
 package dev.cef.domain.matching.partial;
 
-import dev.cef.domain.matching.pipeline.Progress;
-import java.util.function.IntConsumer;
 import static java.util.Objects.requireNonNull;
 
 import dev.cef.domain.event.EventBatch;
@@ -19,12 +17,14 @@ import dev.cef.domain.matching.pattern.TimeWindow;
 import dev.cef.domain.matching.pipeline.Episodes;
 import dev.cef.domain.matching.pipeline.Matcher;
 import dev.cef.domain.matching.pipeline.Pipeline;
+import dev.cef.domain.matching.pipeline.Progress;
 import dev.cef.domain.packed.Fingerprint;
 import dev.cef.domain.packed.Packer;
 import dev.cef.domain.packed.Unpacker;
 import dev.cef.domain.port.MatchDetails;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +55,7 @@ public final class PartialMatcher implements Matcher {
     private final Dominance dominance;
     private final PartialStep step;
     private final MatchReporter reporter;
-private final NumberComparison[] margins;
+    private final NumberComparison[] margins;
     private final @Nullable TimeWindow window;
     private final boolean restarts;
     private final boolean reclaims;
@@ -80,7 +80,9 @@ private final NumberComparison[] margins;
         reporter = new MatchReporter(
                 pattern.matching().measures(), captures, pattern.compiler().limits());
         window = pattern.matching().window();
-margins = plan.margins().stream().map(term -> new NumberComparison(term, captures)).toArray(NumberComparison[]::new);
+        margins = plan.margins().stream()
+                .map(term -> new NumberComparison(term, captures))
+                .toArray(NumberComparison[]::new);
         restarts = rules.afterMatch() == AfterMatch.RESTART;
         // A stage may yet add events from the past.
         reclaims = window != null && pattern.stages().isEmpty();
@@ -172,7 +174,7 @@ margins = plan.margins().stream().map(term -> new NumberComparison(term, capture
     }
 
     /** Takes out what has run out in so many slots, going round all of them in turn. Those that change are passed on. */
-public void reclaim(Pipeline pipeline, int slots, IntConsumer changed) {
+    public void reclaim(Pipeline pipeline, int slots, IntConsumer changed) {
         Episodes episodes = pipeline.episodes();
         long now = pipeline.now();
         // With few keys there is little to give back, and going round them at every batch would only cost time.
@@ -205,47 +207,49 @@ public void reclaim(Pipeline pipeline, int slots, IntConsumer changed) {
     }
 
     @Override
-public void describe(Pipeline pipeline, int slot, int row, long index, long time, Progress into) {
-KeyPartials state = stateOf(pipeline.episodes(), slot);
-long clock = window == null ? index : time;
-describeStart(positions, into);
-PartialMatch best = null;
-for (int at = 0; state != null && at < state.size(); at++) {
-PartialMatch match = state.get(at);
-boolean isWorse = best != null && best.position() == match.position() && dominance.covers(best, match);
-if (match.end() >= clock && !isWorse && offer(positions, match.position(), match.end(), into)) {
-best = match;
-}
-}
-into.timeout = state == null ? WakeQueue.NEVER : state.timeout;
-for (int margin = 0; margin < into.margins.length; margin++) {
-into.margins[margin] = best == null || row < 0 ? Double.NaN : margins[margin].margin(best, pipeline.registers(), row);
-}
-}
+    public void describe(Pipeline pipeline, int slot, int row, long index, long time, Progress into) {
+        KeyPartials state = stateOf(pipeline.episodes(), slot);
+        long clock = window == null ? index : time;
+        describeStart(positions, into);
+        PartialMatch best = null;
+        for (int at = 0; state != null && at < state.size(); at++) {
+            PartialMatch match = state.get(at);
+            boolean isWorse = best != null && best.position() == match.position() && dominance.covers(best, match);
+            if (match.end() >= clock && !isWorse && offer(positions, match.position(), match.end(), into)) {
+                best = match;
+            }
+        }
+        into.timeout = state == null ? WakeQueue.NEVER : state.timeout;
+        for (int margin = 0; margin < into.margins.length; margin++) {
+            into.margins[margin] =
+                    best == null || row < 0 ? Double.NaN : margins[margin].margin(best, pipeline.registers(), row);
+        }
+    }
 
-/** Describes a key that has no partial match. */
-static void describeStart(Positions positions, Progress into) {
-into.place = Positions.START;
-into.steps = positions.distance(Positions.START);
-into.distance = into.steps;
-into.windowEnd = WakeQueue.NEVER;
-into.timeout = WakeQueue.NEVER;
-}
+    /** Describes a key that has no partial match. */
+    static void describeStart(Positions positions, Progress into) {
+        into.place = Positions.START;
+        into.steps = positions.distance(Positions.START);
+        into.distance = into.steps;
+        into.windowEnd = WakeQueue.NEVER;
+        into.timeout = WakeQueue.NEVER;
+    }
 
-/** Describes a partial match if it is at least as good as the best so far, and tells whether it was. */
-static boolean offer(Positions positions, int position, long end, Progress into) {
-int steps = positions.distance(position);
-boolean isBest = steps < into.steps || (steps == into.steps && (into.place == Positions.START || end >= into.windowEnd));
-if (isBest) {
-into.place = position;
-into.steps = steps;
-into.distance = steps;
-into.windowEnd = end;
-}
-return isBest;
-}
+    /** Describes a partial match if it is at least as good as the best so far, and tells whether it was. */
+    static boolean offer(Positions positions, int position, long end, Progress into) {
+        int steps = positions.distance(position);
+        boolean isBest =
+                steps < into.steps || (steps == into.steps && (into.place == Positions.START || end >= into.windowEnd));
+        if (isBest) {
+            into.place = position;
+            into.steps = steps;
+            into.distance = steps;
+            into.windowEnd = end;
+        }
+        return isBest;
+    }
 
-/** So many of the key's partial matches that last to this time or index, the preferred one first. */
+    /** So many of the key's partial matches that last to this time or index, the preferred one first. */
     public List<PartialView> views(Episodes episodes, int slot, long clock, int most) {
         return alive(episodes, slot, clock).limit(most).map(this::view).toList();
     }

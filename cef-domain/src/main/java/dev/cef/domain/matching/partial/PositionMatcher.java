@@ -1,6 +1,5 @@
 package dev.cef.domain.matching.partial;
 
-import dev.cef.domain.matching.pipeline.Progress;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.language.syntax.AfterMatch;
 import dev.cef.domain.language.syntax.MatchRules;
@@ -13,6 +12,7 @@ import dev.cef.domain.matching.pattern.TimeWindow;
 import dev.cef.domain.matching.pipeline.Episodes;
 import dev.cef.domain.matching.pipeline.Matcher;
 import dev.cef.domain.matching.pipeline.Pipeline;
+import dev.cef.domain.matching.pipeline.Progress;
 import dev.cef.domain.packed.Packer;
 import dev.cef.domain.packed.Unpacker;
 import java.util.Arrays;
@@ -114,16 +114,16 @@ public final class PositionMatcher implements Matcher {
 
     @Override
     public void describe(Pipeline pipeline, int slot, int row, long index, long time, Progress into) {
-Episodes episodes = pipeline.episodes();
-PartialMatcher.describeStart(positions, into);
-for (long left = alive(episodes, slot, index, time); left != 0; left &= left - 1) {
-int position = Long.numberOfTrailingZeros(left);
-PartialMatcher.offer(positions, position, end(episodes, slot, position), into);
-}
-}
+        Episodes episodes = pipeline.episodes();
+        PartialMatcher.describeStart(positions, into);
+        for (long left = alive(episodes, slot, index, time); left != 0; left &= left - 1) {
+            int position = Long.numberOfTrailingZeros(left);
+            PartialMatcher.offer(positions, position, end(episodes, slot, position), into);
+        }
+    }
 
-@Override
-public int state(Episodes episodes, int slot) {
+    @Override
+    public int state(Episodes episodes, int slot) {
         return 0;
     }
 
@@ -193,7 +193,7 @@ public int state(Episodes episodes, int slot) {
 
     /** The positions whose windows last to this time. */
     private long alive(Episodes episodes, int slot, long index, long time) {
-long clock = window == null ? index : time;
+        long clock = window == null ? index : time;
         long alive = episodes.state(slot);
         for (long left = alive; left != 0; left &= left - 1) {
             alive &= end(episodes, slot, Long.numberOfTrailingZeros(left)) < clock ? ~Long.lowestOneBit(left) : -1;

@@ -1,6 +1,5 @@
 package dev.cef.domain.matching.pattern;
 
-import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.LimitException;
 import dev.cef.domain.fault.Text;
@@ -13,6 +12,7 @@ import dev.cef.domain.language.condition.Term;
 import dev.cef.domain.language.condition.ValueFunction;
 import dev.cef.domain.language.syntax.AutoFeatures;
 import dev.cef.domain.language.syntax.MatchRules;
+import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.language.syntax.Named;
 import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.matching.alphabet.Feature;
@@ -80,25 +80,39 @@ public record CompiledPattern(
     }
 
     /** Whether an episode's end can complete a match. */
-public boolean usesEnd() {
-return hasTable() ? dfa().usesEnd() : partialPlan().usesEnd();
-}
+    public boolean usesEnd() {
+        return hasTable() ? dfa().usesEnd() : partialPlan().usesEnd();
+    }
 
-public boolean timesOut() {
-return !hasTable() && partialPlan().timesOut();
-}
+    public boolean timesOut() {
+        return !hasTable() && partialPlan().timesOut();
+    }
 
-/** Whether what matches depends on where an episode starts, by a {@code ^} or a deadline. */
-public boolean dependsOnStart() {
-return ending.deadline() != Ending.NEVER || new RegexFacts(matching.regex()).usesStart;
-}
+    /** Whether what matches depends on where an episode starts, by a {@code ^} or a deadline. */
+    public boolean dependsOnStart() {
+        return ending.deadline() != Ending.NEVER || new RegexFacts(matching.regex()).usesStart;
+    }
 
-/** The same pattern with other settings of the model. */
-public CompiledPattern withModel(ModelSettings model) {
-return new CompiledPattern(definition.withSettings(definition.forecast(), model), events, key, time, ending, stages, matching, defined, implications, features, fields, plugins, files, compiler);
-}
+    /** The same pattern with other settings of the model. */
+    public CompiledPattern withModel(ModelSettings model) {
+        return new CompiledPattern(
+                definition.withSettings(definition.forecast(), model),
+                events,
+                key,
+                time,
+                ending,
+                stages,
+                matching,
+                defined,
+                implications,
+                features,
+                fields,
+                plugins,
+                files,
+                compiler);
+    }
 
-public Minterms minterms() {
+    public Minterms minterms() {
         return table().minterms();
     }
 

@@ -48,19 +48,29 @@ public record PartialPlan(Positions positions, List<Label> labels, Minterms comp
     }
 
     /** The comparisons of numbers that hold a reference. By how much each is met tells a model how near a match is. */
-public List<Term> margins() {
-return Term.closure(labels.stream().flatMap(label -> Stream.ofNullable(label.condition())).toList()).stream()
-.filter(term -> term.refers() && term.operator() == Term.Operator.COMPARE && isArithmetic(term.operand(0), 4) && isArithmetic(term.operand(1), 4))
-.toList();
-}
+    public List<Term> margins() {
+        return Term.closure(labels.stream()
+                        .flatMap(label -> Stream.ofNullable(label.condition()))
+                        .toList())
+                .stream()
+                .filter(term -> term.refers()
+                        && term.operator() == Term.Operator.COMPARE
+                        && isArithmetic(term.operand(0), 4)
+                        && isArithmetic(term.operand(1), 4))
+                .toList();
+    }
 
-/** Terms share their parts, so the depth is bounded. */
-private static boolean isArithmetic(Term term, int depth) {
-return term.sort() == Term.Sort.NUMBER && (!term.refers() || term.operator() == Term.Operator.REFERENCE
-|| (term.operator() == Term.Operator.FORMULA && depth > 0 && term.operands().stream().allMatch(operand -> isArithmetic(operand, depth - 1))));
-}
+    /** Terms share their parts, so the depth is bounded. */
+    private static boolean isArithmetic(Term term, int depth) {
+        return term.sort() == Term.Sort.NUMBER
+                && (!term.refers()
+                        || term.operator() == Term.Operator.REFERENCE
+                        || (term.operator() == Term.Operator.FORMULA
+                                && depth > 0
+                                && term.operands().stream().allMatch(operand -> isArithmetic(operand, depth - 1))));
+    }
 
-public boolean timesOut() {
+    public boolean timesOut() {
         return positions.mayTimeOut(Positions.FIRST);
     }
 

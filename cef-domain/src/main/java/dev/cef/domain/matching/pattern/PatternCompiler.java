@@ -1,6 +1,5 @@
 package dev.cef.domain.matching.pattern;
 
-import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.LimitException;
 import dev.cef.domain.fault.Limits;
@@ -15,6 +14,7 @@ import dev.cef.domain.language.syntax.AutoFeatures;
 import dev.cef.domain.language.syntax.ConditionParser;
 import dev.cef.domain.language.syntax.EventRules;
 import dev.cef.domain.language.syntax.Expression;
+import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.language.syntax.Named;
 import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.language.syntax.PatternParser;
@@ -32,12 +32,12 @@ import org.jspecify.annotations.Nullable;
 /** Compiles patterns against a set of plugins. A pattern gets a table if one can serve, and else runs on partial matches. */
 public record PatternCompiler(Catalog catalog, Limits limits) {
     public CompiledPattern compile(PatternDefinition given, Attachments attachments) {
-FieldNames fields = new FieldNames(given.fields(), given.time());
-Parts parts = new Parts(given, limits);
-Regex pattern = parts.expand(PatternParser.parse(given.pattern(), limits));
-RegexFacts facts = new RegexFacts(pattern);
-PatternDefinition definition = facts.timeout == null ? given : withinTheWindow(given);
-checkSettings(definition);
+        FieldNames fields = new FieldNames(given.fields(), given.time());
+        Parts parts = new Parts(given, limits);
+        Regex pattern = parts.expand(PatternParser.parse(given.pattern(), limits));
+        RegexFacts facts = new RegexFacts(pattern);
+        PatternDefinition definition = facts.timeout == null ? given : withinTheWindow(given);
+        checkSettings(definition);
         Resolver resolver =
                 new Resolver(definition, definition.define(), facts.named, fields, catalog, attachments, limits);
         resolver.checkDefinitions();
@@ -112,16 +112,19 @@ checkSettings(definition);
     }
 
     /** For a pattern with {@code timeout()}, whose forecasts look as far ahead as its window unless it says otherwise. */
-private static PatternDefinition withinTheWindow(PatternDefinition definition) {
-Text window = definition.matching().timeWindow();
-ForecastSettings forecast = definition.forecast();
-if (window == null || !TimeWindow.isDuration(window) || SettingValues.duration(window) == 0 || forecast.given().containsKey("within")) {
-return definition;
-}
-return definition.withSettings(forecast.with(Text.of("within", "window"), window), definition.model());
-}
+    private static PatternDefinition withinTheWindow(PatternDefinition definition) {
+        Text window = definition.matching().timeWindow();
+        ForecastSettings forecast = definition.forecast();
+        if (window == null
+                || !TimeWindow.isDuration(window)
+                || SettingValues.duration(window) == 0
+                || forecast.given().containsKey("within")) {
+            return definition;
+        }
+        return definition.withSettings(forecast.with(Text.of("within", "window"), window), definition.model());
+    }
 
-private void checkSettings(PatternDefinition definition) {
+    private void checkSettings(PatternDefinition definition) {
         definition.forecast().check(limits);
         if (definition.forecast().inTime() && definition.time() == null) {
             throw definition

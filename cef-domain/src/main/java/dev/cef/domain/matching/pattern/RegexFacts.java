@@ -21,7 +21,8 @@ final class RegexFacts {
 
     @Nullable
     Regex timeout;
-boolean usesStart;
+
+    boolean usesStart;
 
     private final Set<Regex> seenOutside = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<Regex> seenInside = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -38,8 +39,8 @@ boolean usesStart;
         if (regex instanceof Regex.Atom atom && (inside || !atom.negated())) {
             (inside ? complemented : named).add(atom.name());
         } else if (regex instanceof Regex.Anchor anchor) {
-usesStart |= anchor.start();
-} else if (regex instanceof Regex.Timeout) {
+            usesStart |= anchor.start();
+        } else if (regex instanceof Regex.Timeout) {
             timeout = regex;
         } else if (regex instanceof Regex.Complement found) {
             complement = found;

@@ -32,10 +32,10 @@ public record TimeWindow(long nanos, @Nullable Term field) {
     }
 
     static boolean isDuration(Text written) {
-return written.value().strip().matches("(?s)[-+.\\d].*");
-}
+        return written.value().strip().matches("(?s)[-+.\\d].*");
+    }
 
-/** When the window of a partial match runs out, given the time and the field's value at its first event. */
+    /** When the window of a partial match runs out, given the time and the field's value at its first event. */
     public long end(long time, double seconds) {
         if (field == null) {
             return Ending.after(time, nanos);

@@ -35,11 +35,10 @@ public interface Matcher {
         return 0;
     }
 
-
-/**
- * Tells how a key stands at this time, after its event of this index.
- *
- * @param row its latest event, which this matcher has just taken; -1 if the batch in hand does not hold that
- */
-void describe(Pipeline pipeline, int slot, int row, long index, long time, Progress into);
+    /**
+     * Tells how a key stands at this time, after its event of this index.
+     *
+     * @param row its latest event, which this matcher has just taken; -1 if the batch in hand does not hold that
+     */
+    void describe(Pipeline pipeline, int slot, int row, long index, long time, Progress into);
 }

@@ -162,7 +162,7 @@ public final class Pipeline implements EventConsumer {
     }
 
     /** Ends a key's episode, if it has one, at the stream's time. */
-@Override
+    @Override
     public void endEpisode(String key) {
         passTo(now);
         int slot = episodes.find(key);
@@ -266,6 +266,7 @@ public final class Pipeline implements EventConsumer {
             rows.indexes()[row] = episodes.admit(slot, time);
             if (rows.indexes()[row] == Episodes.LATE) {
                 waiting = stepRows(waiting, row) + 1;
+                stepper.flush(this);
                 batch.provenance().late(batch.origins()[row]);
             } else if (mayMeetUntil(row)) {
                 waiting = stepRows(waiting, row + 1);
@@ -275,6 +276,7 @@ public final class Pipeline implements EventConsumer {
             }
         }
         stepRows(waiting, batch.size());
+        stepper.flush(this);
     }
 
     /**
@@ -370,6 +372,7 @@ public final class Pipeline implements EventConsumer {
         if (prepared.size() > 0) {
             computation.begin(prepared);
             stepRows(0, prepared.size());
+            stepper.flush(this);
             prepared.setSize(0);
         }
     }
@@ -386,6 +389,7 @@ public final class Pipeline implements EventConsumer {
             start = rows.afterOverLimit(start, to);
             Limit limit = rows.takeOverLimit(start - 1);
             if (limit != null) {
+                stepper.flush(this);
                 endOverLimit(start - 1, to, limit);
             }
         }
@@ -426,7 +430,7 @@ public final class Pipeline implements EventConsumer {
     }
 
     /** For a row whose terms are ready. */
-public boolean meetsUntil(int row) {
+    public boolean meetsUntil(int row) {
         return until != null && registers().truths(until)[row] == Truth.TRUE;
     }
 

@@ -15,6 +15,9 @@ public interface Stepper {
      */
     default void end(Pipeline pipeline, int slot, long time, boolean closed) {}
 
+    /** The batch's rows are about to be replaced, or a fault to be reported. A stepper that holds results back gives them now. */
+    default void flush(Pipeline pipeline) {}
+
     /** The stream's time has passed the moment that it set in {@link Episodes#wakes}. It must set a later one, or none. */
     default void wake(Pipeline pipeline, int slot, long time) {}
 

@@ -1,13 +1,13 @@
 package dev.cef.domain.matching.pipeline;
 
-import dev.cef.domain.matching.pattern.Ending;
-import dev.cef.domain.matching.automaton.Dfa;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.matching.alphabet.Alphabet;
+import dev.cef.domain.matching.automaton.Dfa;
 import dev.cef.domain.matching.automaton.MoveTable;
 import dev.cef.domain.matching.column.CurrentBatch;
 import dev.cef.domain.matching.episode.Cells;
 import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.matching.pattern.Ending;
 import dev.cef.domain.packed.Packer;
 import dev.cef.domain.packed.Unpacker;
 import org.jspecify.annotations.Nullable;
@@ -64,33 +64,33 @@ public final class TableMatcher implements Matcher {
 
     @Override
     public int distance(Episodes episodes, int slot, long now) {
-return distances()[state(episodes, slot)];
-}
+        return distances()[state(episodes, slot)];
+    }
 
-@Override
-public void describe(Pipeline pipeline, int slot, int row, long index, long time, Progress into) {
-Dfa dfa = pattern.dfa();
-int state = state(pipeline.episodes(), slot);
-into.place = state;
-into.distance = distances()[state];
-into.steps = into.distance;
-if (into.distance == 0) {
-int nearest = dfa.matchesAtEnd(state) ? 0 : Dfa.UNREACHABLE;
-for (int minterm = 0; minterm < dfa.minterms(); minterm++) {
-nearest = Math.min(nearest, distances()[dfa.next(state, minterm)]);
-}
-into.steps = nearest == Dfa.UNREACHABLE ? nearest : nearest + 1;
-}
-into.windowEnd = Ending.NEVER;
-into.timeout = Ending.NEVER;
-}
+    @Override
+    public void describe(Pipeline pipeline, int slot, int row, long index, long time, Progress into) {
+        Dfa dfa = pattern.dfa();
+        int state = state(pipeline.episodes(), slot);
+        into.place = state;
+        into.distance = distances()[state];
+        into.steps = into.distance;
+        if (into.distance == 0) {
+            int nearest = dfa.matchesAtEnd(state) ? 0 : Dfa.UNREACHABLE;
+            for (int minterm = 0; minterm < dfa.minterms(); minterm++) {
+                nearest = Math.min(nearest, distances()[dfa.next(state, minterm)]);
+            }
+            into.steps = nearest == Dfa.UNREACHABLE ? nearest : nearest + 1;
+        }
+        into.windowEnd = Ending.NEVER;
+        into.timeout = Ending.NEVER;
+    }
 
-private int[] distances() {
-if (distances == null) {
-distances = pattern.dfa().distances();
-}
-return distances;
-}
+    private int[] distances() {
+        if (distances == null) {
+            distances = pattern.dfa().distances();
+        }
+        return distances;
+    }
 
     @Override
     public boolean matchesAtEnd(Episodes episodes, int slot, long time) {

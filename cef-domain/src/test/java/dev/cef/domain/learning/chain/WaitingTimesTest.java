@@ -13,8 +13,8 @@ import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.learning.baseline.StateCounts;
 import dev.cef.domain.learning.markov.Context;
 import dev.cef.domain.learning.markov.CounterSuffixTree;
-import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.learning.model.LearnedCounts;
+import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.learning.model.TableModel;
 import dev.cef.domain.learning.timing.StepTimes;
 import dev.cef.domain.matching.alphabet.Symbol;
@@ -121,7 +121,8 @@ class WaitingTimesTest {
     }
 
     /** Adds each path's probability at the step of its first match. END is the symbol after the letters. */
-    private record Paths(NaivePattern pattern, boolean atEnd, TableForecaster forecaster, int[] symbols, double[] waits) {
+    private record Paths(
+            NaivePattern pattern, boolean atEnd, TableForecaster forecaster, int[] symbols, double[] waits) {
         void follow(String episode, int step, double probability) {
             Context context = forecaster
                     .tree()
