@@ -106,18 +106,21 @@ public final class BoostedRatios {
         run(model, Emit.CHANGES, table);
         long ran = System.nanoTime();
         byte[] file = model.toBytes();
-        System.out.printf(
-                Locale.ROOT,
-                "| %,d | %d | %,d | %.1f s | %.2f s | %.1f MB | %.1f MB | %.1f MB |%n",
-                events,
-                fields,
-                keys,
-                (trained - start) / 1e9,
-                (ran - trained) / 1e9,
-                Heap.retainedBy(() -> ModelEvaluation.read(Models.FILES.loader(), pattern, table)) / 1e6,
-                Heap.retainedBy(() -> Models.FILES.loader().load(file, "model")) / 1e6,
-                Heap.retainedBy(() -> run(model, Emit.CHANGES, table)) / 1e6);
-        java.lang.ref.Reference.reachabilityFence(List.of(table, model, file));
+        try {
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %,d | %d | %,d | %.1f s | %.2f s | %.1f MB | %.1f MB | %.1f MB |%n",
+                    events,
+                    fields,
+                    keys,
+                    (trained - start) / 1e9,
+                    (ran - trained) / 1e9,
+                    Heap.retainedBy(() -> ModelEvaluation.read(Models.FILES.loader(), pattern, table)) / 1e6,
+                    Heap.retainedBy(() -> Models.FILES.loader().load(file, "model")) / 1e6,
+                    Heap.retainedBy(() -> run(model, Emit.CHANGES, table)) / 1e6);
+        } finally {
+            java.lang.ref.Reference.reachabilityFence(List.of(table, model, file));
+        }
     }
 
     private static Engine run(LoadedModel model, Emit emit, EventSource events) {

@@ -96,7 +96,7 @@ final class BoostedScorer implements Scorer, MomentObserver {
         due[row] = settings.inTime() ? horizons.placeOf(standing.due(at)) : 0;
         certain[row] = at.closed()
                 && (matcher.matchesAtEnd(at.episodes(), at.slot(), at.time())
-                        || at.progress().timeout == at.time() && at.progress().steps == 1);
+                        || (at.progress().timeout == at.time() && at.progress().steps == 1));
     }
 
     @Override

@@ -162,7 +162,7 @@ public final class EventLog implements EventSource {
     private void addKept(EventBatch batch) {
         int from = 0;
         for (int row = 0; keyBits > 0 && row < batch.size(); row++) {
-            if (batch.keys()[row].hashCode() * 0x9E3779B9 >>> (Integer.SIZE - keyBits) != 0) {
+            if ((batch.keys()[row].hashCode() * 0x9E3779B9) >>> (Integer.SIZE - keyBits) != 0) {
                 add(batch, from, row);
                 from = row + 1;
             }

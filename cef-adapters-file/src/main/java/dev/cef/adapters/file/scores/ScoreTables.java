@@ -76,7 +76,7 @@ final class ScoreTables {
 
     private String ranges() {
         List<Measure> measures = Measure.of(task).stream().limit(MOST_RANGES).toList();
-        Map<Score, List<Score.Range>> ranges = new IdentityHashMap<>();
+        IdentityHashMap<Score, List<Score.Range>> ranges = new IdentityHashMap<>();
         Map<String, Function<Score, String>> columns = new LinkedHashMap<>();
         for (Measure measure : measures) {
             columns.put(measure.heading(), score -> {

@@ -109,7 +109,7 @@ public final class Booster {
                 .filter(horizon -> horizon != main && has(horizon, Examples.MATCH) && has(horizon, Examples.NO_MATCH))
                 .toArray();
         int[] questions = new int[3 * TREES * DEPTH];
-        int[] leaves = new int[bases.length * TREES << DEPTH];
+        int[] leaves = new int[(bases.length * TREES) << DEPTH];
         int[] weights = new int[TREES << DEPTH];
         for (int tree = 0; tree < TREES; tree++) {
             drawJudges(tree % 2 == 1 || others.length == 0 ? main : others[tree / 2 % others.length]);

@@ -7,7 +7,7 @@ public final class Logistic {
     private static final int STEP_BITS = 4;
 
     /** No probability is nearer to 0 or 1 than these log-odds say. */
-    private static final int MOST = 10 * Ensemble.UNIT >> STEP_BITS;
+    private static final int MOST = (10 * Ensemble.UNIT) >> STEP_BITS;
 
     private static final double[] TABLE = IntStream.rangeClosed(-MOST, MOST)
             .mapToDouble(step ->
@@ -17,6 +17,6 @@ public final class Logistic {
     private Logistic() {}
 
     public static double of(int logOdds) {
-        return TABLE[MOST + Math.max(-MOST, Math.min(MOST, (logOdds + (1 << STEP_BITS - 1)) >> STEP_BITS))];
+        return TABLE[MOST + Math.max(-MOST, Math.min(MOST, (logOdds + (1 << (STEP_BITS - 1))) >> STEP_BITS))];
     }
 }
