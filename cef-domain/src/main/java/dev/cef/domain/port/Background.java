@@ -26,7 +26,7 @@ public interface Background {
     /** Does the work for each number from 0 to below {@code count}, on all threads, and returns when all is done. */
     default void forEach(int count, IntConsumer work) {
         int threads = Math.min(count, threads());
-        List<Runnable> shares = new ArrayList<>();
+        List<Supplier<Integer>> shares = new ArrayList<>();
         for (int thread = 0; thread < threads; thread++) {
             int first = thread;
             Supplier<Integer> share = () -> {
@@ -35,8 +35,10 @@ public interface Background {
                 }
                 return first;
             };
-            shares.add((thread == 0 ? share : start(share))::get);
+            shares.add(thread == 0 ? share : start(share));
         }
-        shares.forEach(Runnable::run);
+        for (Supplier<Integer> share : shares) {
+            Integer unused = share.get();
+        }
     }
 }
