@@ -254,6 +254,7 @@ class RecordWriterTest {
                 .skip(schema.firstCopied())
                 .map(Input::name)
                 .toList();
-        return new RecordShape("p", schema.keyed(), schema.timed(), fields, List.of(), false, false, false, false);
+        return new RecordShape(
+                "p", schema.keyed(), schema.timed(), fields, List.of(), false, false, false, false, false, false);
     }
 }
