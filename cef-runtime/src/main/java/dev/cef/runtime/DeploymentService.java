@@ -11,6 +11,7 @@ import dev.cef.v1.PeekRequest;
 import dev.cef.v1.PeekResponse;
 import dev.cef.v1.RemoveRequest;
 import dev.cef.v1.RemoveResponse;
+import dev.cef.v1.SetTimeRequest;
 import dev.cef.v1.TrainRequest;
 import dev.cef.v1.TrainResponse;
 import dev.cef.v1.WatchRequest;
@@ -34,6 +35,8 @@ public interface DeploymentService extends AutoCloseable {
     CompletableFuture<RemoveResponse> remove(RemoveRequest request);
 
     CompletableFuture<PeekResponse> peek(PeekRequest request);
+
+    CompletableFuture<Deployment> setTime(SetTimeRequest request);
 
     Call.WithRequests<ReceivedRequest> feed(Caller<FeedResponse> caller);
 

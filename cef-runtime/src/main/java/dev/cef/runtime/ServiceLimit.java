@@ -9,7 +9,21 @@ public enum ServiceLimit {
     DEPLOYMENTS(256, "deployments", "In all namespaces together."),
     LIVE_KEYS(10_000_000, "live keys and waiting events", "Open episodes and waiting events, in one deployment."),
     BATCH_EVENTS(65_536, "events in a batch", "In one request."),
-    BUILDS(4, "Deploy and Train calls at once", "Deploy and Train calls under way at once."),
+    KEY_LENGTH(4096, "characters in a key", "Characters in a key."),
+    STATE_BYTES(
+            heap() / 5 * 3,
+            "bytes of state",
+            "Of heap for episodes, alerts, kept responses and histories.",
+            "3/5 of the heap"),
+    TRAFFIC_BYTES(
+            heap() / 6,
+            "bytes of requests and responses under way",
+            "Of heap for requests and responses under way.",
+            "1/6 of the heap"),
+    BUILDS(
+            4,
+            "Deploy or Train calls at once",
+            "Deploy calls under way at once in a namespace, and as many Train calls."),
     HISTORY_BYTES(256 << 20, "bytes of history", "Of one Train call's history."),
     PRODUCERS(10_000, "producers", "Named ones that a deployment remembers."),
     KEPT_BYTES(32 << 20, "bytes of responses", "Of responses that a deployment keeps until they are confirmed."),
@@ -21,9 +35,17 @@ public enum ServiceLimit {
     public final String help;
 
     ServiceLimit(long standard, String unit, String help) {
+        this(standard, unit, help, Long.toString(standard));
+    }
+
+    ServiceLimit(long standard, String unit, String help, String shown) {
         this.standard = standard;
         this.unit = unit;
-        this.help = help + " Default: " + standard + ".";
+        this.help = help + " Default: " + shown + ".";
+    }
+
+    private static long heap() {
+        return Runtime.getRuntime().maxMemory();
     }
 
     public String flag() {

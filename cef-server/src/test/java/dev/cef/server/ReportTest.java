@@ -69,8 +69,8 @@ class ReportTest {
 
         assertThat(page.text("#method")).contains("within 90s");
         assertThat(page.text("#answer")).contains("100% of 300 matches", "(60 seconds) ahead");
-        // Each of the four folds ends a minute after a false alarm, too soon to judge it.
-        assertThat(page.text("#answer")).contains("96 false alarms in 396 alerts");
+        // The data ends a minute after a false alarm, too soon to judge it.
+        assertThat(page.text("#answer")).contains("99 false alarms in 399 alerts");
         isSound(page);
     }
 
@@ -135,7 +135,7 @@ class ReportTest {
 
     @Test
     void aPageWithNoJudgedForecastStillOpens() throws IOException {
-        Browser page = open(report(PATTERN, "x\na\nb\nc\na\n", "--task=next", "--distance=0,0.5"));
+        Browser page = open(report(PATTERN, "x\na\nb\nc\na\n", "--within=5", "--task=next", "--distance=0,0.5"));
 
         assertThat(page.text("#calibration")).contains("No forecast could be judged");
         assertThat(page.text("#method")).contains("above 0 and up to 0.5");

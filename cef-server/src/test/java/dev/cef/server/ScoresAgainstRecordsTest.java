@@ -46,11 +46,18 @@ class ScoresAgainstRecordsTest {
         Path all = Habits.events(folder, "all.csv", rows);
         Path first = Habits.events(folder, "first.csv", rows.subList(0, 600));
         Path second = Habits.events(folder, "second.csv", rows.subList(600, 1_200));
+        // Episodes go on across the edge, so each model forecasts all events, and is judged on its half.
+        long edge = Long.parseLong(rows.get(600).replaceAll(".*,(\\d+),.*", "$1"));
         for (String kind : Habits.KINDS) {
             for (String scope : List.of("global", "key")) {
                 List<Object> flags = List.of("--model=" + kind, "--scope=" + scope, "--order=2");
-                List<List<Outcome>> folds =
-                        List.of(outcomes(pattern, second, first, flags), outcomes(pattern, first, second, flags));
+                List<List<Outcome>> folds = List.of(
+                        outcomes(pattern, second, all, flags).stream()
+                                .filter(one -> second(one.forecast()) < edge)
+                                .toList(),
+                        outcomes(pattern, first, all, flags).stream()
+                                .filter(one -> second(one.forecast()) >= edge)
+                                .toList());
                 classified(
                         folds, run(flags, "evaluate", pattern, all, "--folds=2").get(0));
                 regressed(
@@ -122,13 +129,13 @@ class ScoresAgainstRecordsTest {
                 .isCloseTo(mean(folds, measure), within(1e-6));
     }
 
-    private List<Outcome> outcomes(Path pattern, Path training, Path heldOut, List<Object> flags) {
+    private List<Outcome> outcomes(Path pattern, Path training, Path events, List<Object> flags) {
         Path model = folder.resolve("fold.model");
         run(flags, "train", pattern, training, "-o", model);
         List<Episode> episodes = new ArrayList<>();
         Map<String, Episode> open = new HashMap<>();
         long now = 0;
-        for (JsonNode record : Cef.run("forecast", model, heldOut).records()) {
+        for (JsonNode record : Cef.run("forecast", model, events).records()) {
             String key = record.get("key").asText();
             int index = record.get("index").asInt();
             if (record.get("type").asText().equals("match")) {

@@ -65,8 +65,9 @@ class StandardInputTest {
     }
 
     @Test
-    void aJumpThatTheNextEventConfirmsEndsEpisodes() {
-        assertThat(matches(detect("a $", "1,a,1 2,a,1 900000,b,0 900001,b,0"))).containsExactly("a2");
+    void aJumpEndsEpisodesOnlyIfAnotherKeyConfirmsIt() {
+        assertThat(matches(detect("a $", "1,a,1 2,a,1 900000,b,0 900001,c,0"))).containsExactly("a2");
+        assertThat(matches(detect("a $", "1,a,1 2,a,1 900000,b,0 900001,b,0"))).isEmpty();
     }
 
     @Test

@@ -43,7 +43,7 @@ public final class Forecasting {
     private boolean distribution;
     private boolean why;
     private boolean endEpisodes;
-    private @Nullable WatermarkStrategy<Event> watermarks = WatermarkStrategy.forMonotonousTimestamps();
+    private @Nullable WatermarkStrategy<Event> watermarks;
     private @Nullable DataStream<byte[]> models;
     private String uid = "cef";
 
@@ -67,6 +67,7 @@ public final class Forecasting {
     private Forecasting(PlanSource source) {
         this.source = source;
         loaded = source.load();
+        watermarks = GuardedWatermarks.of(loaded.pattern().shortestSpan(), Duration.ZERO);
     }
 
     /** Matches and forecasts, from the bytes of a model file. A damaged one is refused here, and called by {@code name}. */
@@ -117,7 +118,7 @@ public final class Forecasting {
 
     /** How long to wait for stragglers, in the events' own time; not at all, by default. */
     public Forecasting lateness(Duration lateness) {
-        return watermarks(WatermarkStrategy.forBoundedOutOfOrderness(lateness));
+        return watermarks(GuardedWatermarks.of(loaded.pattern().shortestSpan(), lateness));
     }
 
     /** In place of {@link #lateness}, as for idle inputs. The timestamps are the pattern's {@code time}. */

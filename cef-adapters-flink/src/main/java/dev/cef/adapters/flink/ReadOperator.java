@@ -9,10 +9,13 @@ import dev.cef.domain.fault.InputException;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.io.Serializable;
 import java.util.List;
+import org.apache.flink.api.common.state.BroadcastState;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.state.OperatorStateStore;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.api.common.typeutils.base.BooleanSerializer;
+import org.apache.flink.api.common.typeutils.base.StringSerializer;
 import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.runtime.state.StateInitializationContext;
@@ -32,8 +35,10 @@ import org.jspecify.annotations.Nullable;
  * input ends. Given new models as a second input, it reads the fields of every model so far.
  *
  * <p>Release 0.1.0 took the keys of objects as they were given, and its savepoints hold episodes under those keys. A job
- * that is restored from one goes on doing so, through all later savepoints. Such state is told by having columns but no
- * mark of normalised keys.
+ * that is restored from one goes on doing so, through all later savepoints. Such state is told by its list of columns.
+ *
+ * <p>That list is union state, with which Flink aborts every checkpoint once one subtask has finished. So a new job keeps
+ * its columns in broadcast state. Flink has no way to drop a restored state, so an old job keeps the list.
  */
 final class ReadOperator<T> extends AbstractStreamOperator<Event>
         implements OneInputStreamOperator<T, Event>, TwoInputStreamOperator<T, byte[], Event> {
@@ -41,13 +46,16 @@ final class ReadOperator<T> extends AbstractStreamOperator<Event>
 
     private static final long serialVersionUID = 1;
 
+    private static final String OLD_COLUMNS = "columns-1";
+    private static final String COLUMNS = "columns-2";
+
     private final Schemas schemas;
     private final OutputTag<Tuple2<T, String>> unreadable;
 
     private @Nullable Decoder<T> decoder;
     private transient @Nullable FieldsRead fields;
     private transient @Nullable Reading<T> reading;
-    private transient @Nullable ListState<byte[]> savedColumns;
+    private transient @Nullable BroadcastState<String, byte[]> savedColumns;
 
     private long latest = Long.MIN_VALUE;
     private boolean ended;
@@ -80,28 +88,30 @@ final class ReadOperator<T> extends AbstractStreamOperator<Event>
 
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
-        savedColumns = context.getOperatorStateStore()
-                .getUnionListState(new ListStateDescriptor<>("columns-1", BytePrimitiveArraySerializer.INSTANCE));
-        ListState<Boolean> normalisedKeys = context.getOperatorStateStore()
-                .getUnionListState(new ListStateDescriptor<>("normalised-keys", BooleanSerializer.INSTANCE));
+        OperatorStateStore store = context.getOperatorStateStore();
+        savedColumns = store.getBroadcastState(
+                new MapStateDescriptor<>(COLUMNS, StringSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE));
         fields = new FieldsRead();
         if (decoder != null) {
-            if (savedColumns.get().iterator().hasNext()
-                    && !normalisedKeys.get().iterator().hasNext()) {
-                decoder = decoder.withKeysAsGiven();
-            } else {
-                normalisedKeys.update(List.of(true));
-            }
             Schema first = schemas.first();
             fields.addAll(first.inputs());
-            savedColumns.get().forEach(fields::addSaved);
+            if (store.getRegisteredStateNames().contains(OLD_COLUMNS)) {
+                decoder = decoder.withKeysAsGiven();
+                ListState<byte[]> old = store.getUnionListState(
+                        new ListStateDescriptor<>(OLD_COLUMNS, BytePrimitiveArraySerializer.INSTANCE));
+                old.get().forEach(fields::addSaved);
+                old.clear();
+            }
+            if (savedColumns.contains(COLUMNS)) {
+                fields.addSaved(savedColumns.get(COLUMNS));
+            }
             readAlso(first);
         }
     }
 
     @Override
     public void snapshotState(StateSnapshotContext context) throws Exception {
-        requireNonNull(savedColumns).update(List.of(requireNonNull(fields).save()));
+        requireNonNull(savedColumns).put(COLUMNS, requireNonNull(fields).save());
     }
 
     @Override

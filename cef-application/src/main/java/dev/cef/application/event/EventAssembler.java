@@ -38,6 +38,7 @@ public final class EventAssembler {
     private final @Nullable ValueColumn[] inputs;
     private final Input.Kind[] kinds;
     private final boolean rejectsUnreadable;
+    private final boolean rejectsRounded;
 
     /**
      * A column is null where its field is absent.
@@ -59,6 +60,7 @@ public final class EventAssembler {
         kinds = new Input.Kind[inputs.size()];
         Arrays.setAll(kinds, column -> schema.inputs().get(column).kind());
         rejectsUnreadable = policies.contains(ReadingPolicy.REJECT_UNREADABLE_NUMBERS);
+        rejectsRounded = !policies.contains(ReadingPolicy.ROUNDED_KEYS);
     }
 
     /**
@@ -145,6 +147,13 @@ public final class EventAssembler {
             if (part == null) {
                 return new EventFault(
                         Cause.NO_KEY, out.origins()[to], schema.key().get(field), "");
+            } else if (rejectsRounded && requireNonNull(values).isRounded(row)) {
+                return new EventFault(
+                        Cause.ROUNDED_KEY,
+                        out.origins()[to],
+                        schema.key().get(field),
+                        "the key " + part
+                                + " came as a floating-point number, which from 2^53 on cannot be told from its neighbours; give it as text");
             } else if (parts == null) {
                 out.keys()[to] = part;
             } else {

@@ -70,6 +70,11 @@ final class JavaColumn implements ValueColumn {
         return text == null || text.isEmpty() ? null : text;
     }
 
+    @Override
+    public boolean isRounded(int row) {
+        return !keyAsGiven && value(row) instanceof Double number && ValueColumn.isRounded(number.doubleValue());
+    }
+
     /** Nanoseconds since 1970, or {@link EventAssembler#NO_TIME}. An unreadable time is an {@link InputException}. */
     long time(int row) {
         if (isArray && given instanceof long[] nanos) {

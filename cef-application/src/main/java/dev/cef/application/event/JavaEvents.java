@@ -75,7 +75,7 @@ public final class JavaEvents {
         String field = Words.quote(fault.field().name());
         return switch (fault.cause()) {
             case NO_KEY, NO_TIME -> "no value for " + field + "; every event needs its key and its time";
-            case UNREADABLE_TIME -> fault.detail();
+            case UNREADABLE_TIME, ROUNDED_KEY -> fault.detail();
             case UNREADABLE_NUMBER ->
                 Words.quote(fault.detail()) + " in " + field + " is no "
                         + (fault.field().kind() == Input.Kind.FLAG

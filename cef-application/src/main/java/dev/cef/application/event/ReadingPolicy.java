@@ -14,6 +14,9 @@ public enum ReadingPolicy {
     /** The Java API: the texts of a {@code Batch} are neither trimmed nor composed, which keeps it fast. */
     COLUMN_TEXTS_AS_GIVEN,
 
+    /** The server, while it replays a log of release 0.1.0: a key may be a floating-point number from 2^53 on. */
+    ROUNDED_KEYS,
+
     /** Flink: a time that is a Long or an Integer counts milliseconds. Elsewhere its size tells its unit. */
     WHOLE_TIMES_IN_MILLISECONDS,
 

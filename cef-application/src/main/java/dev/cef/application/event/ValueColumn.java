@@ -12,6 +12,15 @@ public interface ValueColumn {
     @Nullable
     String text(int row);
 
+    /** Whether the value came as a floating-point number so large that its neighbours come as the same one. */
+    default boolean isRounded(int row) {
+        return false;
+    }
+
+    static boolean isRounded(double number) {
+        return Math.abs(number) >= 0x1p53;
+    }
+
     /** A number as a key or as text. A whole one has no point, so that 7 and 7.0 are one key. Null for NaN. */
     static @Nullable String textOf(double number) {
         if (number == Math.rint(number) && Math.abs(number) < 0x1p53) {

@@ -43,7 +43,7 @@ public final class Failures {
         }
         if (failure instanceof OutOfMemoryError) {
             return "out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MB; give Java more, as with CEF_JAVA_OPTS=-Xmx8g, or set a 'gap' so that silent keys are forgotten";
+                    + " MB; give Java more, as with CEF_JAVA_OPTS=-Xmx8g. Training holds its events, so fewer events or fields need less; a run holds its open episodes, so with very many keys a 'gap' helps";
         }
         return "a fault in CEF itself: " + failure + "; please report it, with the stack trace that CEF_DEBUG=1 prints";
     }

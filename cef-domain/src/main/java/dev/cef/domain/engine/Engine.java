@@ -34,6 +34,7 @@ public final class Engine implements LiveConsumer {
     private final EngineStepper stepper;
     private final @Nullable AdaptiveStepper adaptive;
     private final EpisodeFormat format;
+    private final long shortestSpan;
 
     private Engine(
             CompiledPattern pattern,
@@ -45,6 +46,7 @@ public final class Engine implements LiveConsumer {
         this.adaptive = adaptive;
         pipeline = new Pipeline(pattern, features, copied, adaptive == null ? stepper : adaptive);
         format = new EpisodeFormat(pattern, pipeline, stepper, adaptive);
+        shortestSpan = pattern.shortestSpan();
     }
 
     /** Reports matches. Features are not computed, so events need not have their fields. */
@@ -161,6 +163,16 @@ public final class Engine implements LiveConsumer {
     }
 
     @Override
+    public long shortestSpan() {
+        return shortestSpan;
+    }
+
+    @Override
+    public void setTimeBack(long time) {
+        pipeline.setTimeBack(time);
+    }
+
+    @Override
     public void endEpisode(String key) {
         pipeline.endEpisode(key);
     }
@@ -173,6 +185,20 @@ public final class Engine implements LiveConsumer {
     /** How many keys have an open episode. */
     public int liveKeys() {
         return pipeline.episodes().size();
+    }
+
+    public boolean isOpen(String key) {
+        return pipeline.episodes().find(key) != Episodes.NONE;
+    }
+
+    /** What the characters of all live keys take in the heap. */
+    public long keyBytes() {
+        return pipeline.episodes().keyBytes();
+    }
+
+    /** How many episodes have a gap or deadline before this time, counting no further than {@code most}. */
+    public int endingBefore(long time, int most) {
+        return pipeline.episodes().endingBefore(time, most);
     }
 
     /** The latest event time so far; {@code Long.MIN_VALUE} before the first event. */
@@ -219,21 +245,35 @@ public final class Engine implements LiveConsumer {
     }
 
     /**
-     * Goes on with a saved episode. Its partial matches are kept; its context too, if the symbols are the same. The
+     * Goes on with a saved episode. Its partial matches are kept; its context too, if the symbols are the same, and else a key that was at risk stays so. The
      * stream's time is not part of it.
      *
      * @return false, with nothing changed, if it belongs to a run of another {@link #fingerprint}
      * @throws IllegalArgumentException if the bytes are damaged, or from a later release
      */
     public boolean restore(String key, byte[] episode) {
-        return format.read(key, episode);
+        return format.read(key, episode, () -> Double.NaN);
     }
 
     /** Goes on from another engine's time, with all of its episodes if its pattern is the same. Gives how many. */
     public int takeOver(Engine old) {
         advanceTo(old.time());
-        old.keys().forEach(key -> restore(key, requireNonNull(old.save(key))));
+        old.keys().forEach(key -> format.read(key, requireNonNull(old.save(key)), () -> old.probability(key)));
         return liveKeys();
+    }
+
+    /** The keys whose latest forecast was positive. */
+    public Stream<String> keysAtRisk() {
+        return pipeline.episodes().slots().filter(stepper.emitter()::isPositive).mapToObj(pipeline.episodes()::key);
+    }
+
+    /** That of a key's latest forecast; NaN where there is none. */
+    public double probability(String key) {
+        int slot = pipeline.episodes().find(key);
+        Scorer scorer = stepper.scorer();
+        return scorer == null || slot == Episodes.NONE
+                ? Double.NaN
+                : scorer.latest(stepper.latest(pipeline, slot)).probability();
     }
 
     /** Null unless it adapts. It is to be read, not changed. */

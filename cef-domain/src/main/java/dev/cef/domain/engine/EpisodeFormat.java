@@ -12,6 +12,7 @@ import dev.cef.domain.packed.Packer;
 import dev.cef.domain.packed.Unpacker;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -97,8 +98,8 @@ final class EpisodeFormat {
         return out.take();
     }
 
-    /** False, with nothing changed, if the episode is another pattern's. */
-    boolean read(String key, byte[] bytes) {
+    /** False, with nothing changed, if the episode is another pattern's. {@code earlier} gives the key's latest probability, or NaN. */
+    boolean read(String key, byte[] bytes, DoubleSupplier earlier) {
         Unpacker in = new Unpacker(bytes);
         long version = in.count();
         if (version != VERSION && version != WITHOUT_OBJECTS) {
@@ -115,6 +116,10 @@ final class EpisodeFormat {
         Scorer scorer = stepper.scorer();
         if (scorer != null) {
             scorer.restore(episodes, slot, context);
+            if (scorer instanceof TableScorer table && context.alphabet() != table.alphabet()) {
+                table.keepRisk(
+                        episodes, slot, earlier.getAsDouble(), stepper.emitter().isPositive(slot));
+            }
         }
         // A key that the last model did not forecast in its silence is owed no forecasts for the past.
         stepper.silence()

@@ -9,6 +9,15 @@ import dev.cef.domain.matching.automaton.MoveTable;
 import dev.cef.domain.matching.pipeline.Episodes;
 import dev.cef.domain.matching.pipeline.Pipeline;
 import dev.cef.domain.matching.pipeline.TableMatcher;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Scores by a model's table. The table is the product of the pattern's automaton and the model's contexts, so the state
@@ -21,6 +30,10 @@ final class TableScorer implements Scorer {
     private final long alphabet;
     private final TableMatcher matcher;
     private final int[] moves;
+    private final double threshold;
+
+    /** By part and state of the automaton, a table state for each probability. Only a swap needs it. */
+    private final Map<List<Integer>, NavigableMap<Double, Integer>> byProbability = new HashMap<>();
 
     TableScorer(TableForecaster forecaster) {
         chain = forecaster.chain();
@@ -29,6 +42,7 @@ final class TableScorer implements Scorer {
         alphabet = forecaster.alphabet().fingerprint();
         matcher = new TableMatcher(forecaster.pattern(), forecaster.alphabet(), table.moves());
         moves = matcher.moves();
+        threshold = forecaster.model().pattern().forecast().threshold();
     }
 
     /** The matcher that runs on this model's table. */
@@ -68,5 +82,37 @@ final class TableScorer implements Scorer {
         int part = chain.part(table.moves().start(episodes.key(slot)));
         int[] symbols = context.alphabet() == alphabet ? context.symbols() : new int[0];
         matcher.setTableState(episodes, slot, chain.find(part, matcher.state(episodes, slot), symbols));
+    }
+
+    /**
+     * For a key whose context was in another model's symbols, and so is lost. It gets the context here that forecasts most
+     * like the old one, and its next events push that out as they would its own.
+     *
+     * @param earlier the old forecast's probability; NaN where only {@code positive} is known of it
+     */
+    void keepRisk(Episodes episodes, int slot, double earlier, boolean positive) {
+        if (Double.isNaN(earlier) && !positive) {
+            return;
+        }
+        double wanted = Double.isNaN(earlier) ? (1 + threshold) / 2 : earlier;
+        NavigableMap<Double, Integer> states = statesBeside(matcher.tableState(episodes, slot));
+        Stream.of(states.floorEntry(wanted), states.ceilingEntry(wanted))
+                .filter(Objects::nonNull)
+                .min(Comparator.comparingDouble(state ->
+                        Math.abs(state.getKey() - wanted) + ((state.getKey() >= threshold) == positive ? 0 : 1)))
+                .ifPresent(state -> matcher.setTableState(episodes, slot, state.getValue()));
+    }
+
+    /** Those that differ from this one only in their context. */
+    private NavigableMap<Double, Integer> statesBeside(int own) {
+        for (int state = byProbability.isEmpty() ? 0 : chain.states(); state < chain.states(); state++) {
+            if (!chain.closed(state)) {
+                byProbability
+                        .computeIfAbsent(List.of(chain.part(state), chain.dfaState(state)), place -> new TreeMap<>())
+                        .putIfAbsent(forecasts[state].probability(), state);
+            }
+        }
+        return byProbability.getOrDefault(
+                List.of(chain.part(own), chain.dfaState(own)), Collections.emptyNavigableMap());
     }
 }

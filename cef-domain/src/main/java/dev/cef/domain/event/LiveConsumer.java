@@ -10,4 +10,12 @@ public interface LiveConsumer extends EventConsumer {
 
     /** Forgets the stream's time and every episode, without ending any. */
     void startOver();
+
+    /** The shortest gap, deadline or window that one key's time can end for another; {@code Long.MAX_VALUE} for none. */
+    default long shortestSpan() {
+        return Long.MAX_VALUE;
+    }
+
+    /** Sets the stream's time back, and keeps every episode. It is called only where there is a {@link #shortestSpan}. */
+    default void setTimeBack(long time) {}
 }

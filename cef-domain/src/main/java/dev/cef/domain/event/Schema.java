@@ -39,6 +39,22 @@ public record Schema(
                 .collect(Collectors.joining("|"));
     }
 
+    /** The parts that {@link #joinKey} was given. */
+    public static List<String> splitKey(String key) {
+        List<String> parts = new ArrayList<>();
+        StringBuilder part = new StringBuilder();
+        for (int at = 0; at < key.length(); at++) {
+            if (key.charAt(at) == '|') {
+                parts.add(part.toString());
+                part.setLength(0);
+            } else {
+                part.append(key.charAt(key.charAt(at) == '\\' ? ++at : at));
+            }
+        }
+        parts.add(part.toString());
+        return parts;
+    }
+
     /** The key's fields, the time's, and then the inputs. */
     public List<Input> fields() {
         List<Input> fields = new ArrayList<>(key);

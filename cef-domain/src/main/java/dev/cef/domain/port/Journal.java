@@ -1,6 +1,7 @@
 package dev.cef.domain.port;
 
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A snapshot, and a log of the entries since. Both are opaque bytes. It is for one thread at a time. */
 public interface Journal extends AutoCloseable {
@@ -9,6 +10,11 @@ public interface Journal extends AutoCloseable {
      * other damage is refused with its cause. After a failed write, this must be called before the next.
      */
     void recover(Consumer<byte[]> parts, Consumer<byte[]> entries);
+
+    /** What the latest {@link #recover} dropped, for people; null if nothing. */
+    default @Nullable String dropped() {
+        return null;
+    }
 
     /** The entry may be lost until the next {@link #sync}. */
     void append(byte[] entry);

@@ -7,6 +7,7 @@ import dev.cef.cli.option.CopyOption;
 import dev.cef.cli.option.EmitOptions;
 import dev.cef.cli.option.SetupOptions;
 import dev.cef.domain.event.Schema;
+import dev.cef.domain.event.live.StreamClock;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
@@ -16,6 +17,9 @@ import dev.cef.flink.plan.WorkerSetup;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.ExternalizedCheckpointRetention;
+import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.core.execution.CheckpointingMode;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -96,6 +100,14 @@ public final class KafkaJob {
         }
         StreamExecutionEnvironment flink = StreamExecutionEnvironment.getExecutionEnvironment();
         job.addTo(flink);
+        if (job.topics.startsAtCommitted()
+                && flink.getConfiguration()
+                        .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
+                        .isEmpty()) {
+            System.err.println(
+                    "warning: if a job of this name has run before, this one lacks its open episodes and the events that waited for"
+                            + " a watermark; to keep them, submit with -s and that job's savepoint or last checkpoint");
+        }
         flink.execute(job.topics.name());
     }
 
@@ -131,6 +143,19 @@ public final class KafkaJob {
             flink.enableCheckpointing(CHECKPOINT_MILLIS);
         }
         flink.getCheckpointConfig().setCheckpointingConsistencyMode(CheckpointingMode.EXACTLY_ONCE);
+        topics.checkTransactions(Math.max(
+                flink.getCheckpointConfig().getCheckpointInterval(),
+                flink.getCheckpointConfig().getMinPauseBetweenCheckpoints()));
+        // The group's offsets lie beyond the events that wait in state, so a cancelled job must leave that state.
+        if (flink.getConfiguration()
+                        .getOptional(CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION)
+                        .isEmpty()
+                && flink.getConfiguration()
+                        .getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY)
+                        .isPresent()) {
+            flink.getCheckpointConfig()
+                    .setExternalizedCheckpointRetention(ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
+        }
         topics.models()
                 .ifPresent(source ->
                         forecasting.models(flink.fromSource(source, WatermarkStrategy.noWatermarks(), "Models")
@@ -138,7 +163,11 @@ public final class KafkaJob {
                                 .setParallelism(1)));
         DataStream<Message> messages = flink.fromSource(
                         topics.events(new TimedMessages(json, schema)),
-                        schema.timed() ? watermarks(json.maxJumpMillis()) : WatermarkStrategy.noWatermarks(),
+                        schema.timed()
+                                ? watermarks(
+                                        json.maxJumpMillis(),
+                                        forecasting.pattern().shortestSpan())
+                                : WatermarkStrategy.noWatermarks(),
                         "Events")
                 .uid("cef-kafka-events");
         Outputs<Message> outputs = forecasting.onMessages(messages, json);
@@ -162,11 +191,13 @@ public final class KafkaJob {
         return Forecasting.ofPattern(workers, pattern.definition().source().text(), name, pattern.files());
     }
 
-    private WatermarkStrategy<Message> watermarks(long jump) {
+    private WatermarkStrategy<Message> watermarks(long jump, long spanNanos) {
         long wait = millis(lateness, "--lateness");
-        return WatermarkStrategy.<Message>forGenerator(context -> new PartitionClock<>(wait, jump))
-                .withTimestampAssigner((message, written) -> message.millis)
-                .withIdleness(Duration.ofMillis(Math.max(1, millis(idle, "--idle"))));
+        long span =
+                spanNanos == StreamClock.UNGUARDED ? spanNanos : Math.max(1, spanNanos / JsonEvents.NANOS_PER_MILLI);
+        return EventsOnly.of(WatermarkStrategy.<Message>forGenerator(context -> new PartitionClock(wait, jump, span))
+                        .withIdleness(Duration.ofMillis(Math.max(1, millis(idle, "--idle")))))
+                .withTimestampAssigner((message, written) -> message.millis);
     }
 
     private static long millis(String duration, String flag) {

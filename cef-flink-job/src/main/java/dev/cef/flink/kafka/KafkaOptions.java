@@ -21,6 +21,9 @@ final class KafkaOptions {
     /** The most that a broker accepts by default. The connector would ask for an hour, and be refused. */
     private static final String TRANSACTION_MILLIS = "900000";
 
+    /** Kafka's own default. */
+    private static final String REQUEST_BYTES = "1048576";
+
     @Option(names = "--brokers", paramLabel = "HOST:PORT,..", description = "Short for --kafka bootstrap.servers=...")
     private @Nullable String brokers;
 
@@ -41,7 +44,20 @@ final class KafkaOptions {
     }
 
     Properties producer() {
-        return settings(PRODUCER, CONSUMER, Map.of("transaction.timeout.ms", TRANSACTION_MILLIS));
+        return settings(
+                PRODUCER,
+                CONSUMER,
+                Map.of("transaction.timeout.ms", TRANSACTION_MILLIS, "max.request.size", REQUEST_BYTES));
+    }
+
+    /** For a setting that {@link #producer} has a default for. */
+    long producerNumber(String name) {
+        String value = producer().getProperty(name, "").strip();
+        if (!value.matches("\\d{1,10}") || Long.parseLong(value) > Integer.MAX_VALUE) {
+            throw new InputException(
+                    "--kafka " + name + ": " + Words.quote(value) + " is no number that Kafka takes; give a whole one");
+        }
+        return Long.parseLong(value);
     }
 
     private Properties settings(String side, String otherSide, Map<String, String> defaults) {

@@ -12,5 +12,8 @@ public final class Message {
     /** The event's time in milliseconds, or {@code Long.MIN_VALUE} if the message is rejected. */
     public long millis = PartitionClock.NONE;
 
+    /** Empty where it is not known before the event is read. */
+    public String key = "";
+
     public byte[] value = {};
 }

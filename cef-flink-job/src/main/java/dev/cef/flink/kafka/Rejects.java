@@ -37,6 +37,18 @@ final class Rejects {
         return kinds.stream().reduce(Rejects::union).orElseThrow();
     }
 
+    static String tooLarge(String topic, byte[] record, int bytes, int mostBytes) {
+        return start(
+                        "too-large",
+                        "a record of " + bytes + " bytes does not fit into " + mostBytes
+                                + "; copy fewer fields, or raise the topic's max.message.bytes and --kafka max.request.size")
+                .put("topic", topic)
+                .put(
+                        "message",
+                        new String(record, 0, Math.min(record.length, Math.min(MOST_BYTES, mostBytes / 10)), UTF_8))
+                .toString();
+    }
+
     private static <T> DataStream<String> named(DataStream<T> stream, String type, MapFunction<T, String> text) {
         return stream.map(text, Types.STRING).name("Rejects: " + type).uid("cef-rejects-" + type);
     }

@@ -54,6 +54,7 @@ final class TimedMessages implements KafkaRecordDeserializationSchema<Message> {
             }
             if (reading.reader().read(message, reading.batch(), 0) == null) {
                 message.millis = Math.floorDiv(reading.batch().times()[0], JsonEvents.NANOS_PER_MILLI);
+                message.key = key.isEmpty() ? "" : reading.batch().keys()[0];
             }
         }
         out.collect(message);

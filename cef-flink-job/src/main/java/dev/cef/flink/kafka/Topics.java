@@ -17,6 +17,7 @@ import org.apache.flink.api.common.serialization.AbstractDeserializationSchema;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
 import org.apache.flink.connector.kafka.source.KafkaSource;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.kafka.clients.consumer.OffsetResetStrategy;
@@ -91,6 +92,21 @@ final class Topics {
         }
     }
 
+    /** A transaction lasts from one checkpoint until the next is complete. The broker aborts one that lasts too long. */
+    void checkTransactions(long checkpointMillis) {
+        long timeout = kafka.producerNumber("transaction.timeout.ms");
+        if (checkpointMillis >= timeout) {
+            throw new InputException(
+                    "checkpoints are " + checkpointMillis + " ms apart, and Kafka aborts a transaction after " + timeout
+                            + " ms, so no record would be committed; shorten execution.checkpointing.interval, or raise --kafka transaction.timeout.ms");
+        }
+    }
+
+    /** Whether a job that has no savepoint goes on from its group's offsets. */
+    boolean startsAtCommitted() {
+        return SettingValues.choice(Text.of(start, "--start"), "value", Start.class) == Start.COMMITTED;
+    }
+
     KafkaSource<Message> events(TimedMessages messages) {
         return KafkaSource.<Message>builder()
                 .setProperties(kafka.consumer(name()))
@@ -99,7 +115,7 @@ final class Topics {
                         switch (SettingValues.choice(Text.of(start, "--start"), "value", Start.class)) {
                             case COMMITTED -> OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST);
                             case EARLIEST -> OffsetsInitializer.earliest();
-                            case LATEST -> OffsetsInitializer.latest();
+                            case LATEST -> new LatestAtFirst();
                         })
                 .setDeserializer(messages)
                 .build();
@@ -112,7 +128,7 @@ final class Topics {
                         .setProperties(kafka.consumer(name()))
                         .setClientIdPrefix(name() + "-models")
                         .setTopics(topic)
-                        .setStartingOffsets(OffsetsInitializer.latest())
+                        .setStartingOffsets(new LatestAtFirst())
                         .setValueOnlyDeserializer(new Bytes())
                         .build());
     }
@@ -131,7 +147,9 @@ final class Topics {
                 .setKafkaProducerConfig(kafka.producer())
                 .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
                 .setTransactionalIdPrefix(name() + "-" + part)
-                .setRecordSerializer(form)
+                .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
+                .setRecordSerializer(new BoundedRecords<>(
+                        form, List.of(out, rejects), rejects, (int) kafka.producerNumber("max.request.size")))
                 .build();
     }
 

@@ -9,10 +9,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
@@ -73,8 +76,8 @@ class KafkaJobTest {
                 Plain.train(Files.writeString(folder.resolve("p.yaml"), Plain.LAST_RISE), file, folder.resolve("m"));
         Path renamed = Files.writeString(folder.resolve("q.yaml"), Plain.LAST_RISE.replace("last-rise", "renewed"));
         String successor = Files.readString(Plain.train(renamed, file, folder.resolve("n")));
-        // The ticks carry both partitions' watermarks past all else, and wait there themselves.
-        List<String> tick = List.of(event("tick", 10 * EVENTS + 3600, 1));
+        // The ticks carry both partitions' watermarks past all else, and wait there themselves. A jump takes two keys.
+        List<String> tick = ticks(10 * EVENTS + 3600);
         Files.write(file, Stream.concat(events.stream(), tick.stream()).toList());
         List<String> expected = Plain.forecast(model, file, false, "amount").stream()
                 .filter(record -> !record.contains("tick"))
@@ -94,8 +97,8 @@ class KafkaJobTest {
                 broker.send("in", 1, tick);
                 // No checkpoint holds watermarks. If the last one lies past the ticks, only new events bring them back.
                 assertThat(FAILED.await(1, TimeUnit.MINUTES)).isTrue();
-                broker.send("in", 0, List.of(tick.get(0), tick.get(0)));
-                broker.send("in", 1, List.of(tick.get(0), tick.get(0)));
+                broker.send("in", 0, tick);
+                broker.send("in", 1, tick);
                 List<Map.Entry<String, String>> records = broker.read("out", COMMITTED, expected.size());
 
                 assertThat(job.getJobStatus().get()).hasToString("RUNNING");
@@ -118,7 +121,7 @@ class KafkaJobTest {
         long later = 10 * EVENTS + 4000;
         broker.send("in", 0, List.of(event("x", later, 1), event("x", later + 1, 2), event("tick", later + 2, 1)));
         broker.send("in", 1, List.of(event("tick", later + 2, 1)));
-        assertThat(broker.read("out", COMMITTED, before + 8).size()).isEqualTo(before + 8);
+        assertThat(broker.read("out", COMMITTED, before + 10).size()).isEqualTo(before + 10);
         broker.send("in", 0, List.of(event("x", later - 1, 7)));
         broker.send("models", 0, List.of(successor, "no model"));
 
@@ -129,12 +132,60 @@ class KafkaJobTest {
                         reject -> assertThat(reject).contains("\"late\"", "\"key\":\"x\""),
                         reject -> assertThat(reject).contains("\"type\":\"model\""));
 
-        broker.send("in", 0, List.of(event("tick", later + 3600, 1)));
-        broker.send("in", 1, List.of(event("tick", later + 3600, 1)));
+        broker.send("in", 0, ticks(later + 3600));
+        broker.send("in", 1, ticks(later + 3600));
         List<String> ofX =
-                Plain.byKey(values(broker.read("out", COMMITTED, before + 11))).get("x");
+                Plain.byKey(values(broker.read("out", COMMITTED, before + 13))).get("x");
         assertThat(ofX).hasSize(3);
         assertThat(ofX.get(2)).contains("\"type\":\"match\",\"pattern\":\"renewed\"", "\"index\":2");
+    }
+
+    @Test
+    void neitherAHugeRecordNorAPartitionOfTombstonesHoldsTheOthersBack() throws Exception {
+        Path pattern = Files.writeString(
+                folder.resolve("big.yaml"), "key: card\ntime: timestamp\ndefine: {big: amount > 5}\npattern: big\n");
+        try (Broker broker = new Broker(folder)) {
+            broker.create(Map.of("in", 2, "out", 1, "rejects", 1));
+            String huge = event("huge", 1, 9).replace("}", ",\"note\":\"" + "n".repeat(600_000) + "\"}");
+            broker.send("in", 0, List.of(huge, event("a", 2, 9), event("b", 3, 0), event("b", 4, 0)));
+            StreamExecutionEnvironment flink = cluster("500ms");
+            KafkaJob.of(
+                            pattern.toString(),
+                            "--brokers=" + broker.address,
+                            "--in=in",
+                            "--out=out",
+                            "--rejects=rejects",
+                            "--with=note",
+                            "--idle=1s",
+                            "--kafka=max.request.size=500000")
+                    .addTo(flink);
+            JobClient job = flink.executeAsync();
+            ScheduledExecutorService tombstones = Executors.newSingleThreadScheduledExecutor();
+            try {
+                tombstones.scheduleWithFixedDelay(
+                        () -> broker.send("in", 1, Collections.singletonList(null)), 0, 200, TimeUnit.MILLISECONDS);
+                assertThat(broker.read("out", COMMITTED, 1))
+                        .extracting(Map.Entry::getKey)
+                        .containsExactly("a");
+                tombstones.shutdown();
+                assertThat(values(broker.read("rejects", COMMITTED, 1)))
+                        .filteredOn(reject -> reject.contains("\"too-large\""))
+                        .singleElement()
+                        .asString()
+                        .contains("huge", "max.request.size");
+            } finally {
+                tombstones.shutdown();
+                job.cancel().get();
+            }
+        }
+    }
+
+    @Test
+    void checkpointsThatOutlastATransactionAreRefused() throws IOException {
+        Path pattern = Files.writeString(folder.resolve("p.yaml"), Plain.LAST_RISE);
+        KafkaJob job = KafkaJob.of(pattern.toString(), "--brokers=127.0.0.1:1", "--in=a", "--out=b", "--rejects=c");
+
+        assertThatThrownBy(() -> job.addTo(cluster("20min"))).hasMessageContaining("no record would be committed");
     }
 
     @Test
@@ -158,12 +209,12 @@ class KafkaJobTest {
                 .doesNotContainKeys("linger.ms", "producer.linger.ms");
     }
 
-    private JobClient start(Broker broker, Path model) throws Exception {
+    private StreamExecutionEnvironment cluster(String checkpointInterval) {
         Configuration settings = Configuration.fromMap(Map.of(
                 "rest.bind-address", "127.0.0.1",
                 "jobmanager.bind-host", "127.0.0.1",
                 "taskmanager.bind-host", "127.0.0.1",
-                "execution.checkpointing.interval", "500ms",
+                "execution.checkpointing.interval", checkpointInterval,
                 // Slower than checkpoints, so that the failure mostly finds the events waiting in one.
                 "pipeline.auto-watermark-interval", "1100ms",
                 "execution.checkpointing.dir",
@@ -172,7 +223,11 @@ class KafkaJobTest {
                 "pipeline.auto-generate-uids", "false",
                 "restart-strategy.type", "fixed-delay",
                 "restart-strategy.fixed-delay.attempts", "1"));
-        StreamExecutionEnvironment flink = StreamExecutionEnvironment.createLocalEnvironment(2, settings);
+        return StreamExecutionEnvironment.createLocalEnvironment(2, settings);
+    }
+
+    private JobClient start(Broker broker, Path model) throws Exception {
+        StreamExecutionEnvironment flink = cluster("500ms");
         KafkaJob.of(
                         model.toString(),
                         "--brokers=" + broker.address,
@@ -195,6 +250,10 @@ class KafkaJobTest {
         return IntStream.range(0, EVENTS)
                 .mapToObj(i -> event("c" + random.nextInt(40), 10L * i, random.nextInt(100)))
                 .toList();
+    }
+
+    private static List<String> ticks(long second) {
+        return List.of(event("tick", second, 1), event("ticker", second, 1));
     }
 
     private static String event(String card, long second, int amount) {

@@ -24,7 +24,16 @@ class PartitionClockTest {
         assertThat(watermarks(100, 110, 9000, 9010)).containsExactly(99L, 99L, 8999L);
     }
 
+    @Test
+    void oneKeysJumpBeyondTheGapMovesNothing() {
+        assertThat(guarded(60, 100, 110, 900, 901, 120)).containsExactly(89L, 99L, 100L, 109L);
+    }
+
     private static List<Long> watermarks(long... times) {
+        return guarded(Long.MAX_VALUE, times);
+    }
+
+    private static List<Long> guarded(long span, long... times) {
         List<Long> marks = new ArrayList<>();
         WatermarkOutput output = new WatermarkOutput() {
             @Override
@@ -38,9 +47,11 @@ class PartitionClockTest {
             @Override
             public void markActive() {}
         };
-        PartitionClock<String> clock = new PartitionClock<>(10, 1000);
+        PartitionClock clock = new PartitionClock(10, 1000, span);
         for (long time : times) {
-            clock.onEvent("", time, output);
+            Message message = new Message();
+            message.key = time > 500 ? "ahead" : "k" + time;
+            clock.onEvent(message, time, output);
             clock.onPeriodicEmit(output);
         }
         return marks;

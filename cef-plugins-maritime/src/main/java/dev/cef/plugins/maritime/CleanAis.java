@@ -11,6 +11,9 @@ final class CleanAis {
     private static final int TURN = 5;
     private static final double NO_TURN = -128;
 
+    /** That code, where a decoder has turned it into degrees a minute: -(128 / 4.733)^2. */
+    private static final double NO_TURN_DECODED = -731.386;
+
     /** Cells: the latest time, how many messages had it, and then the longitude and latitude of each. */
     private static final int TIME = 0;
 
@@ -51,7 +54,7 @@ final class CleanAis {
         change(event, output, Motion.SPEED, Motion.speed(event.number(Motion.SPEED)));
         change(event, output, Motion.COURSE, Motion.course(event.number(Motion.COURSE)));
         change(event, output, Motion.HEADING, Motion.heading(event.number(Motion.HEADING)));
-        if (event.number(TURN) == NO_TURN) {
+        if (event.number(TURN) == NO_TURN || Math.abs(event.number(TURN) - NO_TURN_DECODED) < 0.5) {
             output.setNumber(TURN, Double.NaN);
         }
         output.emit();

@@ -16,6 +16,9 @@ final class Motion {
 
     private static final double NO_SPEED = 102.3;
 
+    /** In message 27, for satellites, which has whole knots. */
+    private static final double NO_SPEED_FROM_AFAR = 63;
+
     /** Codes that were stored as 32-bit floats arrive a little off: 102.3 as 102.30000305. */
     private static final double SLACK = 1e-4;
 
@@ -31,7 +34,7 @@ final class Motion {
     }
 
     static double speed(double knots) {
-        return knots >= 0 && knots < NO_SPEED - SLACK ? knots : Double.NaN;
+        return knots >= 0 && knots < NO_SPEED - SLACK && knots != NO_SPEED_FROM_AFAR ? knots : Double.NaN;
     }
 
     /**

@@ -103,6 +103,30 @@ final class AlertRing {
             tags[at] = null;
             contents[at] = null;
         }
+        if (keys.length > 1024 && keys.length / 8 > latest - dropped) {
+            shrink();
+        }
+    }
+
+    /** Gives back the room that a burst took. */
+    private void shrink() {
+        AlertRing small = new AlertRing(dropped);
+        for (long position = dropped + 1; position <= latest; position++) {
+            int at = slot(position);
+            small.add(
+                    requireNonNull(keys[at]),
+                    times[at],
+                    indexes[at],
+                    tags[at],
+                    requireNonNull(contents[at]),
+                    werePositive[at]);
+        }
+        keys = small.keys;
+        tags = small.tags;
+        contents = small.contents;
+        times = small.times;
+        indexes = small.indexes;
+        werePositive = small.werePositive;
     }
 
     private void add(String key, long time, long index, @Nullable String tag, Message content, boolean wasPositive) {

@@ -16,10 +16,11 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A deployment's next state, built beside the one that runs, and what the change does to its episodes. */
-record DeploymentChange(DeploymentState next, DeployResponse.Change change, int kept, int dropped) {
+record DeploymentChange(
+        DeploymentState next, DeployResponse.Change change, int kept, int dropped, List<String> warnings) {
     static DeploymentChange first(DeploymentPlan plan, Planner planner) {
         var state = new DeploymentState(plan, planner, 1, Counts.newBuilder(), new AlertRing(0), new Producers());
-        return new DeploymentChange(state, DeployResponse.Change.CHANGE_CREATED, 0, 0);
+        return new DeploymentChange(state, DeployResponse.Change.CHANGE_CREATED, 0, 0, List.of());
     }
 
     /** Leaves the old state as it is. */
@@ -27,7 +28,7 @@ record DeploymentChange(DeploymentState next, DeployResponse.Change change, int 
         DeploymentEngine before = old.run;
         int open = before.engine.liveKeys();
         if (plan.definition().equals(before.plan.definition())) {
-            return new DeploymentChange(old, DeployResponse.Change.CHANGE_NONE, open, 0);
+            return new DeploymentChange(old, DeployResponse.Change.CHANGE_NONE, open, 0, List.of());
         }
         boolean same = plan.fingerprint() == before.plan.fingerprint();
         boolean sameStream = plan.sharesKeyAndTime(before.plan);
@@ -61,8 +62,29 @@ record DeploymentChange(DeploymentState next, DeployResponse.Change change, int 
             next.run.resume(moved(before.order().state(), before.engine.schema(), next.run.engine.schema()));
         }
         return same
-                ? new DeploymentChange(next, DeployResponse.Change.CHANGE_SWAPPED, open, 0)
-                : new DeploymentChange(next, DeployResponse.Change.CHANGE_RESTARTED, 0, open);
+                ? new DeploymentChange(next, DeployResponse.Change.CHANGE_SWAPPED, open, 0, warnings(before, next.run))
+                : new DeploymentChange(
+                        next, DeployResponse.Change.CHANGE_RESTARTED, 0, open, warnings(before, next.run));
+    }
+
+    private static List<String> warnings(DeploymentEngine before, DeploymentEngine after) {
+        if (!after.plan.run().forecasts()) {
+            return before.plan.run().forecasts()
+                    ? List.of(
+                            Words.quote(after.plan.name())
+                                    + " had a model, and a pattern alone only detects: its forecasts and their alerts have stopped; deploy the model to have them back")
+                    : List.of();
+        }
+        double threshold = after.plan.pattern().definition().forecast().threshold();
+        long fallen = after.engine
+                .keysAtRisk()
+                .filter(key -> after.engine.probability(key) < threshold)
+                .count();
+        return fallen == 0
+                ? List.of()
+                : List.of(
+                        "the new model puts " + Words.count(fallen, "key")
+                                + " below its threshold that the old one had at risk; features that are new have no history yet");
     }
 
     DeployResponse response() {
@@ -72,6 +94,7 @@ record DeploymentChange(DeploymentState next, DeployResponse.Change change, int 
                 .setEpisodesKept(kept)
                 .setEpisodesDropped(dropped)
                 .addAllWarnings(next.run.plan.pattern().warnings())
+                .addAllWarnings(warnings)
                 .build();
     }
 
@@ -91,7 +114,7 @@ record DeploymentChange(DeploymentState next, DeployResponse.Change change, int 
         };
         HeldEvent suspect = state.suspect();
         return new LiveState(
-                state.time(),
+                state.clock(),
                 state.soleOrigin(),
                 state.waiting().stream().map(move).toList(),
                 suspect == null ? null : move.apply(suspect));

@@ -8,12 +8,12 @@ import dev.cef.domain.fault.Text;
 import dev.cef.domain.port.CellFormat;
 import dev.cef.domain.port.Emit;
 import dev.cef.runtime.message.BatchReader;
+import dev.cef.runtime.message.Reply;
 import dev.cef.runtime.message.RequestIntake;
 import dev.cef.runtime.message.ResponseWriter;
 import dev.cef.runtime.stored.Entry;
 import dev.cef.v1.Counts;
 import dev.cef.v1.FeedRequest;
-import dev.cef.v1.FeedResponse;
 import dev.cef.v1.PeekResponse;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +24,9 @@ final class DeploymentEngine {
     /** No pattern can name this field. */
     private static final List<Text> TAG = List.of(Text.of("\0tag", "tag"));
 
+    /** So many more events must be far behind than not, before the stream's time is thought wrong. */
+    private static final int MANY_BEHIND = 10;
+
     final DeploymentPlan plan;
     final Engine engine;
 
@@ -32,6 +35,9 @@ final class DeploymentEngine {
     private final ResponseWriter writer;
     private final DeploymentSink sink;
     private RequestIntake intake;
+
+    /** Rises with each event that is far behind the stream's time, and sinks with each other one. */
+    private long behind;
 
     DeploymentEngine(DeploymentPlan plan, Planner planner, Counts.Builder counts, AlertRing alerts) {
         this.plan = plan;
@@ -58,30 +64,55 @@ final class DeploymentEngine {
 
     /** Null for a command. It refuses events that do not fit, and changes nothing. */
     @Nullable
-    BatchReader events(FeedRequest request) {
+    BatchReader events(Entry entry) {
+        FeedRequest request = entry.getRequest();
         return switch (request.getKindCase()) {
-            case EVENT -> BatchReader.of(request.getEvent(), engine.schema(), cells);
-            case BATCH -> BatchReader.of(request.getBatch(), engine.schema(), cells);
+            case EVENT -> BatchReader.of(request.getEvent(), engine.schema(), cells, entry.getLongestKey());
+            case BATCH -> BatchReader.of(request.getBatch(), engine.schema(), cells, entry.getLongestKey());
             default -> null;
         };
     }
 
     /** Runs an entry's command, or its events from a row on. A large batch has several responses. */
-    List<FeedResponse> take(Entry entry, @Nullable BatchReader events, int from) {
+    List<Reply> take(Entry entry, @Nullable BatchReader events, int from) {
         sink.answerAs(entry);
+        order().guardAgainstJumps(entry.getLongestKey() > 0);
+        long first = entry.getSequence();
         if (events == null) {
+            writer.begin(first, first);
             obey(entry.getRequest());
-            return List.of(writer.take(entry.getSequence()));
+            return writer.take();
         }
-        List<FeedResponse> responses = new ArrayList<>();
+        List<Reply> responses = new ArrayList<>();
         writer.expect(events);
-        int row = from;
-        while (row < events.size()) {
-            row = intake.take(events, row, entry.getSequence());
-            responses.add(writer.take(entry.getSequence() + row - 1));
+        for (int row = from; row < events.size(); ) {
+            int count = Math.min(dev.cef.domain.event.EventBatch.CAPACITY, events.size() - row);
+            writer.begin(first + row, first + row + count - 1);
+            row = intake.take(events, row, first);
+            responses.addAll(writer.take());
+            counts.setBehind(counts.getBehind() + intake.behind());
+            behind = Math.max(0, Math.min(2 * MANY_BEHIND, behind + 2L * intake.behind() - count));
         }
         counts.setEvents(counts.getEvents() + events.size() - from);
         return responses;
+    }
+
+    /** Any results go to the alerts alone, since no stream asked for them. */
+    void setTime(long time) {
+        order().setTime(time);
+        writer.take();
+        behind = 0;
+    }
+
+    /** Whether events keep coming far behind the stream's time. */
+    boolean isTimeAhead() {
+        return behind >= MANY_BEHIND;
+    }
+
+    /** The latest event that was refused since the last call, if there was one. */
+    @Nullable
+    String takeRefusal() {
+        return sink.takeRefusal();
     }
 
     PeekResponse peek(String key) {

@@ -1,5 +1,6 @@
 package dev.cef.runtime.deployment;
 
+import dev.cef.runtime.ServerLog;
 import dev.cef.v1.Adaptation;
 import dev.cef.v1.Counts;
 import dev.cef.v1.Deployment;
@@ -39,7 +40,11 @@ final class DeploymentMeters {
     }
 
     void show(DeploymentState state) {
+        List<String> known = description.getWarningsList();
         description = state.describe();
+        if (known.isEmpty()) {
+            description.getWarningsList().forEach(warning -> ServerLog.warn(state.run.plan.title() + ": " + warning));
+        }
         memory = state.memory();
         if (meters.isEmpty()) {
             register(tags());
@@ -68,6 +73,14 @@ final class DeploymentMeters {
         count("cef.matches", "Matches", Counts::getMatches);
         count("cef.late", "Events set aside as older than their key's latest", Counts::getLate);
         count("cef.refused", "Events set aside as malformed or wild", Counts::getRefused);
+        count(
+                "cef.behind",
+                "Events so far behind the stream's time that their gap, deadline or window had passed",
+                Counts::getBehind);
+        meters.add(Gauge.builder("cef.warnings", () -> description.getWarningsCount())
+                .description("Warnings that Describe lists")
+                .tags(tags)
+                .register(registry));
         meters.add(Gauge.builder("cef.live.keys", () -> description.getCounts().getLiveKeys())
                 .description("Keys with an open episode")
                 .tags(tags)

@@ -2,6 +2,7 @@ package dev.cef.runtime.deployment;
 
 import dev.cef.application.RunPlan;
 import dev.cef.domain.event.Input;
+import dev.cef.domain.fault.Words;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.v1.DeployRequest;
 import java.util.List;
@@ -42,5 +43,10 @@ public record DeploymentPlan(DeployRequest definition, RunPlan run) {
         String time = Stream.ofNullable(pattern().time()).map(Input::name).collect(Collectors.joining());
         Stream<String> names = Stream.concat(pattern().key().stream().map(Input::name), Stream.of(time));
         return names.map(name -> name.toLowerCase(Locale.ROOT)).toList();
+    }
+
+    /** What the log calls it. */
+    String title() {
+        return "the deployment " + Words.quote(name()) + " in " + Words.quote(namespace());
     }
 }

@@ -5,18 +5,22 @@ import dev.cef.domain.port.Journal;
 import dev.cef.runtime.Call;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.CallException.Reason;
+import dev.cef.runtime.MemoryBudget;
+import dev.cef.runtime.ServerLog;
 import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
+import dev.cef.runtime.message.Reply;
 import dev.cef.runtime.stored.Entry;
+import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
 import dev.cef.v1.Deployment;
-import dev.cef.v1.FeedResponse;
 import dev.cef.v1.PeekResponse;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.util.LinkedHashSet;
+import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,24 +28,37 @@ import org.jspecify.annotations.Nullable;
 /** One deployment. Any thread may call it, and none is kept waiting: the work is posted to the deployment's mailbox. */
 public final class DeploymentRunner {
     private final Planner planner;
-    private final ServiceLimits limits;
+    private final Admission admission;
     private final JournaledState journaled;
     private final DeploymentMeters meters;
     private final FeedCommitter committer;
     private final Mailbox mailbox;
-    private final Set<Watcher> watchers = new LinkedHashSet<>();
+    private final Watchers watchers;
+
+    /** Who waits for it, for {@link #abandon} to reach from another thread. */
+    private final Set<FeedStream> streams = ConcurrentHashMap.newKeySet();
+
+    private final Set<CompletableFuture<?>> calls = ConcurrentHashMap.newKeySet();
 
     /** Why it takes no more work. */
-    private @Nullable CallException ended;
+    private volatile @Nullable CallException ended;
+
+    private volatile @Nullable DeploymentPlan plan;
 
     /** {@link #create} or {@link #load} must come first. */
     public DeploymentRunner(
-            Journal journal, Planner planner, ServiceLimits limits, MeterRegistry registry, Executor threads) {
+            Journal journal,
+            Planner planner,
+            ServiceLimits limits,
+            MemoryBudget budget,
+            MeterRegistry registry,
+            Executor threads) {
         this.planner = planner;
-        this.limits = limits;
+        admission = new Admission(limits, budget);
+        watchers = new Watchers(limits.get(ServiceLimit.ALERT_BYTES));
         journaled = new JournaledState(journal, planner, limits);
         meters = new DeploymentMeters(registry);
-        committer = new FeedCommitter(journaled, limits, meters);
+        committer = new FeedCommitter(journaled, limits, meters, admission);
         mailbox = new Mailbox(threads, this::commit);
     }
 
@@ -56,7 +73,7 @@ public final class DeploymentRunner {
 
     public CompletableFuture<Deployment> load() {
         return post(() -> {
-            meters.show(journaled.load());
+            show(journaled.load());
             return describe();
         });
     }
@@ -64,6 +81,9 @@ public final class DeploymentRunner {
     public CompletableFuture<DeployResponse> replace(DeploymentPlan plan, boolean mayDrop) {
         return ask(() -> {
             DeploymentState old = journaled.state();
+            if (plan.fingerprint() == old.run.plan.fingerprint() && planOf(plan.definition()) == null) {
+                admission.checkSwap(old);
+            }
             DeploymentChange change = DeploymentChange.from(old, plan, planner, mayDrop);
             if (change.change() == DeployResponse.Change.CHANGE_NONE) {
                 return change.response();
@@ -77,14 +97,34 @@ public final class DeploymentRunner {
         });
     }
 
+    /** Its plan, if that has this definition: compiling it again would take as much memory once more. */
+    public @Nullable DeploymentPlan planOf(DeployRequest wanted) {
+        DeploymentPlan running = plan;
+        return running != null && running.definition().equals(wanted) ? running : null;
+    }
+
+    public CompletableFuture<Deployment> setTime(long time) {
+        return ask(() -> {
+            DeploymentState state = journaled.state();
+            if (!state.run.engine.schema().timed()) {
+                throw new CallException(Reason.CONFLICT, "the pattern has no time to set; name its field under 'time'");
+            }
+            committer.setTime(time);
+            ServerLog.note(state.run.plan.title() + ": its time was set to " + Instant.EPOCH.plusNanos(time));
+            show(state);
+            return describe();
+        });
+    }
+
     public CompletableFuture<PeekResponse> peek(String key) {
         return ask(() -> journaled.state().run.peek(key));
     }
 
     /** Answers with the stream's first responses, at the weight given. */
     public void open(FeedStream stream, @Nullable Long received, long weight) {
+        streams.add(stream);
         mailbox.post(() -> {
-            List<FeedResponse> responses = List.of();
+            List<Reply> responses = List.of();
             try {
                 prepare();
                 responses = committer.open(stream, received);
@@ -107,6 +147,7 @@ public final class DeploymentRunner {
     }
 
     public void leave(FeedStream stream) {
+        streams.remove(stream);
         mailbox.post(() -> committer.leave(stream));
     }
 
@@ -141,9 +182,9 @@ public final class DeploymentRunner {
                 commit();
                 ended = cause;
                 committer.failAll(cause);
-                watchers.forEach(watcher -> watcher.fail(cause));
-                watchers.clear();
+                watchers.failAll(cause);
                 meters.close();
+                admission.close();
                 if (willResume) {
                     attempt(journaled::compactForStop);
                 }
@@ -153,9 +194,34 @@ public final class DeploymentRunner {
         });
     }
 
+    /** Completes when all that was posted before is done. */
+    public CompletableFuture<Deployment> idle() {
+        return post(this::describe);
+    }
+
+    /** As {@link #end}, for one that hangs, as in a plugin. It waits for nothing, and what was not answered is lost. */
+    public void abandon(CallException cause) {
+        ended = cause;
+        journaled.close();
+        mailbox.abandon();
+        streams.forEach(stream -> stream.abandon(cause));
+        calls.forEach(call -> call.completeExceptionally(cause));
+        watchers.failAll(cause);
+        meters.close();
+        admission.close();
+    }
+
+    private void show(DeploymentState state) {
+        plan = state.run.plan;
+        meters.show(state);
+        admission.charge(state);
+    }
+
     private DeployResponse install(DeploymentChange change) {
         journaled.replace(change.next());
-        meters.show(change.next());
+        show(change.next());
+        change.warnings()
+                .forEach(warning -> ServerLog.warn(change.next().run.plan.title() + ": " + warning));
         return change.response();
     }
 
@@ -175,19 +241,20 @@ public final class DeploymentRunner {
     }
 
     private <T> CompletableFuture<T> post(Supplier<T> work) {
-        return CompletableFuture.supplyAsync(work, mailbox::post);
+        CompletableFuture<T> call = CompletableFuture.supplyAsync(work, mailbox::post);
+        calls.add(call);
+        return call.whenComplete((answer, failure) -> calls.remove(call));
     }
 
     /** Figures are shown before answers, so that a client that has its answer finds its events counted. */
     private void commit() {
         committer.sync();
-        boolean live = ended == null && describe().getRevision() > 0 && attempt(() -> meters.show(journaled.state()));
+        boolean live = ended == null && describe().getRevision() > 0 && attempt(() -> show(journaled.state()));
         committer.answer();
         if (live) {
             attempt(() -> {
-                AlertRing alerts = journaled.state().alerts;
-                watchers.removeIf(watcher -> !watcher.catchUp(alerts));
-                alerts.trim(limits.get(ServiceLimit.ALERT_BYTES));
+                watchers.catchUp(journaled.state().alerts);
+                admission.charge(journaled.state());
                 journaled.compact();
             });
         }

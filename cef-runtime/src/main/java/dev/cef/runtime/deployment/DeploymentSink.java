@@ -10,6 +10,7 @@ import dev.cef.runtime.message.ResponseWriter;
 import dev.cef.runtime.stored.Entry;
 import dev.cef.v1.Counts;
 import dev.cef.v1.Refusal;
+import org.jspecify.annotations.Nullable;
 
 /** Hears all that an engine finds, and passes it to the counts, the alerts and the response in hand. */
 final class DeploymentSink implements ResultSink, RequestRejects {
@@ -20,6 +21,8 @@ final class DeploymentSink implements ResultSink, RequestRejects {
     private final boolean keepsEvents;
     private Emit emit = Emit.ALL;
     private boolean why;
+    private @Nullable String refusal;
+    private long refusals;
 
     DeploymentSink(Counts.Builder counts, AlertRing alerts, ResponseWriter writer, DeploymentPlan plan) {
         this.counts = counts;
@@ -80,5 +83,16 @@ final class DeploymentSink implements ResultSink, RequestRejects {
             counts.setRefused(counts.getRefused() + 1);
         }
         writer.refuse(sequence, cause, message);
+        refusal = describe(sequence) + ": " + message;
+        refusals++;
+    }
+
+    /** The refusals since the last call, as a line for the log; null if there were none. */
+    @Nullable
+    String takeRefusal() {
+        String line = refusals > 1 ? refusal + " (and " + (refusals - 1) + " more)" : refusal;
+        refusal = null;
+        refusals = 0;
+        return line;
     }
 }

@@ -12,18 +12,20 @@ import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.message.BatchReader;
 import dev.cef.runtime.message.BatchShapes;
 import dev.cef.runtime.message.FieldMessages;
+import dev.cef.runtime.message.Reply;
 import dev.cef.runtime.stored.Entry;
 import dev.cef.v1.Counts;
 import dev.cef.v1.Deployment;
-import dev.cef.v1.FeedResponse;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** All that a deployment remembers. The same entries, applied to the same state, give the same responses. */
 final class DeploymentState {
-    private static final int KEY_BYTES = 80;
+    private static final int KEY_BYTES = 76;
     private static final int HELD_BYTES = 160;
     private static final int SAMPLED_KEYS = 16;
+    private static final int EVENTS_BETWEEN_SAMPLES = 10_000;
 
     final long revision;
     final Counts.Builder counts;
@@ -33,6 +35,7 @@ final class DeploymentState {
 
     private final Deployment description;
     private int sampledAt;
+    private long sampledAtEvent;
     private long bytesPerKey;
 
     DeploymentState(
@@ -58,6 +61,9 @@ final class DeploymentState {
         if (plan.run().forecasts() && every > 0) {
             described.setEverySeconds(every / 1e9);
         }
+        if (run.engine.shortestSpan() != Long.MAX_VALUE) {
+            described.setShortestSpanNanos(run.engine.shortestSpan());
+        }
         description = described
                 .setKeyed(!plan.pattern().key().isEmpty())
                 .addAllMeasures(plan.pattern().matching().measures().stream()
@@ -75,6 +81,15 @@ final class DeploymentState {
 
     Deployment describe() {
         Deployment.Builder now = description.toBuilder().setCounts(counts.setLiveKeys(run.engine.liveKeys()));
+        if (run.order().time() != Long.MIN_VALUE) {
+            now.setStreamTime(run.order().time());
+        }
+        if (run.isTimeAhead()) {
+            now.addWarnings(
+                    "events keep coming far behind the stream's time of "
+                            + Instant.EPOCH.plusNanos(run.order().time())
+                            + ", so their episodes and windows end at once; if that time is wrong, set it back with the call SetTime");
+        }
         Adaptation adaptation = run.engine.adaptation();
         if (adaptation != null) {
             AdaptationStatus standing = adaptation.status();
@@ -98,10 +113,10 @@ final class DeploymentState {
     }
 
     /** For an entry that {@link #isNew}, with what {@link DeploymentEngine#events} gave for it. */
-    List<FeedResponse> apply(Entry entry, @Nullable BatchReader events, ServiceLimits limits) {
+    List<Reply> apply(Entry entry, @Nullable BatchReader events, ServiceLimits limits) {
         String producer = entry.getProducer();
         int known = (int) Math.max(0, producers.taken(producer) + 1 - entry.getSequence());
-        List<FeedResponse> responses = run.take(entry, events, known);
+        List<Reply> responses = run.take(entry, events, known);
         if (!producer.isEmpty()) {
             producers.forget(entry.getDisplaced());
             producers.confirm(producer, entry.getConfirmed());
@@ -113,28 +128,40 @@ final class DeploymentState {
 
     void replay(Entry entry, ServiceLimits limits) {
         if (entry.hasRequest()) {
-            apply(entry, run.events(entry.getRequest()), limits);
+            apply(entry, run.events(entry), limits);
             alerts.trim(limits.get(ServiceLimit.ALERT_BYTES));
+            run.takeRefusal();
+        } else if (entry.hasSetTime()) {
+            run.setTime(entry.getSetTime());
         } else {
             producers.confirm(entry.getProducer(), entry.getConfirmed());
         }
     }
 
-    /** An estimate of the heap that it takes, less the model. A few keys are weighed whenever their number has doubled or halved. */
+    /** What one more key would take, less its characters. */
+    long bytesPerKey() {
+        return Math.max(KEY_BYTES, bytesPerKey);
+    }
+
+    /** An estimate of the heap that it takes, less the model. A few keys are weighed now and then, and whenever their number has doubled or halved. */
     long memory() {
         Engine engine = run.engine;
         int keys = engine.liveKeys();
-        if (keys > 2L * sampledAt || keys < sampledAt / 2) {
+        if (keys > 2L * sampledAt
+                || keys < sampledAt / 2
+                || counts.getEvents() > sampledAtEvent + EVENTS_BETWEEN_SAMPLES) {
             sampledAt = keys;
+            sampledAtEvent = counts.getEvents();
             bytesPerKey = KEY_BYTES
                     + (long) engine.keys()
                             .limit(SAMPLED_KEYS)
-                            .mapToInt(key -> key.length() + requireNonNull(engine.save(key)).length)
+                            .mapToInt(key -> requireNonNull(engine.save(key)).length)
                             .average()
                             .orElse(0);
         }
         Adaptation adaptation = engine.adaptation();
         return keys * bytesPerKey
+                + engine.keyBytes()
                 + (adaptation == null ? 0 : adaptation.bytes())
                 + (long) HELD_BYTES * run.order().held()
                 + alerts.bytes()

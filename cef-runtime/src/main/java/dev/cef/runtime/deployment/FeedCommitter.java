@@ -4,9 +4,11 @@ import com.google.protobuf.ByteString;
 import dev.cef.domain.fault.Words;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.CallException.Reason;
+import dev.cef.runtime.ServerLog;
 import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.message.BatchReader;
+import dev.cef.runtime.message.Reply;
 import dev.cef.runtime.stored.Entry;
 import dev.cef.v1.Deployment;
 import dev.cef.v1.FeedResponse;
@@ -35,11 +37,12 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 final class FeedCommitter {
-    private record Answer(FeedStream stream, List<FeedResponse> responses, long weight, long arrival) {}
+    private record Answer(FeedStream stream, List<Reply> responses, long weight, long arrival) {}
 
     private final JournaledState journaled;
     private final ServiceLimits limits;
     private final DeploymentMeters meters;
+    private final Admission admission;
 
     /** The streams from which requests are taken, each with the fields that it was told. */
     private final Map<FeedStream, List<Field>> streams = new HashMap<>();
@@ -48,28 +51,29 @@ final class FeedCommitter {
     private final List<Answer> waiting = new ArrayList<>();
     private long waitingWeight;
 
-    FeedCommitter(JournaledState journaled, ServiceLimits limits, DeploymentMeters meters) {
+    FeedCommitter(JournaledState journaled, ServiceLimits limits, DeploymentMeters meters, Admission admission) {
+        this.admission = admission;
         this.journaled = journaled;
         this.limits = limits;
         this.meters = meters;
     }
 
     /** Gives the stream's first responses. Call only when no answer is still waiting to be sent. */
-    List<FeedResponse> open(FeedStream stream, @Nullable Long received) {
+    List<Reply> open(FeedStream stream, @Nullable Long received) {
         DeploymentState state = journaled.state();
         Deployment deployment = state.describe();
         String producer = stream.open().getProducer();
         long taken = state.producers.taken(producer);
-        List<FeedResponse> responses = new ArrayList<>();
-        responses.add(FeedResponse.newBuilder()
+        List<Reply> responses = new ArrayList<>();
+        responses.add(Reply.of(FeedResponse.newBuilder()
                 .setDeployment(deployment.getName())
                 .setOpened(Opened.newBuilder().setDeployment(deployment).setTaken(taken))
-                .build());
+                .build()));
         if (!producer.isEmpty()) {
             if (received != null) {
                 responses.addAll(state.producers.after(producer, received));
                 if (taken
-                        > Math.max(received, responses.get(responses.size() - 1).getThrough())) {
+                        > Math.max(received, responses.get(responses.size() - 1).number())) {
                     responses.add(nothingNew(state, producer));
                 }
             }
@@ -99,7 +103,7 @@ final class FeedCommitter {
 
     /** Once a request has failed, the stream's later ones are dropped: else their numbers would pass over it. */
     void take(FeedStream stream, Entry entry, ByteString request, long weight, long arrival) {
-        List<FeedResponse> responses = List.of();
+        List<Reply> responses = List.of();
         try {
             if (streams.containsKey(stream)) {
                 responses = run(stream, entry, request);
@@ -109,6 +113,18 @@ final class FeedCommitter {
         }
         waiting.add(new Answer(stream, responses, weight, arrival));
         waitingWeight += weight;
+    }
+
+    /** Returns when it is on the disk. Call only when no answer is still waiting to be sent. */
+    void setTime(long time) {
+        try {
+            journaled.state().run.setTime(time);
+        } catch (RuntimeException | Error e) {
+            journaled.discard();
+            throw e;
+        }
+        journaled.append(Entry.newBuilder().setSetTime(time).build(), ByteString.EMPTY);
+        journaled.sync();
     }
 
     boolean isCommitDue() {
@@ -134,7 +150,7 @@ final class FeedCommitter {
         waitingWeight = 0;
     }
 
-    private List<FeedResponse> run(FeedStream stream, Entry asked, ByteString request) {
+    private List<Reply> run(FeedStream stream, Entry asked, ByteString request) {
         DeploymentState state = journaled.state();
         String producer = asked.getProducer();
         if (!state.isNew(asked)) {
@@ -150,27 +166,30 @@ final class FeedCommitter {
         }
         Entry entry = withRoom(state.producers, asked);
         BatchReader events = events(stream, state, entry);
-        List<FeedResponse> responses;
+        if (events != null) {
+            admission.checkBefore(state, events, request.size());
+        }
+        List<Reply> responses;
         try {
             int before = state.run.load();
             responses = state.apply(entry, events, limits);
-            // Only afterwards is it known how many episodes the same events have ended.
-            if (state.run.load() > Math.max(before, limits.get(ServiceLimit.LIVE_KEYS))) {
-                throw limits.exceeded(
-                        ServiceLimit.LIVE_KEYS, "this request was not taken; end episodes, give the pattern a gap");
-            }
+            admission.checkAfter(state, before);
         } catch (RuntimeException | Error e) {
             journaled.discard();
             syncAll();
             throw e;
         }
         append(entry, request);
+        String refusal = state.run.takeRefusal();
+        if (refusal != null) {
+            ServerLog.refusal(state.run.plan.title() + ": " + refusal);
+        }
         return responses;
     }
 
     private @Nullable BatchReader events(FeedStream stream, DeploymentState state, Entry entry) {
         try {
-            return state.run.events(entry.getRequest());
+            return state.run.events(entry);
         } catch (CallException e) {
             if (e.reason() == Reason.CONFLICT
                     && !state.describe().getFieldsList().equals(streams.get(stream))) {
@@ -190,6 +209,10 @@ final class FeedCommitter {
         String idle = producers.longestIdle(byProducer::containsKey);
         if (idle == null) {
             throw limits.exceeded(ServiceLimit.PRODUCERS, "close another producer's stream");
+        }
+        if (!Producers.isOneOff(idle)) {
+            ServerLog.refusal("forgot the idle producer " + Words.quote(idle)
+                    + ", so what it sends again will count twice; raise " + ServiceLimit.PRODUCERS.flag());
         }
         return entry.toBuilder().setDisplaced(idle).build();
     }
@@ -222,10 +245,10 @@ final class FeedCommitter {
         stream.fail(cause);
     }
 
-    private static FeedResponse nothingNew(DeploymentState state, String producer) {
-        return FeedResponse.newBuilder()
+    private static Reply nothingNew(DeploymentState state, String producer) {
+        return Reply.of(FeedResponse.newBuilder()
                 .setDeployment(state.run.plan.name())
                 .setThrough(state.producers.taken(producer))
-                .build();
+                .build());
     }
 }

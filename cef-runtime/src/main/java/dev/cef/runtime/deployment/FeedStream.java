@@ -1,7 +1,7 @@
 package dev.cef.runtime.deployment;
 
 import dev.cef.runtime.CallException;
-import dev.cef.v1.FeedResponse;
+import dev.cef.runtime.message.Reply;
 import dev.cef.v1.Open;
 import java.util.List;
 
@@ -16,8 +16,11 @@ public interface FeedStream {
     Open open();
 
     /** Comes once for each piece of work, with its weight; with no responses where the work failed or was dropped. */
-    void answer(List<FeedResponse> responses, long weight);
+    void answer(List<Reply> responses, long weight);
 
     /** The deployment takes nothing more from this stream. */
     void fail(CallException cause);
+
+    /** Ends the stream at once, since the work that it has in flight will never be answered. Any thread may call it. */
+    void abandon(CallException cause);
 }

@@ -3,8 +3,10 @@ package dev.cef.runtime.deployment;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedOutputStream;
 import dev.cef.domain.fault.PluginException;
+import dev.cef.domain.fault.Words;
 import dev.cef.domain.port.Journal;
 import dev.cef.runtime.CallException;
+import dev.cef.runtime.ServerLog;
 import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.stored.Entry;
@@ -40,6 +42,12 @@ final class JournaledState {
         // The log may end in entries that were never synced, and their results are about to be shown.
         journal.sync();
         adopt(loaded);
+        String title = loaded.run.plan.title();
+        ServerLog.note("brought back " + title + ", with " + Words.count(loaded.run.engine.liveKeys(), "open episode"));
+        String dropped = journal.dropped();
+        if (dropped != null) {
+            ServerLog.warn(title + ": " + dropped);
+        }
         return loaded;
     }
 

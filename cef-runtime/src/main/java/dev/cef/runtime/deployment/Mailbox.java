@@ -11,6 +11,7 @@ final class Mailbox {
     private final Runnable afterGroup;
     private final Deque<Runnable> tasks = new ArrayDeque<>();
     private boolean running;
+    private @Nullable Thread worker;
 
     /** Neither the tasks nor the closing step may throw. */
     Mailbox(Executor threads, Runnable afterGroup) {
@@ -26,6 +27,14 @@ final class Mailbox {
         }
     }
 
+    /** Drops the tasks that wait, and interrupts the one under way. */
+    synchronized void abandon() {
+        tasks.clear();
+        if (worker != null) {
+            worker.interrupt();
+        }
+    }
+
     private void work() {
         try {
             for (Runnable task = next(); task != null; task = next()) {
@@ -38,11 +47,13 @@ final class Mailbox {
     }
 
     private synchronized @Nullable Runnable next() {
+        worker = Thread.currentThread();
         return tasks.poll();
     }
 
     private synchronized void rest() {
         running = false;
+        worker = null;
         if (!tasks.isEmpty()) {
             threads.execute(this::work);
             running = true;

@@ -34,13 +34,18 @@ public record Planner(Loader loader, CellFormat cells) {
         }
     }
 
-    public DeploymentPlan plan(DeployRequest request) {
+    /** The request with its defaults filled in, as a plan holds it. */
+    public DeployRequest definition(DeployRequest request) {
         CallException.checkKnown(request);
         checkName("namespace", request.getNamespace());
-        DeployRequest definition = request.toBuilder()
+        return request.toBuilder()
                 .setNamespace(namespace(request.getNamespace()))
                 .setOptions(settled(request.getOptions()))
                 .build();
+    }
+
+    public DeploymentPlan plan(DeployRequest request) {
+        DeployRequest definition = definition(request);
         if (request.hasPattern() && request.getOptions().getAdapt()) {
             throw CallException.invalid(
                     "a pattern alone only detects, so it cannot adapt; deploy a model, or unset adapt");

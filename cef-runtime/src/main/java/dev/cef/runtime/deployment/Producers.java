@@ -5,10 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.cef.domain.fault.Words;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.CallException.Reason;
+import dev.cef.runtime.message.Reply;
 import dev.cef.runtime.stored.Kept;
 import dev.cef.runtime.stored.Producer;
-import dev.cef.v1.FeedResponse;
-import dev.cef.v1.ResultBatch;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Comparator;
@@ -24,11 +23,15 @@ import org.jspecify.annotations.Nullable;
 /** Each named producer's highest number, and the responses that it has not yet confirmed. */
 final class Producers {
     private static final class Account {
-        final Deque<FeedResponse> kept = new ArrayDeque<>(2);
+        final Deque<Reply> kept = new ArrayDeque<>(2);
         long taken;
         long dropped;
         long bytes;
     }
+
+    private static final int UUID_LENGTH = 36;
+    private static final java.util.regex.Pattern ONE_OFF =
+            java.util.regex.Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
     /** The longest idle first. */
     private final Map<String, Account> accounts = new LinkedHashMap<>();
@@ -48,9 +51,19 @@ final class Producers {
         return account == null ? 0 : account.taken;
     }
 
+    /** Clients name a producer by a random UUID when it is for one run only. */
+    static boolean isOneOff(String producer) {
+        return producer.length() == UUID_LENGTH && ONE_OFF.matcher(producer).matches();
+    }
+
+    /** The one to forget: of those without a stream the longest idle, and a one-off before any other. */
     @Nullable
     String longestIdle(Predicate<String> connected) {
-        return accounts.keySet().stream().filter(connected.negate()).findFirst().orElse(null);
+        return accounts.keySet().stream()
+                .filter(name -> isOneOff(name) && !connected.test(name))
+                .findFirst()
+                .or(() -> accounts.keySet().stream().filter(connected.negate()).findFirst())
+                .orElse(null);
     }
 
     void forget(String producer) {
@@ -58,12 +71,12 @@ final class Producers {
         bytes -= account == null ? 0 : account.bytes;
     }
 
-    void took(String producer, List<FeedResponse> responses) {
+    void took(String producer, List<Reply> responses) {
         Account account = Objects.requireNonNullElseGet(accounts.remove(producer), Account::new);
         accounts.put(producer, account);
-        for (FeedResponse response : responses) {
-            account.taken = response.getThrough();
-            if (response.hasBatch() || response.getResultsCount() > 0 || response.getRefusalsCount() > 0) {
+        for (Reply response : responses) {
+            account.taken = response.number();
+            if (response.hasContent()) {
                 keep(account, response);
             }
         }
@@ -75,7 +88,7 @@ final class Producers {
         long before = bytes;
         while (account != null
                 && !account.kept.isEmpty()
-                && account.kept.getFirst().getThrough() <= through) {
+                && account.kept.getFirst().number() <= through) {
             dropOldest(account);
         }
         return bytes < before;
@@ -87,14 +100,14 @@ final class Producers {
             Account largest = Collections.max(accounts.values(), Comparator.comparingLong(account -> account.bytes));
             // An eighth at a time, so that the search is rare.
             long goal = largest.bytes - largest.bytes / 8;
-            while (largest.bytes >= goal) {
+            while (largest.bytes >= goal && !largest.kept.isEmpty()) {
                 dropOldest(largest);
             }
         }
     }
 
     /** The responses that a producer has missed. */
-    List<FeedResponse> after(String producer, long received) {
+    List<Reply> after(String producer, long received) {
         Account account = Objects.requireNonNullElseGet(accounts.get(producer), Account::new);
         if (received < 0 || received > account.taken) {
             throw new CallException(
@@ -109,7 +122,7 @@ final class Producers {
                             + " are no longer kept; open a new feed (without 'received') to go on without them; send 'received' more often, or raise --max-kept-bytes");
         }
         return account.kept.stream()
-                .filter(response -> response.getThrough() > received)
+                .filter(response -> response.number() > received)
                 .toList();
     }
 
@@ -120,8 +133,10 @@ final class Producers {
                     .setTaken(account.taken)
                     .setDropped(account.dropped)
                     .build());
-            account.kept.forEach(response -> kept.accept(
-                    Kept.newBuilder().setProducer(name).setResponse(response).build()));
+            account.kept.forEach(response -> kept.accept(Kept.newBuilder()
+                    .setProducer(name)
+                    .setResponse(response.message())
+                    .build()));
         });
     }
 
@@ -133,30 +148,21 @@ final class Producers {
     }
 
     void restore(Kept saved) {
-        keep(requireNonNull(accounts.get(saved.getProducer())), saved.getResponse());
+        keep(requireNonNull(accounts.get(saved.getProducer())), Reply.of(saved.getResponse()));
     }
 
-    private void keep(Account account, FeedResponse response) {
-        long weight = weight(response);
+    private void keep(Account account, Reply response) {
+        long weight = response.weight();
         account.kept.add(response);
         account.bytes += weight;
         bytes += weight;
     }
 
     private void dropOldest(Account account) {
-        FeedResponse response = account.kept.removeFirst();
-        long weight = weight(response);
-        account.dropped = response.getThrough();
+        Reply response = account.kept.removeFirst();
+        long weight = response.weight();
+        account.dropped = response.number();
         account.bytes -= weight;
         bytes -= weight;
-    }
-
-    /** About what it takes in the heap. */
-    private static long weight(FeedResponse response) {
-        ResultBatch batch = response.getBatch();
-        return response.getSerializedSize()
-                + 96L * (1 + response.getResultsCount() + response.getRefusalsCount())
-                + 16L * batch.getForecastCodesCount()
-                + 40L * (batch.getKeys().getValuesCount() + batch.getTags().getValuesCount());
     }
 }

@@ -6,6 +6,7 @@ import com.google.protobuf.ByteString;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.event.live.HeldEvent;
 import dev.cef.domain.event.live.LiveState;
+import dev.cef.domain.event.live.StreamClock;
 import dev.cef.domain.learning.adapt.Adaptation;
 import dev.cef.runtime.stored.Alert;
 import dev.cef.runtime.stored.Episode;
@@ -17,7 +18,7 @@ import java.util.function.Consumer;
 
 /** Writes a state as parts of about a megabyte, so that a large one is never in memory twice. */
 final class SnapshotWriter {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     private static final int PART_BYTES = 1 << 20;
 
@@ -87,8 +88,23 @@ final class SnapshotWriter {
                 .setRevision(state.revision)
                 .setCounts(state.counts.setLiveKeys(state.run.engine.liveKeys()))
                 .setEngineTime(state.run.engine.time())
-                .setOrderTime(order.time())
+                .setOrderTime(order.clock().time())
+                .setUsualStep(order.clock().usualStep())
                 .setAlertsDropped(state.alerts.dropped());
+        String onlyKey = order.clock().onlyKey();
+        if (onlyKey != null) {
+            head.setOnlyKey(onlyKey);
+        }
+        StreamClock.Lead lead = order.clock().lead();
+        if (lead != null) {
+            head.getLeadBuilder()
+                    .setKey(lead.key())
+                    .setFrom(lead.from())
+                    .setFirst(lead.first())
+                    .setLatest(lead.latest())
+                    .setStep(lead.step())
+                    .setEvents(lead.events());
+        }
         Long sole = order.soleOrigin();
         if (sole != null) {
             head.setSoleOrigin(sole);

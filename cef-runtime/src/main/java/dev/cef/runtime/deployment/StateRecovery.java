@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import dev.cef.domain.event.live.HeldEvent;
 import dev.cef.domain.event.live.LiveState;
+import dev.cef.domain.event.live.StreamClock;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.port.Journal;
 import dev.cef.runtime.ServiceLimits;
@@ -77,9 +78,9 @@ final class StateRecovery {
     }
 
     private DeploymentState begin(Head saved) {
-        if (saved.getVersion() != SnapshotWriter.VERSION) {
+        if (saved.getVersion() < 1 || saved.getVersion() > SnapshotWriter.VERSION) {
             throw new InputException("its state has format version " + saved.getVersion()
-                    + ", and this release reads version " + SnapshotWriter.VERSION);
+                    + ", and this release reads up to version " + SnapshotWriter.VERSION);
         }
         head = saved;
         DeploymentPlan plan = known != null && known.definition().equals(saved.getDefinition())
@@ -107,12 +108,29 @@ final class StateRecovery {
         if (!resumed) {
             resumed = true;
             state.run.resume(new LiveState(
-                    head.getOrderTime(),
+                    clock(),
                     head.hasSoleOrigin() ? head.getSoleOrigin() : null,
                     waiting,
                     head.hasSuspect() ? event(head.getSuspect()) : null));
         }
         return state;
+    }
+
+    private StreamClock.State clock() {
+        var lead = head.getLead();
+        return new StreamClock.State(
+                head.getOrderTime(),
+                head.getUsualStep(),
+                head.hasOnlyKey() ? head.getOnlyKey() : null,
+                head.hasLead()
+                        ? new StreamClock.Lead(
+                                lead.getKey(),
+                                lead.getFrom(),
+                                lead.getFirst(),
+                                lead.getLatest(),
+                                lead.getStep(),
+                                lead.getEvents())
+                        : null);
     }
 
     private static HeldEvent event(Held held) {

@@ -7,18 +7,24 @@ import dev.cef.runtime.Caller;
 import dev.cef.v1.Result;
 import dev.cef.v1.WatchRequest;
 import dev.cef.v1.WatchResponse;
+import java.util.concurrent.TimeUnit;
 
 /** One Watch stream's place among a deployment's alerts. It holds none of them, so a slow one costs nothing. */
 public final class Watcher {
     private static final int MOST_ALERTS = 1024;
     private static final int MOST_BYTES = 1 << 18;
 
+    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
+
     private final WatchRequest request;
     private final Emit emit;
     private final Caller<WatchResponse> out;
     private long position;
     private long told;
-    private boolean ended;
+    private volatile boolean ended;
+
+    /** By {@link System#nanoTime}, until when it counts as reading. */
+    private long readingUntil = System.nanoTime();
 
     public Watcher(WatchRequest request, Caller<WatchResponse> out) {
         this.request = request;
@@ -52,6 +58,7 @@ public final class Watcher {
             fail(overtaken(alerts));
         }
         while (!ended && position < alerts.latest() && out.isReady()) {
+            readingUntil = System.nanoTime() + PATIENCE_NANOS;
             WatchResponse.Builder response = WatchResponse.newBuilder();
             long bytes = 0;
             while (position < alerts.latest() && response.getResultsCount() < MOST_ALERTS && bytes < MOST_BYTES) {
@@ -70,7 +77,12 @@ public final class Watcher {
         return !ended;
     }
 
-    void fail(CallException cause) {
+    /** Whether it has alerts yet to read, and has read some of late. */
+    boolean isCatchingUp(AlertRing alerts) {
+        return position < alerts.latest() && readingUntil - System.nanoTime() > 0;
+    }
+
+    synchronized void fail(CallException cause) {
         if (!ended) {
             ended = true;
             out.fail(cause);

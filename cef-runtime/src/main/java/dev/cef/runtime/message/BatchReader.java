@@ -2,6 +2,7 @@ package dev.cef.runtime.message;
 
 import dev.cef.application.event.EventAssembler;
 import dev.cef.application.event.EventFault;
+import dev.cef.application.event.ReadingPolicy;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
@@ -9,6 +10,7 @@ import dev.cef.domain.fault.Words;
 import dev.cef.domain.port.CellFormat;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.CallException.Reason;
+import dev.cef.runtime.ServiceLimit;
 import dev.cef.v1.Column;
 import dev.cef.v1.Event;
 import dev.cef.v1.Field;
@@ -17,12 +19,15 @@ import dev.cef.v1.Texts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The events of one request, by the columns that a schema asks for. Making one changes nothing. */
 public final class BatchReader {
     private final dev.cef.v1.EventBatch request;
     private final boolean single;
+    private final Schema schema;
+    private final int longestKey;
 
     private final CellFormat.Reader cells;
     private final EventAssembler assembler;
@@ -31,7 +36,10 @@ public final class BatchReader {
     /** What is wrong with a single event as a whole. */
     private @Nullable String flaw;
 
-    private BatchReader(dev.cef.v1.EventBatch request, boolean single, Schema schema, CellFormat.Reader cells) {
+    private BatchReader(
+            dev.cef.v1.EventBatch request, boolean single, Schema schema, CellFormat.Reader cells, int longestKey) {
+        this.schema = schema;
+        this.longestKey = schema.keyed() ? longestKey : 0;
         this.request = request;
         this.single = single;
 
@@ -49,16 +57,28 @@ public final class BatchReader {
         if (schema.copied() > 0) {
             inputs.add(request.hasTags() ? ColumnReader.of(request.getTags(), cells) : null);
         }
-        assembler = new EventAssembler(schema, key, this::readTime, inputs, Set.of());
+        assembler = new EventAssembler(
+                schema, key, this::readTime, inputs, longestKey == 0 ? Set.of(ReadingPolicy.ROUNDED_KEYS) : Set.of());
     }
 
-    /** For a batch that {@link BatchShapes#check} has passed. The schema's copied field, if any, takes the tags. */
-    public static BatchReader of(dev.cef.v1.EventBatch batch, Schema schema, CellFormat.Reader cells) {
-        return new BatchReader(batch, false, schema, cells);
+    /** For a batch that {@link BatchShapes#check} has passed. The schema's copied field, if any, takes the tags. A {@code longestKey} of 0 takes any key, as release 0.1.0 did. */
+    public static BatchReader of(dev.cef.v1.EventBatch batch, Schema schema, CellFormat.Reader cells, int longestKey) {
+        return new BatchReader(batch, false, schema, cells, longestKey);
     }
 
-    public static BatchReader of(Event event, Schema schema, CellFormat.Reader cells) {
-        return new BatchReader(BatchShapes.of(event), true, schema, cells);
+    public static BatchReader of(Event event, Schema schema, CellFormat.Reader cells, int longestKey) {
+        return new BatchReader(BatchShapes.of(event), true, schema, cells, longestKey);
+    }
+
+    /** Shows each event's key and time. The key is null where only the engine can work it out. */
+    public void preview(ObjLongConsumer<@Nullable String> events) {
+        EventBatch batch = new EventBatch(schema);
+        for (int from = 0; from < size(); from += EventBatch.CAPACITY) {
+            read(from, Math.min(EventBatch.CAPACITY, size() - from), 1, batch, (sequence, cause, message) -> {});
+            for (int row = 0; row < batch.size(); row++) {
+                events.accept(schema.keyed() ? batch.keys()[row] : null, batch.times()[row]);
+            }
+        }
     }
 
     public int size() {
@@ -92,6 +112,26 @@ public final class BatchReader {
                                 ? Refusal.Cause.CAUSE_UNREADABLE_VALUE
                                 : Refusal.Cause.CAUSE_MALFORMED,
                         describe(fault)));
+        if (longestKey > 0) {
+            dropLongKeys(out, refusals);
+        }
+    }
+
+    private void dropLongKeys(EventBatch events, RequestRejects refusals) {
+        int kept = 0;
+        for (int row = 0; row < events.size(); row++) {
+            int length = events.keys()[row].length();
+            if (length > longestKey) {
+                refusals.refuse(
+                        events.origins()[row],
+                        Refusal.Cause.CAUSE_MALFORMED,
+                        "a key of " + length + " characters, over the limit of " + longestKey
+                                + "; shorten it, or raise " + ServiceLimit.KEY_LENGTH.flag());
+            } else if (kept++ < row) {
+                events.copyRow(events, row, kept - 1);
+            }
+        }
+        events.setSize(kept);
     }
 
     private String describe(EventFault fault) {
@@ -102,7 +142,7 @@ public final class BatchReader {
                 request.getTimesCount() > 0
                         ? "no readable time; times run from 1678 to 2261"
                         : "no time in " + field + "; fill it in";
-            case UNREADABLE_TIME -> fault.detail();
+            case UNREADABLE_TIME, ROUNDED_KEY -> fault.detail();
             case UNREADABLE_NUMBER ->
                 "an unreadable number in " + field + ": " + Words.quote(fault.detail())
                         + "; take out units and words, or send it as a number";

@@ -73,4 +73,9 @@ final class ColumnReader implements ValueColumn {
         boolean fromTexts = !hasNumbers || (asItIs && column.hasTexts());
         return fromTexts ? texts[column.getTexts().getCodes(row)] : ValueColumn.textOf(column.getNumbers(row));
     }
+
+    @Override
+    public boolean isRounded(int row) {
+        return hasNumbers && !column.hasTexts() && ValueColumn.isRounded(column.getNumbers(row));
+    }
 }

@@ -15,6 +15,7 @@ public final class RequestIntake {
     private final RequestRejects refusals;
     private final LiveOrder order;
     private final EventBatch batch;
+    private int behind;
 
     /** A state of null starts afresh. */
     public RequestIntake(
@@ -37,13 +38,22 @@ public final class RequestIntake {
         return order;
     }
 
+    /** How many events of the latest {@link #take} were so far behind the stream's time that their gap, deadline or window had passed. */
+    public int behind() {
+        return behind;
+    }
+
     /** Takes as many rows from {@code from} on as the engine does at once, and gives the row after them. */
     public int take(BatchReader events, int from, long first) {
         int count = Math.min(EventBatch.CAPACITY, events.size() - from);
         events.read(from, count, first, batch, refusals);
+        behind = 0;
+        for (int row = 0; row < batch.size(); row++) {
+            behind += order.isBehindSpan(batch.times()[row]) ? 1 : 0;
+        }
         if (batch.size() > 0 && events.vouched()) {
             order.flush();
-            long latest = order.state().time();
+            long latest = order.time();
             for (int row = 0; row < batch.size(); row++) {
                 latest = Math.max(latest, batch.times()[row]);
             }

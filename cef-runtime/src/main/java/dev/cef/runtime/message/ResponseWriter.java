@@ -9,10 +9,17 @@ import dev.cef.v1.Match;
 import dev.cef.v1.Refusal;
 import dev.cef.v1.Result;
 import dev.cef.v1.ResultBatch;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one run's results into responses, in the form that each stream asked for. */
 public final class ResponseWriter {
+    /** A response is cut here. A text's characters are counted as bytes and may take three, which is still below gRPC's 4 MB. */
+    private static final int PART_BYTES = 1 << 20;
+
+    private static final int RESULT_BYTES = 32;
+
     private final String deployment;
     private final boolean keyed;
     private final boolean timed;
@@ -31,6 +38,11 @@ public final class ResponseWriter {
 
     /** How many of the current batch's rows are matches. */
     private int matches;
+
+    private final List<Reply> parts = new ArrayList<>();
+    private long first;
+    private long last;
+    private long bytes;
 
     public ResponseWriter(CompiledPattern pattern) {
         deployment = pattern.definition().name();
@@ -63,6 +75,12 @@ public final class ResponseWriter {
         keys.expect(events.keys());
     }
 
+    /** The results from here to {@link #take} answer the producer's numbers from {@code from} to {@code to}. */
+    public void begin(long from, long to) {
+        first = from;
+        last = to;
+    }
+
     /** Without its distribution. */
     public dev.cef.v1.Forecast plain(Forecast forecast) {
         return plain.of(forecast);
@@ -73,6 +91,7 @@ public final class ResponseWriter {
     }
 
     public void add(Moment at, Match match) {
+        makeRoom(size(at) + match.getSerializedSize());
         if (!columns) {
             response.addResults(result(at.key(), timed, at.time(), at.index(), at.copied(0), match));
             return;
@@ -86,6 +105,7 @@ public final class ResponseWriter {
     }
 
     public void add(Moment at, Forecast forecast) {
+        makeRoom(size(at) + (columns ? 0 : forecasts.of(forecast).getSerializedSize()));
         if (columns) {
             addRow(at, codes.get(forecast));
         } else {
@@ -115,12 +135,34 @@ public final class ResponseWriter {
     }
 
     public void refuse(long sequence, Refusal.Cause cause, String message) {
+        makeRoom(RESULT_BYTES + message.length());
         response.addRefusals(
                 Refusal.newBuilder().setSequence(sequence).setCause(cause).setMessage(message));
     }
 
-    /** All that was added since the last one. */
-    public FeedResponse take(long through) {
+    /** All that was added since {@link #begin}. */
+    public List<Reply> take() {
+        parts.add(Reply.of(cut(last)));
+        List<Reply> all = List.copyOf(parts);
+        parts.clear();
+        return all;
+    }
+
+    private static int size(Moment at) {
+        String tag = at.copied(0);
+        return RESULT_BYTES + at.key().length() + (tag == null ? 0 : tag.length());
+    }
+
+    private void makeRoom(int more) {
+        if (bytes > 0 && bytes + more > PART_BYTES) {
+            response.setPart(parts.size() + 1).setPartOf(last);
+            parts.add(Reply.of(cut(first - 1)));
+        }
+        bytes += more;
+    }
+
+    private FeedResponse cut(long through) {
+        bytes = 0;
         if (batch.getForecastCodesCount() > 0) {
             if (keyed) {
                 batch.setKeys(keys.take());
@@ -151,6 +193,8 @@ public final class ResponseWriter {
     }
 
     private int addToBatch(Forecast forecast) {
-        return batch.addForecasts(forecasts.of(forecast)).getForecastsCount();
+        dev.cef.v1.Forecast message = forecasts.of(forecast);
+        bytes += message.getSerializedSize();
+        return batch.addForecasts(message).getForecastsCount();
     }
 }

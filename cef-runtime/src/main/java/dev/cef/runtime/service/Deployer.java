@@ -4,47 +4,62 @@ import com.google.protobuf.ByteString;
 import dev.cef.application.ModelTraining;
 import dev.cef.application.TrainingResult;
 import dev.cef.runtime.CallException;
+import dev.cef.runtime.MemoryBudget;
 import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
+import dev.cef.runtime.deployment.DeploymentPlan;
 import dev.cef.runtime.deployment.Planner;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
 import dev.cef.v1.TrainResponse;
 import dev.cef.v1.TrainStart;
-import java.util.concurrent.Semaphore;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 
-/** Compiles, trains and deploys. That work is heavy, so only a few calls at once get a turn. */
+/** Compiles, trains and deploys. That work is heavy, so only a few calls at once get a turn. Each namespace has its own turns, and its Train calls, which may idle, have theirs. */
 final class Deployer {
     private final Planner planner;
     private final Deployments deployments;
     private final ServiceLimits limits;
-    private final Semaphore turns;
+    private final Map<Turn, Integer> turns = new HashMap<>();
+
+    record Turn(String namespace, boolean trains) {}
 
     Deployer(Planner planner, Deployments deployments, ServiceLimits limits) {
         this.planner = planner;
         this.deployments = deployments;
         this.limits = limits;
-        turns = new Semaphore((int) limits.get(ServiceLimit.BUILDS));
     }
 
     Planner planner() {
         return planner;
     }
 
-    void takeTurn() {
-        deployments.checkRunning();
-        if (!turns.tryAcquire()) {
-            throw limits.exceeded(ServiceLimit.BUILDS, "try again later");
-        }
+    MemoryBudget budget() {
+        return deployments.budget();
     }
 
-    void endTurn() {
-        turns.release();
+    synchronized Turn takeTurn(String namespace, boolean trains) {
+        deployments.checkRunning();
+        Turn turn = new Turn(Planner.namespace(namespace), trains);
+        if (turns.getOrDefault(turn, 0) >= limits.get(ServiceLimit.BUILDS)) {
+            throw limits.exceeded(ServiceLimit.BUILDS, "try again later");
+        }
+        turns.merge(turn, 1, Integer::sum);
+        return turn;
+    }
+
+    synchronized void endTurn(Turn turn) {
+        turns.merge(turn, -1, Integer::sum);
+        turns.remove(turn, 0);
     }
 
     DeployResponse deploy(DeployRequest request) {
-        return deployments.deploy(planner.plan(request), request.getOptions().getDropEpisodes());
+        DeploymentPlan running = deployments.planOf(planner.definition(request));
+        return deployments.deploy(
+                running != null ? running : planner.plan(request),
+                request.getOptions().getDropEpisodes());
     }
 
     /** The model is deployed from its bytes, just as a restart will load it. */

@@ -9,18 +9,23 @@ import dev.cef.domain.fault.Words;
 import dev.cef.domain.port.StateStore;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.CallException.Reason;
+import dev.cef.runtime.MemoryBudget;
+import dev.cef.runtime.ServerLog;
 import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.deployment.DeploymentPlan;
 import dev.cef.runtime.deployment.DeploymentRunner;
 import dev.cef.runtime.deployment.Planner;
+import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
 import dev.cef.v1.Deployment;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -28,12 +33,23 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The server's deployments by namespace and name. Changes to one name take turns, and keep their caller waiting. */
 final class Deployments {
     private static final long STOP_SECONDS = 20;
+    private static final String FAILURE =
+            "could not be brought back when the server started, and the server's log says why; restart with what it needs, or remove it";
+
+    /** A removal waits so long for the deployment's work, before it takes the deployment to hang. */
+    private static final long HUNG_SECONDS = 3;
 
     private final StateStore store;
+    private final MemoryBudget budget;
+
+    /** The stored ones that could not be brought back. */
+    private final Set<String> failed = ConcurrentHashMap.newKeySet();
+
     private final Planner planner;
     private final ServiceLimits limits;
     private final MeterRegistry meters;
@@ -48,27 +64,72 @@ final class Deployments {
         this.limits = limits;
         this.meters = meters;
         this.threads = threads;
+        budget = MemoryBudget.ofState(limits);
     }
 
-    /** All of the stored ones, or none. */
+    MemoryBudget budget() {
+        return budget;
+    }
+
+    /** The plan of the deployment that has this definition, if there is one. */
+    @Nullable
+    DeploymentPlan planOf(DeployRequest definition) {
+        return running.values().stream()
+                .map(runner -> runner.planOf(definition))
+                .filter(Objects::nonNull)
+                .findAny()
+                .orElse(null);
+    }
+
+    /** Brings back the stored ones. One that fails keeps no other down; if all fail, there is nothing to serve, and it throws. */
     void load() {
+        List<InputException> failures = new ArrayList<>();
         for (String id : store.names()) {
+            DeploymentRunner runner = runner(id);
             try {
-                DeploymentRunner runner = runner(id);
-                running.put(id, runner);
                 runner.load().join();
-            } catch (RuntimeException e) {
-                stop(false);
-                Throwable cause = e instanceof CompletionException ? requireNonNull(e.getCause()) : e;
-                throw new InputException(
+                running.put(id, runner);
+            } catch (CompletionException e) {
+                runner.abandon(CallException.stopping());
+                failed.add(id);
+                Throwable cause = requireNonNull(e.getCause());
+                failures.add(new InputException(
                         "the stored deployment " + Words.quote(id) + " cannot be brought back: "
                                 + (cause instanceof InputException
                                         ? cause.getMessage()
                                         : PluginException.describe(cause))
                                 + "\nIts state is untouched. Start with the release, plugins and limits that it ran with; it can then be replaced or removed."
                                 + " To give it up, delete its folder under 'journals' in the state folder",
-                        cause);
+                        cause));
             }
+        }
+        boolean fatal = running.isEmpty() && !failures.isEmpty();
+        failures.stream().skip(fatal ? 1 : 0).forEach(failure -> ServerLog.warn(String.valueOf(failure.getMessage())));
+        if (fatal) {
+            throw failures.get(0);
+        }
+    }
+
+    Deployment describe(String namespace, String name) {
+        return failed.contains(id(namespace, name))
+                ? describeFailed(id(namespace, name))
+                : find(namespace, name).describe();
+    }
+
+    /** The cause names the server's files, so it stands in the log alone. */
+    private static Deployment describeFailed(String id) {
+        List<String> names = Schema.splitKey(id);
+        return Deployment.newBuilder()
+                .setNamespace(names.get(0))
+                .setName(names.get(names.size() - 1))
+                .setFailure(FAILURE)
+                .build();
+    }
+
+    private void checkNotFailed(String id) {
+        if (failed.contains(id)) {
+            throw new CallException(
+                    Reason.CONFLICT, Words.quote(describeFailed(id).getName()) + " " + FAILURE);
         }
     }
 
@@ -80,6 +141,7 @@ final class Deployments {
 
     DeploymentRunner find(String namespace, String name) {
         checkRunning();
+        checkNotFailed(id(namespace, name));
         DeploymentRunner runner = running.get(id(namespace, name));
         if (runner == null) {
             List<String> names =
@@ -95,8 +157,9 @@ final class Deployments {
 
     List<Deployment> list(String namespace) {
         checkRunning();
-        return running.values().stream()
-                .map(DeploymentRunner::describe)
+        return Stream.concat(
+                        running.values().stream().map(DeploymentRunner::describe),
+                        failed.stream().map(Deployments::describeFailed))
                 .filter(deployment -> deployment.getNamespace().equals(Planner.namespace(namespace)))
                 .sorted(Comparator.comparing(Deployment::getName))
                 .toList();
@@ -106,6 +169,7 @@ final class Deployments {
         String id = id(plan.namespace(), plan.name());
         beginChange(id);
         try {
+            checkNotFailed(id);
             DeploymentRunner runner = running.get(id);
             return runner == null
                     ? create(id, plan)
@@ -117,19 +181,22 @@ final class Deployments {
 
     void remove(String namespace, String name) {
         String id = id(namespace, name);
+        CallException removed =
+                new CallException(Reason.ABORTED, "the deployment " + Words.quote(name) + " was removed");
+        // First, since a change that waits for a hung deployment holds the name.
+        boolean hung = abandonIfHung(id, removed);
         beginChange(id);
         try {
-            DeploymentRunner runner = find(namespace, name);
+            DeploymentRunner runner = failed.contains(id) ? null : find(namespace, name);
             running.remove(id);
             try {
-                runner.end(
-                                new CallException(
-                                        Reason.ABORTED, "the deployment " + Words.quote(name) + " was removed"),
-                                false)
-                        .join();
+                if (runner != null && !hung) {
+                    runner.end(removed, false).join();
+                }
                 store.remove(id);
+                failed.remove(id);
             } catch (RuntimeException e) {
-                if (store.names().contains(id)) {
+                if (runner != null && store.names().contains(id)) {
                     DeploymentRunner again = runner(id);
                     again.load().join();
                     running.put(id, again);
@@ -139,6 +206,21 @@ final class Deployments {
         } finally {
             endChange(id);
         }
+    }
+
+    private boolean abandonIfHung(String id, CallException cause) {
+        DeploymentRunner runner = running.get(id);
+        if (runner == null
+                || runner.idle()
+                        .orTimeout(HUNG_SECONDS, TimeUnit.SECONDS)
+                        .handle((idle, failure) -> failure == null)
+                        .join()) {
+            return false;
+        }
+        ServerLog.warn("the deployment " + Words.quote(id)
+                + " does not answer, as when a plugin hangs; it is removed with its work undone");
+        runner.abandon(cause);
+        return true;
     }
 
     /** A deployment that hangs, as in a plugin, is given up after a while; its journal needs no closing. */
@@ -191,7 +273,7 @@ final class Deployments {
 
     private DeploymentRunner runner(String id) {
 
-        return new DeploymentRunner(store.open(id), planner, limits, meters, threads);
+        return new DeploymentRunner(store.open(id), planner, limits, budget, meters, threads);
     }
 
     private synchronized void beginChange(String id) {

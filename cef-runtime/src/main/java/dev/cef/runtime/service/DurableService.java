@@ -5,6 +5,7 @@ import dev.cef.runtime.Call;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.Caller;
 import dev.cef.runtime.DeploymentService;
+import dev.cef.runtime.MemoryBudget;
 import dev.cef.runtime.ReceivedRequest;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.deployment.Planner;
@@ -20,6 +21,7 @@ import dev.cef.v1.PeekRequest;
 import dev.cef.v1.PeekResponse;
 import dev.cef.v1.RemoveRequest;
 import dev.cef.v1.RemoveResponse;
+import dev.cef.v1.SetTimeRequest;
 import dev.cef.v1.TrainRequest;
 import dev.cef.v1.TrainResponse;
 import dev.cef.v1.WatchRequest;
@@ -41,6 +43,7 @@ public final class DurableService implements DeploymentService {
     private final ServiceLimits limits;
     private final Deployments deployments;
     private final Deployer deployer;
+    private final MemoryBudget traffic;
     private final Set<FeedCall> feeds = ConcurrentHashMap.newKeySet();
     private final Set<TrainCall> trainings = ConcurrentHashMap.newKeySet();
 
@@ -55,21 +58,22 @@ public final class DurableService implements DeploymentService {
     /**
      * Brings back every deployment in the store, which stays the caller's to close.
      *
-     * @throws dev.cef.domain.fault.InputException if one of them cannot run here
+     * @throws dev.cef.domain.fault.InputException if there are some, and none of them can run here
      */
     public DurableService(StateStore store, Planner planner, ServiceLimits limits, MeterRegistry meters) {
         this.limits = limits;
 
         deployments = new Deployments(store, planner, limits, meters, threads);
         deployer = new Deployer(planner, deployments, limits);
+        traffic = MemoryBudget.ofTraffic(limits);
         deployments.load();
     }
 
     @Override
     public CompletableFuture<DeployResponse> deploy(DeployRequest request) {
-        deployer.takeTurn();
+        Deployer.Turn turn = deployer.takeTurn(request.getNamespace(), false);
         return CompletableFuture.supplyAsync(() -> deployer.deploy(request), threads)
-                .whenComplete((response, failure) -> deployer.endTurn());
+                .whenComplete((response, failure) -> deployer.endTurn(turn));
     }
 
     @Override
@@ -81,7 +85,7 @@ public final class DurableService implements DeploymentService {
 
     @Override
     public Deployment describe(DescribeRequest request) {
-        return deployments.find(request.getNamespace(), request.getName()).describe();
+        return deployments.describe(request.getNamespace(), request.getName());
     }
 
     @Override
@@ -96,8 +100,14 @@ public final class DurableService implements DeploymentService {
     }
 
     @Override
+    public CompletableFuture<Deployment> setTime(SetTimeRequest request) {
+        CallException.checkKnown(request);
+        return deployments.find(request.getNamespace(), request.getName()).setTime(request.getTime());
+    }
+
+    @Override
     public Call.WithRequests<ReceivedRequest> feed(Caller<FeedResponse> caller) {
-        FeedCall call = new FeedCall(deployments, limits, caller, feeds);
+        FeedCall call = new FeedCall(deployments, limits, traffic, caller, feeds);
         feeds.add(call);
         call.onReady();
         return call;

@@ -5,12 +5,15 @@ import dev.cef.domain.fault.Words;
 import dev.cef.runtime.Call;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.Caller;
+import dev.cef.runtime.MemoryBudget;
 import dev.cef.runtime.ReceivedRequest;
+import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.deployment.DeploymentRunner;
 import dev.cef.runtime.deployment.FeedStream;
 import dev.cef.runtime.deployment.Planner;
 import dev.cef.runtime.message.BatchShapes;
+import dev.cef.runtime.message.Reply;
 import dev.cef.runtime.stored.Entry;
 import dev.cef.v1.Emit;
 import dev.cef.v1.FeedRequest;
@@ -41,10 +44,15 @@ final class FeedCall implements Call.WithRequests<ReceivedRequest>, FeedStream {
     private final AtomicLong previous = new AtomicLong();
 
     /** The set holds the call for as long as it is open. */
-    FeedCall(Deployments deployments, ServiceLimits limits, Caller<FeedResponse> call, Set<FeedCall> calls) {
+    FeedCall(
+            Deployments deployments,
+            ServiceLimits limits,
+            MemoryBudget traffic,
+            Caller<FeedResponse> call,
+            Set<FeedCall> calls) {
         this.deployments = deployments;
         this.limits = limits;
-        queue = new ResponseQueue(call, () -> {
+        queue = new ResponseQueue(call, traffic, () -> {
             calls.remove(this);
             leave();
         });
@@ -90,9 +98,11 @@ final class FeedCall implements Call.WithRequests<ReceivedRequest>, FeedStream {
     }
 
     @Override
-    public void answer(List<FeedResponse> responses, long weight) {
-        if (!responses.isEmpty() && responses.get(0).hasOpened()) {
-            previous.accumulateAndGet(responses.get(0).getOpened().getTaken(), Math::max);
+    public void answer(List<Reply> responses, long weight) {
+        if (!responses.isEmpty() && !responses.get(0).hasContent()) {
+            previous.accumulateAndGet(
+                    responses.get(0).message().getOpened().getTaken(),
+                    (known, taken) -> taken == 0 ? known : Math.max(known, taken));
         }
         queue.answer(responses, weight);
     }
@@ -100,6 +110,11 @@ final class FeedCall implements Call.WithRequests<ReceivedRequest>, FeedStream {
     @Override
     public void fail(CallException cause) {
         queue.end(cause);
+    }
+
+    @Override
+    public void abandon(CallException cause) {
+        queue.abandon(cause);
     }
 
     private void begin(FeedRequest request) {
@@ -149,6 +164,7 @@ final class FeedCall implements Call.WithRequests<ReceivedRequest>, FeedStream {
                         .setEmit(open.getEmit())
                         .setDistribution(open.getDistribution())
                         .setWhy(open.getWhy())
+                        .setLongestKey((int) limits.get(ServiceLimit.KEY_LENGTH))
                         .setColumns(open.getBatchResults());
             }
             if (entry.hasRequest() || entry.getConfirmed() > 0) {
@@ -158,7 +174,7 @@ final class FeedCall implements Call.WithRequests<ReceivedRequest>, FeedStream {
         long weight = REQUEST_WEIGHT
                 + (long) bytes.size()
                 + (long) count * (open.getBatchResults() ? COLUMN_ROW_WEIGHT : RESULT_WEIGHT);
-        if (queue.admit(weight * entries.size())) {
+        if (queue.reserve(Planner.namespace(open.getNamespace()), weight * entries.size())) {
             entries.forEach((runner, entry) -> runner.feed(this, entry, bytes, weight));
         }
     }

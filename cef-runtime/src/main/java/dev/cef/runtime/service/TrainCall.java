@@ -1,5 +1,7 @@
 package dev.cef.runtime.service;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cef.runtime.Call;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.Caller;
@@ -23,7 +25,11 @@ final class TrainCall implements Call.WithRequests<TrainRequest> {
     private volatile boolean ended;
     private @Nullable TrainStart start;
     private @Nullable TrainingRequests history;
-    private boolean hasTurn;
+    private Deployer.@Nullable Turn turn;
+
+    /** What the history has taken of its namespace's memory. */
+    private long reserved;
+
     private boolean working;
     private boolean complete;
 
@@ -50,10 +56,15 @@ final class TrainCall implements Call.WithRequests<TrainRequest> {
             CallException.checkKnown(request);
             if (history != null) {
                 history.add(request);
+                deployer.budget()
+                        .reserve(
+                                requireNonNull(turn).namespace(),
+                                history.bytes() - reserved,
+                                "send less history, deploy a model from 'cef train'");
+                reserved = history.bytes();
                 call.requestNext();
             } else if (request.hasStart()) {
-                deployer.takeTurn();
-                hasTurn = true;
+                turn = deployer.takeTurn(request.getStart().getNamespace(), true);
                 start = request.getStart();
                 work(() -> compile(request.getStart()));
             } else {
@@ -137,9 +148,10 @@ final class TrainCall implements Call.WithRequests<TrainRequest> {
         ended = true;
         history = null;
         calls.remove(this);
-        if (hasTurn && !working) {
-            hasTurn = false;
-            deployer.endTurn();
+        if (turn != null && !working) {
+            deployer.budget().add(turn.namespace(), -reserved);
+            deployer.endTurn(turn);
+            turn = null;
         }
         return wasOpen;
     }

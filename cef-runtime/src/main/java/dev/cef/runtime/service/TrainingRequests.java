@@ -59,6 +59,11 @@ final class TrainingRequests implements EventSource, RequestRejects {
         return report;
     }
 
+    /** About what the history takes in the heap, in training too. */
+    long bytes() {
+        return bytes;
+    }
+
     void add(TrainRequest request) {
         if (request.hasBatch()) {
             BatchShapes.check(request.getBatch(), limits);
@@ -81,14 +86,15 @@ final class TrainingRequests implements EventSource, RequestRejects {
     public void read(Schema schema, EventConsumer consumer) {
         RequestIntake intake = new RequestIntake(schema, plan.definition().getOptions(), consumer, this, null);
         long first = 1;
+        int longestKey = (int) limits.get(ServiceLimit.KEY_LENGTH);
         while (!requests.isEmpty()) {
             if (abandoned.getAsBoolean()) {
                 throw CallException.stopping();
             }
             TrainRequest request = parse(requests.removeFirst());
             BatchReader events = request.hasBatch()
-                    ? BatchReader.of(request.getBatch(), schema, cells)
-                    : BatchReader.of(request.getEvent(), schema, cells);
+                    ? BatchReader.of(request.getBatch(), schema, cells, longestKey)
+                    : BatchReader.of(request.getEvent(), schema, cells, longestKey);
             int row = 0;
             while (row < events.size()) {
                 row = intake.take(events, row, first);

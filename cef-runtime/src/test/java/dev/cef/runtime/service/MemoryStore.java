@@ -18,6 +18,7 @@ final class MemoryStore implements StateStore {
     private record Stored(List<byte[]> parts, List<byte[]> entries) {}
 
     final AtomicInteger snapshots = new AtomicInteger();
+    final AtomicInteger recoveries = new AtomicInteger();
     volatile boolean full;
     volatile boolean noRoomForSnapshots;
 
@@ -60,6 +61,7 @@ final class MemoryStore implements StateStore {
 
         @Override
         public void recover(Consumer<byte[]> parts, Consumer<byte[]> entries) {
+            recoveries.incrementAndGet();
             unsynced.clear();
             failed = false;
             files().parts().forEach(parts);

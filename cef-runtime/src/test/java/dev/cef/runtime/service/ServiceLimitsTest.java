@@ -54,8 +54,11 @@ class ServiceLimitsTest extends ServiceRig {
                         .failure(OVER))
                 .contains("--max-live-keys");
         assertThat(peek("a").getIndex()).isEqualTo(1);
-        open(as("")).send(Readings.request(new Reading("c", 9000, 9))).finish();
-        assertThat(describe().getCounts().getLiveKeys()).isEqualTo(1);
+        open(as(""))
+                .send(Readings.request(new Reading("c", 9000, 9)))
+                .send(Readings.request(new Reading("d", 9000, 9)))
+                .finish();
+        assertThat(describe().getCounts().getLiveKeys()).isEqualTo(2);
     }
 
     @Test
@@ -113,7 +116,9 @@ class ServiceLimitsTest extends ServiceRig {
         Exchange<TrainRequest, TrainResponse> history = new Exchange<>(service()::train);
         history.request(trainStart(Readings.PATTERN));
         history.awaitDelivery();
-        refused(OVER, "--max-builds", () -> deploy(pattern(Readings.PATTERN)));
+        assertThat(train(Readings.PATTERN, List.of()).failure())
+                .hasMessageContaining("--max-builds")
+                .returns(OVER, CallException::reason);
         history.request(TrainRequest.newBuilder()
                 .setBatch(Readings.batch(Readings.random(100, 1)))
                 .build());

@@ -5,10 +5,11 @@ import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.LiveConsumer;
 import dev.cef.domain.event.Schema;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stands where the engine stands in {@code cef forecast}. The reader has put the events in order, so they are vouched
- * for. Only the first and the last event of a live stream may have a time that nothing confirms: those are left to the
+ * for. Only a live stream's first event or first key, a key that jumps, and the last event may have a time that nothing confirms: those are left to the
  * server's own doubt, lest they move the time of a deployment that others feed too.
  */
 final class RemoteEngine implements LiveConsumer {
@@ -21,6 +22,9 @@ final class RemoteEngine implements LiveConsumer {
     private final Schema schema;
     private final Pace pace;
     private final RemoteRejects refusals;
+    private final long span;
+    private boolean oneKey;
+    private @Nullable String firstKey;
     private long toSkip;
     private int toDoubt;
     private boolean mayBeWaiting;
@@ -29,7 +33,9 @@ final class RemoteEngine implements LiveConsumer {
     private long lastNumber;
 
     /** The first {@code toSkip} events and commands were taken in an earlier run. */
-    RemoteEngine(Feed feed, Schema schema, Pace pace, RemoteRejects refusals, boolean live, long toSkip) {
+    RemoteEngine(Feed feed, Schema schema, Pace pace, RemoteRejects refusals, boolean live, long toSkip, long span) {
+        this.span = span;
+        oneKey = live && schema.keyed() && span != Long.MAX_VALUE;
         this.feed = feed;
         this.schema = schema;
         this.pace = pace;
@@ -49,7 +55,12 @@ final class RemoteEngine implements LiveConsumer {
         while (from < batch.size()) {
             int to = Math.min(batch.size(), from + pace.batchSize());
             pace.await(to - from);
-            send(batch, from, to, true);
+            boolean vouched = !oneKey;
+            for (int row = from; row < to && oneKey; row++) {
+                firstKey = firstKey == null ? batch.keys()[row] : firstKey;
+                oneKey = firstKey.equals(batch.keys()[row]);
+            }
+            send(batch, from, to, vouched);
             from = to;
         }
     }
@@ -58,6 +69,11 @@ final class RemoteEngine implements LiveConsumer {
     public void acceptAhead(EventBatch single) {
         pace.await(1);
         send(single, 0, 1, false);
+    }
+
+    @Override
+    public long shortestSpan() {
+        return span;
     }
 
     @Override

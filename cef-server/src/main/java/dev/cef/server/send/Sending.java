@@ -100,7 +100,12 @@ public final class Sending {
             results = written;
             begun = true;
             try {
-                send(feed, events, schema, plan.live() ? 0 : opened.getTaken());
+                send(
+                        feed,
+                        events,
+                        schema,
+                        plan.live() ? 0 : opened.getTaken(),
+                        deployment.hasShortestSpanNanos() ? deployment.getShortestSpanNanos() : Long.MAX_VALUE);
             } catch (InputException e) {
                 feed.flush();
                 writer.flush();
@@ -142,13 +147,13 @@ public final class Sending {
                 : shape;
     }
 
-    private void send(Feed feed, EventFiles events, Schema schema, long taken) {
+    private void send(Feed feed, EventFiles events, Schema schema, long taken, long span) {
         if (taken > 0) {
             console.warn("passing over the first " + Words.count(taken, "event")
                     + ", which the server has from the producer "
                     + Words.quote(plan.open().getProducer()) + "; for other events than those, leave out --producer");
         }
-        RemoteEngine engine = new RemoteEngine(feed, schema, new Pace(plan.rate()), refusals, plan.live(), taken);
+        RemoteEngine engine = new RemoteEngine(feed, schema, new Pace(plan.rate()), refusals, plan.live(), taken, span);
         events.read(
                 schema,
                 engine,

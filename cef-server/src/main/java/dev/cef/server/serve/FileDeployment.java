@@ -17,6 +17,7 @@ import dev.cef.runtime.DeploymentService;
 import dev.cef.v1.DeployOptions;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
+import dev.cef.v1.ListRequest;
 import dev.cef.v1.Pattern;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -51,6 +52,19 @@ record FileDeployment(String file, String name, DeployRequest request) {
     }
 
     void deploy(DeploymentService service, Console console) {
+        if (service
+                .list(ListRequest.newBuilder()
+                        .setNamespace(request.getNamespace())
+                        .build())
+                .getDeploymentsList()
+                .stream()
+                .anyMatch(stored ->
+                        stored.getName().equals(name) && !stored.getFailure().isEmpty())) {
+            console.warn(
+                    file
+                            + " is not deployed, since it would replace the state that could not be brought back; remove that deployment first");
+            return;
+        }
         DeployResponse response;
         try {
             response = service.deploy(request).join();

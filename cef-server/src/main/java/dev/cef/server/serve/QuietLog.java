@@ -11,7 +11,7 @@ import java.util.logging.SimpleFormatter;
 import java.util.stream.Stream;
 
 /**
- * Puts CEF's warnings and the libraries' errors on the console, one plain line each. What libraries say below that is
+ * Puts CEF's notes and warnings, and the libraries' errors on the console, one plain line each. What libraries say below that is
  * about clients' mistakes, and may quote their headers.
  */
 final class QuietLog extends Handler implements AutoCloseable {
@@ -29,11 +29,16 @@ final class QuietLog extends Handler implements AutoCloseable {
 
     @Override
     public synchronized void publish(LogRecord entry) {
-        Level least = String.valueOf(entry.getLoggerName()).startsWith("dev.cef") ? Level.WARNING : Level.SEVERE;
+        Level least = String.valueOf(entry.getLoggerName()).startsWith("dev.cef") ? Level.INFO : Level.SEVERE;
         if (entry.getLevel().intValue() >= least.intValue()) {
             Throwable cause = entry.getThrown();
             String text = new SimpleFormatter().formatMessage(entry) + (cause == null ? "" : ": " + cause);
-            console.warn(Words.plain(text.substring(0, Math.min(text.length(), LONGEST))));
+            String line = Words.plain(text.substring(0, Math.min(text.length(), LONGEST)));
+            if (entry.getLevel().equals(Level.INFO)) {
+                console.note(line);
+            } else {
+                console.warn(line);
+            }
             if (cause != null && System.getenv("CEF_DEBUG") != null) {
                 Stream.of(cause.getStackTrace()).forEach(frame -> console.note("    at " + frame));
             }

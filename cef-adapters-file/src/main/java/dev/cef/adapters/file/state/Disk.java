@@ -19,8 +19,16 @@ class Disk {
         file.write(bytes, 0, length);
     }
 
+    /** On macOS only a channel's force reaches the drive. An interrupt that is pending would close it, so that is put off. */
     void sync(RandomAccessFile file) throws IOException {
-        file.getFD().sync();
+        boolean interrupted = Thread.interrupted();
+        try {
+            file.getChannel().force(true);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
     }
 
     /** Makes the names in a folder last. Windows cannot open a folder for that. */

@@ -1,5 +1,6 @@
 package dev.cef.adapters.file.state;
 
+import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.port.Journal;
 import java.io.IOException;
@@ -26,6 +27,7 @@ final class FolderJournal implements Journal {
     private final Disk disk;
     private final Path folder;
     private final String name;
+    private final SyncMark mark;
     private final Consumer<FolderJournal> onClose;
 
     /** Null until the first snapshot or recovery, and after a failed write. */
@@ -35,12 +37,14 @@ final class FolderJournal implements Journal {
     private long snapshotBytes;
     private long logStart;
     private long synced = ALL;
-    private boolean closed;
+    private volatile boolean closed;
+    private @Nullable String dropped;
 
     FolderJournal(Disk disk, Path folder, String name, Consumer<FolderJournal> onClose) {
         this.disk = disk;
         this.folder = folder;
         this.name = name;
+        mark = new SyncMark(folder);
         this.onClose = onClose;
     }
 
@@ -74,6 +78,7 @@ final class FolderJournal implements Journal {
             disk.syncFolder(folder);
             disk.syncFolder(parent());
             synced = end;
+            mark.write(generation, synced);
         } catch (IOException e) {
             dropLog();
             throw StateFaults.failed("recover", folder, e);
@@ -97,6 +102,7 @@ final class FolderJournal implements Journal {
             if (writer.length() != synced) {
                 writer.sync();
                 synced = writer.length();
+                mark.write(generation, synced);
             }
         } catch (IOException e) {
             throw failedWrite(e);
@@ -131,6 +137,7 @@ final class FolderJournal implements Journal {
             snapshotBytes = size;
             logStart = start;
             synced = start;
+            mark.write(generation, synced);
         } catch (IOException e) {
             throw StateFaults.failed("write", folder, e);
         } finally {
@@ -141,6 +148,11 @@ final class FolderJournal implements Journal {
             }
         }
         tidy();
+    }
+
+    @Override
+    public @Nullable String dropped() {
+        return dropped;
     }
 
     @Override
@@ -189,14 +201,44 @@ final class FolderJournal implements Journal {
                 throw StateFaults.damaged(reader.file(), "this log belongs to another snapshot");
             }
             logStart = reader.position();
-            for (byte[] entry = reader.next(); entry != null; entry = reader.next()) {
+            long answered = mark.read(generation);
+            for (byte[] entry = nextEntry(reader, answered); entry != null; entry = nextEntry(reader, answered)) {
                 entries.accept(entry);
             }
             if (synced != ALL && reader.position() != synced) {
                 throw reader.cutShort();
             }
+            dropped = describeEnd(reader.file(), reader.position(), answered);
             return reader.position();
         }
+    }
+
+    /** Beyond what was answered, a disk may have written any part of a record. */
+    private byte @Nullable [] nextEntry(FrameReader reader, long answered) throws IOException {
+        try {
+            return reader.next();
+        } catch (InputException damage) {
+            if (synced == ALL && answered != SyncMark.UNKNOWN && reader.position() >= answered) {
+                return null;
+            }
+            throw damage;
+        }
+    }
+
+    private static @Nullable String describeEnd(Path log, long whole, long answered) throws IOException {
+        long rest = Files.size(log) - whole;
+        String place = StateFaults.shown(log) + ": ";
+        if (whole < answered) {
+            return place + "events that were answered are lost: the log is whole only up to byte " + whole + ", and "
+                    + Words.count(answered - whole, "byte")
+                    + " beyond that had been synced; check the disk, and have each producer send again from the number that Open reports as taken";
+        }
+        return rest == 0
+                ? null
+                : place + "dropped the last " + Words.count(rest, "byte") + ", which are no whole record: "
+                        + (answered == SyncMark.UNKNOWN
+                                ? "a write that a crash tore or, if the disk has failed, events that were answered"
+                                : "a write that a crash tore before it was answered");
     }
 
     private long writeSnapshot(Path file, JournalHeader header, Consumer<Consumer<byte[]>> content) throws IOException {
@@ -250,6 +292,7 @@ final class FolderJournal implements Journal {
             if (old != null) {
                 old.close();
             }
+            mark.close();
         } catch (IOException ignored) {
             // All that was promised has been synced.
         }

@@ -174,7 +174,7 @@ final class DelimitedRows implements Rows {
             return !mayBeValue && header.has(again.names().get(0));
         }
         long known = again.names().stream()
-                .filter(cell -> !cell.isEmpty() && header.has(cell))
+                .filter(cell -> !cell.isEmpty() && names.has(cell))
                 .distinct()
                 .count();
         if (known < 2 || !again.hasRequired(fields) || 2 * known <= Math.min(again.width(), header.width())) {

@@ -1,7 +1,7 @@
 package dev.cef.adapters.file.text;
 
+import dev.cef.adapters.file.cell.PlainText;
 import dev.cef.domain.event.Input;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -66,6 +66,6 @@ final class JsonPath {
     }
 
     private static String plain(String name) {
-        return Normalizer.normalize(name.strip(), Normalizer.Form.NFC);
+        return PlainText.composed(name.strip());
     }
 }

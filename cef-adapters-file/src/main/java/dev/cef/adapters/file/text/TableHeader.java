@@ -1,9 +1,9 @@
 package dev.cef.adapters.file.text;
 
+import dev.cef.adapters.file.cell.PlainText;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -86,7 +86,7 @@ record TableHeader(List<String> names) {
     private List<Integer> matches(String written) {
         String name = written.strip();
         if (name.chars().anyMatch(c -> c >= 0x80)) {
-            name = Normalizer.normalize(name, Normalizer.Form.NFC);
+            name = PlainText.composed(name);
         }
         List<Integer> matches = new ArrayList<>();
         for (int column = 0; column < names.size(); column++) {

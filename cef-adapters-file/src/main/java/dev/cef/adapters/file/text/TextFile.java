@@ -11,7 +11,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
@@ -88,7 +87,7 @@ public record TextFile(
         PushbackInputStream in = new Peekable(file);
         Signatures head = peek(in);
         for (int layer = 0; layer < PACKED_LAYERS && head.isGzip(); layer++) {
-            in = new Peekable(new GZIPInputStream(new Promising(in), 1 << 16));
+            in = new Peekable(WholeGzip.of(in));
             head = peek(in);
         }
         Charset charset = head.marked();
@@ -135,18 +134,6 @@ public record TextFile(
         public int read(byte[] into, int offset, int length) throws IOException {
             int peeked = Signatures.LENGTH - pos;
             return super.read(into, offset, peeked > 0 ? Math.min(length, peeked) : length);
-        }
-    }
-
-    /** GZIPInputStream looks for a further member only if bytes are available, which a slow pipe would deny. */
-    private static final class Promising extends PushbackInputStream {
-        Promising(InputStream in) {
-            super(in);
-        }
-
-        @Override
-        public int available() {
-            return 1;
         }
     }
 }

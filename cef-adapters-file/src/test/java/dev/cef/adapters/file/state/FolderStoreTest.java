@@ -197,7 +197,7 @@ class FolderStoreTest {
                 states.add(state);
             }
             try (Stream<Path> files = Files.walk(copy.resolve("journals"))) {
-                assertThat(files.filter(Files::isRegularFile)).hasSize(state.isEmpty() ? 0 : 2);
+                assertThat(files.filter(Files::isRegularFile)).hasSize(state.isEmpty() ? 0 : 3);
             }
         }
         assertThat(states)

@@ -11,6 +11,7 @@ import dev.cef.v1.Open;
 import dev.cef.v1.PeekRequest;
 import dev.cef.v1.PeekResponse;
 import dev.cef.v1.RemoveRequest;
+import dev.cef.v1.SetTimeRequest;
 import dev.cef.v1.TrainRequest;
 import dev.cef.v1.TrainResponse;
 import dev.cef.v1.TrainStart;
@@ -76,6 +77,15 @@ public final class CefClient implements AutoCloseable {
     public void remove(String namespace, String name) {
         call(stub -> stub.remove(
                 RemoveRequest.newBuilder().setNamespace(namespace).setName(name).build()));
+    }
+
+    /** Sets a deployment's time, in nanoseconds since 1970: back too, as after a wrong {@link Feed#advanceTo}. */
+    public Deployment setTime(String namespace, String name, long time) {
+        return call(stub -> stub.setTime(SetTimeRequest.newBuilder()
+                .setNamespace(namespace)
+                .setName(name)
+                .setTime(time)
+                .build()));
     }
 
     public PeekResponse peek(String namespace, String name, String key) {

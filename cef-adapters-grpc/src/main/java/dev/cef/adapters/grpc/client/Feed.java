@@ -236,7 +236,7 @@ public final class Feed implements AutoCloseable {
         @Override
         public void onMessage(FeedResponse response) {
             try {
-                if (!response.hasOpened() && isCurrent()) {
+                if (!response.hasOpened() && isCurrent() && isNew(response)) {
                     listener.accept(response);
                 }
                 note(response);
@@ -264,6 +264,12 @@ public final class Feed implements AutoCloseable {
                 } catch (RuntimeException e) {
                     fail(e);
                 }
+            }
+        }
+
+        private boolean isNew(FeedResponse response) {
+            synchronized (lock) {
+                return window.isNew(response);
             }
         }
 

@@ -19,11 +19,16 @@ final class Window {
 
     private final Deque<FeedRequest> requests = new ArrayDeque<>();
     private final Map<String, Long> received = new HashMap<>();
+    /** By deployment, the latest part of an answer that was heard. */
+    private final Map<String, Part> parts = new HashMap<>();
+
     private long events;
     private long bytes;
 
     /** Starts high and sinks by halves, so that the window opens slowly and closes at once. */
     private long responseBytesAnEvent = 1024;
+
+    private record Part(long of, int place) {}
 
     static int events(FeedRequest request) {
         return request.hasBatch() ? request.getBatch().getSize() : 1;
@@ -48,6 +53,18 @@ final class Window {
     /** What the deployment took before this feed is none of its business. */
     void startAt(String deployment, long taken) {
         received.putIfAbsent(deployment, taken);
+    }
+
+    /** False for a part of an answer that has come before: after a broken stream, an answer comes again from its start. */
+    boolean isNew(FeedResponse response) {
+        Part heard = parts.get(response.getDeployment());
+        if (response.getPart() == 0) {
+            return true;
+        } else if (heard != null && heard.of() == response.getPartOf() && heard.place() >= response.getPart()) {
+            return false;
+        }
+        parts.put(response.getDeployment(), new Part(response.getPartOf(), response.getPart()));
+        return true;
     }
 
     void answer(FeedResponse response) {

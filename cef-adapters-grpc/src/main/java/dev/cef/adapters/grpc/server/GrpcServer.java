@@ -58,6 +58,7 @@ public final class GrpcServer implements AutoCloseable {
             // The last one added runs first: a stranger takes up no place.
             builder.intercept(new TokenInterceptor(tokens));
         }
+        builder.intercept(new RefusalLog());
         try {
             server = builder.build().start();
         } catch (IOException e) {

@@ -16,6 +16,7 @@ import dev.cef.v1.PeekRequest;
 import dev.cef.v1.PeekResponse;
 import dev.cef.v1.RemoveRequest;
 import dev.cef.v1.RemoveResponse;
+import dev.cef.v1.SetTimeRequest;
 import dev.cef.v1.TrainRequest;
 import dev.cef.v1.TrainResponse;
 import dev.cef.v1.WatchRequest;
@@ -65,6 +66,11 @@ public final class GrpcService implements ForecastingGrpc.AsyncService, Bindable
     @Override
     public void peek(PeekRequest request, StreamObserver<PeekResponse> out) {
         reply(out, () -> runtime.peek(request));
+    }
+
+    @Override
+    public void setTime(SetTimeRequest request, StreamObserver<Deployment> out) {
+        reply(out, () -> runtime.setTime(request));
     }
 
     @Override

@@ -14,6 +14,7 @@ import dev.cef.v1.ForecastingGrpc;
 import dev.cef.v1.ListRequest;
 import dev.cef.v1.PeekRequest;
 import dev.cef.v1.RemoveRequest;
+import dev.cef.v1.SetTimeRequest;
 import dev.cef.v1.TrainRequest;
 import dev.cef.v1.WatchRequest;
 import io.grpc.ForwardingServerCall.SimpleForwardingServerCall;
@@ -53,6 +54,7 @@ final class TokenInterceptor implements ServerInterceptor {
                     Right.WRITE,
                     FeedRequest.class,
                     request -> request.hasOpen() ? request.getOpen().getNamespace() : null),
+            rule(ForecastingGrpc.getSetTimeMethod(), Right.ADMIN, SetTimeRequest.class, SetTimeRequest::getNamespace),
             rule(ForecastingGrpc.getWatchMethod(), Right.READ, WatchRequest.class, WatchRequest::getNamespace),
             rule(ForecastingGrpc.getPeekMethod(), Right.READ, PeekRequest.class, PeekRequest::getNamespace),
             rule(

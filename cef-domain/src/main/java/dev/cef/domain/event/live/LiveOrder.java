@@ -1,5 +1,8 @@
 package dev.cef.domain.event.live;
 
+import static dev.cef.domain.event.live.StreamClock.distance;
+import static java.util.Objects.requireNonNull;
+
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.LiveConsumer;
@@ -19,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>An event waits until the stream's time is {@code lateness} beyond it. One that is older than that goes on at
  *       once: only the consumer knows whether it is late for its key.
  *   <li>An event more than {@code maxJump} ahead is a suspect, and the next event decides whether it is wild.
+ *   <li>A shorter jump, and a suspect that only its own key bears out, is judged by the {@link StreamClock}. While
+ *       that does not follow, the key's events count for it alone, and wait for its own stragglers alone.
  *   <li>The first event has no time to be compared with. It is wild if the next two are far behind it. A
  *       {@link LiveConsumer} gets it without that wait, and then starts over.
  *   <li>A suspect that nothing follows counts for its own key alone. Only a {@link LiveConsumer} can take it so; for
@@ -39,7 +44,11 @@ public final class LiveOrder implements EventConsumer {
     /** No event, or one that is far ahead, or one that is far behind a sole first event. */
     private final EventBatch suspect;
 
-    private long now = NEVER;
+    /** A leading key's events on their way out; empty between calls. */
+    private final ReorderBuffer ahead;
+
+    private final long span;
+    private StreamClock clock;
     /** Where the first event came from, while the stream's time rests on it alone. */
     private @Nullable Provenance sole;
 
@@ -53,6 +62,9 @@ public final class LiveOrder implements EventConsumer {
         maxJump = policy.maxJump();
         live = consumer instanceof LiveConsumer answering ? answering : null;
         waiting = new ReorderBuffer(schema);
+        ahead = new ReorderBuffer(schema);
+        span = live == null ? StreamClock.UNGUARDED : live.shortestSpan();
+        clock = new StreamClock(span);
         out = new EventBatch(schema);
         suspect = new EventBatch(schema, 1);
     }
@@ -61,7 +73,7 @@ public final class LiveOrder implements EventConsumer {
     public static LiveOrder restore(
             Schema schema, LatenessPolicy policy, EventConsumer consumer, LiveState state, Provenance provenance) {
         LiveOrder order = new LiveOrder(schema, policy, consumer);
-        order.now = state.time();
+        order.clock = new StreamClock(order.span, state.clock());
         Long origin = state.soleOrigin();
         if (origin != null) {
             order.sole = provenance;
@@ -83,10 +95,44 @@ public final class LiveOrder implements EventConsumer {
 
     public LiveState state() {
         return new LiveState(
-                now,
+                clock.state(),
                 sole == null ? null : soleOrigin,
                 waiting.inOrder(),
                 suspect.size() == 0 ? null : HeldEvent.of(schema, suspect, 0));
+    }
+
+    /** The stream's time; {@code Long.MIN_VALUE} before the first event. */
+    public long time() {
+        return clock.now();
+    }
+
+    /** Whether the latest event was a jump that is not yet borne out. */
+    public boolean hasLeader() {
+        return clock.leader() != null;
+    }
+
+    /** Whether an event of this time would find its gap, deadline or window ended already. */
+    public boolean isBehindSpan(long time) {
+        return distance(time, watermark()) > span;
+    }
+
+    /** With false, every jump is followed, as in release 0.1.0. Its logs are replayed so. */
+    public void guardAgainstJumps(boolean guards) {
+        clock = new StreamClock(guards ? span : StreamClock.UNGUARDED, clock.state());
+    }
+
+    /** Sets the stream's time, which is trusted. Setting it back brings back no episode that has ended. */
+    public void setTime(long time) {
+        if (time >= time()) {
+            advanceTo(time);
+        } else {
+            flush();
+            sole = null;
+            clock.set(time);
+            if (live != null) {
+                live.setTimeBack(watermark());
+            }
+        }
     }
 
     /** How many events have neither gone on nor been rejected. */
@@ -108,25 +154,27 @@ public final class LiveOrder implements EventConsumer {
 
     /** Moves the stream's time on without an event. The caller vouches for this time, so it is never doubted. */
     public void advanceTo(long time) {
-        if (!schema.timed() || time < now || time == NEVER) {
+        if (!schema.timed() || time < time() || time == NEVER) {
             return;
         }
         sole = null;
         if (suspect.size() > 0 && distance(time, suspect.times()[0]) <= maxJump) {
-            admitSuspect();
+            admitSuspect(true);
         }
-        now = Math.max(now, time);
+        StreamClock.Lead lead = clock.leader();
+        clock.set(Math.max(time(), time));
         release(watermark());
+        letGo(lead);
         catchUp();
     }
 
     /** Passes on all that is held, as at the end of the input. */
     public void flush() {
-        if (suspect.size() > 0 && suspect.times()[0] <= now) {
-            admitSuspect();
+        if (suspect.size() > 0 && suspect.times()[0] <= time()) {
+            admitSuspect(false);
         }
-        release(Long.MAX_VALUE);
-        pass();
+        release(time());
+        passAhead(waiting);
         if (suspect.size() > 0) {
             if (live == null) {
                 suspect.provenance().wild(suspect.origins()[0]);
@@ -146,43 +194,44 @@ public final class LiveOrder implements EventConsumer {
 
     /** Whether the batch can go on as it is; if so, the stream's time has been moved to its end. */
     private boolean skipsTheWait(EventBatch batch) {
-        if (lateness > 0 || held() > 0 || now == NEVER || sole != null) {
+        if (lateness > 0 || held() > 0 || time() == NEVER || sole != null) {
             return false;
         }
+        StreamClock trial = new StreamClock(clock.span(), clock.state());
         long[] times = batch.times();
-        long latest = now;
         for (int row = 0; row < batch.size(); row++) {
-            if (distance(latest, times[row]) > maxJump) {
+            if (distance(trial.now(), times[row]) > maxJump || !trial.follow(keyOf(batch, row), times[row])) {
                 return false;
             }
-            latest = Math.max(latest, times[row]);
         }
-        now = latest;
+        clock = trial;
         return true;
     }
 
     private void take(EventBatch batch, int row) {
         long time = batch.times()[row];
         if (suspect.size() > 0) {
-            judge(time);
+            judge(keyOf(batch, row), time);
         }
-        boolean doubtsFirst = sole != null && suspect.size() == 0 && isFarBehind(time, now);
-        if (doubtsFirst || (now != NEVER && distance(now, time) > maxJump)) {
+        boolean doubtsFirst = sole != null && suspect.size() == 0 && isFarBehind(time, time());
+        StreamClock.Lead lead = clock.leader();
+        if (doubtsFirst || (time() != NEVER && distance(lead == null ? time() : lead.latest(), time) > maxJump)) {
             suspect.copyRow(batch, row, 0);
             suspect.setProvenance(batch.provenance());
             suspect.setSize(1);
         } else {
-            admit(batch, row);
+            admit(batch, row, false);
         }
     }
 
-    private void judge(long next) {
+    private void judge(String nextKey, long next) {
+        long now = time();
         long doubted = suspect.times()[0];
         if (doubted <= now) {
             if (sole != null && isFarBehind(next, now)) {
                 dropFirst(sole);
             }
-            admitSuspect();
+            admitSuspect(false);
         } else if (sole != null || !isFarBehind(next, now)) {
             // An event that is far behind the old time as well says nothing of the suspect.
             long back = distance(next, doubted);
@@ -191,7 +240,7 @@ public final class LiveOrder implements EventConsumer {
                 catchUp();
                 suspect.provenance().wild(suspect.origins()[0]);
             } else {
-                admitSuspect();
+                admitSuspect(!nextKey.equals(keyOf(suspect, 0)));
             }
         }
     }
@@ -202,27 +251,73 @@ public final class LiveOrder implements EventConsumer {
         if (live != null) {
             live.startOver();
         }
-        now = NEVER;
+        clock.set(NEVER);
         provenance.wild(soleOrigin);
     }
 
-    private void admitSuspect() {
+    private void admitSuspect(boolean borneOut) {
         suspect.setSize(0);
-        admit(suspect, 0);
+        admit(suspect, 0, borneOut);
     }
 
-    private void admit(EventBatch batch, int row) {
+    private void admit(EventBatch batch, int row, boolean borneOut) {
         long time = batch.times()[row];
         if (lateness > 0 && time < watermark()) {
             catchUp();
         }
-        sole = now == NEVER ? batch.provenance() : null;
+        long before = time();
+        sole = before == NEVER ? batch.provenance() : null;
         soleOrigin = batch.origins()[row];
-        now = Math.max(now, time);
+        StreamClock.Lead led = clock.leader();
+        String onlyKey = clock.onlyKey();
+        if (borneOut) {
+            clock.set(Math.max(before, time));
+        } else {
+            clock.hear(keyOf(batch, row), time);
+        }
+        if (time() < before && live != null && onlyKey != null) {
+            releaseKey(onlyKey, Long.MAX_VALUE);
+            live.setTimeBack(watermark());
+        }
+        letGo(led);
         waiting.add(batch, row);
         if (sole == null || live != null) {
             release(watermark());
         }
+        StreamClock.Lead lead = clock.leader();
+        if (lead != null) {
+            catchUp();
+            releaseKey(lead.key(), lead.latest() - lateness);
+        }
+    }
+
+    /** A key that has lost the lead, and is still ahead, would else wait until the stream has come as far. */
+    private void letGo(StreamClock.@Nullable Lead led) {
+        StreamClock.Lead lead = clock.leader();
+        if (led != null && led.latest() > time() && (lead == null || !lead.key().equals(led.key()))) {
+            releaseKey(led.key(), Long.MAX_VALUE);
+        }
+    }
+
+    private void releaseKey(String key, long upTo) {
+        waiting.moveKey(key, upTo, ahead);
+        passAhead(ahead);
+    }
+
+    /** Empties a buffer, each event of which counts for its own key alone. */
+    private void passAhead(ReorderBuffer events) {
+        pass();
+        while (events.size() > 0) {
+            out.setProvenance(events.firstProvenance());
+            events.moveFirst(out);
+            requireNonNull(live).acceptAhead(out);
+            out.setSize(0);
+        }
+    }
+
+    /** Empty where the consumer works the keys out. */
+    private String keyOf(EventBatch batch, int row) {
+        return schema.keyed() ? batch.keys()[row] : "";
     }
 
     private void release(long upTo) {
@@ -251,15 +346,10 @@ public final class LiveOrder implements EventConsumer {
     }
 
     private long watermark() {
-        return now < NEVER + lateness ? NEVER : now - lateness;
+        return time() < NEVER + lateness ? NEVER : time() - lateness;
     }
 
     private boolean isFarBehind(long time, long other) {
         return distance(time, other) > Math.max(maxJump, lateness);
-    }
-
-    /** How far {@code to} lies ahead, or 0; times can be further apart than a long holds. */
-    private static long distance(long from, long to) {
-        return to <= from ? 0 : to - from < 0 ? Long.MAX_VALUE : to - from;
     }
 }

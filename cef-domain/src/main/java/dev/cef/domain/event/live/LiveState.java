@@ -6,13 +6,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a {@link LiveOrder} remembers, as plain data.
  *
- * @param time the latest event time so far; {@code Long.MIN_VALUE} before the first event
+ * @param clock the stream's time, and the jump that is not yet borne out
  * @param soleOrigin that of the first event, while the stream's time rests on it alone
  * @param waiting the events that wait for stragglers, in the order in which they will go on
  * @param suspect the event that jumped, and waits for the next one
  */
 public record LiveState(
-        long time,
+        StreamClock.State clock,
         @Nullable Long soleOrigin,
         List<HeldEvent> waiting,
         @Nullable HeldEvent suspect) {

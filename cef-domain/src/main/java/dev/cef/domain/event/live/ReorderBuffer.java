@@ -5,6 +5,7 @@ import dev.cef.domain.event.Provenance;
 import dev.cef.domain.event.Schema;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -65,8 +66,36 @@ final class ReorderBuffer {
         to.copyRow(pages.get(first / PAGE), first % PAGE, to.size());
         to.setSize(to.size() + 1);
         int moved = seats[--size];
-        int at = 0;
-        for (int child = 1; child < size; child = 2 * at + 1) {
+        sink(0, moved);
+        seats[size] = first;
+    }
+
+    /** Moves a key's events up to a time to another buffer, in O(n). */
+    void moveKey(String key, long upTo, ReorderBuffer to) {
+        List<Integer> found = new ArrayList<>();
+        for (int at = size - 1; at >= 0; at--) {
+            int seat = seats[at];
+            if (times[seat] <= upTo
+                    && (!schema.keyed() || key.equals(pages.get(seat / PAGE).keys()[seat % PAGE]))) {
+                found.add(seat);
+                seats[at] = seats[--size];
+                seats[size] = seat;
+            }
+        }
+        for (int at = found.isEmpty() ? -1 : size / 2 - 1; at >= 0; at--) {
+            sink(at, seats[at]);
+        }
+        found.sort(Comparator.comparingLong(seat -> arrivals[seat]));
+        for (int seat : found) {
+            pages.get(seat / PAGE).setProvenance(provenances[seat]);
+            to.add(pages.get(seat / PAGE), seat % PAGE);
+        }
+    }
+
+    /** Puts a seat into a hole of the heap, or as far down from it as it belongs. */
+    private void sink(int hole, int moved) {
+        int at = hole;
+        for (int child = 2 * at + 1; child < size; child = 2 * at + 1) {
             if (child + 1 < size && before(seats[child + 1], seats[child])) {
                 child++;
             }
@@ -77,7 +106,6 @@ final class ReorderBuffer {
             at = child;
         }
         seats[at] = moved;
-        seats[size] = first;
     }
 
     List<HeldEvent> inOrder() {

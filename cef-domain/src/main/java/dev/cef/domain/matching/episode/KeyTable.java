@@ -36,6 +36,7 @@ public final class KeyTable {
     private @Nullable String[][] keys = new String[1][];
     private int slots;
     private int size;
+    private long keyBytes;
 
     /** Freed slots form a list through their first cell. */
     private int firstFree = ABSENT;
@@ -46,6 +47,20 @@ public final class KeyTable {
 
     public int size() {
         return size;
+    }
+
+    /** What the characters of all keys take in the heap. */
+    public long keyBytes() {
+        return keyBytes;
+    }
+
+    /** Java keeps a text in one byte a character if all of them fit, and else in two. */
+    public static int bytesOf(String key) {
+        int bits = 0;
+        for (int at = 0; at < key.length(); at++) {
+            bits |= key.charAt(at);
+        }
+        return bits > 0xFF ? 2 * key.length() : key.length();
     }
 
     /** One more than the highest slot ever used. */
@@ -122,6 +137,7 @@ public final class KeyTable {
         int slot = freshSlot();
         keys[slot >>> Cells.PAGE_BITS][slot & Cells.PAGE_MASK] = key;
         size++;
+        keyBytes += bytesOf(key);
         int hash = hash(key);
         int index = segmentOf(hash);
         if (filled[index] * 8L >= segments[index].length * 5L) {
@@ -149,6 +165,7 @@ public final class KeyTable {
         cells.set(slot, 0, firstFree);
         firstFree = slot;
         size--;
+        keyBytes -= bytesOf(key);
     }
 
     private int freshSlot() {

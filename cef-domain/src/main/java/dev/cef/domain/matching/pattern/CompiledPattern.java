@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -264,5 +265,17 @@ public record CompiledPattern(
 
     private CompiledPattern compiled(PatternDefinition changed) {
         return compiler.compile(changed, Attachments.of(files));
+    }
+
+    /** The shortest stretch, in nanoseconds, after which one key's time can end something of another's; {@link Ending#NEVER} for none. */
+    public long shortestSpan() {
+        if (key().isEmpty()) {
+            return Ending.NEVER;
+        }
+        TimeWindow window = matching().window();
+        // A window that a field gives has no known length; an hour is usual for such deadlines.
+        long windowNanos =
+                window == null ? Ending.NEVER : window.field() == null ? window.nanos() : TimeUnit.HOURS.toNanos(1);
+        return Math.min(windowNanos, Math.min(ending().gap(), ending().deadline()));
     }
 }

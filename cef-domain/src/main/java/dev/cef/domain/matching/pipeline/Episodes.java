@@ -48,6 +48,19 @@ public final class Episodes {
         return keys.size();
     }
 
+    public long keyBytes() {
+        return keys.keyBytes();
+    }
+
+    /** How many episodes have a gap or deadline before this time, counting no further than {@code most}. */
+    public int endingBefore(long time, int most) {
+        int count = 0;
+        for (int slot = 0; slot < keys.slots() && count < most && due.firstTime() < time; slot++) {
+            count += keys.isLive(slot) && dueAt(slot) < time ? 1 : 0;
+        }
+        return count;
+    }
+
     public String key(int slot) {
         return keys.key(slot);
     }

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>The stepper sees each admitted event once, and events, wake-ups and ends of episodes in the order in which they happened.
  *   <li>No row is waiting when a slot is emptied, so a slot never changes its key under a row.
- *   <li>The stream's time never goes back. An event that is older than its key's latest is rejected.
+ *   <li>No event sets the stream's time back. An event that is older than its key's latest is rejected.
  *   <li>Results do not depend on where batches begin and end.
  * </ul>
  *
@@ -183,6 +183,12 @@ public final class Pipeline implements EventConsumer {
         ahead = true;
         accept(single);
         ahead = false;
+    }
+
+    /** See {@link LiveConsumer#setTimeBack}. */
+    public void setTimeBack(long time) {
+        now = Math.min(now, time);
+        timeBeforeRows = Math.min(timeBeforeRows, time);
     }
 
     /** Forgets the stream's time and every episode, without ending any. */
