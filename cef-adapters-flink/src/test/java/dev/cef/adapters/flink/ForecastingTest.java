@@ -16,7 +16,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.apache.flink.api.common.state.CheckpointListener;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.functions.source.legacy.RichParallelSourceFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -146,6 +152,58 @@ class ForecastingTest {
     }
 
     @Test
+    void checkpointsGoOnAfterOneSourceSubtaskHasFinished() throws Exception {
+        StreamExecutionEnvironment flink = Job.cluster(2, new Configuration());
+        flink.enableCheckpointing(100);
+        Forecasting.ofModel(Formats.SETUP, MODEL, "m")
+                .onObjects(flink.addSource(new OneEndsEarly(), Types.STRING), Lines::map);
+
+        assertThat(flink.execute().<Integer>getAccumulatorResult("checkpoints"))
+                .isGreaterThanOrEqualTo(OneEndsEarly.CHECKPOINTS);
+    }
+
+    /** Its first subtask ends at once, and the other once it has seen so many checkpoints complete. */
+    private static final class OneEndsEarly extends RichParallelSourceFunction<String> implements CheckpointListener {
+        static final int CHECKPOINTS = 10;
+        private static final long serialVersionUID = 1;
+
+        private final AtomicInteger completed = new AtomicInteger();
+
+        @Override
+        public void run(SourceContext<String> context) throws InterruptedException {
+            if (getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() > 0) {
+                for (int tries = 0; tries < 2000 && completed.get() < CHECKPOINTS; tries++) {
+                    Thread.sleep(10);
+                }
+                getRuntimeContext().getIntCounter("checkpoints").add(completed.get());
+            }
+        }
+
+        @Override
+        public void notifyCheckpointComplete(long checkpoint) {
+            completed.incrementAndGet();
+        }
+
+        @Override
+        public void cancel() {
+            completed.set(CHECKPOINTS);
+        }
+    }
+
+    @Test
+    void oneKeysJumpMovesNoWatermark() throws Exception {
+        Forecasting detecting = Forecasting.ofPattern(Formats.SETUP, GAPS, "p.yaml", Map.of());
+        try (Job job = new Job(detecting, 1, false, null)) {
+            job.send(List.of(
+                    "a,1000,5,0,c", "a,2000,6,0,c", "b,2500,0,0,c", "wrong,7200000,0,0,c", "wrong,7200001,0,0,c"));
+            // Several of Flink's watermark intervals, in which an unguarded watermark would end a's episode.
+            Thread.sleep(600);
+
+            assertThat(job.finish(List.of("a,3000,7,0,c"))).contains("a 3000000000 3 c match");
+        }
+    }
+
+    @Test
     void aSavepointOfTwoWorkersResumesOnThreeButNotWithAnotherPattern() throws Exception {
         List<String> records = new ArrayList<>();
         Path savepoint = firstHalf(MODEL, records);
@@ -194,7 +252,8 @@ class ForecastingTest {
         List<String> expected = new ArrayList<>();
         Engine old = Lines.feed(Lines.engine(MODEL, Emit.ALL, expected), lines.subList(0, 300), false);
         Engine next = Lines.engine(better, Emit.ALL, expected);
-        next.takeOver(old);
+        next.advanceTo(old.time());
+        old.keys().forEach(key -> next.restore(key, old.save(key)));
         Lines.feed(next, lines.subList(300, 900), false);
 
         List<String> records = new ArrayList<>();

@@ -1,7 +1,5 @@
 package dev.cef.domain.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.LiveConsumer;
 import dev.cef.domain.event.Schema;
@@ -36,6 +34,9 @@ public final class Engine implements LiveConsumer {
     private final EpisodeFormat format;
     private final long shortestSpan;
 
+    /** Whether {@link EpisodeScan} sees every change. It would miss what a stage remembers of an event that it drops, for one. */
+    private final boolean scannable;
+
     private Engine(
             CompiledPattern pattern,
             List<Term> features,
@@ -47,6 +48,7 @@ public final class Engine implements LiveConsumer {
         pipeline = new Pipeline(pattern, features, copied, adaptive == null ? stepper : adaptive);
         format = new EpisodeFormat(pattern, pipeline, stepper, adaptive);
         shortestSpan = pattern.shortestSpan();
+        scannable = adaptive == null && pattern.stages().isEmpty() && (pattern.hasTable() || pattern.time() != null);
     }
 
     /** Reports matches. Features are not computed, so events need not have their fields. */
@@ -258,8 +260,37 @@ public final class Engine implements LiveConsumer {
     /** Goes on from another engine's time, with all of its episodes if its pattern is the same. Gives how many. */
     public int takeOver(Engine old) {
         advanceTo(old.time());
-        old.keys().forEach(key -> format.read(key, requireNonNull(old.save(key)), () -> old.probability(key)));
+        old.keys().forEach(key -> takeOver(old, key));
         return liveKeys();
+    }
+
+    /** Makes a key's episode that of another engine of the same pattern; if that has none, neither has this. */
+    public void takeOver(Engine old, String key) {
+        byte[] episode = old.save(key);
+        if (episode == null) {
+            forget(key);
+        } else {
+            format.read(key, episode, () -> old.probability(key));
+        }
+    }
+
+    /** Drops a key's episode, if it has one, without ending it. */
+    public void forget(String key) {
+        int slot = pipeline.episodes().find(key);
+        if (slot != Episodes.NONE) {
+            stepper.emitter().setPositive(slot, false);
+            pipeline.episodes().forget(slot);
+        }
+    }
+
+    /** See {@link Pipeline#resumeAt}. */
+    public void resumeAt(long time) {
+        pipeline.resumeAt(time);
+    }
+
+    /** Null where episodes can only be copied all at once. */
+    public @Nullable EpisodeScan scan() {
+        return scannable ? new EpisodeScan(pipeline.episodes()) : null;
     }
 
     /** The keys whose latest forecast was positive. */

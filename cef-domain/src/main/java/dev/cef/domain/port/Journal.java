@@ -1,5 +1,7 @@
 package dev.cef.domain.port;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,38 @@ public interface Journal extends AutoCloseable {
 
     /** Replaces the snapshot by the parts that {@code content} gives, and empties the log: all of that, or none. */
     void snapshot(Consumer<Consumer<byte[]>> content);
+
+    /** Begins a snapshot that is written a little at a time, while entries are still appended. A {@link #recover} or another snapshot voids it. */
+    default Draft draft() {
+        List<byte[]> parts = new ArrayList<>();
+        return new Draft() {
+            @Override
+            public void add(byte[] part) {
+                parts.add(part);
+            }
+
+            @Override
+            public void commit() {
+                snapshot(parts::forEach);
+            }
+
+            @Override
+            public void discard() {
+                parts.clear();
+            }
+        };
+    }
+
+    /** A snapshot that is not yet in force. */
+    interface Draft {
+        /** If this fails, the journal can still be written. */
+        void add(byte[] part);
+
+        /** As {@link Journal#snapshot}, with the parts so far. They must cover every entry. */
+        void commit();
+
+        void discard();
+    }
 
     long snapshotBytes();
 

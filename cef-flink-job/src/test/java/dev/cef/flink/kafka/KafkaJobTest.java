@@ -22,7 +22,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.functions.MapFunction;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
 import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
@@ -175,6 +177,48 @@ class KafkaJobTest {
                         .contains("huge", "max.request.size");
             } finally {
                 tombstones.shutdown();
+                job.cancel().get();
+            }
+        }
+    }
+
+    @Test
+    void aRestoredJobWhoseOffsetIsGoneReadsAllThatIsKeptThoughItStartedAtTheLatest() throws Exception {
+        Path pattern =
+                Files.writeString(folder.resolve("big.yaml"), "key: card\ndefine: {big: amount > 5}\npattern: big\n");
+        try (Broker broker = new Broker(folder)) {
+            broker.create(Map.of("in", 1, "out", 1, "rejects", 1));
+            String[] flags = {
+                pattern.toString(),
+                "--brokers=" + broker.address,
+                "--in=in",
+                "--out=out",
+                "--rejects=rejects",
+                "--start=latest"
+            };
+            StreamExecutionEnvironment first = cluster("200ms");
+            KafkaJob.of(flags).addTo(first);
+            JobClient job = first.executeAsync();
+            do {
+                broker.send("in", 0, List.of(event("before", 1, 9)));
+            } while (broker.read("out", COMMITTED, 0).isEmpty());
+            String savepoint = job.stopWithSavepoint(
+                            false, folder.resolve("saved").toUri().toString(), SavepointFormatType.CANONICAL)
+                    .get();
+            int before = broker.read("out", COMMITTED, 1).size();
+            broker.send("in", 0, Collections.nCopies(10, event("deleted", 2, 9)));
+            broker.deleteAll("in");
+            broker.send("in", 0, Collections.nCopies(90, event("kept", 3, 9)));
+
+            StreamExecutionEnvironment second = cluster("200ms");
+            second.configure(new Configuration().set(StateRecoveryOptions.SAVEPOINT_PATH, savepoint));
+            KafkaJob.of(flags).addTo(second);
+            job = second.executeAsync();
+            try {
+                assertThat(broker.read("out", COMMITTED, before + 90))
+                        .filteredOn(record -> record.getKey().equals("kept"))
+                        .hasSize(90);
+            } finally {
                 job.cancel().get();
             }
         }

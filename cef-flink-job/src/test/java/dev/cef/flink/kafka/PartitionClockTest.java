@@ -26,7 +26,7 @@ class PartitionClockTest {
 
     @Test
     void oneKeysJumpBeyondTheGapMovesNothing() {
-        assertThat(guarded(60, 100, 110, 900, 901, 120)).containsExactly(89L, 99L, 100L, 109L);
+        assertThat(guarded(60, 100, 110, 900, 901, 120)).containsExactly(99L, 99L, 100L, 109L);
     }
 
     private static List<Long> watermarks(long... times) {

@@ -66,7 +66,7 @@ final class Admission {
         });
         long ended = Math.min(pattern.ending().gap(), pattern.ending().deadline());
         fresh.values().removeIf(time -> Ending.after(time, ended) < times.getMax());
-        long growth = fresh.size() - engine.endingBefore(times.getMax(), fresh.size());
+        long growth = (long) fresh.size() - engine.endingBefore(times.getMax(), fresh.size());
         // With these, an event of a new key may leave no episode. Only running it tells.
         boolean certain = engine.schema().keyed()
                 && pattern.ending().until() == null

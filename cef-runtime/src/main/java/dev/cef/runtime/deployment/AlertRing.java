@@ -39,6 +39,12 @@ final class AlertRing {
         latest = dropped;
     }
 
+    /** For a ring that is empty: its first alert will come after this position. */
+    void startAfter(long position) {
+        dropped = position;
+        latest = position;
+    }
+
     /** The last position that is no longer kept. */
     long dropped() {
         return dropped;

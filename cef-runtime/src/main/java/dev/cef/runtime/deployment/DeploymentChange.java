@@ -23,6 +23,18 @@ record DeploymentChange(
         return new DeploymentChange(state, DeployResponse.Change.CHANGE_CREATED, 0, 0, List.of());
     }
 
+    /** The state that follows on the old one, with no episodes yet. */
+    static DeploymentState successor(DeploymentState old, DeploymentPlan plan, Planner planner) {
+        return new DeploymentState(plan, planner, old.revision + 1, old.counts, old.alerts, old.producers);
+    }
+
+    /** For a successor that has been given the old state's episodes. */
+    static DeploymentChange swapped(DeploymentState old, DeploymentState next) {
+        moveWaiting(old.run, next.run);
+        return new DeploymentChange(
+                next, DeployResponse.Change.CHANGE_SWAPPED, old.run.engine.liveKeys(), 0, warnings(old.run, next.run));
+    }
+
     /** Leaves the old state as it is. */
     static DeploymentChange from(DeploymentState old, DeploymentPlan plan, Planner planner, boolean mayDrop) {
         DeploymentEngine before = old.run;
@@ -43,8 +55,7 @@ record DeploymentChange(
                                     : ") and waiting events (" + before.order().held() + ")")
                             + "; end them first, set drop_episodes (--drop-episodes), or deploy it under another name");
         }
-        DeploymentState next =
-                new DeploymentState(plan, planner, old.revision + 1, old.counts, old.alerts, old.producers);
+        DeploymentState next = successor(old, plan, planner);
         if (same) {
             Adaptation learned = before.engine.adaptation();
             if (learned != null
@@ -55,16 +66,19 @@ record DeploymentChange(
                 next.run.engine.restoreAdaptation(learned.save());
             }
             next.run.engine.takeOver(before.engine);
-        } else if (sameStream) {
-            next.run.engine.advanceTo(before.engine.time());
+            return swapped(old, next);
         }
         if (sameStream) {
-            next.run.resume(moved(before.order().state(), before.engine.schema(), next.run.engine.schema()));
+            next.run.engine.advanceTo(before.engine.time());
         }
-        return same
-                ? new DeploymentChange(next, DeployResponse.Change.CHANGE_SWAPPED, open, 0, warnings(before, next.run))
-                : new DeploymentChange(
-                        next, DeployResponse.Change.CHANGE_RESTARTED, 0, open, warnings(before, next.run));
+        moveWaiting(before, next.run);
+        return new DeploymentChange(next, DeployResponse.Change.CHANGE_RESTARTED, 0, open, warnings(before, next.run));
+    }
+
+    private static void moveWaiting(DeploymentEngine before, DeploymentEngine after) {
+        if (after.plan.sharesKeyAndTime(before.plan)) {
+            after.resume(moved(before.order().state(), before.engine.schema(), after.engine.schema()));
+        }
     }
 
     private static List<String> warnings(DeploymentEngine before, DeploymentEngine after) {

@@ -17,7 +17,11 @@ import dev.cef.v1.Deployment;
 import dev.cef.v1.PeekResponse;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -38,7 +42,8 @@ public final class DeploymentRunner {
     /** Who waits for it, for {@link #abandon} to reach from another thread. */
     private final Set<FeedStream> streams = ConcurrentHashMap.newKeySet();
 
-    private final Set<CompletableFuture<?>> calls = ConcurrentHashMap.newKeySet();
+    private final Set<CompletableFuture<?>> calls =
+            Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
 
     /** Why it takes no more work. */
     private volatile @Nullable CallException ended;
@@ -79,11 +84,31 @@ public final class DeploymentRunner {
     }
 
     public CompletableFuture<DeployResponse> replace(DeploymentPlan plan, boolean mayDrop) {
+        return watched(ask(() -> swapInSlices(plan)).thenCompose(swap -> swap))
+                .thenCompose(done ->
+                        done.map(CompletableFuture::completedFuture).orElseGet(() -> replaceAtOnce(plan, mayDrop)));
+    }
+
+    /** It gives nothing where this is no swap of many episodes, or the slices were given up. */
+    private CompletableFuture<Optional<DeployResponse>> swapInSlices(DeploymentPlan wanted) {
+        DeploymentState old = journaled.state();
+        if (wanted.fingerprint() != old.run.plan.fingerprint() || planOf(wanted.definition()) != null) {
+            return CompletableFuture.completedFuture(Optional.empty());
+        }
+        admission.checkSwap(old);
+        DeploymentState next = DeploymentChange.successor(old, wanted, planner);
+        List<DeploymentChange> made = new ArrayList<>();
+        CompletableFuture<Boolean> done = wanted.sharesKeyAndTime(old.run.plan)
+                ? journaled.replaceInSlices(next, () -> made.add(DeploymentChange.swapped(old, next)))
+                : null;
+        return done == null
+                ? CompletableFuture.completedFuture(Optional.empty())
+                : done.thenApply(inForce -> inForce ? Optional.of(announce(made.get(0))) : Optional.empty());
+    }
+
+    private CompletableFuture<DeployResponse> replaceAtOnce(DeploymentPlan plan, boolean mayDrop) {
         return ask(() -> {
             DeploymentState old = journaled.state();
-            if (plan.fingerprint() == old.run.plan.fingerprint() && planOf(plan.definition()) == null) {
-                admission.checkSwap(old);
-            }
             DeploymentChange change = DeploymentChange.from(old, plan, planner, mayDrop);
             if (change.change() == DeployResponse.Change.CHANGE_NONE) {
                 return change.response();
@@ -182,6 +207,7 @@ public final class DeploymentRunner {
                 commit();
                 ended = cause;
                 committer.failAll(cause);
+                journaled.cancelSlicing();
                 watchers.failAll(cause);
                 meters.close();
                 admission.close();
@@ -205,7 +231,7 @@ public final class DeploymentRunner {
         journaled.close();
         mailbox.abandon();
         streams.forEach(stream -> stream.abandon(cause));
-        calls.forEach(call -> call.completeExceptionally(cause));
+        List.copyOf(calls).forEach(call -> call.completeExceptionally(cause));
         watchers.failAll(cause);
         meters.close();
         admission.close();
@@ -219,6 +245,10 @@ public final class DeploymentRunner {
 
     private DeployResponse install(DeploymentChange change) {
         journaled.replace(change.next());
+        return announce(change);
+    }
+
+    private DeployResponse announce(DeploymentChange change) {
         show(change.next());
         change.warnings()
                 .forEach(warning -> ServerLog.warn(change.next().run.plan.title() + ": " + warning));
@@ -241,7 +271,10 @@ public final class DeploymentRunner {
     }
 
     private <T> CompletableFuture<T> post(Supplier<T> work) {
-        CompletableFuture<T> call = CompletableFuture.supplyAsync(work, mailbox::post);
+        return watched(CompletableFuture.supplyAsync(work, mailbox::post));
+    }
+
+    private <T> CompletableFuture<T> watched(CompletableFuture<T> call) {
         calls.add(call);
         return call.whenComplete((answer, failure) -> calls.remove(call));
     }
@@ -257,6 +290,12 @@ public final class DeploymentRunner {
                 admission.charge(journaled.state());
                 journaled.compact();
             });
+        }
+        if (live && journaled.isSlicing()) {
+            // The commit that follows any task copies the next slice.
+            mailbox.post(() -> {});
+        } else if (!live) {
+            journaled.cancelSlicing();
         }
     }
 

@@ -12,6 +12,7 @@ import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.stored.Entry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,11 @@ final class JournaledState {
     /** After a snapshot has failed, the next waits until the log is longer than this. */
     private long retryAfter;
 
+    /** The snapshot that is under way, what to do just before it is put in force, and who waits for that. */
+    private record Slicing(SlicedSnapshot snapshot, Runnable beforeCommit, CompletableFuture<Boolean> done) {}
+
+    private @Nullable Slicing slicing;
+
     JournaledState(Journal journal, Planner planner, ServiceLimits limits) {
         this.journal = journal;
         this.planner = planner;
@@ -38,6 +44,7 @@ final class JournaledState {
 
     /** Throws the cause as it is. */
     DeploymentState load() {
+        cancelSlicing();
         DeploymentState loaded = StateRecovery.of(journal, planner, limits, plan);
         // The log may end in entries that were never synced, and their results are about to be shown.
         journal.sync();
@@ -81,18 +88,72 @@ final class JournaledState {
 
     /** Goes on with this state once it is on the disk. */
     void replace(DeploymentState next) {
+        cancelSlicing();
         sync();
         write(() -> journal.snapshot(out -> SnapshotWriter.write(next, out)));
         retryAfter = 0;
         adopt(next);
     }
 
+    /**
+     * As {@link #replace}, with the running state's episodes, which calls of {@link #compact} copy in slices. Null, with
+     * nothing done, where slices do not serve. It completes with false if it was given up.
+     */
+    @Nullable
+    CompletableFuture<Boolean> replaceInSlices(DeploymentState next, Runnable beforeCommit) {
+        cancelSlicing();
+        SlicedSnapshot snapshot = SlicedSnapshot.begin(state(), next, journal);
+        slicing = snapshot == null ? null : new Slicing(snapshot, beforeCommit, new CompletableFuture<>());
+        return slicing == null ? null : slicing.done();
+    }
+
+    /** Whether {@link #compact} has more to do at once. */
+    boolean isSlicing() {
+        return slicing != null;
+    }
+
+    void cancelSlicing() {
+        Slicing given = slicing;
+        slicing = null;
+        if (given != null) {
+            given.snapshot().discard();
+            given.done().complete(false);
+        }
+    }
+
+    private void goOn(Slicing work) {
+        try {
+            if (!work.snapshot().copySlice()) {
+                return;
+            }
+            work.snapshot().copyRest();
+            work.beforeCommit().run();
+            sync();
+        } catch (RuntimeException | Error e) {
+            cancelSlicing();
+            throw e;
+        }
+        slicing = null;
+        try {
+            write(work.snapshot()::commit);
+            retryAfter = 0;
+            adopt(work.snapshot().to);
+        } finally {
+            work.done().complete(state != null);
+        }
+    }
+
     /** Takes a snapshot if the log has grown long. Its cost is so at most half of that of writing the log. */
     void compact() {
         long length = journal.logBytes();
-        if (length > Math.max(retryAfter, Math.max(limits.get(ServiceLimit.LOG_BYTES), 2 * journal.snapshotBytes()))) {
+        if (slicing != null) {
+            goOn(slicing);
+        } else if (length
+                > Math.max(retryAfter, Math.max(limits.get(ServiceLimit.LOG_BYTES), 2 * journal.snapshotBytes()))) {
             retryAfter = length + length / 4;
-            replace(state());
+            if (replaceInSlices(state(), () -> {}) == null) {
+                replace(state());
+            }
         }
     }
 

@@ -1,7 +1,5 @@
 package dev.cef.runtime.deployment;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.protobuf.ByteString;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.event.live.HeldEvent;
@@ -26,15 +24,22 @@ final class SnapshotWriter {
     private final Part.Builder part = Part.newBuilder();
     private long bytes;
 
-    private SnapshotWriter(Consumer<byte[]> out) {
+    SnapshotWriter(Consumer<byte[]> out) {
         this.out = out;
     }
 
     static void write(DeploymentState state, Consumer<byte[]> out) {
-        new SnapshotWriter(out).write(state);
+        SnapshotWriter writer = new SnapshotWriter(out);
+        writer.writeHead(state);
+        state.run.engine.keys().forEach(key -> writer.writeEpisode(state.run.engine, key));
+        writer.writeRest(state);
     }
 
-    private void write(DeploymentState state) {
+    /** It may be written again before {@link #writeRest}, unless the model adapts. */
+    void writeHead(DeploymentState state) {
+        if (bytes > 0) {
+            flush();
+        }
         Engine engine = state.run.engine;
         LiveState order = state.run.order().state();
         Adaptation adaptation = engine.adaptation();
@@ -45,14 +50,21 @@ final class SnapshotWriter {
             part.setLearned(ByteString.copyFrom(learned, at, Math.min(PART_BYTES, learned.length - at)));
             flush();
         }
-        engine.keys()
-                .forEach(key -> add(
-                        Episode.newBuilder()
-                                .setKey(key)
-                                .setState(ByteString.copyFrom(requireNonNull(engine.save(key))))
-                                .build(),
-                        part::addEpisodes));
-        order.waiting().forEach(event -> add(held(event), part::addWaiting));
+    }
+
+    /** The key's episode as it is now, or that it has none. */
+    void writeEpisode(Engine engine, String key) {
+        byte[] saved = engine.save(key);
+        add(
+                Episode.newBuilder()
+                        .setKey(key)
+                        .setState(saved == null ? ByteString.EMPTY : ByteString.copyFrom(saved))
+                        .build(),
+                part::addEpisodes);
+    }
+
+    void writeRest(DeploymentState state) {
+        state.run.order().state().waiting().forEach(event -> add(held(event), part::addWaiting));
         state.producers.save(producer -> add(producer, part::addProducers), kept -> add(kept, part::addKept));
         AlertRing alerts = state.alerts;
         for (long position = alerts.dropped() + 1; position <= alerts.latest(); position++) {

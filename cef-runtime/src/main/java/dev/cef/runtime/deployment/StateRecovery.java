@@ -51,6 +51,11 @@ final class StateRecovery {
         Part part = parse(Part.parser(), bytes);
         if (state == null) {
             state = begin(part.getHead());
+        } else if (part.hasHead()) {
+            head = part.getHead();
+            state.counts.clear().mergeFrom(head.getCounts());
+            state.alerts.startAfter(head.getAlertsDropped());
+            state.run.engine.resumeAt(head.getEngineTime());
         }
         if (!part.getLearned().isEmpty()) {
             learned = learned.concat(part.getLearned());
@@ -59,7 +64,10 @@ final class StateRecovery {
             }
         }
         for (Episode episode : part.getEpisodesList()) {
-            if (!state.run.engine.restore(episode.getKey(), episode.getState().toByteArray())) {
+            if (episode.getState().isEmpty()) {
+                state.run.engine.forget(episode.getKey());
+            } else if (!state.run.engine.restore(
+                    episode.getKey(), episode.getState().toByteArray())) {
                 throw new InputException(
                         "its pattern no longer matches as it did when its episodes were saved, so a plugin has changed what it promises");
             }

@@ -51,7 +51,7 @@ public final class Reply {
     /** About what it takes in the heap. */
     public long weight() {
         if (whole == null) {
-            return MESSAGE_BYTES + packed.size();
+            return (long) MESSAGE_BYTES + packed.size();
         }
         ResultBatch batch = whole.getBatch();
         return whole.getSerializedSize()

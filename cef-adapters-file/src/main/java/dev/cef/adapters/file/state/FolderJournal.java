@@ -111,43 +111,24 @@ final class FolderJournal implements Journal {
 
     @Override
     public void snapshot(Consumer<Consumer<byte[]>> content) {
+        Draft draft = draft();
+        try {
+            content.accept(draft::add);
+        } catch (RuntimeException | Error e) {
+            draft.discard();
+            throw e;
+        }
+        draft.commit();
+    }
+
+    @Override
+    public Draft draft() {
         requireOpen();
         boolean first = generation == 0 && Files.notExists(folder);
         if (!first) {
             writable();
         }
-        JournalHeader header = new JournalHeader(generation + 1, name);
-        Path place = first ? folder.resolveSibling(folder.getFileName() + DRAFT) : folder;
-        Path draft = place.resolve(first ? SNAPSHOT : SNAPSHOT + DRAFT);
-        Path nextLog = logFile(place, header.generation());
-        boolean drafted = false;
-        try {
-            if (first) {
-                Files.createDirectories(place);
-            }
-            long size = writeSnapshot(draft, header, content);
-            long start = writeEmptyLog(nextLog, header);
-            disk.syncFolder(place);
-            drafted = true;
-            dropLog();
-            disk.rename(first ? place : draft, first ? folder : folder.resolve(SNAPSHOT));
-            disk.syncFolder(first ? parent() : folder);
-            log = new FrameWriter(disk, logFile(folder, header.generation()), start);
-            generation = header.generation();
-            snapshotBytes = size;
-            logStart = start;
-            synced = start;
-            mark.write(generation, synced);
-        } catch (IOException e) {
-            throw StateFaults.failed("write", folder, e);
-        } finally {
-            if (!drafted) {
-                // A full disk needs the room back at once.
-                discard(first ? place : draft);
-                discard(nextLog);
-            }
-        }
-        tidy();
+        return new SnapshotDraft(first);
     }
 
     @Override
@@ -241,22 +222,6 @@ final class FolderJournal implements Journal {
                                 : "a write that a crash tore before it was answered");
     }
 
-    private long writeSnapshot(Path file, JournalHeader header, Consumer<Consumer<byte[]>> content) throws IOException {
-        try (FrameWriter writer = new FrameWriter(disk, file, 0)) {
-            writer.add(header.bytes(JournalHeader.SNAPSHOT), Frame.MORE);
-            content.accept(part -> {
-                try {
-                    writer.add(part, Frame.MORE);
-                } catch (IOException e) {
-                    throw StateFaults.failed("write", folder, e);
-                }
-            });
-            writer.add(new byte[0], Frame.LAST);
-            writer.sync();
-            return writer.length();
-        }
-    }
-
     private long writeEmptyLog(Path file, JournalHeader header) throws IOException {
         try (FrameWriter writer = new FrameWriter(disk, file, 0)) {
             writer.add(header.bytes(JournalHeader.LOG), Frame.MORE);
@@ -319,5 +284,95 @@ final class FolderJournal implements Journal {
 
     private static Path logFile(Path place, long generation) {
         return place.resolve("log-" + generation);
+    }
+
+    private final class SnapshotDraft implements Draft {
+        /** It is synced after so many bytes, so that the sync at its end is short. */
+        private static final int SYNC_BYTES = 4 << 20;
+
+        private final boolean first;
+        private final JournalHeader header = new JournalHeader(generation + 1, name);
+        private final Path place;
+        private final Path file;
+        private @Nullable FrameWriter writer;
+        private long written;
+
+        SnapshotDraft(boolean first) {
+            this.first = first;
+            place = first ? folder.resolveSibling(folder.getFileName() + DRAFT) : folder;
+            file = place.resolve(first ? SNAPSHOT : SNAPSHOT + DRAFT);
+        }
+
+        @Override
+        public void add(byte[] part) {
+            try {
+                FrameWriter out = writer();
+                out.add(part, Frame.MORE);
+                if (out.length() - written >= SYNC_BYTES) {
+                    out.sync();
+                    written = out.length();
+                }
+            } catch (IOException e) {
+                throw StateFaults.failed("write", folder, e);
+            }
+        }
+
+        @Override
+        public void commit() {
+            boolean drafted = false;
+            try {
+                requireOpen();
+                long size;
+                try (FrameWriter out = writer()) {
+                    out.add(new byte[0], Frame.LAST);
+                    out.sync();
+                    size = out.length();
+                }
+                long start = writeEmptyLog(logFile(place, header.generation()), header);
+                disk.syncFolder(place);
+                drafted = true;
+                dropLog();
+                disk.rename(first ? place : file, first ? folder : folder.resolve(SNAPSHOT));
+                disk.syncFolder(first ? parent() : folder);
+                log = new FrameWriter(disk, logFile(folder, header.generation()), start);
+                generation = header.generation();
+                snapshotBytes = size;
+                logStart = start;
+                synced = start;
+                mark.write(generation, synced);
+            } catch (IOException e) {
+                throw StateFaults.failed("write", folder, e);
+            } finally {
+                if (!drafted) {
+                    discard();
+                }
+            }
+            tidy();
+        }
+
+        /** A full disk needs the room back at once. */
+        @Override
+        public void discard() {
+            try {
+                if (writer != null) {
+                    writer.close();
+                }
+            } catch (IOException ignored) {
+                // The file is deleted next.
+            }
+            FolderJournal.this.discard(first ? place : file);
+            FolderJournal.this.discard(logFile(place, header.generation()));
+        }
+
+        private FrameWriter writer() throws IOException {
+            if (writer == null) {
+                if (first) {
+                    Files.createDirectories(place);
+                }
+                writer = new FrameWriter(disk, file, 0);
+                writer.add(header.bytes(JournalHeader.SNAPSHOT), Frame.MORE);
+            }
+            return writer;
+        }
     }
 }

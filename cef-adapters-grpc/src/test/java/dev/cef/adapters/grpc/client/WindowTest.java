@@ -7,6 +7,8 @@ import dev.cef.v1.EventBatch;
 import dev.cef.v1.FeedRequest;
 import dev.cef.v1.FeedResponse;
 import dev.cef.v1.Result;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class WindowTest {
@@ -62,5 +64,18 @@ class WindowTest {
                 .setThrough(through)
                 .addResults(Result.newBuilder().setTag("x".repeat(bytes)))
                 .build();
+    }
+
+    @Test
+    void aPartThatComesAgainAfterABrokenStreamIsNotNew() {
+        Window window = new Window();
+        Stream<FeedResponse> parts = IntStream.of(1, 2, 1, 2, 3, 0)
+                .mapToObj(part -> FeedResponse.newBuilder()
+                        .setDeployment("d")
+                        .setPart(part)
+                        .setPartOf(part == 0 ? 0 : 7)
+                        .build());
+
+        assertThat(parts.filter(window::isNew).map(FeedResponse::getPart)).containsExactly(1, 2, 3, 0);
     }
 }

@@ -11,6 +11,7 @@ import dev.cef.v1.ListRequest;
 import dev.cef.v1.Open;
 import dev.cef.v1.PeekRequest;
 import dev.cef.v1.RemoveRequest;
+import dev.cef.v1.SetTimeRequest;
 import dev.cef.v1.TrainRequest;
 import dev.cef.v1.TrainStart;
 import dev.cef.v1.WatchRequest;
@@ -66,7 +67,8 @@ class TokenInterceptorTest {
                 "mixed", List.of("List", "Describe", "Watch", "Peek"),
                 "everywhere", List.of("List", "Describe", "Watch", "Peek"),
                 "sea-write", List.of("List", "Describe", "Watch", "Peek", "Feed"),
-                "sea-admin", List.of("List", "Describe", "Watch", "Peek", "Feed", "Deploy", "Remove", "Train"),
+                "sea-admin",
+                        List.of("List", "Describe", "Watch", "Peek", "Feed", "Deploy", "Remove", "SetTime", "Train"),
                 "bank-admin", List.of(),
                 "default", List.of());
         for (MethodDescriptor<?, ?> method :
@@ -158,6 +160,8 @@ class TokenInterceptorTest {
             case "Describe" ->
                 DescribeRequest.newBuilder().setNamespace(namespace).build();
             case "Remove" -> RemoveRequest.newBuilder().setNamespace(namespace).build();
+            case "SetTime" ->
+                SetTimeRequest.newBuilder().setNamespace(namespace).build();
             case "Watch" -> WatchRequest.newBuilder().setNamespace(namespace).build();
             case "Peek" -> PeekRequest.newBuilder().setNamespace(namespace).build();
             case "Feed" ->

@@ -48,6 +48,10 @@ public final class Episodes {
         return keys.size();
     }
 
+    public boolean isOpen(int slot) {
+        return keys.isLive(slot);
+    }
+
     public long keyBytes() {
         return keys.keyBytes();
     }
@@ -184,7 +188,8 @@ public final class Episodes {
         return Math.min(due.firstTime(), wakes.firstTime());
     }
 
-    void forget(int slot) {
+    /** Drops an episode without ending it. */
+    public void forget(int slot) {
         if (ending.byTime()) {
             due.remove(slot);
         }

@@ -185,6 +185,12 @@ public final class Pipeline implements EventConsumer {
         ahead = false;
     }
 
+    /** Takes the time of a run whose episodes it has been given. That run has ended whatever was due. */
+    public void resumeAt(long time) {
+        setTimeBack(time);
+        now = time;
+    }
+
     /** See {@link LiveConsumer#setTimeBack}. */
     public void setTimeBack(long time) {
         now = Math.min(now, time);
