@@ -81,6 +81,7 @@ class Feed {
   }
 }
 
+// JSON.parse rounds a whole number from 2^53 on. The server refuses such a key: write it as text.
 function toEvent(line, number) {
   const kinds = { string: 'text', number: 'number', boolean: 'flag' };
   const fields = Object.entries(JSON.parse(line))

@@ -33,6 +33,7 @@ class StagesTest {
         assertThat(clean.send(1, 1, 91)).isEmpty();
         assertThat(clean.send(2, 1, 2, 102.3f, 360, 511, -128)).containsExactly(row(2, 1, 2, NaN, NaN, NaN, NaN));
         assertThat(clean.send(3, 1, 2, 102.2, 359.9, 0, -127)).containsExactly(row(3, 1, 2, 102.2, 359.9, 0, -127));
+        assertThat(clean.send(4, 1, 2, 63, 10, 10, -731.386)).containsExactly(row(4, 1, 2, NaN, 10, 10, NaN));
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.cef.runtime.deployment;
 
+import java.util.function.Consumer;
 import com.google.protobuf.ByteString;
 import dev.cef.domain.port.Journal;
 import dev.cef.runtime.Call;
@@ -18,8 +19,6 @@ import dev.cef.v1.PeekResponse;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -42,8 +41,7 @@ public final class DeploymentRunner {
     /** Who waits for it, for {@link #abandon} to reach from another thread. */
     private final Set<FeedStream> streams = ConcurrentHashMap.newKeySet();
 
-    private final Set<CompletableFuture<?>> calls =
-            Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
+    private final Set<Consumer<CallException>> calls = ConcurrentHashMap.newKeySet();
 
     /** Why it takes no more work. */
     private volatile @Nullable CallException ended;
@@ -83,6 +81,7 @@ public final class DeploymentRunner {
         });
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // The inner future is joined to the outer.
     public CompletableFuture<DeployResponse> replace(DeploymentPlan plan, boolean mayDrop) {
         return watched(ask(() -> swapInSlices(plan)).thenCompose(swap -> swap))
                 .thenCompose(done ->
@@ -231,7 +230,7 @@ public final class DeploymentRunner {
         journaled.close();
         mailbox.abandon();
         streams.forEach(stream -> stream.abandon(cause));
-        List.copyOf(calls).forEach(call -> call.completeExceptionally(cause));
+        calls.forEach(call -> call.accept(cause));
         watchers.failAll(cause);
         meters.close();
         admission.close();
@@ -275,8 +274,9 @@ public final class DeploymentRunner {
     }
 
     private <T> CompletableFuture<T> watched(CompletableFuture<T> call) {
-        calls.add(call);
-        return call.whenComplete((answer, failure) -> calls.remove(call));
+        Consumer<CallException> fail = call::completeExceptionally;
+        calls.add(fail);
+        return call.whenComplete((answer, failure) -> calls.remove(fail));
     }
 
     /** Figures are shown before answers, so that a client that has its answer finds its events counted. */
