@@ -28,6 +28,8 @@ record CefOptions(Map<String, String> given, Limits limits) {
             "end-episodes",
             "columns",
             "delimiter",
+            "lines",
+            "year",
             "encoding",
             "decimal",
             "strict",
@@ -67,6 +69,8 @@ record CefOptions(Map<String, String> given, Limits limits) {
         return ReadOptions.builder()
                 .columns(columns == null ? null : List.of(columns.split(",", -1)))
                 .delimiter(given.get("delimiter"))
+                .lines(given.get("lines"))
+                .year(given.get("year"))
                 .encoding(given.get("encoding"))
                 .decimal(given.get("decimal"))
                 .timeFormat(given.get("time-format"))

@@ -7,6 +7,7 @@ import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
+import dev.cef.domain.port.CellFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -61,6 +62,21 @@ public final class EventAssembler {
         Arrays.setAll(kinds, column -> schema.inputs().get(column).kind());
         rejectsUnreadable = policies.contains(ReadingPolicy.REJECT_UNREADABLE_NUMBERS);
         rejectsRounded = !policies.contains(ReadingPolicy.ROUNDED_KEYS);
+    }
+
+    /** The times that stand in one column of texts, or in several, which are joined by a space. An event that lacks a part has none. */
+    public static IntToLongFunction joinedTimes(List<? extends @Nullable ValueColumn> parts, CellFormat.Reader cells) {
+        return row -> {
+            String whole = null;
+            for (ValueColumn part : parts) {
+                String text = part == null ? null : part.text(row);
+                if (text == null) {
+                    return NO_TIME;
+                }
+                whole = whole == null ? text : whole + " " + text;
+            }
+            return whole == null ? NO_TIME : cells.time(whole);
+        };
     }
 
     /**

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One field as Java values: a single object, or an array with one for each row. Text is read as a cell of a file is. */
 final class JavaColumn implements ValueColumn {
+    private final Input input;
     private final Input.Kind kind;
     private final CellFormat.Reader cells;
     private final boolean keyAsGiven;
@@ -25,8 +26,9 @@ final class JavaColumn implements ValueColumn {
     private @Nullable Object given;
     private boolean isArray;
 
-    JavaColumn(Input.Kind kind, boolean inKey, CellFormat.Reader cells, Set<ReadingPolicy> policies) {
-        this.kind = kind;
+    JavaColumn(Input input, boolean inKey, CellFormat.Reader cells, Set<ReadingPolicy> policies) {
+        this.input = input;
+        kind = input.kind();
         this.cells = cells;
         keyAsGiven = inKey && policies.contains(ReadingPolicy.KEYS_AS_GIVEN);
         arrayTextsAsGiven = policies.contains(ReadingPolicy.COLUMN_TEXTS_AS_GIVEN);
@@ -51,7 +53,7 @@ final class JavaColumn implements ValueColumn {
             return doubleOf(number);
         }
         String text = text(row);
-        return text == null ? Double.NaN : cells.number(text, kind);
+        return text == null ? Double.NaN : ValueColumn.numberOf(text, input, cells);
     }
 
     @Override

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,16 +45,24 @@ public final class JavaEvents {
     private record NameMatch(int field, int rank) {}
 
     public JavaEvents(Schema schema, CellFormat.Reader cells, Set<ReadingPolicy> policies) {
-        fields = schema.fields();
+        fields = schema.sources();
+        int named = schema.fields().size();
         int keys = schema.key().size();
         columns = new JavaColumn[fields.size()];
-        Arrays.setAll(columns, field -> new JavaColumn(fields.get(field).kind(), field < keys, cells, policies));
+        Arrays.setAll(columns, field -> new JavaColumn(fields.get(field), field < keys, cells, policies));
         List<JavaColumn> all = List.of(columns);
         assembler = new EventAssembler(
                 schema,
                 all.subList(0, keys),
-                row -> columns[keys].time(row),
-                all.subList(all.size() - schema.inputs().size(), all.size()),
+                named == all.size()
+                        ? row -> columns[keys].time(row)
+                        : EventAssembler.joinedTimes(
+                                Stream.concat(
+                                                Stream.of(columns[keys]),
+                                                all.stream().skip(named))
+                                        .toList(),
+                                cells),
+                all.subList(named - schema.inputs().size(), named),
                 policies);
         rejectsAbsent = policies.contains(ReadingPolicy.REJECT_ABSENT_FIELDS);
         keysAsGiven = policies.contains(ReadingPolicy.KEYS_AS_GIVEN) ? keys : 0;

@@ -1,6 +1,8 @@
 package dev.cef.application.event;
 
+import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.Words;
+import dev.cef.domain.port.CellFormat;
 import org.jspecify.annotations.Nullable;
 
 /** One field's values, in whatever form a front end received them, read as numbers or as text. */
@@ -15,6 +17,12 @@ public interface ValueColumn {
     /** Whether the value came as a floating-point number so large that its neighbours come as the same one. */
     default boolean isRounded(int row) {
         return false;
+    }
+
+    /** A text as an input's number, as {@link #number} gives it. */
+    static double numberOf(String text, Input input, CellFormat.Reader cells) {
+        double number = cells.number(text, input.kind());
+        return input.mayBeTime() && Double.isInfinite(number) ? cells.number(text, Input.Kind.TIME) : number;
     }
 
     static boolean isRounded(double number) {

@@ -32,6 +32,18 @@ public final class EventOptions {
     private @Nullable String delimiter;
 
     @Option(
+            names = "--lines",
+            paramLabel = "REGEX",
+            description = "Reads a log: the named groups, such as (?<step>\\w+), are each line's fields.")
+    private @Nullable String lines;
+
+    @Option(
+            names = "--year",
+            paramLabel = "YEAR",
+            description = "That of the first line of a system log that has none.")
+    private @Nullable String year;
+
+    @Option(
             names = "--encoding",
             paramLabel = "NAME",
             description = "Such as windows-1251. Default: UTF-8, UTF-16 or Windows-1252, as found.")
@@ -112,6 +124,8 @@ public final class EventOptions {
                 ReadOptions.builder()
                         .columns(columns)
                         .delimiter(delimiter)
+                        .lines(lines)
+                        .year(year)
                         .encoding(encoding)
                         .decimal(decimal)
                         .timeFormat(timeFormat)

@@ -5,6 +5,7 @@ import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * A field that a pattern reads.
@@ -13,8 +14,17 @@ import java.util.List;
  * @param required if not, events may lack the field, and its values are then missing
  * @param place where the pattern asks for it
  * @param remedy for events that lack it, where there is a better one than the usual; else empty
+ * @param parts for a time that stands in several fields, those fields, which are joined by a space; else empty
+ * @param mayBeTime whether a value that is no number but a written time counts as its seconds since 1970
  */
-public record Input(List<String> names, Kind kind, boolean required, Text place, String remedy) {
+public record Input(
+        List<String> names,
+        Kind kind,
+        boolean required,
+        Text place,
+        String remedy,
+        List<Input> parts,
+        boolean mayBeTime) {
     /** How a field's values are put into a batch. A missing number is NaN, and missing text is null. The names go into stored fingerprints: never change one. */
     public enum Kind {
         /** As a number. One that cannot be read is missing, and the user is told. */
@@ -43,6 +53,31 @@ public record Input(List<String> names, Kind kind, boolean required, Text place,
 
     public Input(List<String> names, Kind kind, boolean required, Text place) {
         this(names, kind, required, place, "");
+    }
+
+    public Input(List<String> names, Kind kind, boolean required, Text place, String remedy) {
+        this(names, kind, required, place, remedy, List.of(), false);
+    }
+
+    /** A time that stands in one field or in several. */
+    public static Input joining(List<Input> parts) {
+        String name = parts.stream().map(Input::name).collect(Collectors.joining(" + "));
+        return parts.size() == 1
+                ? parts.get(0)
+                : new Input(List.of(name), Kind.TEXT, true, parts.get(0).place(), "", List.copyOf(parts), false);
+    }
+
+    /** The fields that events must have for it. */
+    public List<Input> sources() {
+        return parts.isEmpty() ? List.of(this) : parts;
+    }
+
+    public Input optional() {
+        return new Input(names, kind, false, place, remedy, parts, mayBeTime);
+    }
+
+    public Input orTime() {
+        return new Input(names, kind, required, place, remedy, parts, true);
     }
 
     /** A time as conditions see it. */

@@ -55,6 +55,16 @@ public record Schema(
         return parts;
     }
 
+    /** As {@link #fields}, and a time in parts has its first part in its place, and the others at the end. */
+    public List<Input> sources() {
+        List<Input> sources = fields();
+        if (time != null) {
+            sources.set(key.size(), time.sources().get(0));
+            time.sources().stream().skip(1).forEach(sources::add);
+        }
+        return sources;
+    }
+
     /** The key's fields, the time's, and then the inputs. */
     public List<Input> fields() {
         List<Input> fields = new ArrayList<>(key);

@@ -23,7 +23,7 @@ final class TimedMessages implements KafkaRecordDeserializationSchema<Message> {
 
     private final JsonEvents json;
     private final List<List<String>> key;
-    private final @Nullable List<String> time;
+    private final @Nullable List<List<String>> time;
     private final @Nullable ZoneId zone;
     private transient @Nullable Reading reading;
 
@@ -33,7 +33,9 @@ final class TimedMessages implements KafkaRecordDeserializationSchema<Message> {
         this.json = json;
         zone = schema.zone();
         key = schema.key().stream().map(Input::names).toList();
-        time = schema.time() == null ? null : schema.time().names();
+        time = schema.time() == null
+                ? null
+                : schema.time().sources().stream().map(Input::names).toList();
     }
 
     @Override
@@ -49,7 +51,12 @@ final class TimedMessages implements KafkaRecordDeserializationSchema<Message> {
         if (time != null) {
             if (reading == null) {
                 Schema schema = new Schema(
-                        key.stream().map(TimedMessages::input).toList(), input(time), List.of(), 0, List.of(), zone);
+                        key.stream().map(TimedMessages::input).toList(),
+                        Input.joining(time.stream().map(TimedMessages::input).toList()),
+                        List.of(),
+                        0,
+                        List.of(),
+                        zone);
                 reading = new Reading(json.open(schema), new EventBatch(schema, 1));
             }
             if (reading.reader().read(message, reading.batch(), 0) == null) {

@@ -1,6 +1,5 @@
 package dev.cef.runtime.deployment;
 
-import java.util.function.Consumer;
 import com.google.protobuf.ByteString;
 import dev.cef.domain.port.Journal;
 import dev.cef.runtime.Call;
@@ -25,6 +24,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

@@ -31,7 +31,6 @@ public final class BatchReader {
 
     private final CellFormat.Reader cells;
     private final EventAssembler assembler;
-    private final @Nullable ColumnReader time;
 
     /** What is wrong with a single event as a whole. */
     private @Nullable String flaw;
@@ -52,13 +51,20 @@ public final class BatchReader {
             schema.key().forEach(input -> key.add(find(input)));
         }
         Input timeInput = schema.time();
-        time = timeInput == null || request.getTimesCount() > 0 ? null : find(timeInput);
+        List<@Nullable ColumnReader> time = new ArrayList<>();
+        if (timeInput != null && request.getTimesCount() == 0) {
+            timeInput.sources().forEach(part -> time.add(find(part)));
+        }
         schema.inputs().subList(0, schema.firstCopied()).forEach(input -> inputs.add(find(input)));
         if (schema.copied() > 0) {
             inputs.add(request.hasTags() ? ColumnReader.of(request.getTags(), cells) : null);
         }
         assembler = new EventAssembler(
-                schema, key, this::readTime, inputs, longestKey == 0 ? Set.of(ReadingPolicy.ROUNDED_KEYS) : Set.of());
+                schema,
+                key,
+                request.getTimesCount() > 0 ? request::getTimes : EventAssembler.joinedTimes(time, cells),
+                inputs,
+                longestKey == 0 ? Set.of(ReadingPolicy.ROUNDED_KEYS) : Set.of());
     }
 
     /** For a batch that {@link BatchShapes#check} has passed. The schema's copied field, if any, takes the tags. A {@code longestKey} of 0 takes any key, as release 0.1.0 did. */
@@ -149,20 +155,12 @@ public final class BatchReader {
         };
     }
 
-    private long readTime(int row) {
-        if (request.getTimesCount() > 0) {
-            return request.getTimes(row);
-        }
-        String text = time == null ? null : time.text(row);
-        return text == null ? EventAssembler.NO_TIME : cells.time(text);
-    }
-
     private @Nullable ColumnReader find(Input input) {
         for (String name : input.names()) {
             Column column = find(name, FieldMessages.kind(input));
             column = column == null ? find(name, Field.Kind.KIND_UNSPECIFIED) : column;
             if (column != null) {
-                return new ColumnReader(column, input.kind(), cells);
+                return new ColumnReader(column, input, cells);
             }
         }
         if (input.required() && !single) {

@@ -2,6 +2,7 @@ package dev.cef.runtime.message;
 
 import dev.cef.application.event.ValueColumn;
 import dev.cef.domain.event.Input;
+import dev.cef.domain.fault.Text;
 import dev.cef.domain.port.CellFormat;
 import dev.cef.v1.Column;
 import dev.cef.v1.Field;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One column of a request, read as one kind of input. Each distinct text is converted once. */
 final class ColumnReader implements ValueColumn {
+    private static final Input AS_TEXT = Input.of(Text.of("text", "the request"), Input.Kind.TEXT);
+
     private final Column column;
     private final boolean asItIs;
     private final boolean hasNumbers;
@@ -23,7 +26,8 @@ final class ColumnReader implements ValueColumn {
 
     private final double[] numbers;
 
-    ColumnReader(Column column, Input.Kind kind, CellFormat.Reader cells) {
+    ColumnReader(Column column, Input input, CellFormat.Reader cells) {
+        Input.Kind kind = input.kind();
         this.column = column;
         asItIs = column.getReadAs() != Field.Kind.KIND_UNSPECIFIED;
         hasNumbers = column.getNumbersCount() > 0;
@@ -36,7 +40,7 @@ final class ColumnReader implements ValueColumn {
             String text = asItIs ? given.getValues(code - 1) : cells.text(given.getValues(code - 1));
             texts[code] = text.isEmpty() ? null : text;
             if (code < numbers.length) {
-                numbers[code] = cells.number(text, kind);
+                numbers[code] = ValueColumn.numberOf(text, input, cells);
                 if (kind == Input.Kind.ANY && Double.isNaN(numbers[code])) {
                     texts[code] = null;
                 }
@@ -51,7 +55,7 @@ final class ColumnReader implements ValueColumn {
                         .setTexts(texts)
                         .setReadAs(Field.Kind.KIND_TEXT)
                         .build(),
-                Input.Kind.TEXT,
+                AS_TEXT,
                 cells);
     }
 

@@ -37,6 +37,8 @@ public final class FieldMessages {
                 .addAllNames(input.names())
                 .setKind(kind(input))
                 .setRequired(input.required())
+                .setMayBeTime(input.mayBeTime())
+                .addAllParts(input.parts().stream().map(FieldMessages::of).toList())
                 .build();
     }
 }

@@ -75,7 +75,14 @@ final class BatchColumns {
                         .error("it reads " + Words.quote(field.getNames(0))
                                 + " in a way that this release does not know; send with the server's release");
         };
-        return new Input(field.getNamesList(), kind, field.getRequired(), Text.of(field.getNames(0), place));
+        return new Input(
+                field.getNamesList(),
+                kind,
+                field.getRequired(),
+                Text.of(field.getNames(0), place),
+                "",
+                field.getPartsList().stream().map(part -> input(part, place)).toList(),
+                field.getMayBeTime());
     }
 
     private static Texts texts(int from, int to, IntFunction<@Nullable String> values) {

@@ -2,6 +2,9 @@ package dev.cef.adapters.file.cell;
 
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +53,7 @@ final class EpochUnitSearch {
         if (written >= numbers) {
             return null;
         }
+        refuseTimesOfDay(rows, field, first);
         refuseIfAll(rows, field, first, n -> n >= 1900 && n <= 2100, "a year", "yyyy");
         refuseIfAll(
                 rows,
@@ -64,6 +68,34 @@ final class EpochUnitSearch {
             commonest = sizes[scale.ordinal()] > sizes[commonest.ordinal()] ? scale : commonest;
         }
         return commonest;
+    }
+
+    /** Digits such as 095950. A count of seconds has no zeros in front, and soon has a second 60. */
+    private static void refuseTimesOfDay(Rows rows, int field, long first) {
+        String clock = "([01]?\\d|2[0-3])[0-5]\\d[0-5]\\d";
+        if (!rows.text(field).matches(clock)) {
+            return;
+        }
+        boolean padded = rows.text(field).startsWith("0");
+        Set<Long> seconds = new HashSet<>(List.of(first % 100));
+        Set<Long> minutes = new HashSet<>(List.of(first / 100));
+        try (Rows ahead = rows.ahead()) {
+            for (int seen = 0; seen < SAMPLE && ahead.next(); seen++) {
+                String cell = ahead.flaw() == null ? ahead.text(field) : "";
+                if (cell.matches(clock)) {
+                    padded |= cell.startsWith("0");
+                    seconds.add(Long.parseLong(cell) % 100);
+                    minutes.add(Long.parseLong(cell) / 100);
+                } else if (!cell.isEmpty()) {
+                    return;
+                }
+            }
+        }
+        if (padded || (seconds.size() >= 20 && minutes.size() >= 3)) {
+            throw new InputException(
+                    rows.place() + ": " + Words.quote(rows.text(field)) + " in column " + Words.quote(rows.name(field))
+                            + " looks like a time of day; name its date too, as in 'time: [day, clock]' with --time-format 'yyMMdd HHmmss', or give --time-format epoch-seconds");
+        }
     }
 
     private static void refuseIfAll(

@@ -2,7 +2,7 @@ package dev.cef.adapters.file.cell;
 
 import java.text.Normalizer;
 
-/** A cell's text without padding, and with each accent composed, so that what looks the same is the same. */
+/** A cell's text without padding or no-break spaces, and with each accent composed, so that what looks the same is the same. */
 public final class PlainText {
     private static final int MOST_ACCENTS = 64;
 
@@ -20,7 +20,7 @@ public final class PlainText {
         String text = cell.substring(first, last);
         for (int at = 0; at < text.length(); at++) {
             if (text.charAt(at) >= 0x80) {
-                return composed(text);
+                return composed(text.replace('\u00a0', ' '));
             }
         }
         return text;

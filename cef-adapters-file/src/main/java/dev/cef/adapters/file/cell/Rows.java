@@ -16,7 +16,8 @@ public interface Rows extends AutoCloseable {
         TOO_MANY_CELLS,
         OPEN_QUOTE,
         BROKEN_JSON,
-        NAMED_TWICE
+        NAMED_TWICE,
+        NO_FIT
     }
 
     /** What the format suggests about {@code 1.234} where no cell settles it. */
@@ -65,6 +66,11 @@ public interface Rows extends AutoCloseable {
 
     /** All of the row's cells, those that no field reads too. */
     List<String> cells();
+
+    /** The names of those cells; empty where they are not known. */
+    default List<String> cellNames() {
+        return List.of();
+    }
 
     Point point();
 

@@ -4,6 +4,7 @@ import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
 import java.time.ZoneId;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,6 +111,27 @@ public final class TimeColumn {
 
     private long fromNumber() {
         return format.scale == null ? counted() : format.scale.nanos(number.whole, number.fraction, clock);
+    }
+
+    /** A warning if the current row's time is a date alone, and another of its cells a time of day. */
+    public List<String> notesOnDateAlone() {
+        String date = rows.text(field);
+        if (date.contains(":") || !date.matches("\\w{1,4}[-./ ]\\w{1,9}[-./ ,]+\\d{1,4}|(19|20)\\d{6}")) {
+            return List.of();
+        }
+        List<String> cells = rows.cells();
+        for (int cell = 0; cell < cells.size(); cell++) {
+            if (!cells.get(cell).equals(date)
+                    && cells.get(cell)
+                            .matches(
+                                    "(?i)([01]?\\d|2[0-3])(:[0-5]\\d(:[0-5]\\d([.,]\\d+)?)?|(\\.[0-5]\\d){2})( ?[ap]m)?")) {
+                String clock = cell < rows.cellNames().size() ? rows.cellNames().get(cell) : "FIELD";
+                return List.of(cell() + " is a date alone, so a day's events all count at midnight; if "
+                        + Words.quote(cells.get(cell)) + " beside it is their time of day, write 'time: ["
+                        + Words.plain(rows.name(field) + ", " + clock) + "]'");
+            }
+        }
+        return List.of();
     }
 
     /** How many times so far fell in an hour that the zone's clocks skip or repeat. */

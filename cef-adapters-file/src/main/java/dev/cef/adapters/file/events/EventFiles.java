@@ -7,13 +7,16 @@ import dev.cef.adapters.file.order.BatchSource;
 import dev.cef.adapters.file.order.Merge;
 import dev.cef.adapters.file.order.TimeSort;
 import dev.cef.adapters.file.text.Formats;
+import dev.cef.adapters.file.text.JoinedTimeRows;
 import dev.cef.adapters.file.text.TextFile;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.EventSource;
+import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.event.TieSorter;
 import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,10 +25,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Files of delimited text or JSON as one stream of events: their rows, file after file, stably sorted by time. Each file has
+ * Files of any format as one stream of events: their rows, file after file, stably sorted by time. Each file has
  * its own dialect and columns. It can be read again, unless one of the files is a pipe. The path {@code -} is
  * standard input: alone, a live stream; among files, one more file.
  */
@@ -114,7 +119,7 @@ public final class EventFiles implements EventSource {
         for (Path path : paths) {
             TextFile file = new TextFile(path, options.encoding);
             List<String> names = !path.equals(STANDARD_INPUT) && file.canBeReadAgain()
-                    ? Formats.names(file, known.fields(), options.columns, options.delimiter, options.limits)
+                    ? Formats.names(file, fieldsOf(file, known), options.dialect)
                     : List.of();
             names.stream().filter(name -> !name.isEmpty() && seen.add(name)).forEach(fields::add);
         }
@@ -124,6 +129,39 @@ public final class EventFiles implements EventSource {
     /** What the latest reading met. */
     public ReadSummary summary() {
         return last == null ? new ReadSummary(0, 0, List.of()) : last.summary();
+    }
+
+    /** The fields to open a file for. Among several files, an input that this one lacks and another has is missing here. */
+    private List<Input> fieldsOf(TextFile file, Schema schema) {
+        List<Input> fields = schema.sources();
+        if (paths.size() == 1 || !file.canBeReadAgain() || has(file, fields)) {
+            return fields;
+        }
+        int first = schema.fields().size() - schema.inputs().size();
+        List<Input> always = fields.subList(0, first);
+        List<Input> relaxed = new ArrayList<>(fields);
+        for (int field = first; field < schema.fields().size(); field++) {
+            List<Input> wanted =
+                    Stream.concat(always.stream(), Stream.of(fields.get(field))).toList();
+            if (!has(file, wanted)
+                    && paths.stream()
+                            .filter(EventFiles::isRegular)
+                            .map(other -> new TextFile(other, options.encoding))
+                            .anyMatch(other -> other.canBeReadAgain() && has(other, wanted))) {
+                relaxed.set(field, fields.get(field).optional());
+            }
+        }
+        return relaxed;
+    }
+
+    /** A file that cannot be opened for any reason says why when it is read. */
+    private boolean has(TextFile file, List<Input> fields) {
+        try {
+            Formats.open(file, fields, options.dialect).close();
+            return true;
+        } catch (InputException lacking) {
+            return false;
+        }
     }
 
     private static boolean isRegular(Path path) {
@@ -196,7 +234,18 @@ public final class EventFiles implements EventSource {
                 throw new InputException(file.name()
                         + ": a pipe can be read only once, and this run needs it again; save it to a file first");
             }
-            var rows = Formats.open(file, schema.fields(), options.columns, options.delimiter, options.limits);
+            List<Input> fields = fieldsOf(file, schema);
+            List<Input> asked = schema.sources();
+            List<String> lacking = IntStream.range(0, fields.size())
+                    .filter(field ->
+                            fields.get(field).required() != asked.get(field).required())
+                    .mapToObj(field -> fields.get(field).name())
+                    .distinct()
+                    .toList();
+            if (!lacking.isEmpty()) {
+                listener.note(List.of(file.name() + " lacks " + Words.list(lacking) + ", taken as missing there"));
+            }
+            var rows = JoinedTimeRows.of(Formats.open(file, fields, options.dialect), schema);
             return new RowEvents(rows, index, schema, options, listener, caches);
         }
 

@@ -1,6 +1,7 @@
 package dev.cef.adapters.file.events;
 
 import dev.cef.adapters.file.cell.TextCache;
+import dev.cef.adapters.file.text.JoinedTimeRows;
 import dev.cef.adapters.file.text.JsonMessage;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Schema;
@@ -31,7 +32,7 @@ public final class JsonDecoder {
     public JsonDecoder(Schema schema, ReadOptions options) {
         this.schema = schema;
         this.options = options;
-        message = new JsonMessage(schema.fields());
+        message = new JsonMessage(schema.sources());
     }
 
     /**
@@ -50,7 +51,8 @@ public final class JsonDecoder {
             }
             message.set(json);
             RowListener listener = (fault, unusedOrigin, column, cell, unusedRow) -> report(fault, column, cell);
-            new RowEvents(message, 0, schema, options, listener, caches).read(batch, row);
+            new RowEvents(JoinedTimeRows.ofCurrent(message, schema), 0, schema, options, listener, caches)
+                    .read(batch, row);
         } catch (InputException unclear) {
             rejection = unclear.getMessage();
         }

@@ -3,6 +3,7 @@ package dev.cef.adapters.file.events;
 import dev.cef.adapters.file.cell.DecimalMark;
 import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.file.cell.TimeFormat;
+import dev.cef.adapters.file.text.Dialect;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.event.live.LatenessPolicy;
 import dev.cef.domain.fault.InputException;
@@ -25,8 +26,7 @@ public final class ReadOptions {
     /** Everything is found from the files themselves. */
     public static final ReadOptions STANDARD = builder().build();
 
-    final List<String> columns;
-    final @Nullable Byte delimiter;
+    final Dialect dialect;
     final @Nullable Charset encoding;
     final @Nullable DecimalMark decimal;
     final TimeFormat timeFormat;
@@ -41,8 +41,7 @@ public final class ReadOptions {
     final ReadListener listener;
 
     private ReadOptions(Builder builder) {
-        columns = builder.columns;
-        delimiter = builder.delimiter;
+        dialect = new Dialect(builder.columns, builder.delimiter, builder.lines, builder.year, builder.limits);
         encoding = builder.encoding;
         decimal = builder.decimal;
         timeFormat = builder.timeFormat;
@@ -70,6 +69,8 @@ public final class ReadOptions {
     public static final class Builder {
         private List<String> columns = List.of();
         private @Nullable Byte delimiter;
+        private @Nullable String lines;
+        private @Nullable Integer year;
         private @Nullable Charset encoding;
         private @Nullable DecimalMark decimal;
         private TimeFormat timeFormat = TimeFormat.AUTOMATIC;
@@ -115,6 +116,21 @@ public final class ReadOptions {
                         "one ASCII character other than a quote, or comma, semicolon, tab, pipe or space");
             }
             delimiter = (byte) sign.charAt(0);
+            return this;
+        }
+
+        /** A regular expression, whose named groups are the fields of each line. */
+        public Builder lines(@Nullable String regex) {
+            lines = regex;
+            return this;
+        }
+
+        /** That of a system log's first line. */
+        public Builder year(@Nullable String text) {
+            if (text != null && !text.matches("(19|2[01])\\d\\d")) {
+                throw unusable("--year", text, "a year from 1900 to 2199");
+            }
+            year = text == null ? null : Integer.valueOf(text);
             return this;
         }
 

@@ -13,6 +13,7 @@ import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One input's rows as events, in the order in which they stand, whatever the input's format. */
@@ -45,6 +46,11 @@ final class RowEvents implements BatchSource {
     private final @Nullable TimeColumn[] otherTimes;
 
     private boolean hasOtherTimes;
+
+    /** By column; null unless a value that is no number may be a written time. */
+    private final @Nullable TimeColumn[] mayBeTimes;
+
+    private @Nullable List<String> timeNotes;
     private final long[] readable;
     private final Failures[] unreadable;
     private final Failures[] rejected = failures(RowFault.values().length);
@@ -70,6 +76,7 @@ final class RowEvents implements BatchSource {
         kinds = new Input.Kind[schema.inputs().size()];
         numbers = new NumberColumn[kinds.length];
         otherTimes = new TimeColumn[kinds.length];
+        mayBeTimes = new TimeColumn[kinds.length];
         readable = new long[kinds.length];
         unreadable = failures(kinds.length);
         for (int column = 0; column < kinds.length; column++) {
@@ -78,6 +85,9 @@ final class RowEvents implements BatchSource {
                 otherTimes[column] =
                         new TimeColumn(rows, firstInput + column, options.timeFormat, options.zone(schema));
                 hasOtherTimes = true;
+            } else if (schema.inputs().get(column).mayBeTime()) {
+                mayBeTimes[column] =
+                        new TimeColumn(rows, firstInput + column, options.timeFormat, options.zone(schema));
             }
             NumberColumn.Manner manner = kinds[column] == Input.Kind.FLAG
                     ? NumberColumn.Manner.FLAGS
@@ -142,6 +152,7 @@ final class RowEvents implements BatchSource {
             } else if (nanos < latest && sorted) {
                 throw stepBack(nanos);
             }
+            timeNotes = timeNotes == null ? time.notesOnDateAlone() : timeNotes;
             latest = nanos;
             latestLine = rows.line();
             batch.times()[row] = nanos;
@@ -176,11 +187,24 @@ final class RowEvents implements BatchSource {
             if (kinds[column].hasTexts()) {
                 taken = texts.read(block, firstInput + column, taken, batch.texts(column), size);
             }
+            if (mayBeTimes[column] != null && kinds[column].hasTexts()) {
+                taken = withoutWords(batch, column, taken);
+            }
         }
         if (taken > 0) {
             keep(block, taken, batch);
         }
         return taken;
+    }
+
+    /** Up to the first value that is there but no number. */
+    private int withoutWords(EventBatch batch, int column, int most) {
+        int row = 0;
+        while (row < most
+                && (Double.isFinite(batch.numbers(column)[size + row]) || batch.texts(column)[size + row] == null)) {
+            row++;
+        }
+        return row;
     }
 
     private int inOrder(long[] times, int most) {
@@ -221,6 +245,10 @@ final class RowEvents implements BatchSource {
     private void readNumber(EventBatch batch, int row, int column) {
         TimeColumn asTime = otherTimes[column];
         double value = asTime == null ? numbers[column].read() : asTime.readSeconds();
+        TimeColumn perhaps = mayBeTimes[column];
+        if (perhaps != null && value == NumberColumn.UNREADABLE) {
+            value = perhaps.readSeconds();
+        }
         if (kinds[column] == Input.Kind.ANY) {
             batch.texts(column)[row] = Double.isNaN(value) ? null : text(firstInput + column);
         } else if (value == NumberColumn.UNREADABLE) {
@@ -269,6 +297,7 @@ final class RowEvents implements BatchSource {
             }
         }
         listener.note(rows.notes());
+        listener.note(Objects.requireNonNullElse(timeNotes, List.of()));
         if (time != null && time.doubtful() > 0) {
             listener.note(
                     List.of(Words.count(time.doubtful(), "time") + " in column " + Words.quote(rows.name(timeField))

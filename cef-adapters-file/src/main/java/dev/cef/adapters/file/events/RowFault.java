@@ -12,6 +12,7 @@ enum RowFault {
     OPEN_QUOTE("a quote that never closes", "close it, or double it inside a quoted cell"),
     BROKEN_JSON("broken JSON", "write each event as one whole object, {\"name\": value, ...}"),
     NAMED_TWICE("two values for one field", "rename one of them; names match in any letter case"),
+    NO_FIT("a line that does not fit the log's format", "describe the lines with --lines"),
     LATE("a time before its key's latest", "put each key's rows in order of time, or raise --lateness"),
     WILD("a wild time, far ahead of the rows around it", "correct it, or raise --max-jump"),
     NUMBER("an unreadable number", "take out units and words, or check --decimal"),
@@ -32,7 +33,7 @@ enum RowFault {
     /** Its name in a rejects file. */
     String type() {
         return switch (this) {
-            case NO_KEY, NO_TIME, TOO_MANY_CELLS, OPEN_QUOTE, BROKEN_JSON, NAMED_TWICE -> "malformed";
+            case NO_KEY, NO_TIME, TOO_MANY_CELLS, OPEN_QUOTE, BROKEN_JSON, NAMED_TWICE, NO_FIT -> "malformed";
             case LATE -> "late";
             case WILD -> "wild";
             case NUMBER, OTHER_TIME -> "unreadable-value";
@@ -45,6 +46,7 @@ enum RowFault {
             case OPEN_QUOTE -> OPEN_QUOTE;
             case BROKEN_JSON -> BROKEN_JSON;
             case NAMED_TWICE -> NAMED_TWICE;
+            case NO_FIT -> NO_FIT;
         };
     }
 }

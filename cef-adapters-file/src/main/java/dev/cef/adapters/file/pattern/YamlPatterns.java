@@ -8,6 +8,7 @@ import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.syntax.AfterMatch;
 import dev.cef.domain.language.syntax.EventRules;
 import dev.cef.domain.language.syntax.ForecastSettings;
+import dev.cef.domain.language.syntax.Lookup;
 import dev.cef.domain.language.syntax.MatchRules;
 import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.language.syntax.Named;
@@ -16,19 +17,24 @@ import dev.cef.domain.language.syntax.Selection;
 import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.domain.port.PatternFormat;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** Reads the YAML of a pattern file. Every scalar is text, so {@code on}, {@code no} and {@code 007} stay as written. */
 public final class YamlPatterns implements PatternFormat {
     private static final int VERSION = 2;
+    private static final List<String> LOOKUP_KEYS = List.of("file", "on");
     public static final List<String> KEYS = List.of(
             "name",
             "version",
             "fields",
+            "lookup",
             "compute",
             "where",
             "key",
@@ -69,15 +75,21 @@ public final class YamlPatterns implements PatternFormat {
             throw start.error(
                     "the key 'pattern' is missing; add an unindented line such as 'pattern: a b', with names from 'define'");
         }
+        List<Text> time = list(entries, "time");
         Text name = text(entries, "name");
         return new PatternDefinition(
                 source,
                 version,
                 name == null ? stem(source.name()) : name.value(),
                 named(entries, "fields"),
-                new EventRules(named(entries, "compute"), text(entries, "where"), list(entries, "tiebreak")),
+                new EventRules(
+                        named(entries, "compute"),
+                        text(entries, "where"),
+                        list(entries, "tiebreak"),
+                        time.size() > 1 ? time : List.of(),
+                        lookups(entries.get("lookup"))),
                 list(entries, "key"),
-                text(entries, "time"),
+                time.isEmpty() ? null : time.get(0),
                 text(entries, "gap"),
                 text(entries, "deadline"),
                 text(entries, "until"),
@@ -131,6 +143,30 @@ public final class YamlPatterns implements PatternFormat {
                     + (ofForecast ? "forecast" : "model") + ":'");
         }
         throw SettingValues.unknown(key, "key", KEYS);
+    }
+
+    private static List<Lookup> lookups(@Nullable Entry entry) {
+        if (entry == null) {
+            return List.of();
+        }
+        List<Lookup> lookups = new ArrayList<>();
+        for (Node item : entry.value() instanceof SequenceNode several ? several.getValue() : List.of(entry.value())) {
+            Map<String, Text> given = new HashMap<>();
+            for (Named setting : new Entry(entry.name(), item, entry.places()).named()) {
+                if (!LOOKUP_KEYS.contains(setting.name().value())) {
+                    throw SettingValues.unknown(setting.name(), "key", LOOKUP_KEYS);
+                }
+                given.put(setting.name().value(), setting.value());
+            }
+            Text file = given.get("file");
+            Text on = given.get("on");
+            if (file == null || on == null) {
+                throw entry.name()
+                        .error("a lookup needs 'file' and 'on'; write it as {file: machines.csv, on: machine}");
+            }
+            lookups.add(new Lookup(file, on, LookupTables.READER));
+        }
+        return List.copyOf(lookups);
     }
 
     private static MatchRules matching(Map<String, Entry> entries) {

@@ -299,6 +299,11 @@ final class DelimitedRows implements Rows {
     }
 
     @Override
+    public List<String> cellNames() {
+        return header.names();
+    }
+
+    @Override
     public Point point() {
         return layout.delimiter() == ','
                 ? Point.DECIMAL

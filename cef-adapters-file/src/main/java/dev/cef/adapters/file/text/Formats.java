@@ -3,44 +3,110 @@ package dev.cef.adapters.file.text;
 import dev.cef.adapters.file.cell.Rows;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.Limits;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Opens a file as JSON or as delimited text, by what it holds. Columns and delimiter are for delimited text alone. */
+/** Opens a file as a log, XES, JSON or delimited text, by what it holds. */
 public final class Formats {
+    /** So much of a file's start is looked at for its format. */
+    private static final int START_BYTES = 1 << 14;
+
     private Formats() {}
 
-    /** With no columns, the file has a header; with no delimiter, it is found. A space stands for any run of them. */
-    public static Rows open(
-            TextFile file, List<Input> fields, List<String> columns, @Nullable Byte delimiter, Limits limits) {
+    public static Rows open(TextFile file, List<Input> fields, Dialect dialect) {
         TextInput feed = new TextInput(file);
         try {
-            return isJson(file, feed, limits)
-                    ? JsonRows.open(file, feed, fields, limits)
-                    : DelimitedRows.open(file, feed, fields, columns, delimiter, limits);
+            Function<TextInput, Records> format = recordFormat(file, feed, dialect);
+            if (format != null) {
+                return RecordRows.open(file, feed, format, fields);
+            } else if (!isJson(file, feed, dialect.limits())) {
+                return DelimitedRows.open(file, feed, fields, dialect.columns(), dialect.delimiter(), dialect.limits());
+            }
+            TextFile unwrapped = unwrapped(file, feed, fields);
+            if (unwrapped == null) {
+                return JsonRows.open(file, feed, fields, dialect.limits());
+            }
+            feed.close();
+            return open(unwrapped, fields, dialect);
         } catch (RuntimeException e) {
             feed.close();
             throw e;
         }
     }
 
-    /** The names of the fields, from the start of a file that can be read again. The header is the row that names the known ones. */
-    public static List<String> names(
-            TextFile file, List<Input> known, List<String> columns, @Nullable Byte delimiter, Limits limits) {
+    /** The names of the fields, from the start of a file. The header is the row that names the known ones. */
+    public static List<String> names(TextFile file, List<Input> known, Dialect dialect) {
+        Limits limits = dialect.limits();
         try (TextInput feed = new TextInput(file)) {
-            if (isJson(file, feed, limits)) {
-                return JsonRows.names(file, feed, limits);
+            Function<TextInput, Records> format = recordFormat(file, feed, dialect);
+            if (format != null) {
+                return RecordRows.names(format.apply(feed));
+            } else if (isJson(file, feed, limits)) {
+                TextFile unwrapped = unwrapped(file, feed, known);
+                return unwrapped == null ? JsonRows.names(file, feed, limits) : names(unwrapped, known, dialect);
             }
-            return columns.isEmpty()
+            return dialect.columns().isEmpty()
                     ? new LayoutSearch(
                                     file.name(),
                                     () -> new Tokenizer(feed.ahead(), file.name(), limits),
                                     known,
-                                    delimiter)
+                                    dialect.delimiter())
                             .withHeader()
                             .header()
                             .names()
-                    : columns;
+                    : dialect.columns();
+        }
+    }
+
+    private static @Nullable TextFile unwrapped(TextFile file, TextInput feed, List<Input> fields) {
+        JsonWrapper.Span span =
+                file.canBeReadAgain() && file.span() == null ? JsonWrapper.find(file, feed, fields) : null;
+        return span == null ? null : new TextFile(file.path(), file.encoding(), null, null, span);
+    }
+
+    /** Null for JSON and delimited text, which load none of these formats' classes. */
+    private static @Nullable Function<TextInput, Records> recordFormat(TextFile file, TextInput feed, Dialect dialect) {
+        String given = dialect.lines();
+        if (given != null) {
+            return in -> new LogLines(file, in, given, dialect);
+        } else if (!dialect.columns().isEmpty() || dialect.delimiter() != null) {
+            return null;
+        }
+        String start = start(feed);
+        if (start.startsWith("<") && start.matches("(?s).*<log[\\s>].*")) {
+            return in -> new XesEvents(file, in, start);
+        }
+        String first = start.lines().findFirst().orElse("");
+        // Every known log has a time of day and spaces in its first line.
+        String known = !first.startsWith("{") && first.contains(" ") && first.indexOf(':') != first.lastIndexOf(':')
+                ? LogLines.formatOf(first)
+                : null;
+        return known == null ? null : in -> new LogLines(file, in, known, dialect);
+    }
+
+    /** Of a live stream, what has come with its first line. */
+    private static String start(TextInput feed) {
+        while (true) {
+            byte[] bytes = new byte[START_BYTES];
+            int length = 0;
+            try (ByteSource source = feed.arrived()) {
+                int count = 0;
+                while (count >= 0 && length < bytes.length) {
+                    count = source.read(bytes, length, bytes.length - length);
+                    length += Math.max(0, count);
+                }
+            }
+            String start = new String(bytes, 0, length, StandardCharsets.UTF_8).stripLeading();
+            boolean settled = start.startsWith("{")
+                    || start.startsWith("[")
+                    || start.contains("\n")
+                    || start.contains("\r")
+                    || length == bytes.length;
+            if (settled || !feed.awaitMore()) {
+                return start;
+            }
         }
     }
 

@@ -22,7 +22,7 @@ final class LayoutSearch {
     private static final int COMMENT_LINES = 10_000;
     private static final int BYTES = 1 << 20;
 
-    private record Row(List<String> cells, long line, boolean comment) {}
+    private record Row(List<String> cells, long line, boolean comment, boolean quoted) {}
 
     private record Candidate(FileLayout layout, int found, boolean complete, boolean comment, boolean fitsNext) {}
 
@@ -147,7 +147,31 @@ final class LayoutSearch {
                 throw notFound(field, layout.header());
             }
         }
-        return layout;
+        return withRowNames(layout);
+    }
+
+    /** R starts each row with its number in quotes, for which the header has no cell. */
+    private FileLayout withRowNames(FileLayout layout) {
+        List<Row> data = sample(layout.delimiter()).stream()
+                .filter(row -> row.line() > layout.line())
+                .toList();
+        int width = layout.header().width() + 1;
+        if (data.isEmpty()
+                || !data.stream()
+                        .allMatch(row -> row.quoted()
+                                && row.cells().size() == width
+                                && !row.cells().get(width - 1).isEmpty())
+                || data.stream()
+                                .map(row -> row.cells().get(0))
+                                .filter(cell -> cell.matches("\\d+"))
+                                .distinct()
+                                .count()
+                        < data.size()) {
+            return layout;
+        }
+        List<String> names = new ArrayList<>(layout.header().names());
+        names.add(0, "");
+        return new FileLayout(layout.delimiter(), new TableHeader(names), layout.line(), width);
     }
 
     private @Nullable Candidate candidate(byte delimiter, List<Row> rows, int index) {
@@ -293,7 +317,7 @@ final class LayoutSearch {
                 while (plain < ROWS && rows.size() < COMMENT_LINES && (bytes < BYTES || plain < 2) && tokens.next()) {
                     List<String> cells = TableHeader.cells(tokens);
                     if (tokens.line() > sepLine && !String.join("", cells).isEmpty()) {
-                        rows.add(new Row(cells, tokens.line(), tokens.firstByte() == '#'));
+                        rows.add(new Row(cells, tokens.line(), tokens.firstByte() == '#', tokens.firstByte() == '"'));
                         plain += tokens.firstByte() == '#' ? 0 : 1;
                         bytes += tokens.end(tokens.count() - 1) - tokens.start(0);
                     }

@@ -19,12 +19,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stream is read instead of the path, which then only names it
  * @param onPause makes this a live stream, and is called before each read that would block
+ * @param span the only part of the text that counts
  */
 public record TextFile(
         Path path,
         @Nullable Charset encoding,
         @Nullable InputStream stream,
-        @Nullable Runnable onPause) {
+        @Nullable Runnable onPause,
+        JsonWrapper.@Nullable Span span) {
     public static final Path STANDARD_INPUT = Path.of("-");
 
     private static final int PACKED_LAYERS = 4;
@@ -32,6 +34,10 @@ public record TextFile(
 
     public TextFile(Path path, @Nullable Charset encoding) {
         this(path, encoding, null, null);
+    }
+
+    public TextFile(Path path, @Nullable Charset encoding, @Nullable InputStream stream, @Nullable Runnable onPause) {
+        this(path, encoding, stream, onPause, null);
     }
 
     /** The path as the user gave it, or standard input's name, which Windows would not take as a path. */
@@ -69,7 +75,7 @@ public record TextFile(
         }
         InputStream file = new FileInputStream(path.toFile());
         try {
-            return decoded(file);
+            return span == null ? decoded(file) : span.alone(decoded(file));
         } catch (IOException | RuntimeException e) {
             file.close();
             throw e;

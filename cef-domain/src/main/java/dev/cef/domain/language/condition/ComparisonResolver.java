@@ -54,6 +54,11 @@ final class ComparisonResolver {
             return compare(comparison.mirrored(), right, left);
         }
         Optional<Sort> sort = resolver.sortOf(left).or(() -> resolver.sortOf(right));
+        if (sort.isEmpty() && comparison.ordered()) {
+            resolver.mayHoldTimes(
+                    resolver.resolve(left, ExpectedType.EITHER_NUMBER),
+                    resolver.resolve(right, ExpectedType.EITHER_NUMBER));
+        }
         if (sort.isEmpty()) {
             return terms.compareEither(
                     comparison,
@@ -67,6 +72,9 @@ final class ComparisonResolver {
                 sort.get() == Sort.TRUTH ? resolver.sortOf(right).orElse(Sort.TRUTH) : sort.get());
         Term a = resolver.resolve(left, want);
         Term b = resolver.resolve(right, want);
+        if (resolver.isTime(left) || resolver.isTime(right)) {
+            resolver.mayHoldTimes(a, b);
+        }
         if (want != ExpectedType.TRUTH) {
             return terms.compare(comparison, a, b);
         }

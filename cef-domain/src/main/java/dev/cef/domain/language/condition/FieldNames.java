@@ -8,7 +8,9 @@ import dev.cef.domain.language.syntax.Span;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the names that a pattern and its plugins use into the events' own, by the {@code fields} block. */
@@ -19,7 +21,15 @@ public final class FieldNames {
     /** Finding a place walks the condition, so only a field's first use pays for it. Filled while compiling. */
     private final Map<List<Object>, Input> asked = new HashMap<>();
 
+    /** The fields that stand beside a time, or beside another field that may hold times. Filled while compiling. */
+    private final Set<String> mayBeTimes = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
     public FieldNames(List<Named> fields, @Nullable Text time) {
+        this(fields, time, List.of());
+    }
+
+    /** {@code timeParts} stand in for {@code time} if there are any. */
+    public FieldNames(List<Named> fields, @Nullable Text time, List<Text> timeParts) {
         for (Named field : fields) {
             if (columns.put(field.name().value(), field.value()) != null) {
                 throw field.name()
@@ -27,7 +37,26 @@ public final class FieldNames {
                                 + " stands twice under 'fields', where letter case does not count; remove one");
             }
         }
-        this.time = time == null ? null : column(time, Input.Kind.TEXT);
+        this.time = time == null
+                ? null
+                : timeParts.isEmpty()
+                        ? column(time, Input.Kind.TEXT)
+                        : Input.joining(timeParts.stream()
+                                .map(part -> column(part, Input.Kind.TEXT))
+                                .toList());
+    }
+
+    /** The input as a source is to read it. This is no part of a term, whose fingerprint must stay as it was released. */
+    public Input toRead(Input input) {
+        boolean hasNumber = input.kind() == Input.Kind.NUMBER || input.kind() == Input.Kind.ANY;
+        return hasNumber && mayBeTimes.contains(input.name()) ? input.orTime() : input;
+    }
+
+    void mayHoldTimes(Term... values) {
+        Term.closure(List.of(values)).stream()
+                .filter(term -> term.operator() == Term.Operator.FIELD)
+                .forEach(term ->
+                        mayBeTimes.add(term.detail(FieldName.class).input().name()));
     }
 
     public @Nullable Input time() {

@@ -27,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Turns expressions into terms. A bare name is a definition, else a plugin's function without parameters, else a field.
@@ -46,6 +47,7 @@ public final class Resolver {
     private final MemoryResolver memory;
     private final ZoneId zone;
     private final Limits limits;
+    private final Map<String, LookedUp> lookedUp = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private int depth;
 
     /**
@@ -78,6 +80,15 @@ public final class Resolver {
                             + " cannot hold a reference, since it is the same for all partial matches; use prev(x) or last(x) for an earlier event");
         }
         return term;
+    }
+
+    /** From here on, the name is that of this column. */
+    public void lookUp(String name, LookedUp column) {
+        lookedUp.put(name, column);
+    }
+
+    void mayHoldTimes(Term... values) {
+        fields.mayHoldTimes(values);
     }
 
     /** Checks every definition, used or not. */
@@ -308,7 +319,8 @@ public final class Resolver {
         } else if (expression instanceof Expression.Lapse lapse) {
             return terms.number(lapse.nanos() / 1e9);
         } else if (expression instanceof Expression.Quotation quotation) {
-            return terms.text(quotation.value());
+            // Cells are read with a plain space in place of a no-break one.
+            return terms.text(quotation.value().replace('\u00a0', ' '));
         } else if (expression instanceof Expression.Name name) {
             return named(name, want);
         } else if (expression instanceof Expression.Call call) {
@@ -319,6 +331,11 @@ public final class Resolver {
                     arithmetic.operator() == '-' && isTime(arithmetic.left()) && isTime(arithmetic.right());
             Term left = number(arithmetic.left());
             Term right = number(arithmetic.right());
+            if (arithmetic.operator() == '-'
+                    && Stream.of(arithmetic.left(), arithmetic.right())
+                            .allMatch(side -> isTime(side) || sortOf(side).isEmpty())) {
+                mayHoldTimes(left, right);
+            }
             return terms.formula(
                     betweenTimes && left != right ? Formula.SECONDS_BETWEEN : Formula.of(arithmetic.operator()),
                     left,
@@ -338,6 +355,13 @@ public final class Resolver {
         }
         if (isTime(name) && want != ExpectedType.TEXT) {
             return terms.make(Operator.TIME, Sort.NUMBER);
+        }
+        LookedUp column = lookedUp.get(name.name());
+        if (column != null) {
+            Term row = terms.field(fields.column(column.on(), Input.Kind.TEXT), Sort.TEXT);
+            Term value =
+                    terms.function(column.as(want.kind), want == ExpectedType.TRUTH ? Sort.NUMBER : want.sort, row);
+            return want == ExpectedType.TRUTH ? terms.compare(Comparison.UNEQUAL, value, terms.number(0)) : value;
         }
         Input input = fields.input(List.of(name.name()), want.kind, true, name.span(), memory.remedy(name));
         return want == ExpectedType.TRUTH

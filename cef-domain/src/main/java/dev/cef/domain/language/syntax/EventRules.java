@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
  * @param compute new fields, from the event's own
  * @param where an event that fails this condition only moves the stream's time
  * @param tiebreak the fields that order events of equal time
+ * @param timeParts the fields that hold the time, if there are several
+ * @param lookups the tables whose columns are added as fields
  */
-public record EventRules(List<Named> compute, @Nullable Text where, List<Text> tiebreak) {
-    public static final EventRules NONE = new EventRules(List.of(), null, List.of());
+public record EventRules(
+        List<Named> compute, @Nullable Text where, List<Text> tiebreak, List<Text> timeParts, List<Lookup> lookups) {
+    public static final EventRules NONE = new EventRules(List.of(), null, List.of(), List.of(), List.of());
 }

@@ -15,6 +15,8 @@ import dev.cef.domain.language.syntax.MatchRules;
 import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.language.syntax.Named;
 import dev.cef.domain.language.syntax.PatternDefinition;
+import dev.cef.domain.language.syntax.Regex;
+import dev.cef.domain.language.syntax.Selection;
 import dev.cef.domain.matching.alphabet.Feature;
 import dev.cef.domain.matching.alphabet.Minterms;
 import dev.cef.domain.matching.automaton.Dfa;
@@ -231,6 +233,17 @@ public record CompiledPattern(
                     .pattern()
                     .describe(0, "no events can ever match this pattern; check its conditions, anchors and window"));
         }
+        if (definition.matching().selection() != Selection.STRICT) {
+            absences(matching.regex())
+                    .forEach(
+                            absent -> warnings.add(
+                                    definition
+                                            .pattern()
+                                            .describe(
+                                                    0,
+                                                    Words.quote("~" + absent.name())
+                                                            + " does not keep such an event out, since this selection passes over events; use 'selection: strict', where it does")));
+        }
         TimeWindow window = matching.window();
         if (window != null) {
             boolean mayOutlast = window.field() != null && partialPlan().timesOut();
@@ -238,6 +251,21 @@ public record CompiledPattern(
             warnOfShorter(definition.deadline(), ending.deadline() < window.nanos(), "deadline", warnings);
         }
         return warnings;
+    }
+
+    /** The atoms such as that of {@code ~a*}, by which one says that something must not come in between. */
+    private static Stream<Regex.Atom> absences(Regex regex) {
+        if (regex instanceof Regex.Repeat repeat) {
+            return repeat.least() == 0 && repeat.body() instanceof Regex.Atom atom && atom.negated()
+                    ? Stream.of(atom)
+                    : absences(repeat.body());
+        }
+        List<Regex> inner = regex instanceof Regex.Sequence sequence
+                ? sequence.steps()
+                : regex instanceof Regex.Choice choice
+                        ? choice.options()
+                        : regex instanceof Regex.Permute permute ? permute.members() : List.of();
+        return inner.stream().flatMap(CompiledPattern::absences);
     }
 
     private static void warnOfShorter(@Nullable Text setting, boolean shorter, String name, List<String> warnings) {

@@ -5,14 +5,17 @@ import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.condition.FieldNames;
+import dev.cef.domain.language.condition.LookedUp;
 import dev.cef.domain.language.condition.Resolver;
 import dev.cef.domain.language.condition.Term;
 import dev.cef.domain.language.syntax.ConditionParser;
 import dev.cef.domain.language.syntax.Expression;
+import dev.cef.domain.language.syntax.Lookup;
 import dev.cef.domain.language.syntax.Named;
 import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.language.syntax.Span;
 import dev.cef.domain.packed.Fingerprint;
+import dev.cef.domain.port.Attachments;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -42,8 +45,20 @@ public record EventPlan(
     }
 
     /** {@code resolver} must know the computed fields as definitions. */
-    static EventPlan of(PatternDefinition definition, Resolver resolver, FieldNames fields, Limits limits) {
+    static EventPlan of(
+            PatternDefinition definition, Resolver resolver, FieldNames fields, Attachments files, Limits limits) {
         Map<String, Computed> computed = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (Lookup lookup : definition.events().lookups()) {
+            lookup.reader().columns(lookup, files.read(lookup.file()), limits).forEach((name, cells) -> {
+                if (fields.isTime(name) || computed.containsKey(name)) {
+                    throw lookup.file()
+                            .error("its column " + Words.quote(name)
+                                    + " has the name of the time, or of another table's column; rename it");
+                }
+                resolver.lookUp(name, new LookedUp(lookup.on(), cells, Input.Kind.TEXT));
+                computed.put(name, compile(new Named(Text.of(name, lookup.file().value()), lookup.file()), resolver));
+            });
+        }
         for (Named entry : definition.events().compute()) {
             String name = entry.name().value();
             if (fields.isTime(name) || fields.isMapped(name) || computed.containsKey(name)) {
@@ -52,7 +67,7 @@ public record EventPlan(
                                 Words.quote(name)
                                         + (fields.isTime(name)
                                                 ? " is the events' time, which cannot be computed; give this field another name"
-                                                : " stands twice under 'compute' and 'fields', where letter case does not count; rename one"));
+                                                : " stands twice under 'compute', 'lookup' and 'fields', where letter case does not count; rename one"));
             }
             computed.put(name, compile(entry, resolver));
         }

@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
 /** Compiles patterns against a set of plugins. A pattern gets a table if one can serve, and else runs on partial matches. */
 public record PatternCompiler(Catalog catalog, Limits limits) {
     public CompiledPattern compile(PatternDefinition given, Attachments attachments) {
-        FieldNames fields = new FieldNames(given.fields(), given.time());
+        FieldNames fields =
+                new FieldNames(given.fields(), given.time(), given.events().timeParts());
         Parts parts = new Parts(given, limits);
         Regex pattern = parts.expand(PatternParser.parse(given.pattern(), limits));
         RegexFacts facts = new RegexFacts(pattern);
@@ -43,7 +44,7 @@ public record PatternCompiler(Catalog catalog, Limits limits) {
         resolver.checkDefinitions();
         Resolver ofEvents =
                 new Resolver(definition, namesOfEvents(definition), Set.of(), fields, catalog, attachments, limits);
-        EventPlan events = EventPlan.of(definition, ofEvents, fields, limits);
+        EventPlan events = EventPlan.of(definition, ofEvents, fields, attachments, limits);
 
         List<String> names = List.copyOf(parts.conditions().keySet());
         List<Term> tests = new ArrayList<>();
@@ -88,6 +89,10 @@ public record PatternCompiler(Catalog catalog, Limits limits) {
                 : null;
         Map<String, String> files = resolver.files();
         files.putAll(ofEvents.files());
+        definition
+                .events()
+                .lookups()
+                .forEach(lookup -> files.put(lookup.file().value(), attachments.read(lookup.file())));
         return new CompiledPattern(
                 definition,
                 events,

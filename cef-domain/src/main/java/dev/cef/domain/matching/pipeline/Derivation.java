@@ -74,7 +74,7 @@ public final class Derivation {
         given = new Schema(
                 makesKey ? List.of() : wanted.key(),
                 wanted.time(),
-                read,
+                read.stream().map(pattern.fields()::toRead).toList(),
                 read.size() - firstCopied,
                 tiebreak,
                 zone.equals(ZoneOffset.UTC) ? null : zone);
