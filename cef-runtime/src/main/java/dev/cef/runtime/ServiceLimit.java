@@ -13,13 +13,11 @@ public enum ServiceLimit {
     STATE_BYTES(
             heap() / 5 * 3,
             "bytes of state",
-            "Of heap for episodes, alerts, kept responses and histories.",
-            "3/5 of the heap"),
+            "Of heap for episodes, alerts, kept responses and histories; unless given, 3/5 of the heap."),
     TRAFFIC_BYTES(
             heap() / 6,
             "bytes of requests and responses under way",
-            "Of heap for requests and responses under way.",
-            "1/6 of the heap"),
+            "Of heap for requests and responses under way; unless given, 1/6 of the heap."),
     BUILDS(
             4,
             "Deploy or Train calls at once",
@@ -35,13 +33,10 @@ public enum ServiceLimit {
     public final String help;
 
     ServiceLimit(long standard, String unit, String help) {
-        this(standard, unit, help, Long.toString(standard));
-    }
 
-    ServiceLimit(long standard, String unit, String help, String shown) {
         this.standard = standard;
         this.unit = unit;
-        this.help = help + " Default: " + shown + ".";
+        this.help = help + " Default: " + standard + ".";
     }
 
     private static long heap() {

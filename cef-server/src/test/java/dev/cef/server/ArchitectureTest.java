@@ -85,6 +85,8 @@ class ArchitectureTest {
                 "com.fasterxml.jackson..",
                 "org.snakeyaml.engine..",
                 "de.siegmar.fastcsv..",
+                "com.google.re2j..",
+                "javax.xml.stream..",
                 "ch.randelshofer.fastdoubleparser..");
     }
 

@@ -2,6 +2,10 @@ package dev.cef.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cef.adapters.file.pattern.PatternText;
+import dev.cef.adapters.file.pattern.YamlPatterns;
+import dev.cef.domain.fault.Limits;
+import dev.cef.domain.language.syntax.EventRules;
 import dev.cef.server.send.Served;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -83,6 +87,20 @@ class SourcesTest {
         Files.delete(table);
         assertThat(Cef.run("forecast", folder.resolve("m"), events).records("match"))
                 .hasSize(1);
+    }
+
+    @Test
+    void aPatternThatIsWrittenOutKeepsItsLookupAndItsTime() {
+        YamlPatterns patterns = new YamlPatterns();
+        String written =
+                PatternText.of(patterns.parse(new dev.cef.domain.fault.Source("p.yaml", STRAINED), Limits.STANDARD));
+        EventRules rules = patterns.parse(new dev.cef.domain.fault.Source("q.yaml", written), Limits.STANDARD)
+                .events();
+
+        assertThat(rules.timeParts()).extracting(part -> part.value()).containsExactly("day", "clock");
+        assertThat(rules.lookups())
+                .extracting(lookup -> lookup.file().value() + " " + lookup.on().value())
+                .containsExactly("machines.csv machine");
     }
 
     @Test

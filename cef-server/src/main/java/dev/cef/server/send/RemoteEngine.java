@@ -23,7 +23,8 @@ final class RemoteEngine implements LiveConsumer {
     private final Pace pace;
     private final RemoteRejects refusals;
     private final long span;
-    private boolean oneKey;
+    private final boolean guardsKeys;
+    private boolean heardSecondKey;
     private @Nullable String firstKey;
     private long toSkip;
     private int toDoubt;
@@ -35,7 +36,7 @@ final class RemoteEngine implements LiveConsumer {
     /** The first {@code toSkip} events and commands were taken in an earlier run. */
     RemoteEngine(Feed feed, Schema schema, Pace pace, RemoteRejects refusals, boolean live, long toSkip, long span) {
         this.span = span;
-        oneKey = live && schema.keyed() && span != Long.MAX_VALUE;
+        guardsKeys = live && schema.keyed() && span != Long.MAX_VALUE;
         this.feed = feed;
         this.schema = schema;
         this.pace = pace;
@@ -55,12 +56,7 @@ final class RemoteEngine implements LiveConsumer {
         while (from < batch.size()) {
             int to = Math.min(batch.size(), from + pace.batchSize());
             pace.await(to - from);
-            boolean vouched = !oneKey;
-            for (int row = from; row < to && oneKey; row++) {
-                firstKey = firstKey == null ? batch.keys()[row] : firstKey;
-                oneKey = firstKey.equals(batch.keys()[row]);
-            }
-            send(batch, from, to, vouched);
+            send(batch, from, to, !guardsKeys || heardSecondKey);
             from = to;
         }
     }
@@ -89,6 +85,7 @@ final class RemoteEngine implements LiveConsumer {
         if (lastNumber > 0) {
             refusals.knownWild(lastNumber);
             toDoubt = WITNESSES;
+            firstKey = null;
         }
     }
 
@@ -120,7 +117,11 @@ final class RemoteEngine implements LiveConsumer {
         lastNumber = feed.send(message);
         refusals.sent(lastNumber, batch, from, to, vouched);
         mayBeWaiting = !vouched;
-        timeIsSure |= vouched;
+        for (int row = from; row < to && guardsKeys && !heardSecondKey; row++) {
+            firstKey = firstKey == null ? batch.keys()[row] : firstKey;
+            heardSecondKey = !firstKey.equals(batch.keys()[row]);
+        }
+        timeIsSure |= vouched || heardSecondKey;
         for (int row = from; row < to && vouched; row++) {
             time = Math.max(time, batch.times()[row]);
         }

@@ -193,7 +193,7 @@ class SendTest {
     @Test
     void aWildFirstEventDoesNotMoveTheDeploymentsTime() throws IOException {
         deploy(endsHigh);
-        String input = rows("1:9000000 1:10 1:20 1:30 2:500");
+        String input = rows("1:9000000 1:10 1:20 1:30 2:500 3:500");
 
         assertSame(Cef.withInput(input, server.send("ends-high", "-")), Cef.withInput(input, "detect", endsHigh, "-"));
     }

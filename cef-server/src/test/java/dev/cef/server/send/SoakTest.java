@@ -36,10 +36,12 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A server with a heap of 256 MB, under every fault at once. Each test is bounded, and keeps to loopback. */
 @Timeout(180)
+@EnabledIfSystemProperty(named = "cef.requireAll", matches = "true", disabledReason = "slow; .ci/run has it")
 class SoakTest {
     private static final long SECOND = 1_000_000_000L;
     private static final String PATTERN = "name: hot\nkey: id\ntime: t\ngap: 30m\ndefine: {high: x > 5}\npattern: %s\n";

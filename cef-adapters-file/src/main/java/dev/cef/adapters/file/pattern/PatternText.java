@@ -2,6 +2,7 @@ package dev.cef.adapters.file.pattern;
 
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.syntax.Lookup;
 import dev.cef.domain.language.syntax.MatchRules;
 import dev.cef.domain.language.syntax.Named;
 import dev.cef.domain.language.syntax.PatternDefinition;
@@ -23,6 +24,7 @@ public final class PatternText {
         }
         out.value("name", definition.name());
         out.named("fields", definition.fields());
+        out.lookups(definition.events().lookups());
         out.named("compute", definition.events().compute());
         out.optional("where", definition.events().where());
         if (definition.key().size() == 1) {
@@ -30,7 +32,11 @@ public final class PatternText {
         } else {
             out.list("key", definition.key());
         }
-        out.optional("time", definition.time());
+        if (definition.events().timeParts().isEmpty()) {
+            out.optional("time", definition.time());
+        } else {
+            out.list("time", definition.events().timeParts());
+        }
         out.list("tiebreak", definition.events().tiebreak());
         out.optional("gap", definition.gap());
         out.optional("deadline", definition.deadline());
@@ -45,6 +51,14 @@ public final class PatternText {
         out.settings("forecast", definition.forecast());
         out.settings("model", definition.model());
         return out.text.toString();
+    }
+
+    private void lookups(List<Lookup> lookups) {
+        text.append(lookups.isEmpty() ? "" : "lookup:\n");
+        for (Lookup lookup : lookups) {
+            value("  - file", lookup.file().value());
+            value("    on", lookup.on().value());
+        }
     }
 
     private void matching(MatchRules matching) {

@@ -104,7 +104,10 @@ final class ReportData {
     /** With the very records that the command prints, and the baseline's too. */
     private void models(Task task) throws IOException {
         List<Score> scores = new ArrayList<>(assessment.scores());
-        if (scores.stream().noneMatch(score -> score.settings().kind() == ModelSettings.Kind.STATES)) {
+        // Without a table the baseline is worked out from the held-out outcomes themselves, so only its AUC is fair to
+        // show.
+        if (scores.stream().anyMatch(score -> score.settings().kind().isTable())
+                && scores.stream().noneMatch(score -> score.settings().kind() == ModelSettings.Kind.STATES)) {
             scores.add(assessment.baseline());
         }
         out.writeNumberField("asked", assessment.scores().size());

@@ -95,7 +95,8 @@ final class LogLines implements Records {
         if (read == null) {
             return null;
         }
-        com.google.re2j.Matcher groups = compiled.matcher(read.strip());
+        com.google.re2j.Matcher groups =
+                compiled.matcher(read.replace('\u00a0', ' ').strip());
         if (!groups.find()) {
             return new Row(line, null, read);
         }

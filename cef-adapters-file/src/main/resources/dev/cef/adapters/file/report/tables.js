@@ -34,7 +34,7 @@ function drawTables(data, parent) {
     }),
     `${count(data.forecasts, "forecast")}, with a base rate of ${percent(data.baseRate)}. ${means}` +
       `Precision to MCC are at the threshold ${data.threshold}, wherever the slider is. ` +
-      "The baseline knows only how far the pattern has got.");
+      (data.models.length > data.asked ? "The baseline knows only how far the pattern has got." : ""));
   table("With 95% confidence", "classify",
     Object.entries({ auc: "AUC", averagePrecision: "average precision", brier: "Brier", precision: "precision", recall: "recall" })
       .map(([name, heading]) => [

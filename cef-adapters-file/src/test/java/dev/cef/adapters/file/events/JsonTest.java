@@ -73,7 +73,7 @@ class JsonTest {
                 .endsWith(NaN, 3.0);
         assertThatThrownBy(() -> Reading.of(AMOUNTS, json(early)))
                 .hasMessageContainingAll("unknown field 'amount'", "speed", "pos.lon");
-        assertThatThrownBy(() -> Reading.of(AMOUNTS, json("{'count':1,'data':[{'amount':1}]}")))
+        assertThatThrownBy(() -> Reading.of(AMOUNTS, json("{'count':1,'data':[{'amount':1}]}\n".repeat(2))))
                 .hasMessageContaining("jq -c '.data[]'");
     }
 

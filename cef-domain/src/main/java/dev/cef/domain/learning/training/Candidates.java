@@ -43,7 +43,9 @@ final class Candidates {
                                     .map(name -> new Input(List.of(name), Input.Kind.ANY, false, entry)))
                     .forEach(input -> fields.putIfAbsent(input.name().toLowerCase(Locale.ROOT), input));
         }
-        Stream.concat(pattern.key().stream(), Stream.ofNullable(pattern.time()))
+        Stream.concat(
+                        pattern.key().stream(),
+                        Stream.ofNullable(pattern.time()).flatMap(time -> time.sources().stream()))
                 .forEach(input -> fields.remove(input.name().toLowerCase(Locale.ROOT)));
         return List.copyOf(fields.values());
     }
