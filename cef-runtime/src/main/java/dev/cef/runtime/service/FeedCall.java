@@ -100,9 +100,7 @@ final class FeedCall implements Call.WithRequests<ReceivedRequest>, FeedStream {
     @Override
     public void answer(List<Reply> responses, long weight) {
         if (!responses.isEmpty() && !responses.get(0).hasContent()) {
-            previous.accumulateAndGet(
-                    responses.get(0).message().getOpened().getTaken(),
-                    (known, taken) -> taken == 0 ? known : Math.max(known, taken));
+            previous.accumulateAndGet(responses.get(0).message().getOpened().getTaken(), Math::max);
         }
         queue.answer(responses, weight);
     }

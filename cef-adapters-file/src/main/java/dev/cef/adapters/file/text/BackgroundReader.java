@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A stream read by a thread of its own, a little ahead. That is the one way to tell a pause from the end without
  * blocking: {@code available()} gives 0 for both, and says nothing true of gzip.
  */
-final class BackgroundReader extends InputStream {
+final class BackgroundReader extends BulkStream {
     private static final int CHUNK_BYTES = 1 << 16;
     private static final int CHUNKS = 16;
 
@@ -68,12 +68,6 @@ final class BackgroundReader extends InputStream {
         chunk.taken += count;
         current = chunk.taken == chunk.bytes.length ? null : chunk;
         return count;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 
     /** The stream itself stays open: closing it could block for as long as the thread's read does. */

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -22,18 +21,12 @@ final class JsonWrapper {
     record Span(String name, long from, long to) {
         /** The text with spaces in place of all else, so that lines keep their numbers. */
         InputStream alone(InputStream text) {
-            return new FilterInputStream(text) {
+            return new BulkStream() {
                 private long position;
 
                 @Override
-                public int read() throws IOException {
-                    byte[] one = new byte[1];
-                    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-                }
-
-                @Override
                 public int read(byte[] into, int offset, int length) throws IOException {
-                    int count = in.read(into, offset, length);
+                    int count = text.read(into, offset, length);
                     for (int at = offset; at < offset + count; at++, position++) {
                         into[at] = (position >= from && position < to) || into[at] == '\n' ? into[at] : (byte) ' ';
                     }
@@ -41,10 +34,8 @@ final class JsonWrapper {
                 }
 
                 @Override
-                public long skip(long count) throws IOException {
-                    long skipped = in.skip(count);
-                    position += skipped;
-                    return skipped;
+                public void close() throws IOException {
+                    text.close();
                 }
             };
         }

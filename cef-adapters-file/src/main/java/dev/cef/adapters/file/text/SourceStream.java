@@ -1,19 +1,11 @@
 package dev.cef.adapters.file.text;
 
-import java.io.InputStream;
-
 /** A {@link ByteSource} for a library that reads streams. */
-final class SourceStream extends InputStream {
+final class SourceStream extends BulkStream {
     private final ByteSource source;
 
     SourceStream(ByteSource source) {
         this.source = source;
-    }
-
-    @Override
-    public int read() {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override

@@ -11,7 +11,7 @@ import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /** Unpacks gzip's members one by one. {@link GZIPInputStream} takes damage after a member for the file's end; this refuses it. */
-final class WholeGzip extends InputStream {
+final class WholeGzip extends BulkStream {
     private static final int BUFFER_BYTES = 1 << 16;
     private static final int TRAILER_BYTES = 8;
 
@@ -32,12 +32,6 @@ final class WholeGzip extends InputStream {
 
     static InputStream of(InputStream in) throws IOException {
         return new WholeGzip(in);
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override

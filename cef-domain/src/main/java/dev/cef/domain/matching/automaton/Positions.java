@@ -27,7 +27,6 @@ public final class Positions {
     private final int[][] labels;
     private final int[][] targets;
     private final int[] distances;
-    private final int[] eventDistances;
     private final int[] timeoutDistances;
 
     Positions(Nfa nfa, int entry) {
@@ -50,7 +49,6 @@ public final class Positions {
                         .toArray())
                 .toArray(int[][]::new);
         distances = walks(position -> matchesAtEnd(position) || timesOut(position) || completes(position));
-        eventDistances = walks(position -> matchesAtEnd(position) || completes(position));
         timeoutDistances = walks(this::timesOut);
     }
 
@@ -85,11 +83,6 @@ public final class Positions {
     /** Whether it does, here or after more events. */
     public boolean mayTimeOut(int position) {
         return timeoutDistances[position] != UNREACHABLE;
-    }
-
-    /** Whether an event or the episode's end can still complete a match from here. */
-    public boolean mayMatchWithoutTimeout(int position) {
-        return eventDistances[position] != UNREACHABLE;
     }
 
     /** The fewest steps to the next match. The episode's end counts as a step, and so does a time-out. */
