@@ -12,17 +12,14 @@ import dev.cef.runtime.deployment.Planner;
 import dev.cef.runtime.service.DurableService;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.Open;
-import dev.cef.v1.Texts;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The longest waits for an answer while a deployment with two million keys takes snapshots and swaps, and those of a neighbour. */
@@ -69,6 +66,7 @@ public final class ServerPauses {
                     swap.join();
                 }
             }
+            NoisyNeighbour.measure(folder);
         } finally {
             try (Stream<Path> files = Files.walk(folder)) {
                 for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
@@ -118,14 +116,6 @@ public final class ServerPauses {
     }
 
     private static dev.cef.v1.EventBatch batch(int from) {
-        Texts.Builder keys = Texts.newBuilder();
-        IntStream.range(0, BATCH)
-                .forEach(row -> keys.addValues("key-" + (from + row)).addCodes(row + 1));
-        return dev.cef.v1.EventBatch.newBuilder()
-                .setSize(BATCH)
-                .setKeys(keys)
-                .addAllTimes(Collections.nCopies(BATCH, 1L))
-                .addColumns(dev.cef.v1.Column.newBuilder().setName("x").addAllNumbers(Collections.nCopies(BATCH, 1.0)))
-                .build();
+        return NoisyNeighbour.batch(BATCH, row -> "key-" + (from + row), 1, 1);
     }
 }

@@ -10,16 +10,19 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A server in a JVM of its own, with the launcher's options, and a client of it. */
-record ServerProcess(Process process, CefClient client) implements AutoCloseable {
+record ServerProcess(Process process, String address, CefClient client) implements AutoCloseable {
     private static final Pattern LISTENING = Pattern.compile("listening on (\\S+:\\d+)\\D");
 
     static ServerProcess start(Path log, Class<?> main, String... arguments) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseParallelGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                main.getName()));
+        return start(log, List.of(), main, arguments);
+    }
+
+    static ServerProcess start(Path log, List<String> javaOptions, Class<?> main, String... arguments)
+            throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:+UseParallelGC"));
+        command.addAll(javaOptions);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(List.of(arguments));
         Process process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
@@ -30,7 +33,9 @@ record ServerProcess(Process process, CefClient client) implements AutoCloseable
             Matcher listening = LISTENING.matcher(Files.readString(log));
             if (listening.find()) {
                 return new ServerProcess(
-                        process, CefClient.to(listening.group(1)).build());
+                        process,
+                        listening.group(1),
+                        CefClient.to(listening.group(1)).build());
             }
             Thread.sleep(50);
         }

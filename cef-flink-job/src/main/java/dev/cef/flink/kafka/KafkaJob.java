@@ -17,9 +17,6 @@ import dev.cef.flink.plan.WorkerSetup;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
-import org.apache.flink.configuration.CheckpointingOptions;
-import org.apache.flink.configuration.ExternalizedCheckpointRetention;
-import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.core.execution.CheckpointingMode;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -100,14 +97,7 @@ public final class KafkaJob {
         }
         StreamExecutionEnvironment flink = StreamExecutionEnvironment.getExecutionEnvironment();
         job.addTo(flink);
-        if (job.topics.startsAtCommitted()
-                && flink.getConfiguration()
-                        .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
-                        .isEmpty()) {
-            System.err.println(
-                    "warning: if a job of this name has run before, this one lacks its open episodes and the events that waited for"
-                            + " a watermark; to keep them, submit with -s and that job's savepoint or last checkpoint");
-        }
+
         flink.execute(job.topics.name());
     }
 
@@ -146,16 +136,7 @@ public final class KafkaJob {
         topics.checkTransactions(Math.max(
                 flink.getCheckpointConfig().getCheckpointInterval(),
                 flink.getCheckpointConfig().getMinPauseBetweenCheckpoints()));
-        // The group's offsets lie beyond the events that wait in state, so a cancelled job must leave that state.
-        if (flink.getConfiguration()
-                        .getOptional(CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION)
-                        .isEmpty()
-                && flink.getConfiguration()
-                        .getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY)
-                        .isPresent()) {
-            flink.getCheckpointConfig()
-                    .setExternalizedCheckpointRetention(ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
-        }
+        Resumption.arrange(flink, topics, forecasting.pattern().fingerprint(), System.err::println);
         topics.models()
                 .ifPresent(source ->
                         forecasting.models(flink.fromSource(source, WatermarkStrategy.noWatermarks(), "Models")

@@ -79,11 +79,15 @@ final class Topics {
         return name == null ? "cef-" + out : name;
     }
 
-    /** A job that read its own output would never rest. */
-    void check() {
-        List<String> all = Stream.concat(in.stream(), Stream.of(out, rejects, models))
+    List<String> all() {
+        return Stream.concat(in.stream(), Stream.of(out, rejects, models))
                 .filter(Objects::nonNull)
                 .toList();
+    }
+
+    /** A job that read its own output would never rest. */
+    void check() {
+        List<String> all = all();
         for (String topic : all) {
             if (all.indexOf(topic) != all.lastIndexOf(topic)) {
                 throw new InputException("the topic " + Words.quote(topic)

@@ -71,8 +71,11 @@ final class Broker implements AutoCloseable {
                 .isZero();
         server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
         server.startup();
+        // With more in flight, a new topic may take the second batch and then refuse the first for good.
         producer = new KafkaProducer<>(
-                Map.of("bootstrap.servers", address), new StringSerializer(), new StringSerializer());
+                Map.of("bootstrap.servers", address, "max.in.flight.requests.per.connection", "1"),
+                new StringSerializer(),
+                new StringSerializer());
     }
 
     void create(Map<String, Integer> partitions) throws ExecutionException, InterruptedException {
@@ -82,6 +85,12 @@ final class Broker implements AutoCloseable {
                             .toList())
                     .all()
                     .get();
+        }
+    }
+
+    int transactionalIds() throws ExecutionException, InterruptedException {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", address))) {
+            return admin.listTransactions().all().get().size();
         }
     }
 
@@ -95,8 +104,11 @@ final class Broker implements AutoCloseable {
     }
 
     void send(String topic, int partition, List<String> values) {
-        values.forEach(value -> producer.send(new ProducerRecord<>(topic, partition, null, value)));
+        var sent = values.stream()
+                .map(value -> producer.send(new ProducerRecord<>(topic, partition, null, value)))
+                .toList();
         producer.flush();
+        sent.forEach(answer -> assertThat(answer).succeedsWithin(Duration.ZERO));
     }
 
     /** The topic from its start: at least so many messages, unless a minute passes first, and any that follow at once. */

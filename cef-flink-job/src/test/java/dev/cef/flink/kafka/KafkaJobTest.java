@@ -8,6 +8,7 @@ import dev.cef.flink.Plain;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -218,6 +219,53 @@ class KafkaJobTest {
                 assertThat(broker.read("out", COMMITTED, before + 90))
                         .filteredOn(record -> record.getKey().equals("kept"))
                         .hasSize(90);
+            } finally {
+                job.cancel().get();
+            }
+        }
+    }
+
+    @Test
+    void aJobThatIsCancelledAndSubmittedAgainLosesNoEventThatWaitedAndReusesItsTransactionalIds() throws Exception {
+        Path pattern = Files.writeString(
+                folder.resolve("big.yaml"), "key: card\ntime: timestamp\ndefine: {big: amount > 5}\npattern: big\n");
+        try (Broker broker = new Broker(folder)) {
+            broker.create(Map.of("in", 1, "out", 1, "rejects", 1));
+            String[] flags = {
+                pattern.toString(),
+                "--brokers=" + broker.address,
+                "--in=in",
+                "--out=out",
+                "--rejects=rejects",
+                "--lateness=30s",
+                "--idle=1s"
+            };
+            broker.send(
+                    "in",
+                    0,
+                    IntStream.range(0, 100).mapToObj(i -> event("c" + i, i, 9)).toList());
+            StreamExecutionEnvironment first = cluster("100ms");
+            KafkaJob.of(flags).addTo(first);
+            JobClient job = first.executeAsync();
+            assertThat(broker.read("out", COMMITTED, 69)).hasSize(69);
+            job.cancel().get();
+            assertThat(job.getJobExecutionResult()).failsWithin(Duration.ofMinutes(1));
+
+            StreamExecutionEnvironment second = cluster("100ms");
+            KafkaJob.of(flags).addTo(second);
+            job = second.executeAsync();
+            try {
+                broker.send("in", 0, ticks(3600));
+                assertThat(broker.read("out", COMMITTED, 100))
+                        .extracting(Map.Entry::getKey)
+                        .hasSize(100)
+                        .doesNotHaveDuplicates();
+                // Each of these records is committed by a checkpoint of its own.
+                for (int round = 1; round <= 12; round++) {
+                    broker.send("in", 0, List.of(event("late" + round, 0, 9)));
+                    assertThat(broker.read("out", COMMITTED, 100 + round)).hasSize(100 + round);
+                }
+                assertThat(broker.transactionalIds()).isLessThan(12);
             } finally {
                 job.cancel().get();
             }

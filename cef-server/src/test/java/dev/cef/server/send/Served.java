@@ -99,6 +99,12 @@ public final class Served implements AutoCloseable {
         throw new AssertionError("the server did not start: " + Files.readString(log));
     }
 
+    /** SIGTERM, and waits for a clean end. */
+    void stop() {
+        process.destroy();
+        assertThat(process.onExit().join().exitValue()).isZero();
+    }
+
     /** SIGKILL. */
     void kill() {
         process.destroyForcibly().onExit().join();

@@ -140,6 +140,35 @@ class SoakTest {
         }
     }
 
+    @Test
+    void aServerThatStoppedCleanlyWithALargeTableAndLongKeysStartsAgainInTheSameHeap() throws Exception {
+        Path pattern = Files.writeString(folder.resolve("wide.yaml"), PATTERN.formatted("high .{17} high"));
+        try (Served server = new Served(folder, "--deploy", pattern);
+                CefClient client = server.client()) {
+            try (Feed feed = client.feed(open("default").build(), response -> {})) {
+                for (int batch = 0; batch < 140; batch++) {
+                    String prefix = "k".repeat(1000) + batch + "-";
+                    feed.send(batch(1000, row -> prefix + row, SECOND, 9));
+                }
+                feed.flush();
+            } catch (StatusRuntimeException refused) {
+                assertThat(refused).hasMessageContaining("--max-state-bytes");
+            }
+            long keys = client.describe("default", "hot").getCounts().getLiveKeys();
+            assertThat(keys).isGreaterThan(50_000);
+            assertHadMemory();
+
+            server.stop();
+            server.start();
+
+            try (CefClient again = server.client()) {
+                assertThat(again.describe("default", "hot").getCounts().getLiveKeys())
+                        .isEqualTo(keys);
+            }
+            assertHadMemory();
+        }
+    }
+
     private void assertHadMemory() throws IOException {
         assertThat(Files.readString(folder.resolve("serve.log"))).doesNotContain("OutOfMemory", "out of memory");
     }
