@@ -16,7 +16,6 @@
     <cef.module>dev.cef.flink</cef.module>
     <!-- Kafka 4.4 breaks the connector's exactly-once sink. -->
     <kafka.version>4.2.2</kafka.version>
-    <slf4j.version>1.7.36</slf4j.version>
     <!-- Where cef-flink-job.jar goes, and flink/ with what a cluster would provide. -->
     <cef.dist>${project.basedir}/target</cef.dist>
   </properties>

@@ -30,6 +30,7 @@ record CefOptions(Map<String, String> given, Limits limits) {
             "delimiter",
             "lines",
             "year",
+            "sheet",
             "encoding",
             "decimal",
             "strict",
@@ -58,13 +59,13 @@ record CefOptions(Map<String, String> given, Limits limits) {
         more.put(name, value);
         CefOptions changed = new CefOptions(Map.copyOf(more), limits);
         // A wrong value is refused here, and not at its first use.
-        changed.files();
+        changed.files().build();
         changed.keepsEvents();
         changed.givesReasons();
         return changed;
     }
 
-    ReadOptions files() {
+    ReadOptions.Builder files() {
         String columns = given.get("columns");
         return ReadOptions.builder()
                 .columns(columns == null ? null : List.of(columns.split(",", -1)))
@@ -77,8 +78,8 @@ record CefOptions(Map<String, String> given, Limits limits) {
                 .zone(given.get("zone"))
                 .strict(on("strict"))
                 .endEpisodes(endsEpisodes())
-                .limits(limits)
-                .build();
+                .sheet(given.get("sheet"))
+                .limits(limits);
     }
 
     boolean endsEpisodes() {

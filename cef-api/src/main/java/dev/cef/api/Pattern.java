@@ -44,7 +44,8 @@ public final class Pattern {
             throw new CefException("there are no events to train on; name a file", null);
         }
         return CefException.guard(() -> {
-            EventFiles events = new EventFiles(List.of(files), options.files());
+            EventFiles events = new EventFiles(
+                    List.of(files), options.files().plugins(loader.catalog()).build());
             TrainingResult trained = ModelTraining.train(loader, compiled, events);
             return model(trained, events.summary().warnings());
         });

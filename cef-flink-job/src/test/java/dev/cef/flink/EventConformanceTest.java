@@ -87,6 +87,26 @@ class EventConformanceTest {
                 .containsExactly("a at " + (front == FrontEnd.FLINK ? "1970-01-20T20:16:04.800Z" : NOON));
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void aTimeInPartsAndALookupWorkEverywhere(FrontEnd front) throws Exception {
+        event("k", "small", "day", "2024-05-01", "clock", "12:00:00", "n", "11");
+        event("k", "large", "day", "2024-05-01", "clock", "12:00:00", "n", "11");
+        event("k", "unknown", "day", "2024-05-01", "clock", "12:00:00", "n", "11");
+        String pattern =
+                "name: p\nkey: k\ntime: [day, clock]\nlookup: {file: rated.csv, on: k}\ndefine: {hit: n > rated}\npattern: hit\n";
+        assertThat(front.detect(pattern, events, folder)).containsExactly("small at " + NOON);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = "FILES", mode = EnumSource.Mode.EXCLUDE)
+    void datesThatCanBeReadInTwoWaysAreNeverComparedAsText(FrontEnd front) throws Exception {
+        event("k", "unclear", "due", "03/04/2024", "done", "04/03/2023");
+        event("k", "late", "due", "30/04/2024", "done", "13/05/2024");
+        assertThat(front.detect("name: p\nkey: k\ntime: t\ndefine: {hit: done > due}\npattern: hit\n", events, folder))
+                .containsExactly("late at " + NOON);
+    }
+
     private Map<String, Object> event(Object... namesAndValues) {
         Map<String, Object> event = new LinkedHashMap<>(Map.of("t", NOON, "s", "y", "n", "0", "f", "no"));
         for (int i = 0; i < namesAndValues.length; i += 2) {

@@ -63,7 +63,7 @@ enum FrontEnd {
                     .map(name -> Objects.toString(event.get(name), ""))
                     .collect(Collectors.joining(","))));
             List<String> matches = new ArrayList<>();
-            Engine engine = RunPlan.detecting(LOADER.compile(new Source("p", pattern), Attachments.of(Map.of())))
+            Engine engine = RunPlan.detecting(LOADER.compile(new Source("p", pattern), Attachments.of(TABLES)))
                     .start(dev.cef.domain.port.Emit.ALL, List.of(), new ResultSink() {
                         @Override
                         public void match(Moment at) {
@@ -80,11 +80,11 @@ enum FrontEnd {
     },
     API {
         @Override
-        List<String> detect(String pattern, List<Map<String, Object>> events, Path folder) {
+        List<String> detect(String pattern, List<Map<String, Object>> events, Path folder) throws Exception {
             List<String> matches = new ArrayList<>();
             try {
                 Cef.create()
-                        .compile(pattern)
+                        .compile(written(pattern, folder))
                         .detect(match ->
                                 matches.add(match.key() + " at " + match.time().orElseThrow()))
                         .feed(events);
@@ -115,7 +115,9 @@ enum FrontEnd {
                 try {
                     String name = ForecastingGrpc.newBlockingStub(channel)
                             .deploy(DeployRequest.newBuilder()
-                                    .setPattern(dev.cef.v1.Pattern.newBuilder().setText(pattern))
+                                    .setPattern(dev.cef.v1.Pattern.newBuilder()
+                                            .setText(pattern)
+                                            .putAllFiles(TABLES))
                                     .build())
                             .getDeployment()
                             .getName();
@@ -140,7 +142,7 @@ enum FrontEnd {
                             "taskmanager.bind-host",
                             "127.0.0.1")));
             flink.setMaxParallelism(1);
-            return Forecasting.ofPattern(Setups.standard(), pattern, "p", Map.of())
+            return Forecasting.ofPattern(Setups.standard(), pattern, "p", TABLES)
                     .onObjects(
                             flink.fromSequence(0, events.size() - 1L),
                             (number, fields) -> events.get(number.intValue()).forEach(fields))
@@ -150,9 +152,15 @@ enum FrontEnd {
         }
     };
 
+    private static final Map<String, String> TABLES = Map.of("rated.csv", "k,rated\nsmall,10\nlarge,50\n");
     private static final Loader LOADER = FileLoader.create(Limits.STANDARD).loader();
 
     abstract List<String> detect(String pattern, List<Map<String, Object>> events, Path folder) throws Exception;
+
+    private static Path written(String pattern, Path folder) throws Exception {
+        Files.writeString(folder.resolve("rated.csv"), TABLES.get("rated.csv"));
+        return Files.writeString(folder.resolve("p.yaml"), pattern);
+    }
 
     private static String show(String key, long time) {
         return key + " at " + Instant.EPOCH.plusNanos(time);

@@ -87,6 +87,14 @@ class ArchitectureTest {
                 "de.siegmar.fastcsv..",
                 "com.google.re2j..",
                 "javax.xml.stream..",
+                "dev.cef.spi..",
+                "org.apache.parquet..",
+                "io.airlift.compress..",
+                "com.github.luben.zstd..",
+                "org.brotli.dec..",
+                "org.tukaani.xz..",
+                "org.apache.commons.compress..",
+                "org.dhatim.fastexcel..",
                 "ch.randelshofer.fastdoubleparser..");
     }
 
@@ -152,6 +160,7 @@ class ArchitectureTest {
                 "dev.cef.plugins.maritime..",
                 "dev.cef.spi..",
                 "org.locationtech.jts..",
+                "dk.dma.ais..",
                 "com.fasterxml.jackson.core..",
                 "de.siegmar.fastcsv..");
     }

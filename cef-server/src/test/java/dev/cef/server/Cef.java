@@ -8,8 +8,8 @@ import dev.cef.cli.console.Console;
 import dev.cef.server.command.Cli;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -18,8 +18,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
 /** One run of the command line within the test's own process. */
@@ -46,12 +44,22 @@ public record Cef(int status, String out, String err) {
         return new Cef(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 
+    /** The output of a run that succeeds, where that is no text. */
+    public static byte[] bytes(Object... arguments) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        Console console = new Console(
+                InputStream.nullInputStream(), out, new PrintStream(err, true, StandardCharsets.UTF_8), false, false);
+        assertThat(Cli.run(
+                        console, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new)))
+                .as(() -> err.toString(StandardCharsets.UTF_8))
+                .isZero();
+        return out.toByteArray();
+    }
+
     /** What starts the command line in a process of its own, to which the caller adds the arguments. */
     public static List<String> process(String... javaOptions) {
-        // ArchUnit brings SLF4J, which is not shipped, and would print a warning.
-        String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                .filter(entry -> !entry.contains("slf4j"))
-                .collect(Collectors.joining(File.pathSeparator));
+        String classPath = System.getProperty("java.class.path");
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",

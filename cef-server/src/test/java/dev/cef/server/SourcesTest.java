@@ -37,7 +37,14 @@ class SourcesTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"permit-advice,receipt.xes.gz,239", "bad-air,air-quality.csv,303", "room-entered,occupancy.txt,20"})
+    @CsvSource({
+        "permit-advice,receipt.xes.gz,239",
+        "bad-air,air-quality.csv,303",
+        "room-entered,occupancy.txt,20",
+        "permit-advice,receipt.parquet,239",
+        "bad-air,air-quality.xlsx,303",
+        "fast-ship,ships.nmea,495"
+    })
     void realFilesNeedNoFlag(String pattern, String file, int matches) {
         assertThat(Cef.run("detect", Cef.shared("patterns/" + pattern + ".yaml"), Cef.shared("data/formats/" + file))
                         .records())
@@ -109,6 +116,13 @@ class SourcesTest {
 
         Cef.run("explain", Cef.write(folder, "p.yaml", STRAINED))
                 .isRefusedWith("machines.csv:3", "'m1' has a row already");
+    }
+
+    @Test
+    void aLookedUpCellThatIsNoNumberIsRefused() {
+        Cef.write(folder, "machines.csv", "machine,rated\nm1,NA\nm2,12 kW\n");
+        Cef.run("explain", Cef.write(folder, "p.yaml", STRAINED.replace("> rated", "> rated + 1")))
+                .isRefusedWith("'m2' has '12 kW'");
     }
 
     @Test

@@ -3,7 +3,7 @@ package dev.cef.spi;
 import java.util.List;
 
 /**
- * A domain's functions, stages and generators, found by {@link java.util.ServiceLoader}. All that a plugin returns is
+ * A domain's functions, stages, generators and decoders, found by {@link java.util.ServiceLoader}. All that a plugin returns is
  * shared between threads and keys: what changes belongs in an event's {@link Memory}.
  */
 public interface Plugin {
@@ -25,6 +25,10 @@ public interface Plugin {
     }
 
     default List<Generator> generators() {
+        return List.of();
+    }
+
+    default List<Decoder> decoders() {
         return List.of();
     }
 }

@@ -33,6 +33,9 @@ public final class EventAssembler {
     /** Stands for a missing time, as it does in NumPy and pandas. */
     public static final long NO_TIME = Long.MIN_VALUE;
 
+    private static final java.util.regex.Pattern DAY_OR_MONTH_FIRST =
+            java.util.regex.Pattern.compile("(0?[1-9]|1[0-2])([-./])(0?[1-9]|1[0-2])\\2(19|20)\\d\\d([ T]\\d\\d?:.*)?");
+
     private final Schema schema;
     private final @Nullable ValueColumn[] key;
     private final IntToLongFunction times;
@@ -136,8 +139,14 @@ public final class EventAssembler {
             }
             double number = values == null ? Double.NaN : values.number(row);
             if (kind == Input.Kind.ANY) {
-                texts[shift + row] = values == null || Double.isNaN(number) ? null : values.text(row);
-                number = Double.isInfinite(number) ? Double.NaN : number;
+                String text = values == null || Double.isNaN(number) ? null : values.text(row);
+                // As text, such dates would compare in the wrong order.
+                boolean unclear = Double.isInfinite(number)
+                        && text != null
+                        && schema.inputs().get(column).mayBeTime()
+                        && DAY_OR_MONTH_FIRST.matcher(text).matches();
+                texts[shift + row] = unclear ? null : text;
+                number = Double.isInfinite(number) && !unclear ? Double.NaN : number;
             }
             anyUnreadable |= Double.isInfinite(number);
             numbers[shift + row] = number;

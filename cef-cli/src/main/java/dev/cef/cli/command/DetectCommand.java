@@ -1,6 +1,5 @@
 package dev.cef.cli.command;
 
-import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.application.RunPlan;
 import dev.cef.cli.console.Console;
@@ -8,8 +7,11 @@ import dev.cef.cli.option.CopyOption;
 import dev.cef.cli.option.EventOptions;
 import dev.cef.cli.option.FormatOption;
 import dev.cef.cli.program.Subcommand;
+import dev.cef.cli.wiring.FileLoader;
+import dev.cef.cli.wiring.RuleFolder;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +22,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Finds a pattern's matches.")
 public final class DetectCommand implements Subcommand {
-    @Parameters(index = "0", paramLabel = "PATTERN.yaml", description = "The pattern file.")
+    @Parameters(index = "0", paramLabel = "PATTERN.yaml", description = "The pattern file, or a folder of them.")
     private Path patternFile = Path.of("");
 
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "EVENTS", description = EventOptions.FILES_OR_INPUT)
@@ -37,12 +39,23 @@ public final class DetectCommand implements Subcommand {
 
     @Override
     public void run(Console console) {
-        CompiledPattern pattern = reading.files().pattern(patternFile, UnaryOperator.identity());
-        pattern.warnings().forEach(console::warn);
-        RunPlan plan = RunPlan.detecting(pattern);
-
-        RecordWriter writer = new RecordWriter(layout.format(console), copied.shape(pattern), console.out());
-        EventFiles events = reading.open(console, files, List.of(patternFile));
-        RecordRun.run(console, events, writer, plan.start(Emit.ALL, copied.fields(), writer), false);
+        FileLoader loader = reading.files();
+        boolean folder = Files.isDirectory(patternFile);
+        List<Path> rules = folder ? RuleFolder.files(patternFile, loader, false) : List.of(patternFile);
+        List<CompiledPattern> patterns = rules.stream()
+                .map(file -> folder
+                        ? loader.plan(file, UnaryOperator.identity()).pattern()
+                        : loader.pattern(file, UnaryOperator.identity()))
+                .toList();
+        patterns.forEach(pattern -> pattern.warnings().forEach(console::warn));
+        RecordWriter writer = new RecordWriter(
+                layout.format(console), patterns.stream().map(copied::shape).toList(), console.out());
+        RecordRun.run(
+                console,
+                reading.open(console, files, rules),
+                writer,
+                patterns.stream().map(RunPlan::detecting).toList(),
+                Emit.ALL,
+                copied.fields());
     }
 }

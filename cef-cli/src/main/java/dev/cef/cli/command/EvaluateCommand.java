@@ -66,7 +66,7 @@ public final class EvaluateCommand implements Subcommand {
     @Override
     public void run(Console console) {
         Task which = SettingValues.choice(Text.of(task, "--task"), "task", Task.class);
-        RecordFormat format = layout.format(console);
+        RecordFormat format = layout.textFormat(console);
         arguments.checkOutput(report, files);
         FileLoader loader = arguments.reading.files();
         LoadedModel trained = ModelFiles.isModel(arguments.patternFile())

@@ -1,6 +1,6 @@
 package dev.cef.cli.command;
 
-import dev.cef.adapters.file.events.EventFiles;
+import dev.cef.adapters.file.model.ModelFiles;
 import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.application.LoadedModel;
 import dev.cef.application.RunPlan;
@@ -9,8 +9,15 @@ import dev.cef.cli.option.AdaptOptions;
 import dev.cef.cli.option.EventOptions;
 import dev.cef.cli.option.ForecastArguments;
 import dev.cef.cli.program.Subcommand;
+import dev.cef.cli.wiring.FileLoader;
+import dev.cef.cli.wiring.RuleFolder;
+import dev.cef.domain.fault.Words;
+import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.port.Emit;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -32,10 +39,34 @@ public final class ForecastCommand implements Subcommand {
     @Override
     public void run(Console console) {
         Emit emit = arguments.emit.which();
-        LoadedModel model = arguments.load(reading.files());
-        RunPlan plan = adapt.on() ? RunPlan.adapting(model, adapt.halfLife()) : RunPlan.forecasting(model);
-        RecordWriter writer = arguments.writer(console, plan);
-        EventFiles events = reading.open(console, arguments.files(), List.of(arguments.modelFile()));
-        RecordRun.run(console, events, writer, plan.start(emit, arguments.copied.fields(), writer), true);
+        FileLoader loader = reading.files();
+        boolean folder = Files.isDirectory(arguments.modelFile());
+        List<Path> rules =
+                folder ? RuleFolder.files(arguments.modelFile(), loader, true) : List.of(arguments.modelFile());
+        List<RunPlan> plans = rules.stream()
+                .map(file -> folder && !ModelFiles.isModel(file)
+                        ? detecting(console, loader, file)
+                        : forecasting(arguments.load(loader, file)))
+                .toList();
+        RecordWriter writer = arguments.writer(console, plans);
+        RecordRun.run(
+                console,
+                reading.open(console, arguments.files(), rules),
+                writer,
+                plans,
+                emit,
+                arguments.copied.fields());
+    }
+
+    private RunPlan forecasting(LoadedModel model) {
+        return adapt.on() ? RunPlan.adapting(model, adapt.halfLife()) : RunPlan.forecasting(model);
+    }
+
+    private static RunPlan detecting(Console console, FileLoader loader, Path file) {
+        CompiledPattern pattern = loader.pattern(file, UnaryOperator.identity());
+        pattern.warnings().forEach(console::warn);
+        console.warn(Words.plain(file.toString())
+                + " has no model in its folder, and gives matches alone; make one with 'cef train'");
+        return RunPlan.detecting(pattern);
     }
 }

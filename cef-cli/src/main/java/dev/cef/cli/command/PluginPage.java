@@ -4,6 +4,7 @@ import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.plugin.Catalog;
 import dev.cef.domain.language.plugin.Offer;
 import dev.cef.domain.language.syntax.SettingValues;
+import dev.cef.spi.Decoder;
 import dev.cef.spi.Field;
 import dev.cef.spi.Function;
 import dev.cef.spi.Generator;
@@ -34,6 +35,14 @@ record PluginPage(Catalog catalog, String plugin) {
                     List.of(
                             "columns: " + String.join(", ", generator.columns()),
                             "keys: " + generator.defaultKeys() + ", unless --keys says otherwise"),
+                    lines);
+        }
+        for (Decoder decoder : own(catalog.decoders())) {
+            entry(
+                    "decoder",
+                    decoder.name(),
+                    decoder.help(),
+                    List.of("fields: " + String.join(", ", decoder.fields())),
                     lines);
         }
         return lines.stream().map(line -> Words.plain(line) + "\n").collect(Collectors.joining());

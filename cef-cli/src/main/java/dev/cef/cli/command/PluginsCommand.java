@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(description = "Lists the plugins' functions, stages and generators.")
+@Command(description = "Lists the plugins' functions, stages, generators and decoders.")
 public final class PluginsCommand implements Subcommand {
     @Mixin
     private final SetupOptions setup = new SetupOptions();

@@ -2,34 +2,62 @@ package dev.cef.cli.command;
 
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.records.RecordWriter;
+import dev.cef.application.RunPlan;
+import dev.cef.application.group.EngineGroup;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.program.Summaries;
 import dev.cef.domain.engine.Engine;
+import dev.cef.domain.event.EventConsumer;
+import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.PluginException;
+import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.learning.adapt.Adaptation;
 import dev.cef.domain.learning.adapt.AdaptationStatus;
+import dev.cef.domain.port.Emit;
+import java.util.List;
 import java.util.Locale;
 
-/** Drives an engine over event files into records, and closes with a summary. */
+/** Drives one plan, or several, over event files into records, and closes with a summary. */
 final class RecordRun {
     private RecordRun() {}
 
-    static void run(Console console, EventFiles events, RecordWriter writer, Engine engine, boolean forecasts) {
+    static void run(
+            Console console,
+            EventFiles events,
+            RecordWriter writer,
+            List<RunPlan> plans,
+            Emit emit,
+            List<Text> copied) {
+        List<Engine> engines;
+        if (plans.size() == 1) {
+            Engine engine = plans.get(0).start(emit, copied, writer.sink(0));
+            engines = List.of(engine);
+            read(events, engine.schema(), engine, writer);
+        } else {
+            EngineGroup group = new EngineGroup(plans, emit, copied, writer::sink);
+            engines = group.engines();
+            read(events, group.schema(), group, writer);
+        }
+        Summaries.records(console, events, writer, plans.stream().anyMatch(RunPlan::forecasts));
+        for (Engine engine : engines) {
+            Adaptation adaptation = engine.adaptation();
+            if (adaptation != null) {
+                summarise(console, adaptation.status());
+            }
+        }
+    }
+
+    private static void read(EventFiles events, Schema schema, EventConsumer consumer, RecordWriter writer) {
         try {
-            events.read(engine.schema(), engine, writer::flush);
+            events.read(schema, consumer, writer::flush);
         } catch (InputException | PluginException e) {
             // What was found before the fault is right, and is not held back.
-            writer.flush();
+            writer.finish();
             throw e;
         }
-        writer.flush();
-        Summaries.records(console, events, writer, forecasts);
-        Adaptation adaptation = engine.adaptation();
-        if (adaptation != null) {
-            summarise(console, adaptation.status());
-        }
+        writer.finish();
     }
 
     private static void summarise(Console console, AdaptationStatus status) {

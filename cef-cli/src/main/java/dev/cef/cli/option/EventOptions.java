@@ -44,6 +44,12 @@ public final class EventOptions {
     private @Nullable String year;
 
     @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "A workbook's sheet, by name or number. Default: the first that has the pattern's fields.")
+    private @Nullable String sheet;
+
+    @Option(
             names = "--encoding",
             paramLabel = "NAME",
             description = "Such as windows-1251. Default: UTF-8, UTF-16 or Windows-1252, as found.")
@@ -126,6 +132,8 @@ public final class EventOptions {
                         .delimiter(delimiter)
                         .lines(lines)
                         .year(year)
+                        .sheet(sheet)
+                        .plugins(setup.files().catalog())
                         .encoding(encoding)
                         .decimal(decimal)
                         .timeFormat(timeFormat)

@@ -6,6 +6,7 @@ import dev.cef.application.LoadedModel;
 import dev.cef.application.RunPlan;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.wiring.FileLoader;
+import dev.cef.domain.language.syntax.ForecastSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +15,10 @@ import picocli.CommandLine.Parameters;
 
 /** What {@code cef forecast} and {@code cef flink forecast} both take: a model, events, and the records' form. */
 public final class ForecastArguments {
-    @Parameters(index = "0", paramLabel = "MODEL", description = "A file from 'cef train'.")
+    @Parameters(
+            index = "0",
+            paramLabel = "MODEL",
+            description = "A file from 'cef train'; for 'cef forecast' also a folder of them.")
     private Path modelFile = Path.of("");
 
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "EVENTS", description = EventOptions.FILES_OR_INPUT)
@@ -44,19 +48,28 @@ public final class ForecastArguments {
     }
 
     /** The model, with the flags' overrides. */
-    public LoadedModel load(FileLoader loader) {
-        return loader.model(modelFile, definition -> model.apply(forecast.apply(definition)));
+    public LoadedModel load(FileLoader loader, Path file) {
+        return loader.model(file, definition -> model.apply(forecast.apply(definition)));
     }
 
-    /** Writes the plan's records to standard output. */
-    public RecordWriter writer(Console console, RunPlan plan) {
-        boolean inTime = plan.pattern().definition().forecast().inTime();
-        RecordShape shape = copied.shape(plan.pattern())
-                .withForecasts(emit.distribution(), inTime)
-                .withDetails(emit.why(), plan.pattern().definition().forecast().everyNanos() > 0);
+    /** Writes the plans' records to standard output. */
+    public RecordWriter writer(Console console, List<RunPlan> plans) {
         if (emit.why()) {
-            plan.withoutReasons().forEach(warning -> console.warn("--why: " + warning));
+            plans.stream()
+                    .flatMap(plan -> plan.withoutReasons().stream())
+                    .distinct()
+                    .forEach(warning -> console.warn("--why: " + warning));
         }
-        return new RecordWriter(layout.format(console), shape, console.out());
+        return new RecordWriter(
+                layout.format(console), plans.stream().map(this::shape).toList(), console.out());
+    }
+
+    private RecordShape shape(RunPlan plan) {
+        ForecastSettings settings = plan.pattern().definition().forecast();
+        RecordShape matches = copied.shape(plan.pattern());
+        return plan.forecasts()
+                ? matches.withForecasts(emit.distribution(), settings.inTime())
+                        .withDetails(emit.why(), settings.everyNanos() > 0)
+                : matches;
     }
 }

@@ -7,6 +7,7 @@ import dev.cef.domain.fault.Limits;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -14,6 +15,7 @@ import picocli.CommandLine.Spec;
 /** The plugins and the limits, which every command but {@code demo} has. */
 public final class SetupOptions {
     private Limits limits = Limits.STANDARD;
+    private @Nullable FileLoader files;
 
     @Option(
             names = "--plugins",
@@ -29,10 +31,14 @@ public final class SetupOptions {
         return List.copyOf(plugins);
     }
 
+    /** The plugins are loaded once, so call it only when all flags have been read. */
     public FileLoader files() {
-        List<Path> places = new ArrayList<>(PluginFolders.installed());
-        places.addAll(plugins);
-        return FileLoader.create(limits, places);
+        if (files == null) {
+            List<Path> places = new ArrayList<>(PluginFolders.installed());
+            places.addAll(plugins);
+            files = FileLoader.create(limits, places);
+        }
+        return files;
     }
 
     /** Hidden, since the refusal at a limit names its flag. */

@@ -16,6 +16,7 @@ import dev.cef.domain.language.plugin.Catalog;
 import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.port.PatternFormat;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -49,6 +50,7 @@ public record FileLoader(Loader loader) {
 
     /** From a pattern file, with the flags' overrides. */
     public CompiledPattern pattern(Path file, UnaryOperator<PatternDefinition> overrides) {
+        refuseFolder(file);
         if (ModelFiles.isModel(file)) {
             throw new InputException(Words.plain(file.toString())
                     + ": this is a model, and a pattern file is needed here; a model is for 'cef forecast'");
@@ -58,6 +60,7 @@ public record FileLoader(Loader loader) {
 
     /** From a model file, with the flags' overrides. */
     public LoadedModel model(Path file, UnaryOperator<PatternDefinition> overrides) {
+        refuseFolder(file);
         return loader.load(ModelFiles.read(file), Words.plain(file.toString()), overrides);
     }
 
@@ -66,5 +69,13 @@ public record FileLoader(Loader loader) {
         return ModelFiles.isModelAndNoPattern(file)
                 ? RunPlan.forecasting(model(file, overrides))
                 : RunPlan.detecting(pattern(file, overrides));
+    }
+
+    private static void refuseFolder(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new InputException(
+                    Words.plain(file.toString())
+                            + ": this is a folder, which only 'cef detect', 'cef forecast' and 'cef serve --deploy' take; name one file in it");
+        }
     }
 }

@@ -96,4 +96,9 @@ final class ResultMoment implements Moment {
                 ? pipeline.rows().batch().texts(firstCopied + field)[row]
                 : pipeline.episodes().cells().spill(endedSlot, spill).text(field);
     }
+
+    @Override
+    public long origin() {
+        return endedSlot == Episodes.NONE ? pipeline.rows().batch().origins()[row] : pipeline.closingOrigin();
+    }
 }

@@ -11,7 +11,8 @@ public enum Limit {
     HORIZON("--max-horizon", 10_000, "events of horizon"),
     LINE_BYTES("--max-line-bytes", 16 << 20, "bytes in a line"),
     PARTIAL_MATCHES("--max-partial-matches", 100_000, "partial matches"),
-    HELD_EVENTS("--max-held-events", 1_000_000, "held events");
+    HELD_EVENTS("--max-held-events", 1_000_000, "held events"),
+    SWELL("--max-swell", 200, "times its packed size");
 
     private final String flag;
     private final int standard;

@@ -4,6 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The event that a result is about. It is valid only during the call that receives it. */
 public interface Moment {
+    /** The {@link #origin} of a result that the passing of time brought. */
+    long NO_EVENT = Long.MIN_VALUE;
+
     /** Empty where the pattern has no key. */
     String key();
 
@@ -20,6 +23,11 @@ public interface Moment {
     /** With a forecast from an engine: whether the one before it in its episode was positive. */
     default boolean wasPositive() {
         return false;
+    }
+
+    /** From an engine: the origin of the event that brought this result, or {@link #NO_EVENT}. */
+    default long origin() {
+        return NO_EVENT;
     }
 
     /** With a match: its measures and events. */

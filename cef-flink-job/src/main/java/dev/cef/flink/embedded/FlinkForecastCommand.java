@@ -37,7 +37,7 @@ final class FlinkForecastCommand implements Subcommand {
     public void run(Console console) {
         int parallelism = cluster.parallelism();
         WorkerSetup workers = new WorkerSetup(reading.setup(), reading.zone());
-        LoadedModel model = arguments.load(workers.files());
+        LoadedModel model = arguments.load(workers.files(), arguments.modelFile());
         Forecasting forecasting = Forecasting.ofModel(
                         workers,
                         model.toBytes(),
@@ -50,7 +50,7 @@ final class FlinkForecastCommand implements Subcommand {
                 .endEpisodes(reading.endsEpisodes())
                 .inputWatermarks();
         RunPlan plan = RunPlan.forecasting(model);
-        RecordWriter writer = arguments.writer(console, plan);
+        RecordWriter writer = arguments.writer(console, List.of(plan));
         EventFiles events = reading.open(console, arguments.files(), List.of(arguments.modelFile()));
         try (FileJob job = new FileJob(parallelism)) {
             Outputs<Event> outputs = forecasting.onEvents(job.events());
@@ -70,7 +70,7 @@ final class FlinkForecastCommand implements Subcommand {
                     () -> job.flink().execute("cef forecast"));
         } finally {
             synchronized (writer) {
-                writer.flush();
+                writer.finish();
             }
         }
         Summaries.records(console, events, writer, true);

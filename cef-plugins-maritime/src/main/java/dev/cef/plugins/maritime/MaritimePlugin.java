@@ -1,12 +1,13 @@
 package dev.cef.plugins.maritime;
 
+import dev.cef.spi.Decoder;
 import dev.cef.spi.Function;
 import dev.cef.spi.Generator;
 import dev.cef.spi.Plugin;
 import dev.cef.spi.Stage;
 import java.util.List;
 
-/** Functions on ships' positions, stages for AIS tracks, and a generator of them. */
+/** Functions on ships' positions, stages for AIS tracks, a generator of them, and a decoder of AIS sentences. */
 public final class MaritimePlugin implements Plugin {
     @Override
     public String name() {
@@ -41,5 +42,10 @@ public final class MaritimePlugin implements Plugin {
     @Override
     public List<Generator> generators() {
         return List.of(new VesselGenerator());
+    }
+
+    @Override
+    public List<Decoder> decoders() {
+        return List.of(new AisDecoder());
     }
 }

@@ -151,7 +151,9 @@ public final class BatchReader {
             case UNREADABLE_TIME, ROUNDED_KEY -> fault.detail();
             case UNREADABLE_NUMBER ->
                 "an unreadable number in " + field + ": " + Words.quote(fault.detail())
-                        + "; take out units and words, or send it as a number";
+                        + (fault.field().mayBeTime() || fault.field().kind() == Input.Kind.TIME
+                                ? "; if it is a time, write it as 2024-05-13, or deploy with a time_format (--time-format)"
+                                : "; take out units and words, or send it as a number");
         };
     }
 

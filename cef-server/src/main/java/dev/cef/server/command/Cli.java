@@ -10,6 +10,7 @@ import dev.cef.cli.command.PluginsCommand;
 import dev.cef.cli.command.TrainCommand;
 import dev.cef.cli.command.TuneCommand;
 import dev.cef.cli.console.Console;
+import dev.cef.cli.init.InitCommand;
 import dev.cef.cli.program.Program;
 import dev.cef.cli.program.Subcommand;
 import java.util.LinkedHashMap;
@@ -32,7 +33,7 @@ import picocli.CommandLine.Command;
             "  pattern: hot{3} stop",
             "  features: auto",
             "",
-            "Start with 'cef demo'. 'cef COMMAND --help' lists a command's flags."
+            "Start with 'cef demo', or with 'cef init EVENTS'.  'cef COMMAND --help' lists a command's flags."
         },
         mixinStandardHelpOptions = true,
         sortOptions = false,
@@ -55,6 +56,7 @@ public final class Cli {
     private static Map<String, Supplier<Subcommand>> commands() {
         Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
         commands.put("demo", () -> new DemoCommand());
+        commands.put("init", () -> new InitCommand());
         commands.put("detect", () -> new DetectCommand());
         commands.put("train", () -> new TrainCommand());
         commands.put("forecast", () -> new ForecastCommand());

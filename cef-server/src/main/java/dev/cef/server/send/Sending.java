@@ -108,10 +108,10 @@ public final class Sending {
                         deployment.hasShortestSpanNanos() ? deployment.getShortestSpanNanos() : Long.MAX_VALUE);
             } catch (InputException e) {
                 feed.flush();
-                writer.flush();
+                writer.finish();
                 throw e;
             }
-            writer.flush();
+            writer.finish();
             if (written.leftOut() > 0) {
                 console.warn(Words.quote(name) + " got a model after the output began with matches alone: "
                         + Words.count(written.leftOut(), "forecast") + " not written");

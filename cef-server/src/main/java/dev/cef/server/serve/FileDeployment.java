@@ -7,6 +7,7 @@ import dev.cef.adapters.file.pattern.YamlPatterns;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.console.ServerFailure;
 import dev.cef.cli.wiring.FileLoader;
+import dev.cef.cli.wiring.RuleFolder;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
@@ -19,12 +20,14 @@ import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
 import dev.cef.v1.ListRequest;
 import dev.cef.v1.Pattern;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** A file of {@code --deploy}, as the request that a client would send. */
 record FileDeployment(String file, String name, DeployRequest request) {
@@ -35,7 +38,11 @@ record FileDeployment(String file, String name, DeployRequest request) {
                 .setOptions(settings(options))
                 .build();
         Map<String, FileDeployment> byName = new LinkedHashMap<>();
-        for (Path path : options.deploy) {
+        List<Path> paths = options.deploy.stream()
+                .flatMap(given ->
+                        Files.isDirectory(given) ? RuleFolder.files(given, loader, true).stream() : Stream.of(given))
+                .toList();
+        for (Path path : paths) {
             FileDeployment next = read(path, common.toBuilder(), loader);
             FileDeployment earlier = byName.put(next.name(), next);
             if (earlier != null && !earlier.request().equals(next.request())) {

@@ -52,15 +52,15 @@ public final class NumberColumn {
 
     /** The current row's number, NaN if it is missing, or {@link #UNREADABLE}. */
     public double read() {
+        if (rows.isNumber(field)) {
+            double value = rows.number(field);
+            return Double.isFinite(value) ? value : UNREADABLE;
+        }
         byte[] bytes = rows.bytes();
         int from = rows.start(field);
         int to = rows.end(field);
         if (from == to) {
             return Double.NaN;
-        }
-        if (rows.isNumber(field)) {
-            double value = JavaDoubleParser.parseDouble(bytes, from, to - from);
-            return Double.isFinite(value) ? value : UNREADABLE;
         }
         double value = readPlain(bytes, from, to);
         return Double.isNaN(value) ? readOdd() : value;
@@ -68,7 +68,11 @@ public final class NumberColumn {
 
     /** Reads a block's first rows up to a cell that is neither empty nor a plain number, and tells how many. */
     public int read(RowBlock block, int count, double[] into, int offset) {
-        byte[] bytes = block.bytes();
+        int typed = block.numbers(field, count, into, offset);
+        if (typed != RowBlock.UNTYPED) {
+            return typed;
+        }
+        byte[] bytes = block.bytes(field);
         for (int row = 0; row < count; row++) {
             int from = block.start(row, field);
             int to = block.end(row, field);

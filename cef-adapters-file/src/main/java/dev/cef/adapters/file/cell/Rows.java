@@ -1,5 +1,6 @@
 package dev.cef.adapters.file.cell;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,16 @@ public interface Rows extends AutoCloseable {
 
     /** Whether the format itself says that the cell is a number, so that a point in it is a decimal point. */
     default boolean isNumber(int field) {
+        return false;
+    }
+
+    /** For a cell that {@link #isNumber}. */
+    default double number(int field) {
+        return JavaDoubleParser.parseDouble(bytes(), start(field), end(field) - start(field));
+    }
+
+    /** Whether the format itself says that the cell is a time, so that it is written as in ISO 8601. */
+    default boolean isTime(int field) {
         return false;
     }
 

@@ -42,7 +42,7 @@ public final class TextCache {
 
     /** Reads a block's first rows up to a text that is not known, and tells how many. An empty cell is null. */
     public int read(RowBlock block, int field, int count, @Nullable String[] into, int offset) {
-        byte[] bytes = block.bytes();
+        byte[] bytes = block.bytes(field);
         for (int row = 0; row < count; row++) {
             int from = block.start(row, field);
             int to = block.end(row, field);

@@ -3,6 +3,7 @@ package dev.cef.adapters.file.cell;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ public final class TimeColumn {
     private final CalendarText calendar = new CalendarText();
     private final SameDay sameDay = new SameDay();
     private final boolean fixedOffset;
+    private final long offsetNanos;
     private @Nullable Boolean dayFirst;
     private String orderShownBy = "";
     private @Nullable EpochUnit scale;
@@ -38,12 +40,20 @@ public final class TimeColumn {
         this.format = format;
         clock = new WallClock(zone);
         fixedOffset = zone.getRules().isFixedOffset();
+        offsetNanos = zone.getRules().getOffset(Instant.EPOCH).getTotalSeconds() * 1_000_000_000L;
         dayFirst = format.dayFirst;
+    }
+
+    /** Formats with types often hold a date as its midnight. */
+    public static String withoutMidnight(String isoTime) {
+        return isoTime.endsWith("T00:00:00") || isoTime.endsWith("T00:00:00Z")
+                ? isoTime.substring(0, isoTime.indexOf('T'))
+                : isoTime;
     }
 
     /** The current row's time in nanoseconds since 1970, or {@link #UNREADABLE}. */
     public long read() {
-        if (format.pattern != null) {
+        if (format.pattern != null && !rows.isTime(field)) {
             return format.pattern.nanos(rows.text(field), clock);
         }
         byte[] bytes = rows.bytes();
@@ -73,10 +83,11 @@ public final class TimeColumn {
 
     /** Reads a block's first rows up to a time that is unreadable or has to be decided or noted, and tells how many. */
     public int read(RowBlock block, int count, long[] into, int offset) {
-        if (format.pattern != null || !fixedOffset) {
-            return 0;
+        int typed = fixedOffset ? block.times(field, sawDates ? count : 0, into, offset, offsetNanos) : 0;
+        if (typed != RowBlock.UNTYPED || format.pattern != null) {
+            return Math.max(0, typed);
         }
-        byte[] bytes = block.bytes();
+        byte[] bytes = block.bytes(field);
         for (int row = 0; row < count; row++) {
             int from = block.start(row, field);
             int to = block.end(row, field);
@@ -115,7 +126,7 @@ public final class TimeColumn {
 
     /** A warning if the current row's time is a date alone, and another of its cells a time of day. */
     public List<String> notesOnDateAlone() {
-        String date = rows.text(field);
+        String date = rows.isTime(field) ? withoutMidnight(rows.text(field)) : rows.text(field);
         if (date.contains(":") || !date.matches("\\w{1,4}[-./ ]\\w{1,9}[-./ ,]+\\d{1,4}|(19|20)\\d{6}")) {
             return List.of();
         }

@@ -3,10 +3,10 @@ package dev.cef.adapters.file.events;
 import static dev.cef.adapters.file.text.TextFile.STANDARD_INPUT;
 
 import dev.cef.adapters.file.cell.TextCache;
+import dev.cef.adapters.file.format.Formats;
 import dev.cef.adapters.file.order.BatchSource;
 import dev.cef.adapters.file.order.Merge;
 import dev.cef.adapters.file.order.TimeSort;
-import dev.cef.adapters.file.text.Formats;
 import dev.cef.adapters.file.text.JoinedTimeRows;
 import dev.cef.adapters.file.text.TextFile;
 import dev.cef.domain.event.EventBatch;
@@ -17,7 +17,6 @@ import dev.cef.domain.event.Schema;
 import dev.cef.domain.event.TieSorter;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -26,7 +25,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,15 +80,12 @@ public final class EventFiles implements EventSource {
 
     /** {@code atEnd} is the last moment at which a consumer can report a row to its batch's provenance. */
     public void read(Schema schema, EventConsumer consumer, Runnable afterBatch, Runnable atEnd) {
-        for (Path path : paths) {
-            if (!path.equals(STANDARD_INPUT)) {
-                new TextFile(path, options.encoding).check();
-            }
-        }
-        try (RowCounter counter = new RowCounter(paths, options)) {
+        SourceFiles sources = new SourceFiles(paths, options);
+        try (RowCounter counter = new RowCounter(sources.files(), options)) {
             last = counter;
+            counter.note(sources.notes());
             TieSorter ties = new TieSorter(schema, consumer);
-            Reading reading = new Reading(schema, ties, counter, afterBatch);
+            Reading reading = new Reading(sources, schema, ties, counter, afterBatch);
             if (isLive(paths)) {
                 new LiveReading(schema, options, counter, consumer, afterBatch)
                         .run(onPause -> reading.open(0, counter, onPause));
@@ -111,15 +106,27 @@ public final class EventFiles implements EventSource {
         }
     }
 
+    /** Passes on the first events of each file, about {@code most} in all, in the order in which they stand. */
+    public void sample(Schema schema, int most, EventConsumer consumer) {
+        SourceFiles sources = new SourceFiles(paths, options);
+        try (RowCounter counter = new RowCounter(sources.files(), options)) {
+            last = counter;
+            new Reading(sources, schema, consumer, counter, () -> {})
+                    .starts(Math.max(1, most / sources.files().size()));
+        } finally {
+            options.listener.ended();
+        }
+    }
+
     /** From each file's header or first objects. A pipe adds nothing, since looking would use it up. */
     @Override
     public List<String> fields(Schema known) {
         Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         List<String> fields = new ArrayList<>();
-        for (Path path : paths) {
-            TextFile file = new TextFile(path, options.encoding);
-            List<String> names = !path.equals(STANDARD_INPUT) && file.canBeReadAgain()
-                    ? Formats.names(file, fieldsOf(file, known), options.dialect)
+        SourceFiles sources = new SourceFiles(paths, options);
+        for (TextFile file : sources.files()) {
+            List<String> names = file.canBeReadAgain()
+                    ? Formats.names(file, sources.fieldsOf(file, known), options.dialect)
                     : List.of();
             names.stream().filter(name -> !name.isEmpty() && seen.add(name)).forEach(fields::add);
         }
@@ -131,55 +138,23 @@ public final class EventFiles implements EventSource {
         return last == null ? new ReadSummary(0, 0, List.of()) : last.summary();
     }
 
-    /** The fields to open a file for. Among several files, an input that this one lacks and another has is missing here. */
-    private List<Input> fieldsOf(TextFile file, Schema schema) {
-        List<Input> fields = schema.sources();
-        if (paths.size() == 1 || !file.canBeReadAgain() || has(file, fields)) {
-            return fields;
-        }
-        int first = schema.fields().size() - schema.inputs().size();
-        List<Input> always = fields.subList(0, first);
-        List<Input> relaxed = new ArrayList<>(fields);
-        for (int field = first; field < schema.fields().size(); field++) {
-            List<Input> wanted =
-                    Stream.concat(always.stream(), Stream.of(fields.get(field))).toList();
-            if (!has(file, wanted)
-                    && paths.stream()
-                            .filter(EventFiles::isRegular)
-                            .map(other -> new TextFile(other, options.encoding))
-                            .anyMatch(other -> other.canBeReadAgain() && has(other, wanted))) {
-                relaxed.set(field, fields.get(field).optional());
-            }
-        }
-        return relaxed;
-    }
-
-    /** A file that cannot be opened for any reason says why when it is read. */
-    private boolean has(TextFile file, List<Input> fields) {
-        try {
-            Formats.open(file, fields, options.dialect).close();
-            return true;
-        } catch (InputException lacking) {
-            return false;
-        }
-    }
-
-    private static boolean isRegular(Path path) {
-        return !path.equals(STANDARD_INPUT) && Files.isRegularFile(path);
-    }
-
     private final class Reading {
+        private final SourceFiles sources;
+        private final List<TextFile> files;
         private final Schema schema;
         private final EventConsumer consumer;
         private final RowCounter counter;
         private final Runnable afterBatch;
-        private final boolean regular = paths.stream().allMatch(EventFiles::isRegular);
+        private final boolean regular;
         private long batches;
         private long delivered;
         private final RowEvents.Caches caches =
                 new RowEvents.Caches(new TextCache(memory / 2), new TextCache(memory / 8), new TextCache(1 << 18));
 
-        Reading(Schema schema, EventConsumer consumer, RowCounter counter, Runnable afterBatch) {
+        Reading(SourceFiles sources, Schema schema, EventConsumer consumer, RowCounter counter, Runnable afterBatch) {
+            this.sources = sources;
+            files = sources.files();
+            regular = files.stream().allMatch(TextFile::isRegular);
             this.afterBatch = afterBatch;
             this.schema = schema;
             this.consumer = consumer;
@@ -187,23 +162,34 @@ public final class EventFiles implements EventSource {
         }
 
         void inFileOrder() {
-            for (int file = 0; file < paths.size(); file++) {
+            for (int file = 0; file < files.size(); file++) {
                 try (BatchSource events = start(file)) {
                     deliverAll(events);
                 }
             }
         }
 
+        void starts(int each) {
+            EventBatch batch = new EventBatch(schema);
+            for (int file = 0; file < files.size(); file++) {
+                try (BatchSource events = open(file, counter, null)) {
+                    for (int count = 0; count < each && events.fill(batch); count += batch.size()) {
+                        deliver(batch);
+                    }
+                }
+            }
+        }
+
         void merged() {
             try (BatchSource events =
-                    start(regular, listener -> Merge.open(schema, paths.size(), file -> open(file, listener, null)))) {
+                    start(regular, listener -> Merge.open(schema, files.size(), file -> open(file, listener, null)))) {
                 deliverAll(events);
             }
         }
 
         void sorted() {
             try (TimeSort sort = new TimeSort(schema, memory)) {
-                for (int file = 0; file < paths.size(); file++) {
+                for (int file = 0; file < files.size(); file++) {
                     try (BatchSource events = start(file)) {
                         sort.add(events);
                     }
@@ -218,7 +204,7 @@ public final class EventFiles implements EventSource {
         }
 
         private BatchSource start(int file) {
-            return start(isRegular(paths.get(file)), listener -> open(file, listener, null));
+            return start(files.get(file).isRegular(), listener -> open(file, listener, null));
         }
 
         /** A pipe is not read ahead: it may pause, and a thread that waits for it could not be stopped. */
@@ -227,14 +213,13 @@ public final class EventFiles implements EventSource {
         }
 
         private RowEvents open(int index, RowListener listener, @Nullable Runnable onPause) {
-            Path path = paths.get(index);
-            TextFile file = new TextFile(
-                    path, options.encoding, path.equals(STANDARD_INPUT) ? options.standardInput : null, onPause);
-            if (!isRegular(path) && !spentPipes.add(path)) {
+            TextFile given = files.get(index);
+            TextFile file = given.path().equals(STANDARD_INPUT) ? given.from(options.standardInput, onPause) : given;
+            if (!file.isRegular() && !spentPipes.add(file.path())) {
                 throw new InputException(file.name()
                         + ": a pipe can be read only once, and this run needs it again; save it to a file first");
             }
-            List<Input> fields = fieldsOf(file, schema);
+            List<Input> fields = sources.fieldsOf(file, schema);
             List<Input> asked = schema.sources();
             List<String> lacking = IntStream.range(0, fields.size())
                     .filter(field ->

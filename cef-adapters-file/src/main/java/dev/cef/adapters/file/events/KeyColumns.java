@@ -45,7 +45,7 @@ final class KeyColumns {
             Arrays.fill(into, offset, offset + most, "");
             return most;
         }
-        byte[] bytes = block.bytes();
+        byte[] bytes = block.bytes(0);
         for (int row = 0; row < most; row++) {
             int from = block.start(row, 0);
             int to = block.end(row, 0);

@@ -10,7 +10,10 @@ import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.plugin.Catalog;
+import dev.cef.domain.language.plugin.Offer;
 import dev.cef.domain.language.syntax.SettingValues;
+import dev.cef.spi.Decoder;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -41,7 +44,14 @@ public final class ReadOptions {
     final ReadListener listener;
 
     private ReadOptions(Builder builder) {
-        dialect = new Dialect(builder.columns, builder.delimiter, builder.lines, builder.year, builder.limits);
+        dialect = new Dialect(
+                builder.columns,
+                builder.delimiter,
+                builder.lines,
+                builder.year,
+                builder.sheet,
+                builder.decoders,
+                builder.limits);
         encoding = builder.encoding;
         decimal = builder.decimal;
         timeFormat = builder.timeFormat;
@@ -71,6 +81,8 @@ public final class ReadOptions {
         private @Nullable Byte delimiter;
         private @Nullable String lines;
         private @Nullable Integer year;
+        private @Nullable String sheet;
+        private List<Offer<Decoder>> decoders = List.of();
         private @Nullable Charset encoding;
         private @Nullable DecimalMark decimal;
         private TimeFormat timeFormat = TimeFormat.AUTOMATIC;
@@ -131,6 +143,18 @@ public final class ReadOptions {
                 throw unusable("--year", text, "a year from 1900 to 2199");
             }
             year = text == null ? null : Integer.valueOf(text);
+            return this;
+        }
+
+        /** A workbook's sheet, by its name or its number from 1. */
+        public Builder sheet(@Nullable String name) {
+            sheet = name;
+            return this;
+        }
+
+        /** Whose decoders are tried on each text file. */
+        public Builder plugins(Catalog plugins) {
+            decoders = plugins.decoders();
             return this;
         }
 

@@ -6,7 +6,6 @@ import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Provenance;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -28,7 +27,7 @@ final class RowCounter implements RowListener, Provenance, AutoCloseable {
         final List<String> first = new ArrayList<>();
     }
 
-    private final List<Path> paths;
+    private final List<TextFile> files;
     private final boolean strict;
     private final @Nullable RejectsFile rejects;
     private final Map<Kind, FaultCount> counts = new LinkedHashMap<>();
@@ -40,11 +39,14 @@ final class RowCounter implements RowListener, Provenance, AutoCloseable {
     private long rejected;
     private long overLimit;
 
-    RowCounter(List<Path> paths, ReadOptions options) {
-        this.paths = paths;
+    RowCounter(List<TextFile> files, ReadOptions options) {
+        this.files = files;
         strict = options.strict;
         listener = options.listener;
-        rejects = options.rejects == null ? null : new RejectsFile(options.rejects, paths);
+        rejects = options.rejects == null
+                ? null
+                : new RejectsFile(
+                        options.rejects, files.stream().map(TextFile::path).toList());
     }
 
     static long origin(int file, long line) {
@@ -185,6 +187,6 @@ final class RowCounter implements RowListener, Provenance, AutoCloseable {
     }
 
     private String file(long origin) {
-        return TextFile.nameOf(paths.get((int) (origin >>> LINE_BITS)));
+        return files.get((int) (origin >>> LINE_BITS)).givenName();
     }
 }

@@ -12,7 +12,7 @@ enum RowFault {
     OPEN_QUOTE("a quote that never closes", "close it, or double it inside a quoted cell"),
     BROKEN_JSON("broken JSON", "write each event as one whole object, {\"name\": value, ...}"),
     NAMED_TWICE("two values for one field", "rename one of them; names match in any letter case"),
-    NO_FIT("a line that does not fit the log's format", "describe the lines with --lines"),
+    NO_FIT("a line that does not fit the file's format", "mend it, or describe the lines with --lines"),
     LATE("a time before its key's latest", "put each key's rows in order of time, or raise --lateness"),
     WILD("a wild time, far ahead of the rows around it", "correct it, or raise --max-jump"),
     NUMBER("an unreadable number", "take out units and words, or check --decimal"),

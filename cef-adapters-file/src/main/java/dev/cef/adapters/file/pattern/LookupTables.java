@@ -6,8 +6,8 @@ import dev.cef.adapters.file.cell.NumberColumn;
 import dev.cef.adapters.file.cell.Rows;
 import dev.cef.adapters.file.cell.TextCache;
 import dev.cef.adapters.file.cell.TextCells;
+import dev.cef.adapters.file.format.Formats;
 import dev.cef.adapters.file.text.Dialect;
-import dev.cef.adapters.file.text.Formats;
 import dev.cef.adapters.file.text.TextFile;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.InputException;
@@ -35,7 +35,7 @@ enum LookupTables implements Lookup.Reader {
     @Override
     public Map<String, Map<String, Lookup.Cell>> columns(Lookup lookup, String content, Limits limits) {
         Input on = new Input(List.of(FieldNames.bare(lookup.on().value())), Input.Kind.TEXT, true, lookup.on());
-        Dialect dialect = new Dialect(List.of(), null, null, null, limits);
+        Dialect dialect = Dialect.unknown(limits);
         List<Input> fields = new ArrayList<>(List.of(on));
         Formats.names(file(lookup, content), List.of(on), dialect).stream()
                 .filter(name -> !name.isEmpty() && !name.equalsIgnoreCase(on.name()))
@@ -83,10 +83,7 @@ enum LookupTables implements Lookup.Reader {
     }
 
     private static TextFile file(Lookup lookup, String content) {
-        return new TextFile(
-                Path.of(lookup.file().value()),
-                StandardCharsets.UTF_8,
-                new ByteArrayInputStream(content.getBytes(StandardCharsets.UTF_8)),
-                null);
+        return TextFile.of(Path.of(lookup.file().value()), StandardCharsets.UTF_8, Limits.STANDARD)
+                .from(new ByteArrayInputStream(content.getBytes(StandardCharsets.UTF_8)), null);
     }
 }

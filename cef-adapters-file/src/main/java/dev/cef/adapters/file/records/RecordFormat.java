@@ -4,5 +4,6 @@ package dev.cef.adapters.file.records;
 public enum RecordFormat {
     JSONL,
     CSV,
-    TABLE
+    TABLE,
+    PARQUET
 }

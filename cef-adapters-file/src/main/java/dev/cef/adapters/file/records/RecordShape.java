@@ -1,6 +1,7 @@
 package dev.cef.adapters.file.records;
 
 import dev.cef.domain.event.Input;
+import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.matching.pattern.MatchMeasure;
@@ -63,6 +64,35 @@ public record RecordShape(
     public RecordShape withDetails(boolean reasons, boolean silentKeys) {
         return new RecordShape(
                 pattern, keyed, timed, fields, measures, events, forecasts, distribution, inTime, reasons, silentKeys);
+    }
+
+    /** One with columns for all of them, for the formats that have a header. */
+    static RecordShape covering(List<RecordShape> shapes) {
+        RecordShape first = shapes.get(0);
+        if (shapes.stream()
+                        .filter(RecordShape::forecasts)
+                        .map(RecordShape::inTime)
+                        .distinct()
+                        .count()
+                > 1) {
+            throw new InputException(
+                    "--format: some of the models forecast in events and some in time, which one header cannot show; give --format jsonl");
+        }
+        return new RecordShape(
+                first.pattern,
+                shapes.stream().anyMatch(RecordShape::keyed),
+                first.timed,
+                first.fields,
+                shapes.stream()
+                        .flatMap(shape -> shape.measures.stream())
+                        .distinct()
+                        .toList(),
+                first.events,
+                shapes.stream().anyMatch(RecordShape::forecasts),
+                shapes.stream().anyMatch(RecordShape::distribution),
+                shapes.stream().anyMatch(RecordShape::inTime),
+                shapes.stream().anyMatch(RecordShape::why),
+                shapes.stream().anyMatch(RecordShape::silence));
     }
 
     public RecordShape named(String name) {

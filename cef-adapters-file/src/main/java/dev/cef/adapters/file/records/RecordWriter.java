@@ -7,21 +7,20 @@ import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 
 /**
- * Writes matches and forecasts in UTF-8, for one thread at a time. It buffers, and passes on whole lines only: call
- * {@link #flush} at the end, and whenever a live stream pauses. A failed write throws {@link UncheckedIOException}.
+ * Writes matches and forecasts, for one thread at a time. It buffers, and passes on whole lines only: call {@link #flush} whenever a
+ * live stream pauses, and {@link #finish} at the end. A failed write throws {@link UncheckedIOException}.
  */
 public final class RecordWriter implements ResultSink, Flushable {
     private static final int BUFFERED = 1 << 16;
 
     private final OutputStream out;
     private final Utf8Buffer buffer = new Utf8Buffer();
-    private final boolean takesForecasts;
-    private final boolean takesEvents;
-    private final boolean takesReasons;
-    private final RecordLayout layout;
-    private final ForecastTexts texts;
+    private final List<RecordShape> shapes;
+    private final RecordEncoder encoder;
+    private final ResultSink first;
     private long matches;
     private long forecasts;
     private long alerts;
@@ -32,44 +31,42 @@ public final class RecordWriter implements ResultSink, Flushable {
      * @param out is never closed; it should not be a {@code PrintStream}, which hides failed writes
      */
     public RecordWriter(RecordFormat format, RecordShape shape, OutputStream out) {
+        this(format, List.of(shape), out);
+    }
+
+    /** For a run of several patterns, each of which writes to its own {@link #sink}. */
+    public RecordWriter(RecordFormat format, List<RecordShape> shapes, OutputStream out) {
         this.out = out;
-        takesForecasts = shape.forecasts();
-        takesEvents = shape.events();
-        takesReasons = shape.why();
-        layout = switch (format) {
-            case JSONL -> new JsonLayout(shape);
-            case CSV -> new CsvLayout(shape, buffer);
-            case TABLE -> new TableLayout(shape);
-        };
-        texts = new ForecastTexts(layout);
+        this.shapes = shapes;
+        encoder = format == RecordFormat.PARQUET
+                ? ParquetEncoder.of(shapes, buffer)
+                : new TextEncoder(format, shapes, buffer);
+        first = new Sink(0, shapes.get(0));
+    }
+
+    /** That of one pattern, counted from 0. The writer itself is the first. */
+    public ResultSink sink(int pattern) {
+        return pattern == 0 ? first : new Sink(pattern, shapes.get(pattern));
     }
 
     @Override
     public void match(Moment at) {
-        layout.match(at, buffer);
-        matches++;
-        drainIfFull();
+        first.match(at);
     }
 
     @Override
     public void forecast(Moment at, Forecast forecast) {
-        if (!takesForecasts) {
-            throw new IllegalStateException("this writer was made for matches only");
-        }
-        layout.forecast(at, texts.of(forecast), buffer);
-        forecasts++;
-        alerts += forecast.positive() ? 1 : 0;
-        drainIfFull();
+        first.forecast(at, forecast);
     }
 
     @Override
     public boolean wantsEvents() {
-        return takesEvents;
+        return first.wantsEvents();
     }
 
     @Override
     public boolean wantsReasons() {
-        return takesReasons;
+        return first.wantsReasons();
     }
 
     @Override
@@ -80,6 +77,12 @@ public final class RecordWriter implements ResultSink, Flushable {
         } catch (IOException e) {
             throw failed(e);
         }
+    }
+
+    /** Writes what is left, such as Parquet's footer. No result may follow. */
+    public void finish() {
+        encoder.finish(buffer);
+        flush();
     }
 
     public long matches() {
@@ -108,5 +111,43 @@ public final class RecordWriter implements ResultSink, Flushable {
 
     private static UncheckedIOException failed(IOException cause) {
         return new UncheckedIOException("cannot write the records: " + cause.getMessage(), cause);
+    }
+
+    private final class Sink implements ResultSink {
+        private final int pattern;
+        private final RecordShape shape;
+
+        Sink(int pattern, RecordShape shape) {
+            this.pattern = pattern;
+            this.shape = shape;
+        }
+
+        @Override
+        public void match(Moment at) {
+            encoder.match(pattern, at, buffer);
+            matches++;
+            drainIfFull();
+        }
+
+        @Override
+        public void forecast(Moment at, Forecast forecast) {
+            if (!shape.forecasts()) {
+                throw new IllegalStateException("this writer was made for matches only");
+            }
+            encoder.forecast(pattern, at, forecast, buffer);
+            forecasts++;
+            alerts += forecast.positive() ? 1 : 0;
+            drainIfFull();
+        }
+
+        @Override
+        public boolean wantsEvents() {
+            return shape.events();
+        }
+
+        @Override
+        public boolean wantsReasons() {
+            return shape.why();
+        }
     }
 }

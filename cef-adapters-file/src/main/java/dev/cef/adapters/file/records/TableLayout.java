@@ -5,6 +5,7 @@ import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.port.MatchDetails;
 import dev.cef.domain.port.Moment;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -25,16 +26,34 @@ final class TableLayout implements RecordLayout {
 
     private final RecordShape shape;
     private final TimeText time = new TimeText();
-    private final int[] fieldWidths;
-    private int timeWidth;
-    private int keyWidth = 9;
-    private int indexWidth = INDEX_WIDTH;
-    private boolean started;
+    private final Widths widths;
 
-    TableLayout(RecordShape shape) {
+    /** What the layouts of one run's patterns share. */
+    static final class Widths {
+        private final int[] fields;
+
+        /** 0 for a run of one pattern, whose name is not shown. */
+        private final int pattern;
+
+        private int time;
+        private int key = 9;
+        private int index = INDEX_WIDTH;
+        private boolean started;
+
+        Widths(List<RecordShape> shapes) {
+            fields = new int[shapes.get(0).fields().size()];
+            Arrays.fill(fields, 8);
+            pattern = shapes.size() == 1
+                    ? 0
+                    : shapes.stream()
+                            .mapToInt(shape -> shape.pattern().length())
+                            .reduce("pattern".length(), Math::max);
+        }
+    }
+
+    TableLayout(RecordShape shape, Widths widths) {
         this.shape = shape;
-        fieldWidths = new int[shape.fields().size()];
-        Arrays.fill(fieldWidths, 8);
+        this.widths = widths;
     }
 
     @Override
@@ -85,26 +104,29 @@ final class TableLayout implements RecordLayout {
     }
 
     private void line(Moment at, byte[] result, Utf8Buffer out) {
-        if (!started) {
-            started = true;
+        if (!widths.started) {
+            widths.started = true;
             header(at, out);
         }
         if (shape.timed()) {
             int length = time.set(at.time());
-            timeWidth = Math.max(timeWidth, length);
+            widths.time = Math.max(widths.time, length);
             time.writeTo(out);
-            out.spaces(timeWidth - length + GAP);
+            out.spaces(widths.time - length + GAP);
+        }
+        if (widths.pattern > 0) {
+            cell(shape.pattern(), widths.pattern, out);
         }
         if (shape.keyed()) {
-            keyWidth = cell(at.key(), keyWidth, out);
+            widths.key = cell(at.key(), widths.key, out);
         }
         int digits = Utf8Buffer.digitsIn(at.index());
-        indexWidth = Math.max(indexWidth, digits);
-        out.spaces(indexWidth - digits);
+        widths.index = Math.max(widths.index, digits);
+        out.spaces(widths.index - digits);
         out.number(at.index());
         out.spaces(GAP);
-        for (int field = 0; field < fieldWidths.length; field++) {
-            fieldWidths[field] = cell(at.copied(field), fieldWidths[field], out);
+        for (int field = 0; field < widths.fields.length; field++) {
+            widths.fields[field] = cell(at.copied(field), widths.fields[field], out);
         }
         out.put(result);
         out.put('\n');
@@ -122,17 +144,20 @@ final class TableLayout implements RecordLayout {
     private void header(Moment first, Utf8Buffer out) {
         Utf8Buffer unseen = new Utf8Buffer();
         if (shape.timed()) {
-            timeWidth = cell("time", time.set(first.time()), out);
+            widths.time = cell("time", time.set(first.time()), out);
+        }
+        if (widths.pattern > 0) {
+            cell("pattern", widths.pattern, out);
         }
         if (shape.keyed()) {
-            keyWidth = cell("key", cell(first.key(), keyWidth, unseen), out);
+            widths.key = cell("key", cell(first.key(), widths.key, unseen), out);
         }
-        indexWidth = Math.max(indexWidth, Utf8Buffer.digitsIn(first.index()));
-        out.spaces(indexWidth - "index".length());
+        widths.index = Math.max(widths.index, Utf8Buffer.digitsIn(first.index()));
+        out.spaces(widths.index - "index".length());
         cell("index", 0, out);
-        for (int field = 0; field < fieldWidths.length; field++) {
-            fieldWidths[field] =
-                    cell(shape.fields().get(field), cell(first.copied(field), fieldWidths[field], unseen), out);
+        for (int field = 0; field < widths.fields.length; field++) {
+            widths.fields[field] =
+                    cell(shape.fields().get(field), cell(first.copied(field), widths.fields[field], unseen), out);
         }
         String distribution = shape.distribution() ? "distribution" : "";
         out.text(

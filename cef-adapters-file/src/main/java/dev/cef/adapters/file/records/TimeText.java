@@ -3,7 +3,7 @@ package dev.cef.adapters.file.records;
 import java.time.LocalDate;
 
 /** The text of the latest time, as {@link java.time.Instant#toString} gives it. The date is kept while it stays. */
-final class TimeText {
+public final class TimeText {
     private static final int NANOS_PER_SECOND = 1_000_000_000;
     private static final int SECONDS_PER_DAY = 86_400;
     private static final int FRACTION_AT = 19;
@@ -38,6 +38,13 @@ final class TimeText {
 
     void writeTo(Utf8Buffer out) {
         out.put(text, length);
+    }
+
+    /** Writes a time's text, which is at most 30 bytes, and tells where it ends. A time without a zone lacks the Z. */
+    public int write(long nanos, boolean zoned, byte[] into, int at) {
+        int count = set(nanos) - (zoned ? 0 : 1);
+        System.arraycopy(text, 0, into, at, count);
+        return at + count;
     }
 
     private void setDate(long epochDay) {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
@@ -20,11 +21,12 @@ import java.util.UUID;
  * leaves the removal to the system, so not even a killed process leaves it behind.
  */
 public final class ScratchFile implements AutoCloseable {
-    private final Path folder = folder();
+
     private final FileChannel channel;
     private long size;
 
     public ScratchFile() {
+        Path folder = folder();
         Path path = folder.resolve("cef-" + UUID.randomUUID() + ".tmp");
         var options = Set.of(CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
         try {
@@ -34,6 +36,17 @@ public final class ScratchFile implements AutoCloseable {
                             options,
                             PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))
                     : FileChannel.open(path, options);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** An empty file with a name, for libraries that need one. The caller deletes it; only a killed process leaves it behind. */
+    public static Path named() {
+        try {
+            Path path = Files.createTempFile(folder(), "cef-", ".tmp");
+            path.toFile().deleteOnExit();
+            return path;
         } catch (IOException e) {
             throw failure(e);
         }
@@ -76,9 +89,9 @@ public final class ScratchFile implements AutoCloseable {
         }
     }
 
-    private UncheckedIOException failure(IOException cause) {
+    private static UncheckedIOException failure(IOException cause) {
         return new UncheckedIOException(
-                "cannot keep a temporary file in " + folder + " (" + cause + "); set TMPDIR to a folder with room",
+                "cannot keep a temporary file in " + folder() + " (" + cause + "); set TMPDIR to a folder with room",
                 cause);
     }
 

@@ -6,18 +6,18 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /** A cursor whose cells do not lie in a file's buffer, and so are copied into one of its own. */
-abstract class CopiedRows implements Rows {
+public abstract class CopiedRows implements Rows {
     private final String[] texts;
     private final int[] ends;
     private byte[] bytes = new byte[256];
 
-    CopiedRows(int fields) {
+    protected CopiedRows(int fields) {
         texts = new String[fields];
         ends = new int[fields];
     }
 
     /** Stands on a row with these cells. */
-    final void load(IntFunction<String> cells) {
+    protected final void load(IntFunction<String> cells) {
         for (int field = 0; field < texts.length; field++) {
             texts[field] = cells.apply(field);
             byte[] cell = texts[field].getBytes(StandardCharsets.UTF_8);

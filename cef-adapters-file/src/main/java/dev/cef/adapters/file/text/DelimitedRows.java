@@ -355,7 +355,7 @@ final class DelimitedRows implements Rows {
         }
 
         private int plainlyData(int rows) {
-            byte[] bytes = bytes();
+            byte[] bytes = tokens.buffer();
             for (int row = 0; row < rows; row++) {
                 int start = grid.start(row, 0);
                 int end = grid.end(row, 0);
@@ -367,7 +367,7 @@ final class DelimitedRows implements Rows {
         }
 
         private int unpadded(int rows, int column) {
-            byte[] bytes = bytes();
+            byte[] bytes = tokens.buffer();
             for (int row = 0; row < rows && column > 0; row++) {
                 int start = grid.start(row, column);
                 int end = grid.end(row, column);
@@ -384,7 +384,7 @@ final class DelimitedRows implements Rows {
         }
 
         @Override
-        public byte[] bytes() {
+        public byte[] bytes(int field) {
             return tokens.buffer();
         }
 

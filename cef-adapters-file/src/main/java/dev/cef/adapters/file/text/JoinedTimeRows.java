@@ -3,6 +3,7 @@ package dev.cef.adapters.file.text;
 import static java.util.Objects.requireNonNull;
 
 import dev.cef.adapters.file.cell.Rows;
+import dev.cef.adapters.file.cell.TimeColumn;
 import dev.cef.domain.event.Schema;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -54,7 +55,7 @@ public final class JoinedTimeRows extends CopiedRows {
     /** Empty if any part is: a date alone would read as midnight. */
     private String time() {
         List<String> parts = IntStream.concat(IntStream.of(schema.key().size()), IntStream.range(fields, sources))
-                .mapToObj(this::cell)
+                .mapToObj(part -> rows.isTime(part) ? TimeColumn.withoutMidnight(cell(part)) : cell(part))
                 .toList();
         return parts.contains("") ? "" : String.join(" ", parts);
     }
@@ -71,6 +72,11 @@ public final class JoinedTimeRows extends CopiedRows {
     @Override
     public boolean isNumber(int field) {
         return field != schema.key().size() && rows.isNumber(field);
+    }
+
+    @Override
+    public boolean isTime(int field) {
+        return field != schema.key().size() && rows.isTime(field);
     }
 
     @Override

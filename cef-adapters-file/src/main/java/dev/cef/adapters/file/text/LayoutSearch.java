@@ -237,6 +237,11 @@ final class LayoutSearch {
         byte delimiter = likeliestDelimiter();
         int width = usualWidth(delimiter);
         List<Row> rows = sample(delimiter);
+        FileLayout top = new FileLayout(
+                delimiter, TableHeader.of(rows.get(0).cells()), rows.get(0).line(), width);
+        if (!withRowNames(top).equals(top)) {
+            return top;
+        }
         Row first = rows.stream()
                 .filter(row -> row.cells().size() >= width && !(row.comment() && width == 1))
                 .min(Comparator.comparing(LayoutSearch::isPaddedTitle).thenComparingLong(Row::line))

@@ -1,10 +1,7 @@
 package dev.cef.adapters.file.text;
 
 import dev.cef.domain.fault.InputException;
-import dev.cef.domain.fault.Limit;
-import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
-import java.io.ByteArrayOutputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,24 +32,18 @@ final class LogLines implements Records {
     private static final String MONTHS = "JanFebMarAprMayJunJulAugSepOctNovDec";
 
     private final TextFile file;
-    private final ByteSource in;
+    private final TextLines lines;
     private final Dialect dialect;
     private final String regex;
     private final com.google.re2j.Pattern compiled;
     private final List<String> names;
-    private final byte[] buffer = new byte[1 << 16];
-    private final ByteArrayOutputStream text = new ByteArrayOutputStream();
-    private int at;
-    private int end;
-    private boolean afterReturn;
-    private long line;
 
     /** The latest line's month, counted from the year 0; negative before the first. */
     private int months = -1;
 
     LogLines(TextFile file, ByteSource in, String regex, Dialect dialect) {
         this.file = file;
-        this.in = in;
+        lines = new TextLines(file, in);
         this.regex = regex;
         this.dialect = dialect;
         try {
@@ -88,24 +79,21 @@ final class LogLines implements Records {
 
     @Override
     public @Nullable Row next() {
-        String read = readLine();
-        while (read != null && read.isBlank()) {
-            read = readLine();
-        }
+        String read = lines.next();
         if (read == null) {
             return null;
         }
         com.google.re2j.Matcher groups =
                 compiled.matcher(read.replace('\u00a0', ' ').strip());
         if (!groups.find()) {
-            return new Row(line, null, read);
+            return new Row(lines.number(), null, read);
         }
         Map<String, String> values = new LinkedHashMap<>();
         for (String name : names) {
             String value = Objects.requireNonNullElse(groups.group(name), "");
             values.put(name, dialect.lines() != null ? value : known(name, value));
         }
-        return new Row(line, values, read);
+        return new Row(lines.number(), values, read);
     }
 
     /** The known logs write a dash for what is missing, and access logs escape quotes. */
@@ -124,7 +112,7 @@ final class LogLines implements Records {
     private String withYear(String time) {
         Integer year = dialect.year();
         if (year == null) {
-            throw new InputException(file.name() + ":" + line
+            throw new InputException(file.name() + ":" + lines.number()
                     + ": this system log has no years; give that of its first line, as in --year 2024");
         }
         int month = MONTHS.indexOf(time.substring(0, Math.min(3, time.length()))) / 3;
@@ -132,37 +120,8 @@ final class LogLines implements Records {
         return time + " " + months / 12;
     }
 
-    private @Nullable String readLine() {
-        text.reset();
-        while (true) {
-            if (at == end) {
-                at = 0;
-                end = Math.max(0, in.read(buffer, 0, buffer.length));
-                if (end == 0 && text.size() == 0) {
-                    return null;
-                }
-            }
-            int next = end == 0 ? '\n' : buffer[at++];
-            boolean secondHalf = afterReturn && next == '\n';
-            afterReturn = next == '\r';
-            if (next != '\n' && next != '\r') {
-                text.write(next);
-            } else if (!secondHalf) {
-                line++;
-                return Decoding.decode(text.toByteArray(), 0, text.size());
-            }
-            if (text.size() > dialect.limits().get(Limit.LINE_BYTES)) {
-                throw dialect.limits()
-                        .exceeded(
-                                Limit.LINE_BYTES,
-                                Text.of("", file.name() + ":" + (line + 1)),
-                                "write one event on each line");
-            }
-        }
-    }
-
     @Override
     public void close() {
-        in.close();
+        lines.close();
     }
 }

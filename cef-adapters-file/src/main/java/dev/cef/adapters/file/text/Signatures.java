@@ -9,7 +9,7 @@ final class Signatures {
     static final int LENGTH = 512;
 
     private static final String EXPORT = "; save or export it as CSV";
-    private static final String UNPACK = "; unpack it first (gzip is read as it is)";
+    private static final String UNPACK = "; unpack it first";
 
     /** One character a byte. */
     private final String head;
@@ -18,8 +18,27 @@ final class Signatures {
         head = new String(bytes, 0, length, StandardCharsets.ISO_8859_1);
     }
 
-    boolean isGzip() {
-        return starts(0x1F, 0x8B);
+    /** Zstandard may start with a frame that is to be skipped. */
+    @Nullable
+    Packing packing() {
+        if (starts(0x1F, 0x8B)) {
+            return Packing.GZIP;
+        } else if (starts(0x28, 0xB5, 0x2F, 0xFD) || (head.startsWith("*M\u0018", 1) && head.charAt(0) >> 4 == 5)) {
+            return Packing.ZSTD;
+        } else if (head.startsWith("BZh") && (head.startsWith("1AY&SY", 4) || head.startsWith("\u0017rE8P", 4))) {
+            return Packing.BZIP2;
+        }
+        return starts(0xFD, '7', 'z', 'X', 'Z') ? Packing.XZ : null;
+    }
+
+    /** A header may well start with PAR1, but no control code follows it there. */
+    TextFile.Content content() {
+        if (starts('P', 'K', 3, 4) || starts('P', 'K', 5, 6)) {
+            return TextFile.Content.ZIP;
+        }
+        return starts('P', 'A', 'R', '1', 0x15) || starts('P', 'A', 'R', 'E', 0x15)
+                ? TextFile.Content.PARQUET
+                : TextFile.Content.TEXT;
     }
 
     /** The encoding that a byte-order mark declares. */
@@ -51,18 +70,8 @@ final class Signatures {
     /** A known kind of binary file, with the remedy. */
     @Nullable
     String binaryKind() {
-        if (starts('P', 'K', 3, 4)) {
-            boolean sheet = head.contains("[Content_Types]")
-                    || head.contains("xl/")
-                    || head.contains("_rels/")
-                    || head.contains("docProps/");
-            return sheet
-                    ? "an Excel spreadsheet (xlsx)" + EXPORT
-                    : head.contains("opendocument") ? "an OpenDocument spreadsheet" + EXPORT : "a zip archive" + UNPACK;
-        } else if (starts(0xD0, 0xCF, 0x11, 0xE0)) {
-            return "an Excel spreadsheet (xls)" + EXPORT;
-        } else if (starts('P', 'A', 'R', '1', 0x15)) {
-            return "a Parquet file" + EXPORT;
+        if (starts(0xD0, 0xCF, 0x11, 0xE0)) {
+            return "an old Excel spreadsheet (xls), or one with a password; save it as plain xlsx or as CSV";
         } else if (head.startsWith("ARROW1\0")) {
             return "an Arrow file" + EXPORT;
         } else if (starts('O', 'b', 'j', 1)) {
@@ -75,12 +84,8 @@ final class Signatures {
             return "a PDF document; give the table as CSV";
         } else if (starts(0x89, 'P', 'N', 'G') || starts(0xFF, 0xD8, 0xFF)) {
             return "an image; give the table as CSV";
-        } else if (head.startsWith("BZh") && head.startsWith("1AY&SY", 4)) {
-            return "a bzip2 file" + UNPACK;
-        } else if (starts(0xFD, '7', 'z', 'X', 'Z')) {
-            return "an xz file" + UNPACK;
-        } else if (starts(0x28, 0xB5, 0x2F, 0xFD)) {
-            return "a Zstandard file" + UNPACK;
+        } else if (packing() != null) {
+            return "a file with many layers of compression" + UNPACK;
         } else if (starts('7', 'z', 0xBC, 0xAF)) {
             return "a 7-Zip archive" + UNPACK;
         }

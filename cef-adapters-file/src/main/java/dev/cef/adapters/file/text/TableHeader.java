@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The names of a table's columns, and which of them a field means. */
-record TableHeader(List<String> names) {
-    static final int ABSENT = -1;
+public record TableHeader(List<String> names) {
+    public static final int ABSENT = -1;
 
     /** From a row's cells. The first may start with a comment sign. */
     static TableHeader of(List<String> cells) {
@@ -37,7 +37,7 @@ record TableHeader(List<String> names) {
     }
 
     /** How many of the fields have a column. */
-    int found(List<Input> fields) {
+    public int found(List<Input> fields) {
         int found = 0;
         for (Input field : fields) {
             found += matches(field).isEmpty() ? 0 : 1;
@@ -45,7 +45,7 @@ record TableHeader(List<String> names) {
         return found;
     }
 
-    boolean hasRequired(List<Input> fields) {
+    public boolean hasRequired(List<Input> fields) {
         for (Input field : fields) {
             if (field.required() && matches(field).isEmpty()) {
                 return false;
@@ -55,7 +55,7 @@ record TableHeader(List<String> names) {
     }
 
     /** Each field's column, or {@link #ABSENT}. */
-    int[] bind(List<Input> fields, String place) {
+    public int[] bind(List<Input> fields, String place) {
         int[] columns = new int[fields.size()];
         for (int field = 0; field < columns.length; field++) {
             List<Integer> matches = matches(fields.get(field));

@@ -1,61 +1,84 @@
 package dev.cef.adapters.file.text;
 
 import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Words;
-import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackInputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A file's text as bytes: unpacked, less its byte-order mark, and in UTF-8 if it was known to be in anything else.
  *
+ * @param entry the part of the zip archive at the path that is meant
  * @param stream is read instead of the path, which then only names it
  * @param onPause makes this a live stream, and is called before each read that would block
  * @param span the only part of the text that counts
  */
 public record TextFile(
         Path path,
+        ZipEntries.@Nullable Member entry,
         @Nullable Charset encoding,
+        Limits limits,
         @Nullable InputStream stream,
         @Nullable Runnable onPause,
         JsonWrapper.@Nullable Span span) {
     public static final Path STANDARD_INPUT = Path.of("-");
 
-    private static final int PACKED_LAYERS = 4;
-    private static final int LONGEST_MARK = 4;
-
-    public TextFile(Path path, @Nullable Charset encoding) {
-        this(path, encoding, null, null);
+    /** What a file holds once it is unpacked. A workbook is a zip archive too. */
+    public enum Content {
+        TEXT,
+        PARQUET,
+        ZIP
     }
 
-    public TextFile(Path path, @Nullable Charset encoding, @Nullable InputStream stream, @Nullable Runnable onPause) {
-        this(path, encoding, stream, onPause, null);
+    /**
+     * What a file's start has shown.
+     *
+     * @param file to be used from now on, since it has what was taken from a pipe
+     * @param inPlace whether the content lies at the path as it is
+     */
+    public record Glance(TextFile file, Content content, boolean inPlace) {}
+
+    public static TextFile of(Path path, @Nullable Charset encoding, Limits limits) {
+        return new TextFile(path, null, encoding, limits, null, null, null);
+    }
+
+    public TextFile from(InputStream other, @Nullable Runnable atPauses) {
+        return new TextFile(path, entry, encoding, limits, other, atPauses, span);
+    }
+
+    public TextFile within(ZipEntries.Member member) {
+        return new TextFile(path, member, encoding, limits, stream, onPause, span);
+    }
+
+    TextFile only(JsonWrapper.Span part) {
+        return new TextFile(path, entry, encoding, limits, stream, onPause, part);
     }
 
     /** The path as the user gave it, or standard input's name, which Windows would not take as a path. */
-    public static String nameOf(Path path) {
-        return path.equals(STANDARD_INPUT) ? "<stdin>" : path.toString();
+    public String givenName() {
+        return (path.equals(STANDARD_INPUT) ? "<stdin>" : path.toString()) + (entry == null ? "" : "/" + entry.name());
     }
 
     /** Safe to show. */
     public String name() {
-        return Words.plain(nameOf(path));
+        return Words.plain(givenName());
+    }
+
+    /** False for a pipe, and for standard input whatever it is. */
+    public boolean isRegular() {
+        return !path.equals(STANDARD_INPUT) && Files.isRegularFile(path);
     }
 
     /** False for a pipe. On some systems, opening /dev/fd/3 again shares the position even of a plain file. */
     public boolean canBeReadAgain() {
-        return stream == null
-                && Files.isRegularFile(path)
-                && !path.startsWith("/dev/fd")
-                && !path.startsWith("/dev/stdin");
+        return stream == null && isRegular() && !path.startsWith("/dev/fd") && !path.startsWith("/dev/stdin");
     }
 
     /** Refuses what cannot be opened, without opening it: that would use up a pipe. */
@@ -69,33 +92,56 @@ public record TextFile(
         }
     }
 
-    InputStream open() throws IOException {
-        if (stream != null) {
-            return decoded(stream);
-        }
-        InputStream file = new FileInputStream(path.toFile());
+    public Glance glance() {
         try {
-            return span == null ? decoded(file) : span.alone(decoded(file));
+            Unpacked start = unpacked();
+            Content content = start.head().content();
+            if (!canBeReadAgain()) {
+                return new Glance(from(start.bytes(), onPause), content, false);
+            }
+            start.bytes().close();
+            return new Glance(this, content, entry == null && !start.wasPacked());
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** The content as it is, whether it is text or not. */
+    public InputStream bytes() throws IOException {
+        return unpacked().bytes();
+    }
+
+    public InputException failure(IOException cause) {
+        String said = Words.plain(String.valueOf(cause.getMessage()));
+        return new InputException(
+                name() + ": " + (cause instanceof Unpacked.Failure ? said : "cannot be read: " + said), cause);
+    }
+
+    InputStream open() throws IOException {
+        Unpacked start = unpacked();
+        try {
+            return span == null ? decoded(start) : span.alone(decoded(start));
         } catch (IOException | RuntimeException e) {
-            file.close();
+            start.bytes().close();
             throw e;
         }
     }
 
-    InputException failure(IOException cause) {
-        String what = cause instanceof EOFException || cause instanceof ZipException
-                ? "the gzip file is cut off or damaged; fetch or pack it again"
-                : "cannot be read: " + Words.plain(String.valueOf(cause.getMessage()));
-        return new InputException(name() + ": " + what, cause);
+    private Unpacked unpacked() throws IOException {
+        InputStream in = stream != null
+                ? stream
+                : entry != null ? ZipEntries.open(path, entry) : new FileInputStream(path.toFile());
+        try {
+            return Unpacked.of(in, onPause != null, limits);
+        } catch (IOException | RuntimeException e) {
+            in.close();
+            throw e;
+        }
     }
 
-    private InputStream decoded(InputStream file) throws IOException {
-        PushbackInputStream in = new Peekable(file);
-        Signatures head = peek(in);
-        for (int layer = 0; layer < PACKED_LAYERS && head.isGzip(); layer++) {
-            in = new Peekable(WholeGzip.of(in));
-            head = peek(in);
-        }
+    private InputStream decoded(Unpacked start) throws IOException {
+        InputStream in = start.bytes();
+        Signatures head = start.head();
         Charset charset = head.marked();
         if (charset != null) {
             in.readNBytes("\ufeff".getBytes(charset).length);
@@ -110,36 +156,5 @@ public record TextFile(
             }
         }
         return charset == null || charset.equals(StandardCharsets.UTF_8) ? in : new Transcoder(in, charset);
-    }
-
-    private Signatures peek(PushbackInputStream in) throws IOException {
-        byte[] head = new byte[Signatures.LENGTH];
-        int length = 0;
-        boolean lineEnded = false;
-        // A live stream is judged by what came with its first line.
-        while (length < head.length && (onPause == null || !lineEnded || length < LONGEST_MARK)) {
-            int count = in.read(head, length, head.length - length);
-            if (count < 0) {
-                break;
-            }
-            for (int end = length + count; length < end; length++) {
-                lineEnded |= head[length] == '\n' || head[length] == '\r';
-            }
-        }
-        in.unread(head, 0, length);
-        return new Signatures(head, length);
-    }
-
-    /** Gives back what was peeked at without waiting for more. */
-    private static final class Peekable extends PushbackInputStream {
-        Peekable(InputStream in) {
-            super(in, Signatures.LENGTH);
-        }
-
-        @Override
-        public int read(byte[] into, int offset, int length) throws IOException {
-            int peeked = Signatures.LENGTH - pos;
-            return super.read(into, offset, peeked > 0 ? Math.min(length, peeked) : length);
-        }
     }
 }

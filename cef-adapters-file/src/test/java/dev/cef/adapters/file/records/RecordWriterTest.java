@@ -219,7 +219,7 @@ class RecordWriterTest {
     }
 
     @ParameterizedTest
-    @EnumSource(RecordFormat.class)
+    @EnumSource(names = {"JSONL", "CSV", "TABLE"})
     void aRecordAllocatesNothing(RecordFormat format) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         RecordWriter writer =

@@ -2,6 +2,7 @@ package dev.cef.domain.language.condition;
 
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.Text;
+import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.syntax.Lookup;
 import dev.cef.domain.packed.Fingerprint;
 import java.util.Map;
@@ -14,7 +15,18 @@ import org.jspecify.annotations.Nullable;
  * @param kind how its cells are read, as a field's would be
  */
 public record LookedUp(Text on, Map<String, Lookup.Cell> cells, Input.Kind kind) implements ValueFunction {
-    LookedUp as(Input.Kind other) {
+    /** A cell that cannot be read in that way is refused: every event of its row would lack the value. */
+    LookedUp as(Input.Kind other, String name) {
+        if (other != Input.Kind.TEXT && other != Input.Kind.ANY) {
+            new TreeMap<>(cells).forEach((row, cell) -> {
+                if (!cell.missing() && Double.isNaN(other == Input.Kind.FLAG ? cell.flag() : cell.number())) {
+                    throw on.error(
+                            "the table's row " + Words.quote(row) + " has " + Words.quote(cell.text()) + " in column "
+                                    + Words.quote(name)
+                                    + ", which the pattern reads as a number, a time or yes or no; mend that cell, or empty it");
+                }
+            });
+        }
         return new LookedUp(on, cells, other);
     }
 

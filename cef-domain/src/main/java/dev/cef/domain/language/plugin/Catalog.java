@@ -3,6 +3,7 @@ package dev.cef.domain.language.plugin;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.syntax.SettingValues;
+import dev.cef.spi.Decoder;
 import dev.cef.spi.Function;
 import dev.cef.spi.Generator;
 import dev.cef.spi.Plugin;
@@ -30,6 +31,8 @@ public final class Catalog {
     private final List<Offer<Function>> functions = new ArrayList<>();
     private final List<Offer<Stage>> stages = new ArrayList<>();
     private final List<Offer<Generator>> generators = new ArrayList<>();
+
+    private final List<Offer<Decoder>> decoders = new ArrayList<>();
 
     private Catalog() {}
 
@@ -114,6 +117,10 @@ public final class Catalog {
         return List.copyOf(generators);
     }
 
+    public List<Offer<Decoder>> decoders() {
+        return List.copyOf(decoders);
+    }
+
     private void add(Plugin plugin, String origin, Map<String, String> owners) {
         String name = Objects.requireNonNull(plugin.name(), "its name is null");
         if (plugin.spiVersion() < 1 || plugin.spiVersion() > Plugin.SPI_VERSION) {
@@ -149,6 +156,17 @@ public final class Catalog {
                         + Words.quote(generator.name()) + " without help, columns or keys; give it all three");
             }
             generators.add(new Offer<>(name, generator));
+        }
+        for (Decoder decoder : plugin.decoders()) {
+            String other = owners.put("decode " + decoder.name().toLowerCase(Locale.ROOT), name);
+            if (other != null) {
+                throw offeredTwice(decoder.name(), other, name);
+            }
+            if (decoder.help() == null || List.copyOf(decoder.fields()).isEmpty()) {
+                throw new InputException("the plugin " + placed(name) + " offers the decoder "
+                        + Words.quote(decoder.name()) + " without help or fields; give it both");
+            }
+            decoders.add(new Offer<>(name, decoder));
         }
     }
 

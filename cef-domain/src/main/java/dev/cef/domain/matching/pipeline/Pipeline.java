@@ -18,6 +18,7 @@ import dev.cef.domain.matching.column.TermProgram;
 import dev.cef.domain.matching.episode.Cells;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.matching.pattern.Ending;
+import dev.cef.domain.port.Moment;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +72,7 @@ public final class Pipeline implements EventConsumer {
     /** Whether the event at hand leaves the stream's time alone. */
     private boolean ahead;
 
+    private long closingOrigin = Moment.NO_EVENT;
     private int stagedSlot;
     private boolean stagedEnded;
 
@@ -123,6 +125,11 @@ public final class Pipeline implements EventConsumer {
         return timeBeforeRows;
     }
 
+    /** While an episode ends by {@code until}, the origin of the event that met it; else {@link Moment#NO_EVENT}. */
+    public long closingOrigin() {
+        return closingOrigin;
+    }
+
     public Episodes episodes() {
         return episodes;
     }
@@ -167,7 +174,7 @@ public final class Pipeline implements EventConsumer {
         passTo(now);
         int slot = episodes.find(key);
         if (slot != Episodes.NONE) {
-            end(slot, Math.max(now, episodes.latest(slot)), false);
+            end(slot, Math.max(now, episodes.latest(slot)));
         }
     }
 
@@ -213,7 +220,7 @@ public final class Pipeline implements EventConsumer {
     private void acceptDerived(EventBatch batch) {
         int slot = ahead && batch.size() > 0 ? episodes.find(batch.keys()[0]) : Episodes.NONE;
         if (slot != Episodes.NONE && episodes.dueAt(slot) < batch.times()[0]) {
-            end(slot, episodes.dueAt(slot), false);
+            end(slot, episodes.dueAt(slot));
         } else if (slot != Episodes.NONE) {
             wakeUpTo(slot, batch.times()[0] - 1);
         }
@@ -233,7 +240,7 @@ public final class Pipeline implements EventConsumer {
             if (wake < now && (slot == Episodes.NONE || wake <= episodes.dueAt(slot))) {
                 stepper.wake(this, episodes.wakes().firstSlot(), wake);
             } else if (slot != Episodes.NONE) {
-                end(slot, episodes.dueAt(slot), false);
+                end(slot, episodes.dueAt(slot));
             } else {
                 return;
             }
@@ -283,7 +290,8 @@ public final class Pipeline implements EventConsumer {
             } else if (mayMeetUntil(row)) {
                 waiting = stepRows(waiting, row + 1);
                 if (meetsUntil(row)) {
-                    end(slot, time, true);
+                    close(slot, time, batch.origins()[row]);
+                    episodes.forget(slot);
                 }
             }
         }
@@ -374,7 +382,7 @@ public final class Pipeline implements EventConsumer {
             stepPrepared();
         }
         if (until != null && meetsUntil(row)) {
-            endSteps(stagedSlot, time, true);
+            close(stagedSlot, time, prepared.origins()[row]);
             episodes.reset(stagedSlot, program.afterStages());
             stagedEnded = true;
         }
@@ -446,9 +454,15 @@ public final class Pipeline implements EventConsumer {
         return until != null && registers().truths(until)[row] == Truth.TRUE;
     }
 
-    private void end(int slot, long time, boolean closed) {
-        endSteps(slot, time, closed);
+    private void end(int slot, long time) {
+        endSteps(slot, time, false);
         episodes.forget(slot);
+    }
+
+    private void close(int slot, long time, long origin) {
+        closingOrigin = origin;
+        endSteps(slot, time, true);
+        closingOrigin = Moment.NO_EVENT;
     }
 
     private void endSteps(int slot, long time, boolean closed) {

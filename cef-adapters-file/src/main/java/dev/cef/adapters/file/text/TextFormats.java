@@ -3,22 +3,24 @@ package dev.cef.adapters.file.text;
 import dev.cef.adapters.file.cell.Rows;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.Limits;
+import dev.cef.domain.language.plugin.Offer;
+import dev.cef.spi.Decoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Opens a file as a log, XES, JSON or delimited text, by what it holds. */
-public final class Formats {
+/** Opens a text file by a plugin's decoder, or as a log, XES, JSON or delimited text, by what it holds. */
+public final class TextFormats {
     /** So much of a file's start is looked at for its format. */
     private static final int START_BYTES = 1 << 14;
 
-    private Formats() {}
+    private TextFormats() {}
 
     public static Rows open(TextFile file, List<Input> fields, Dialect dialect) {
         TextInput feed = new TextInput(file);
         try {
-            Function<TextInput, Records> format = recordFormat(file, feed, dialect);
+            Function<TextInput, Records> format = recordFormat(file, feed, fields, dialect);
             if (format != null) {
                 return RecordRows.open(file, feed, format, fields);
             } else if (!isJson(file, feed, dialect.limits())) {
@@ -40,7 +42,7 @@ public final class Formats {
     public static List<String> names(TextFile file, List<Input> known, Dialect dialect) {
         Limits limits = dialect.limits();
         try (TextInput feed = new TextInput(file)) {
-            Function<TextInput, Records> format = recordFormat(file, feed, dialect);
+            Function<TextInput, Records> format = recordFormat(file, feed, known, dialect);
             if (format != null) {
                 return RecordRows.names(format.apply(feed));
             } else if (isJson(file, feed, limits)) {
@@ -63,11 +65,12 @@ public final class Formats {
     private static @Nullable TextFile unwrapped(TextFile file, TextInput feed, List<Input> fields) {
         JsonWrapper.Span span =
                 file.canBeReadAgain() && file.span() == null ? JsonWrapper.find(file, feed, fields) : null;
-        return span == null ? null : new TextFile(file.path(), file.encoding(), null, null, span);
+        return span == null ? null : file.only(span);
     }
 
     /** Null for JSON and delimited text, which load none of these formats' classes. */
-    private static @Nullable Function<TextInput, Records> recordFormat(TextFile file, TextInput feed, Dialect dialect) {
+    private static @Nullable Function<TextInput, Records> recordFormat(
+            TextFile file, TextInput feed, List<Input> fields, Dialect dialect) {
         String given = dialect.lines();
         if (given != null) {
             return in -> new LogLines(file, in, given, dialect);
@@ -75,7 +78,10 @@ public final class Formats {
             return null;
         }
         String start = start(feed);
-        if (start.startsWith("<") && start.matches("(?s).*<log[\\s>].*")) {
+        Offer<Decoder> decoder = DecodedLines.choose(file, start, fields, dialect.decoders());
+        if (decoder != null) {
+            return in -> new DecodedLines(file, in, decoder);
+        } else if (start.startsWith("<") && start.matches("(?s).*<log[\\s>].*")) {
             return in -> new XesEvents(file, in, start);
         }
         String first = start.lines().findFirst().orElse("");
@@ -117,7 +123,7 @@ public final class Formats {
                     return true;
                 } else if (!start.metEnd() || !feed.awaitMore()) {
                     // JSON Lines without events are an empty file, of which only the name can tell.
-                    return start.isSpent() && file.name().matches("(?i).*\\.(jsonl|ndjson)(\\.gz)?");
+                    return start.isSpent() && file.name().matches("(?i).*\\.(jsonl|ndjson)(\\.(gz|zst|bz2|xz))?");
                 }
             }
         }
