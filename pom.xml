@@ -17,6 +17,7 @@
     <module>cef-protocol</module>
     <module>cef-runtime</module>
     <module>cef-adapters-grpc</module>
+    <module>cef-adapters-http</module>
     <module>cef-adapters-flink</module>
     <module>cef-api</module>
     <module>cef-plugins-maritime</module>
@@ -90,6 +91,11 @@
       </dependency>
       <dependency>
         <groupId>dev.cef</groupId>
+        <artifactId>cef-adapters-http</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cef</groupId>
         <artifactId>cef-adapters-flink</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -132,6 +138,12 @@
         <version>${grpc.version}</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-codec-http</artifactId>
+        <!-- The one that gRPC brings. -->
+        <version>4.2.17.Final</version>
       </dependency>
       <dependency>
         <groupId>com.google.protobuf</groupId>

@@ -39,6 +39,10 @@
     </dependency>
     <dependency>
       <groupId>dev.cef</groupId>
+      <artifactId>cef-adapters-http</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cef</groupId>
       <artifactId>cef-cli</artifactId>
     </dependency>
     <dependency>
@@ -223,6 +227,7 @@
                   <failOnMissing>true</failOnMissing>
                   <failOnBlacklist>true</failOnBlacklist>
                   <includedLicenses>
+                    <includedLicense>0BSD</includedLicense>
                     <includedLicense>Apache-2.0</includedLicense>
                     <includedLicense>BSD-2-Clause</includedLicense>
                     <includedLicense>BSD-3-Clause</includedLicense>
@@ -232,6 +237,7 @@
                   </includedLicenses>
                   <licenseMerges>
                     <licenseMerge>Apache-2.0|Apache 2.0|Apache License 2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0</licenseMerge>
+                    <licenseMerge>BSD-2-Clause|BSD 2-Clause License|The BSD 2-Clause License</licenseMerge>
                     <licenseMerge>BSD-3-Clause|Go License</licenseMerge>
                     <licenseMerge>EDL-1.0|Eclipse Distribution License - v 1.0</licenseMerge>
                     <licenseMerge>MIT|MIT License|MIT license</licenseMerge>

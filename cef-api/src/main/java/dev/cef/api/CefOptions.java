@@ -1,5 +1,7 @@
 package dev.cef.api;
 
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.file.events.ReadOptions;
 import dev.cef.application.event.JavaEvents;
@@ -34,8 +36,7 @@ record CefOptions(Map<String, String> given, Limits limits) {
             "encoding",
             "decimal",
             "strict",
-            "events",
-            "why");
+            "events", "why", "throttle");
 
     private static final Set<ReadingPolicy> POLICIES = Set.of(
             ReadingPolicy.REJECT_UNREADABLE_NUMBERS,
@@ -62,6 +63,7 @@ record CefOptions(Map<String, String> given, Limits limits) {
         changed.files().build();
         changed.keepsEvents();
         changed.givesReasons();
+changed.throttle();
         return changed;
     }
 
@@ -94,7 +96,10 @@ record CefOptions(Map<String, String> given, Limits limits) {
         return on("why");
     }
 
-    ZoneId zone() {
+    /** In nanoseconds; 0 for none. */
+long throttle() { return SettingValues.duration(Text.of(given.getOrDefault("throttle", "0"), "throttle")); }
+
+ZoneId zone() {
         return TextCells.zoneOf(given.getOrDefault("zone", "UTC"), "zone");
     }
 

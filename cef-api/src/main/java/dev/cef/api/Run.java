@@ -1,5 +1,6 @@
 package dev.cef.api;
 
+import dev.cef.domain.engine.ThrottledSink;
 import dev.cef.application.RunPlan;
 import dev.cef.application.event.JavaEvents;
 import dev.cef.domain.engine.Engine;
@@ -44,7 +45,8 @@ public final class Run {
                 options.givesReasons(),
                 Objects.requireNonNull(matches),
                 Objects.requireNonNull(forecasts));
-        engine = CefException.guard(() -> plan.start(dev.cef.domain.port.Emit.valueOf(emit.name()), List.of(), sink));
+        var which = dev.cef.domain.port.Emit.valueOf(emit.name());
+engine = CefException.guard(() -> plan.start(which, List.of(), ThrottledSink.of(sink, options.throttle(), which, sink.timed())));
         ties = new TieSorter(engine.schema(), engine);
         values = options.events(engine.schema());
         pending = new EventBatch(engine.schema());

@@ -1,5 +1,6 @@
 package dev.cef.application;
 
+import dev.cef.domain.evaluation.explain.KeyWords;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Limits;
@@ -45,7 +46,13 @@ public record RunPlan(
         return new RunPlan(model.pattern(), model.forecaster(), new AdaptationSettings(halfLife, limits, background));
     }
 
-    /** False if it only detects. */
+    /** The same without adapting. */
+public RunPlan frozen() { return new RunPlan(pattern, forecaster, null); }
+
+/** It takes a pass over the automaton to make. */
+public KeyWords words() { return new KeyWords(pattern, forecaster); }
+
+/** False if it only detects. */
     public boolean forecasts() {
         return forecaster != null;
     }

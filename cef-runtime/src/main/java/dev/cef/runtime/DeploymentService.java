@@ -1,5 +1,18 @@
 package dev.cef.runtime;
 
+import dev.cef.v1.TopRequest;
+import java.util.List;
+import dev.cef.v1.GetRevisionRequest;
+import dev.cef.v1.SetThresholdRequest;
+import dev.cef.v1.RollbackRequest;
+import dev.cef.v1.RevisionsRequest;
+import dev.cef.v1.AcknowledgeRequest;
+import dev.cef.v1.ScoreRequest;
+import dev.cef.v1.RevisionsResponse;
+import dev.cef.v1.TopResponse;
+import dev.cef.v1.DropCandidateRequest;
+import dev.cef.v1.PromoteRequest;
+import dev.cef.v1.ForecastScore;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
 import dev.cef.v1.Deployment;
@@ -38,7 +51,31 @@ public interface DeploymentService extends AutoCloseable {
 
     CompletableFuture<Deployment> setTime(SetTimeRequest request);
 
-    Call.WithRequests<ReceivedRequest> feed(Caller<FeedResponse> caller);
+    CompletableFuture<TopResponse> top(TopRequest request);
+
+CompletableFuture<PeekResponse> acknowledge(AcknowledgeRequest request);
+
+CompletableFuture<ForecastScore> score(ScoreRequest request);
+
+CompletableFuture<RevisionsResponse> revisions(RevisionsRequest request);
+
+CompletableFuture<DeployRequest> getRevision(GetRevisionRequest request);
+
+CompletableFuture<DeployResponse> rollback(RollbackRequest request);
+
+CompletableFuture<DeployResponse> setThreshold(SetThresholdRequest request);
+
+CompletableFuture<DeployResponse> promote(PromoteRequest request);
+
+CompletableFuture<Deployment> dropCandidate(DropCandidateRequest request);
+
+/** Those that have a deployment, in order. */
+List<String> namespaces();
+
+/** One for each deployment that the subscription covers. It must be one that the service was made with. */
+List<Backlog> backlogs(Subscription subscription);
+
+Call.WithRequests<ReceivedRequest> feed(Caller<FeedResponse> caller);
 
     Call.WithRequests<TrainRequest> train(Caller<TrainResponse> caller);
 

@@ -22,7 +22,7 @@ final class Browser {
     private static final String START = """
             exec chromium --headless --no-sandbox --disable-gpu --disable-dev-shm-usage --no-first-run \
             --disable-background-networking --disable-component-update --disable-sync --disable-extensions \
-            --disable-default-apps --disable-breakpad --no-pings --no-proxy-server '--host-resolver-rules=MAP * ~NOTFOUND' \
+            --disable-default-apps --disable-breakpad --no-pings --no-proxy-server '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1' \
             --window-size=1200,900 --user-data-dir="$0" --remote-debugging-pipe about:blank 3<&0 4>&1 </dev/null >&2
             """;
 
@@ -57,10 +57,12 @@ final class Browser {
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder, "chromium")));
     }
 
-    void open(Path page) throws IOException {
+    void open(Path page) throws IOException { open(page.toUri().toString()); }
+
+void open(String address) throws IOException {
         evaluate("0");
         events.clear();
-        call("Page.navigate", Map.of("url", page.toUri().toString()));
+        call("Page.navigate", Map.of("url", address));
         while (events("Page.loadEventFired").isEmpty()) {
             events.add(next());
         }
@@ -84,7 +86,29 @@ final class Browser {
         }
     }
 
-    /** Script errors and what the page's policy refused, since it was opened. */
+    /** Presses Enter on an element, with the character that makes a button act. */
+void enter(String selector) throws IOException {
+    evaluate("document.querySelector('" + selector + "').focus()");
+    call("Input.dispatchKeyEvent", Map.of("type", "keyDown", "key", "Enter", "windowsVirtualKeyCode", 13, "text", "\r"));
+    call("Input.dispatchKeyEvent", Map.of("type", "keyUp", "key", "Enter", "windowsVirtualKeyCode", 13));
+}
+
+/** In place of what the field holds. */
+void type(String selector, String text) throws IOException {
+    evaluate("{ const field = document.querySelector('" + selector + "'); field.focus(); field.select(); }");
+    call("Input.insertText", Map.of("text", text));
+}
+
+void choose(String selector, Path file) throws IOException {
+    String field = call("Runtime.evaluate", Map.of("expression", "document.querySelector('" + selector + "')")).at("/result/objectId").asText();
+    call("DOM.setFileInputFiles", Map.of("objectId", field, "files", List.of(file.toString())));
+}
+
+void setWidth(int pixels) throws IOException {
+    call("Emulation.setDeviceMetricsOverride", Map.of("width", pixels, "height", 800, "deviceScaleFactor", 1, "mobile", false));
+}
+
+/** Script errors and what the page's policy refused, since it was opened. */
     List<JsonNode> errors() throws IOException {
         evaluate("0");
         List<JsonNode> errors = new ArrayList<>(events("Runtime.exceptionThrown"));

@@ -1,5 +1,7 @@
 package dev.cef.server;
+import java.io.File;
 
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -77,7 +79,11 @@ public record Cef(int status, String out, String err) {
         return file;
     }
 
-    public static void needs(boolean present, String what) {
+    public static void needsProgram(String name) {
+    needs(Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator)).anyMatch(folder -> Files.isExecutable(Path.of(folder, name))), name);
+}
+
+public static void needs(boolean present, String what) {
         if (!present) {
             assertThat(Boolean.getBoolean("cef.requireAll"))
                     .as("this test needs " + what)

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(description = "Generates card payments, trains, forecasts fraud, and shows how well that went.")
+/** Generates card payments, trains, forecasts fraud, and shows how well that went. */
 public final class DemoCommand implements Subcommand {
     private static final int TRAINED = 75_000;
     private static final int WATCHED = 25_000;
@@ -102,7 +102,8 @@ public final class DemoCommand implements Subcommand {
                 + " forecast " + modelFile + " " + payments + " --emit changes\n");
     }
 
-    private Path folder() {
+    /** That of {@code -o}, or a new one. */
+public Path folder() {
         try {
             return output == null ? Files.createTempDirectory("cef-demo-") : Files.createDirectories(output);
         } catch (IOException e) {

@@ -1,5 +1,6 @@
 package dev.cef.cli.command;
 
+import dev.cef.cli.option.ThrottleOption;
 import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.application.RunPlan;
 import dev.cef.cli.console.Console;
@@ -34,7 +35,9 @@ public final class DetectCommand implements Subcommand {
     @Mixin
     private final CopyOption copied = new CopyOption();
 
-    @Mixin
+    @Mixin private final ThrottleOption throttle = new ThrottleOption();
+
+@Mixin
     private final EventOptions reading = new EventOptions();
 
     @Override
@@ -56,6 +59,6 @@ public final class DetectCommand implements Subcommand {
                 writer,
                 patterns.stream().map(RunPlan::detecting).toList(),
                 Emit.ALL,
-                copied.fields());
+                copied.fields(), throttle);
     }
 }

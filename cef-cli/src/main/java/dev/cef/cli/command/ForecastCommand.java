@@ -55,7 +55,7 @@ public final class ForecastCommand implements Subcommand {
                 writer,
                 plans,
                 emit,
-                arguments.copied.fields());
+                arguments.copied.fields(), arguments.throttle);
     }
 
     private RunPlan forecasting(LoadedModel model) {

@@ -1,5 +1,8 @@
 package dev.cef.cli.command;
 
+import dev.cef.cli.option.ThrottleOption;
+import dev.cef.domain.port.ResultSink;
+import java.util.function.IntFunction;
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.application.RunPlan;
@@ -28,15 +31,15 @@ final class RecordRun {
             EventFiles events,
             RecordWriter writer,
             List<RunPlan> plans,
-            Emit emit,
-            List<Text> copied) {
+            Emit emit, List<Text> copied, ThrottleOption throttle) {
+IntFunction<ResultSink> sinks = plan -> throttle.before(writer.sink(plan), emit, plans.get(plan));
         List<Engine> engines;
         if (plans.size() == 1) {
-            Engine engine = plans.get(0).start(emit, copied, writer.sink(0));
+            Engine engine = plans.get(0).start(emit, copied, sinks.apply(0));
             engines = List.of(engine);
             read(events, engine.schema(), engine, writer);
         } else {
-            EngineGroup group = new EngineGroup(plans, emit, copied, writer::sink);
+            EngineGroup group = new EngineGroup(plans, emit, copied, sinks);
             engines = group.engines();
             read(events, group.schema(), group, writer);
         }

@@ -33,7 +33,9 @@ public final class ForecastArguments {
     @Mixin
     public final CopyOption copied = new CopyOption();
 
-    @Mixin
+    @Mixin public final ThrottleOption throttle = new ThrottleOption();
+
+@Mixin
     private final ForecastOptions forecast = new ForecastOptions();
 
     @Mixin

@@ -1,5 +1,8 @@
 package dev.cef.domain.engine;
 
+import dev.cef.domain.monitor.KeyMonitor;
+import dev.cef.domain.matching.column.CurrentBatch;
+import dev.cef.domain.matching.pipeline.Episodes;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.matching.partial.PartialMatcher;
 import dev.cef.domain.matching.pipeline.Matcher;
@@ -22,7 +25,13 @@ final class Emitter {
     private static final int WAS_POSITIVE = 8;
     private static final int MATCHER_FLAGS = Matcher.MATCH | Matcher.MATCH_AT_END;
 
-    private final double threshold;
+    /** An episode's end, as it was when it happened: by the time that it is emitted, its slot may have another key. */
+record End(String key, long time, long index) {
+    /** For an engine without a monitor, which needs none of it. */
+    static final End UNSEEN = new End("", 0, 0);
+}
+
+private final double threshold;
     private final ResultSink sink;
     private final int[] flags = new int[EventBatch.CAPACITY];
 
@@ -33,6 +42,7 @@ final class Emitter {
     private byte[] positive = {};
 
     private @Nullable ResultMoment moment;
+private @Nullable KeyMonitor monitor;
 
     Emitter(Emit emit, double threshold, ResultSink sink) {
         this.threshold = threshold;
@@ -65,6 +75,9 @@ final class Emitter {
         ResultMoment at = moment(pipeline).detailsFrom(partial);
         makeRoom(pipeline.episodes().slotCount());
         flagRows(pipeline.rows().slots(), matches, probabilities, from, to);
+if (monitor != null) {
+    showRows(monitor, pipeline.rows(), probabilities, from, to);
+}
         if ((emitted & 1) != 0) {
             for (int row = from; row < to; row++) {
                 emitRow(at, row, flags[row], scorer);
@@ -78,7 +91,10 @@ final class Emitter {
 
     /** A match that no event completed: at a time-out, or at the episode's end. */
     void emitLater(Pipeline pipeline, int slot, long time, MatchDetails match) {
-        sink.match(moment(pipeline).atEnd(slot, time, match));
+        if (monitor != null) {
+    monitor.match(slot, pipeline.episodes().index(slot) + 1, time);
+}
+sink.match(moment(pipeline).atEnd(slot, time, match));
     }
 
     /** The forecast of a silent key, which the scorer has just made. */
@@ -86,6 +102,9 @@ final class Emitter {
         boolean before = isPositive(slot);
         boolean now = probability >= threshold;
         setPositive(slot, now);
+if (monitor != null) {
+    monitor.forecast(slot, pipeline.episodes().key(slot), pipeline.episodes().index(slot), time, probability, false);
+}
         if ((emitted >>> ((before ? WAS_POSITIVE : 0) | (now ? POSITIVE : 0)) & 1) != 0
                 && sink.wantsForecast(before, now)) {
             sink.forecast(
@@ -94,10 +113,32 @@ final class Emitter {
         }
     }
 
-    /** The slot's episode has ended. */
-    void end(int slot) {
-        setPositive(slot, false);
+    End describeEnd(Episodes episodes, int slot, long time) {
+    return monitor == null ? End.UNSEEN : new End(episodes.key(slot), time, episodes.index(slot));
+}
+
+/** The slot's episode has ended. */
+void end(int slot, End end) {
+    if (monitor != null) {
+        monitor.end(slot);
+        if (isPositive(slot)) {
+            sink.endedAtRisk(end.key(), end.time(), end.index());
+        }
     }
+    setPositive(slot, false);
+}
+
+@Nullable KeyMonitor monitor() { return monitor; }
+
+void setMonitor(KeyMonitor given) { monitor = given; }
+
+/** The slot's episode is dropped without an end. */
+void forget(int slot) {
+    setPositive(slot, false);
+    if (monitor != null) {
+        monitor.forget(slot);
+    }
+}
 
     ResultSink sink() {
         return sink;
@@ -116,7 +157,18 @@ final class Emitter {
 
     void forgetKeys() {
         positive = new byte[0];
+if (monitor != null) {
+    monitor.forgetAll();
+}
+}
+
+private void showRows(KeyMonitor to, CurrentBatch rows, double[] probabilities, int from, int limit) {
+    String[] keys = rows.batch().keys();
+    long[] times = rows.batch().times();
+    for (int row = from; row < limit; row++) {
+        to.forecast(rows.slots()[row], keys[row], rows.indexes()[row], times[row], probabilities[row], (flags[row] & Matcher.MATCH) != 0);
     }
+}
 
     private void makeRoom(int slots) {
         if (slots > positive.length) {

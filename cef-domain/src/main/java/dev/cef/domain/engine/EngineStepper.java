@@ -1,5 +1,7 @@
 package dev.cef.domain.engine;
 
+import java.util.ArrayDeque;
+import java.util.Queue;
 import dev.cef.domain.learning.features.KeyMoment;
 import dev.cef.domain.matching.episode.KeyState;
 import dev.cef.domain.matching.episode.WakeQueue;
@@ -29,7 +31,8 @@ final class EngineStepper implements Stepper {
      */
     private final IntList held = new IntList();
 
-    private int heldFrom;
+    private final Queue<Emitter.End> heldEnds = new ArrayDeque<>();
+private int heldFrom;
     private int heldTo;
     private int[] heldMatches = {};
     private Matchers matchers;
@@ -86,7 +89,7 @@ final class EngineStepper implements Stepper {
         scorer.score(pipeline, probabilities, heldFrom, heldTo);
         for (int at = 0; at < held.size(); at++) {
             if (held.get(at) < 0) {
-                emitter.end(~held.get(at));
+                emitter.end(~held.get(at), heldEnds.remove());
             } else {
                 emitter.emitResults(
                         pipeline, heldMatches, matchers.partial(), scorer, probabilities, heldFrom, held.get(at));
@@ -99,21 +102,20 @@ final class EngineStepper implements Stepper {
     @Override
     public void end(Pipeline pipeline, int slot, long time, boolean closed) {
         MatchDetails match = matchers.atEnd(pipeline.episodes(), slot, time);
-        if (match == null && held.size() > 0) {
-            held.add(~slot);
-        } else {
-            flush(pipeline);
-            emitter.end(slot);
-        }
+        Emitter.End end = emitter.describeEnd(pipeline.episodes(), slot, time);
+boolean waits = match == null && held.size() > 0;
+if (waits) { held.add(~slot); heldEnds.add(end); } else { flush(pipeline); }
         if (observer != null) {
             observer.ended(pipeline.episodes(), slot, time, match != null);
         }
         if (match != null) {
-            emitter.emitLater(pipeline, slot, time, match);
-        }
-    }
+            emitter.emitLater(pipeline, slot, time, match); }
+if (!waits) {
+    emitter.end(slot, end);
+}
+}
 
-    /** Where both are due at once, the time-out comes before the forecast of a silent key. */
+/** Where both are due at once, the time-out comes before the forecast of a silent key. */
     @Override
     public void wake(Pipeline pipeline, int slot, long time) {
         flush(pipeline);

@@ -1,5 +1,6 @@
 package dev.cef.domain.engine;
 
+import dev.cef.domain.monitor.KeyMonitor;
 import dev.cef.domain.matching.column.TermProgram;
 import dev.cef.domain.matching.episode.KeyState;
 import dev.cef.domain.matching.episode.Region;
@@ -141,6 +142,10 @@ final class EpisodeFormat {
             }
         }
         stepper.schedule(episodes, slot, episodes.latest(slot));
+KeyMonitor monitor = stepper.emitter().monitor();
+if (monitor != null && scorer != null && episodes.index(slot) > 0) {
+    monitor.setRisk(slot, scorer.probability(stepper.latest(pipeline, slot)));
+}
         return true;
     }
 }

@@ -1,5 +1,7 @@
 package dev.cef.domain.engine;
 
+import dev.cef.domain.monitor.KeyMonitor;
+import java.util.List;
 import dev.cef.domain.forecast.Forecast;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param state the automaton's
  * @param distance the fewest steps to a match; {@code Integer.MAX_VALUE} if none can come
  * @param forecast null where there is no model
+ * @param context the latest symbols, on which a tree's forecast rests; oldest first
+ * @param said its latest forecasts, if a monitor follows it; oldest first
+ * @param alerting whether the last forecast that was made for it was positive
  */
 public record KeyView(
         long index,
@@ -20,4 +25,4 @@ public record KeyView(
         long due,
         int state,
         int distance,
-        @Nullable Forecast forecast) {}
+        @Nullable Forecast forecast, int[] context, List<KeyMonitor.Said> said, boolean alerting) {}

@@ -23,7 +23,10 @@ interface Scorer {
     /** A key's latest forecast, with any reasons. */
     Forecast latest(KeyMoment at);
 
-    /** What it remembers of a key's episode, besides the values of terms. */
+    /** That of {@link #latest}, without the work of reasons. */
+default double probability(KeyMoment at) { return latest(at).probability(); }
+
+/** What it remembers of a key's episode, besides the values of terms. */
     KeyContext context(Episodes episodes, int slot);
 
     /** Goes on from a context, which may be another model's. The matcher has read the key's progress before. */

@@ -8,7 +8,10 @@ public interface ResultSink {
 
     void forecast(Moment at, Forecast forecast);
 
-    /** Whether matches must tell which events they used. It is asked once, before the first event. */
+    /** From an engine that has a monitor: an episode has ended while its latest forecast was positive. */
+default void endedAtRisk(String key, long time, long index) {}
+
+/** Whether matches must tell which events they used. It is asked once, before the first event. */
     default boolean wantsEvents() {
         return false;
     }

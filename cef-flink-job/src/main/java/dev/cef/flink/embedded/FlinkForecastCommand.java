@@ -1,5 +1,6 @@
 package dev.cef.flink.embedded;
 
+import dev.cef.domain.port.ResultSink;
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.adapters.flink.Event;
@@ -54,7 +55,7 @@ final class FlinkForecastCommand implements Subcommand {
         EventFiles events = reading.open(console, arguments.files(), List.of(arguments.modelFile()));
         try (FileJob job = new FileJob(parallelism)) {
             Outputs<Event> outputs = forecasting.onEvents(job.events());
-            job.drain(outputs.results(), into(writer));
+            job.drain(outputs.results(), into(writer, arguments.throttle.before(writer, arguments.emit.which(), plan)));
             job.drain(outputs.late(), job::late);
             job.drain(
                     outputs.warnings(),
@@ -77,11 +78,11 @@ final class FlinkForecastCommand implements Subcommand {
     }
 
     /** Input that may pause must not leave records in the buffer. */
-    private Consumer<Result> into(RecordWriter writer) {
+    private Consumer<Result> into(RecordWriter writer, ResultSink sink) {
         boolean live = !arguments.files().stream().allMatch(Files::isRegularFile);
         return result -> {
             synchronized (writer) {
-                result.sendTo(writer);
+                result.sendTo(sink);
                 if (live) {
                     writer.flush();
                 }

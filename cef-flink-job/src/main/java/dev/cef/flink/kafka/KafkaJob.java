@@ -77,7 +77,9 @@ public final class KafkaJob {
     @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma, for numbers that come as text.")
     private @Nullable String decimal;
 
-    @Mixin
+    @Option(names = "--throttle", hidden = true) private @Nullable String throttle;
+
+@Mixin
     private final SetupOptions setup = new SetupOptions();
 
     @Option(
@@ -116,6 +118,9 @@ public final class KafkaJob {
 
     Outputs<Message> addTo(StreamExecutionEnvironment flink) {
         topics.check();
+if (throttle != null) {
+    throw new InputException("--throttle: the Kafka job writes every record exactly once; give --emit changes, and throttle where they are read");
+}
         WorkerSetup workers = new WorkerSetup(setup, zone);
         JsonEvents json = new JsonEvents(decimal, timeFormat, zone, millis(maxJump, "--max-jump"), workers);
         // A wrong flag is refused here, and not on each worker after every restart.

@@ -38,7 +38,7 @@ public record SecretFile(String flag, Path path) {
         return new InputException(flag + " " + Words.plain(path.toString()) + ": " + message);
     }
 
-    InputException error(int line, String message) {
+    public InputException error(int line, String message) {
         return new InputException(flag + " " + Words.plain(path.toString()) + ":" + line + ": " + message);
     }
 }

@@ -1,5 +1,10 @@
 package dev.cef.runtime.deployment;
 
+import static java.util.Objects.requireNonNull;
+import dev.cef.domain.monitor.KeyMonitor;
+import java.util.Optional;
+import dev.cef.v1.DeployOptions;
+import dev.cef.runtime.ServiceLimits;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.event.live.HeldEvent;
@@ -18,33 +23,62 @@ import org.jspecify.annotations.Nullable;
 /** A deployment's next state, built beside the one that runs, and what the change does to its episodes. */
 record DeploymentChange(
         DeploymentState next, DeployResponse.Change change, int kept, int dropped, List<String> warnings) {
-    static DeploymentChange first(DeploymentPlan plan, Planner planner) {
-        var state = new DeploymentState(plan, planner, 1, Counts.newBuilder(), new AlertRing(0), new Producers());
-        return new DeploymentChange(state, DeployResponse.Change.CHANGE_CREATED, 0, 0, List.of());
-    }
+    static DeploymentChange first(DeploymentPlan plan, Planner planner, ServiceLimits limits) {
+    var state = new DeploymentState(plan, planner, RevisionList.first(), Lasting.empty(plan, planner, limits));
+    return new DeploymentChange(state, DeployResponse.Change.CHANGE_CREATED, 0, 0, List.of());
+}
 
-    /** The state that follows on the old one, with no episodes yet. */
-    static DeploymentState successor(DeploymentState old, DeploymentPlan plan, Planner planner) {
-        return new DeploymentState(plan, planner, old.revision + 1, old.counts, old.alerts, old.producers);
+/** The state that follows on the old one, with no episodes yet. A candidate that still fits runs on. */
+static DeploymentState successor(DeploymentState old, Succession wanted, Planner planner) {
+    var next = new DeploymentState(wanted.plan(), planner, old.revisions.next(old.asRevision(), wanted.restores()), old.lasting);
+    if (wanted.promoted() == null && wanted.plan().fingerprint() == old.run.plan.fingerprint()) {
+        next.setCandidate(old.run.candidate());
     }
+    return next;
+}
 
-    /** For a successor that has been given the old state's episodes. */
-    static DeploymentChange swapped(DeploymentState old, DeploymentState next) {
-        moveWaiting(old.run, next.run);
-        return new DeploymentChange(
-                next, DeployResponse.Change.CHANGE_SWAPPED, old.run.engine.liveKeys(), 0, warnings(old.run, next.run));
+/** For a successor that has been given the old state's episodes. The score goes on for as long as the model is the same. */
+static DeploymentChange swapped(DeploymentState old, DeploymentState next, Succession wanted) {
+    moveWaiting(old.run, next.run);
+    KeyMonitor monitor = wanted.source(old).monitor();
+    boolean sameModel = wanted.promoted() != null || wanted.plan().definition().getModel().equals(old.run.plan.definition().getModel());
+    if (monitor != null) {
+        monitor.save(piece -> next.run.engine.restoreMonitor(piece, sameModel));
     }
+    return new DeploymentChange(next, DeployResponse.Change.CHANGE_SWAPPED, old.run.engine.liveKeys(), 0, warnings(old.run, next.run));
+}
 
-    /** Leaves the old state as it is. */
-    static DeploymentChange from(DeploymentState old, DeploymentPlan plan, Planner planner, boolean mayDrop) {
+/** Gives the state a candidate, which starts from its episodes. */
+static DeploymentChange candidate(DeploymentState state, DeploymentPlan offered) {
+    DeploymentEngine run = state.run;
+    DeployOptions asked = offered.definition().getOptions();
+    DeployOptions.Builder options = run.plan.definition().getOptions().toBuilder().clearThreshold().setAdapt(asked.getAdapt()).setHalfLife(asked.getHalfLife());
+    DeploymentPlan plan = new DeploymentPlan(
+            offered.definition().toBuilder().setOptions(asked.hasThreshold() ? options.setThreshold(asked.getThreshold()) : options).build(), offered.run());
+    if (plan.fingerprint() != run.plan.fingerprint() || !plan.sharesKeyAndTime(run.plan)) {
+        throw new CallException(Reason.CONFLICT, "the candidate's pattern matches differently from the deployed " + Words.quote(plan.name())
+                + ", so their forecasts cannot be compared; train it with the same pattern, or deploy it under another name");
+    }
+    Candidate candidate = new Candidate(plan, state.lasting.limits());
+    requireNonNull(candidate.engine()).takeOver(run.engine);
+    state.setCandidate(candidate);
+    Optional.ofNullable(run.engine.monitor()).ifPresent(monitor -> monitor.mark(run.engine.time()));
+    List<String> more = run.schema().inputs().subList(run.engine.schema().firstCopied(), run.schema().firstCopied()).stream().map(Input::name).distinct().toList();
+    return new DeploymentChange(state, DeployResponse.Change.CHANGE_CANDIDATE, run.engine.liveKeys(), 0, more.isEmpty() ? List.of() : List.of(
+            "the candidate also reads " + Words.list(more) + ", missing wherever a feed does not send that; start a running 'cef send' again"));
+}
+
+/** Leaves the old state as it is. */
+    static DeploymentChange from(DeploymentState old, Succession wanted, Planner planner) {
+DeploymentPlan plan = wanted.plan();
         DeploymentEngine before = old.run;
         int open = before.engine.liveKeys();
-        if (plan.definition().equals(before.plan.definition())) {
+        if (wanted.promoted() == null && plan.definition().equals(before.plan.definition())) {
             return new DeploymentChange(old, DeployResponse.Change.CHANGE_NONE, open, 0, List.of());
         }
         boolean same = plan.fingerprint() == before.plan.fingerprint();
         boolean sameStream = plan.sharesKeyAndTime(before.plan);
-        if (!same && !mayDrop && (sameStream ? open : before.load()) > 0) {
+        if (!same && !wanted.mayDrop() && (sameStream ? open : before.load()) > 0) {
             throw new CallException(
                     Reason.CONFLICT,
                     "the new " + Words.quote(plan.name())
@@ -55,29 +89,32 @@ record DeploymentChange(
                                     : ") and waiting events (" + before.order().held() + ")")
                             + "; end them first, set drop_episodes (--drop-episodes), or deploy it under another name");
         }
-        DeploymentState next = successor(old, plan, planner);
-        if (same) {
+        DeploymentState next = successor(old, wanted, planner); if (same) {
             Adaptation learned = before.engine.adaptation();
-            if (learned != null
-                    && next.run.engine.adaptation() != null
+            if (learned != null && wanted.promoted() == null && next.run.engine.adaptation() != null
                     && plan.definition()
                             .getModel()
                             .equals(before.plan.definition().getModel())) {
                 next.run.engine.restoreAdaptation(learned.save());
             }
-            next.run.engine.takeOver(before.engine);
-            return swapped(old, next);
+            next.run.engine.advanceTo(before.engine.time());
+wanted.source(old).keys().forEach(key -> wanted.takeOver(old, next, key));
+return swapped(old, next, wanted);
         }
         if (sameStream) {
             next.run.engine.advanceTo(before.engine.time());
         }
         moveWaiting(before, next.run);
-        return new DeploymentChange(next, DeployResponse.Change.CHANGE_RESTARTED, 0, open, warnings(before, next.run));
+        List<String> warnings = new ArrayList<>(warnings(before, next.run));
+if (before.candidate() != null) {
+    warnings.add("the candidate was dropped, since it is for the pattern that was replaced");
+}
+return new DeploymentChange(next, DeployResponse.Change.CHANGE_RESTARTED, 0, open, warnings);
     }
 
     private static void moveWaiting(DeploymentEngine before, DeploymentEngine after) {
         if (after.plan.sharesKeyAndTime(before.plan)) {
-            after.resume(moved(before.order().state(), before.engine.schema(), after.engine.schema()));
+            after.resume(WaitingEvents.moved(before.order().state(), before.schema(), after.schema()));
         }
     }
 
@@ -89,13 +126,13 @@ record DeploymentChange(
                                     + " had a model, and a pattern alone only detects: its forecasts and their alerts have stopped; deploy the model to have them back")
                     : List.of();
         }
-        double threshold = after.plan.pattern().definition().forecast().threshold();
+        double threshold = after.plan.threshold();
+boolean sameModel = after.plan.definition().getModel().equals(before.plan.definition().getModel());
         long fallen = after.engine
                 .keysAtRisk()
                 .filter(key -> after.engine.probability(key) < threshold)
                 .count();
-        return fallen == 0
-                ? List.of()
+        return fallen == 0 || sameModel ? List.of()
                 : List.of(
                         "the new model puts " + Words.count(fallen, "key")
                                 + " below its threshold that the old one had at risk; features that are new have no history yet");
@@ -112,25 +149,5 @@ record DeploymentChange(
                 .build();
     }
 
-    /** The waiting events in the new columns. A value that the old plan did not read is missing. */
-    private static LiveState moved(LiveState state, Schema from, Schema to) {
-        int[] numbers = to.columnsIn(from.inputs(), Input.Kind::hasNumbers);
-        int[] texts = to.columnsIn(from.inputs(), Input.Kind::hasTexts);
-        UnaryOperator<HeldEvent> move = event -> {
-            List<Double> newNumbers = new ArrayList<>();
-            List<@Nullable String> newTexts = new ArrayList<>();
-            for (int column = 0; column < numbers.length; column++) {
-                newNumbers.add(
-                        numbers[column] < 0 ? Double.NaN : event.numbers().get(numbers[column]));
-                newTexts.add(texts[column] < 0 ? null : event.texts().get(texts[column]));
-            }
-            return new HeldEvent(event.key(), event.time(), event.origin(), newNumbers, newTexts);
-        };
-        HeldEvent suspect = state.suspect();
-        return new LiveState(
-                state.clock(),
-                state.soleOrigin(),
-                state.waiting().stream().map(move).toList(),
-                suspect == null ? null : move.apply(suspect));
-    }
+    
 }

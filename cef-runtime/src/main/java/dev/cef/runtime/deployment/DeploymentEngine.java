@@ -1,5 +1,12 @@
 package dev.cef.runtime.deployment;
 
+import dev.cef.application.RunPlan;
+import dev.cef.runtime.ServiceLimit;
+import dev.cef.domain.monitor.KeyMonitor;
+import dev.cef.domain.event.Schema;
+import dev.cef.domain.port.ResultSink;
+import dev.cef.runtime.ServiceLimits;
+import dev.cef.domain.event.LiveConsumer;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.engine.KeyView;
 import dev.cef.domain.event.live.LiveOrder;
@@ -30,31 +37,67 @@ final class DeploymentEngine {
     final DeploymentPlan plan;
     final Engine engine;
 
-    private final CellFormat.Reader cells;
+    final KeyQueries keys;
+private final CellFormat.Reader cells;
     private final Counts.Builder counts;
     private final ResponseWriter writer;
     private final DeploymentSink sink;
     private RequestIntake intake;
+private @Nullable Candidate candidate;
+
+/** Where events go, and their columns: the engine's, or with a candidate those of a fork. */
+private LiveConsumer consumer;
+
+private Schema schema;
 
     /** Rises with each event that is far behind the stream's time, and sinks with each other one. */
     private long behind;
 
-    DeploymentEngine(DeploymentPlan plan, Planner planner, Counts.Builder counts, AlertRing alerts) {
-        this.plan = plan;
-        cells = planner.reader(plan);
-        this.counts = counts;
-        writer = new ResponseWriter(plan.pattern());
-        sink = new DeploymentSink(counts, alerts, writer, plan);
-        engine = plan.run().start(Emit.ALL, TAG, sink);
-        intake = new RequestIntake(engine.schema(), plan.definition().getOptions(), engine, sink, null);
+    DeploymentEngine(DeploymentPlan plan, Planner planner, Lasting lasting) {
+    this.plan = plan;
+    cells = planner.reader(plan);
+    counts = lasting.counts();
+    writer = new ResponseWriter(plan.pattern());
+    sink = new DeploymentSink(lasting, writer, plan);
+    engine = start(plan.run(), Emit.ALL, lasting.limits(), sink);
+    keys = new KeyQueries(plan, engine, lasting.acknowledged());
+    consumer = engine;
+    schema = engine.schema();
+    intake = new RequestIntake(schema, plan.definition().getOptions(), consumer, sink, null);
+}
+
+/** An engine that copies tags, and has a monitor if it forecasts. */
+static Engine start(RunPlan plan, Emit emit, ServiceLimits limits, ResultSink sink) {
+    Engine started = plan.start(emit, TAG, sink);
+    if (plan.forecasts()) {
+        started.setMonitor(new KeyMonitor(plan.pattern().definition().forecast(), limits.get(ServiceLimit.SCORE_BYTES)));
     }
+    return started;
+}
+
+Schema schema() { return schema; }
+
+@Nullable Candidate candidate() { return candidate; }
+
+/** Null unless there is a candidate that runs. */
+@Nullable Engine candidateEngine() { return candidate == null ? null : candidate.engine(); }
+
+/** In place of any other; null for none. It must have the engine's episodes. */
+void setCandidate(@Nullable Candidate next) {
+    Schema before = schema;
+    CandidateFork fork = next == null ? null : new CandidateFork(engine, next);
+    candidate = next;
+    consumer = fork == null ? engine : fork;
+    schema = fork == null ? engine.schema() : fork.schema();
+    resume(WaitingEvents.moved(order().state(), before, schema));
+}
 
     LiveOrder order() {
         return intake.order();
     }
 
     void resume(LiveState state) {
-        intake = new RequestIntake(engine.schema(), plan.definition().getOptions(), engine, sink, state);
+        intake = new RequestIntake(schema, plan.definition().getOptions(), consumer, sink, state);
     }
 
     /** What counts against the limit on live keys. */
@@ -67,8 +110,8 @@ final class DeploymentEngine {
     BatchReader events(Entry entry) {
         FeedRequest request = entry.getRequest();
         return switch (request.getKindCase()) {
-            case EVENT -> BatchReader.of(request.getEvent(), engine.schema(), cells, entry.getLongestKey());
-            case BATCH -> BatchReader.of(request.getBatch(), engine.schema(), cells, entry.getLongestKey());
+            case EVENT -> BatchReader.of(request.getEvent(), schema, cells, entry.getLongestKey());
+            case BATCH -> BatchReader.of(request.getBatch(), schema, cells, entry.getLongestKey());
             default -> null;
         };
     }
@@ -115,35 +158,13 @@ final class DeploymentEngine {
         return sink.takeRefusal();
     }
 
-    PeekResponse peek(String key) {
-        KeyView view = engine.peek(key);
-        if (view == null) {
-            return PeekResponse.getDefaultInstance();
-        }
-
-        PeekResponse.Builder answer =
-                PeekResponse.newBuilder().setOpen(true).setIndex(view.index()).setState(view.state());
-        if (view.distance() != Integer.MAX_VALUE) {
-            answer.setEventsToMatch(view.distance());
-        }
-        if (engine.schema().timed()) {
-            answer.setTime(view.latest());
-        }
-        if (view.due() != Long.MAX_VALUE) {
-            answer.setEndsAt(view.due());
-        }
-        var forecast = view.forecast();
-        if (forecast != null) {
-            answer.setForecast(writer.whole(forecast));
-        }
-        return answer.build();
-    }
+    
 
     private void obey(FeedRequest command) {
         switch (command.getKindCase()) {
             case END_EPISODE -> {
                 order().flush();
-                engine.endEpisode(command.getEndEpisode());
+                consumer.endEpisode(command.getEndEpisode());
             }
             case END_EPISODES -> order().endEpisodes();
             case ADVANCE_TO -> order().advanceTo(command.getAdvanceTo());

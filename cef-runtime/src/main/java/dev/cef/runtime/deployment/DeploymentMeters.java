@@ -24,12 +24,20 @@ final class DeploymentMeters {
             .mapToObj(micros -> Duration.ofNanos(1000 * micros))
             .toArray(Duration[]::new);
 
-    private final MeterRegistry registry;
+    /** Warnings whose figures change are of one kind if they start alike. */
+private static final int KIND_CHARACTERS = 24;
+
+private static final double LATEST_WEIGHT = 0.1;
+
+private final MeterRegistry registry;
     private final List<Meter> meters = new ArrayList<>();
     private final List<Meter> adapting = new ArrayList<>();
     private volatile Deployment description = Deployment.getDefaultInstance();
     private volatile long memory;
     private @Nullable Timer latency;
+
+/** A mean that follows the latest answers. */
+private double answerSeconds;
 
     DeploymentMeters(MeterRegistry registry) {
         this.registry = registry;
@@ -40,15 +48,17 @@ final class DeploymentMeters {
     }
 
     void show(DeploymentState state) {
-        List<String> known = description.getWarningsList();
-        description = state.describe();
-        if (known.isEmpty()) {
-            description.getWarningsList().forEach(warning -> ServerLog.warn(state.run.plan.title() + ": " + warning));
-        }
+        Deployment before = description;
+description = state.describe().toBuilder().setAnswerSeconds(answerSeconds).build();
+for (String warning : description.getWarningsList()) {
+    if (before.getWarningsList().stream().noneMatch(known -> known.regionMatches(0, warning, 0, KIND_CHARACTERS))) {
+        ServerLog.warn(state.run.plan.title() + ": " + warning);
+    }
+}
         memory = state.memory();
         if (meters.isEmpty()) {
             register(tags());
-        }
+meters.addAll(ScoreMeters.register(registry, tags(), () -> description)); }
         if (!description.hasAdaptation()) {
             adapting.forEach(registry::remove);
             adapting.clear();
@@ -58,7 +68,8 @@ final class DeploymentMeters {
     }
 
     void answered(long nanos) {
-        if (latency != null) {
+        answerSeconds += (answerSeconds == 0 ? 1 : LATEST_WEIGHT) * (nanos / 1e9 - answerSeconds);
+if (latency != null) {
             latency.record(Duration.ofNanos(nanos));
         }
     }

@@ -1,5 +1,6 @@
 package dev.cef.runtime.deployment;
 
+import dev.cef.domain.forecast.ForecastWindow;
 import dev.cef.application.RunPlan;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.Words;
@@ -34,7 +35,11 @@ public record DeploymentPlan(DeployRequest definition, RunPlan run) {
         return run.fingerprint(definition.getOptions().getEvents());
     }
 
-    /** Whether both take an event's key and time from the same fields. */
+    ForecastWindow window() { return ForecastWindow.of(pattern().definition().forecast()); }
+
+double threshold() { return pattern().definition().forecast().threshold(); }
+
+/** Whether both take an event's key and time from the same fields. */
     boolean sharesKeyAndTime(DeploymentPlan other) {
         return keyAndTime().equals(other.keyAndTime());
     }

@@ -1,5 +1,7 @@
 package dev.cef.runtime.deployment;
 
+import java.util.function.Function;
+import static java.util.Objects.requireNonNull;
 import com.google.protobuf.ByteString;
 import dev.cef.domain.port.Journal;
 import dev.cef.runtime.Call;
@@ -31,7 +33,8 @@ import org.jspecify.annotations.Nullable;
 /** One deployment. Any thread may call it, and none is kept waiting: the work is posted to the deployment's mailbox. */
 public final class DeploymentRunner {
     private final Planner planner;
-    private final Admission admission;
+    private final ServiceLimits limits;
+private final Admission admission;
     private final JournaledState journaled;
     private final DeploymentMeters meters;
     private final FeedCommitter committer;
@@ -47,6 +50,7 @@ public final class DeploymentRunner {
     private volatile @Nullable CallException ended;
 
     private volatile @Nullable DeploymentPlan plan;
+private volatile @Nullable Outbox outbox;
 
     /** {@link #create} or {@link #load} must come first. */
     public DeploymentRunner(
@@ -57,7 +61,8 @@ public final class DeploymentRunner {
             MeterRegistry registry,
             Executor threads) {
         this.planner = planner;
-        admission = new Admission(limits, budget);
+        this.limits = limits;
+admission = new Admission(limits, budget);
         watchers = new Watchers(limits.get(ServiceLimit.ALERT_BYTES));
         journaled = new JournaledState(journal, planner, limits);
         meters = new DeploymentMeters(registry);
@@ -71,7 +76,7 @@ public final class DeploymentRunner {
     }
 
     public CompletableFuture<DeployResponse> create(DeploymentPlan plan) {
-        return post(() -> install(DeploymentChange.first(plan, planner)));
+        return post(() -> install(DeploymentChange.first(plan, planner, limits)));
     }
 
     public CompletableFuture<Deployment> load() {
@@ -82,39 +87,40 @@ public final class DeploymentRunner {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The inner future is joined to the outer.
-    public CompletableFuture<DeployResponse> replace(DeploymentPlan plan, boolean mayDrop) {
-        return watched(ask(() -> swapInSlices(plan)).thenCompose(swap -> swap))
+    public CompletableFuture<DeployResponse> replace(Succession wanted) { return watched(ask(() -> swapInSlices(wanted)).thenCompose(swap -> swap))
                 .thenCompose(done ->
-                        done.map(CompletableFuture::completedFuture).orElseGet(() -> replaceAtOnce(plan, mayDrop)));
+                        done.map(CompletableFuture::completedFuture).orElseGet(() -> replaceAtOnce(wanted)));
     }
 
     /** It gives nothing where this is no swap of many episodes, or the slices were given up. */
-    private CompletableFuture<Optional<DeployResponse>> swapInSlices(DeploymentPlan wanted) {
-        DeploymentState old = journaled.state();
-        if (wanted.fingerprint() != old.run.plan.fingerprint() || planOf(wanted.definition()) != null) {
-            return CompletableFuture.completedFuture(Optional.empty());
-        }
-        admission.checkSwap(old);
-        DeploymentState next = DeploymentChange.successor(old, wanted, planner);
-        List<DeploymentChange> made = new ArrayList<>();
-        CompletableFuture<Boolean> done = wanted.sharesKeyAndTime(old.run.plan)
-                ? journaled.replaceInSlices(next, () -> made.add(DeploymentChange.swapped(old, next)))
-                : null;
+    private CompletableFuture<Optional<DeployResponse>> swapInSlices(Succession wanted) {
+DeploymentState old = journaled.state();
+DeploymentPlan next = wanted.plan();
+if (next.fingerprint() != old.run.plan.fingerprint() || planOf(next.definition()) != null) {
+    return CompletableFuture.completedFuture(Optional.empty());
+}
+admission.checkSwap(old);
+if (!next.sharesKeyAndTime(old.run.plan) || old.run.engine.liveKeys() < SlicedSnapshot.LEAST_KEYS) {
+    return CompletableFuture.completedFuture(Optional.empty());
+}
+DeploymentState successor = DeploymentChange.successor(old, wanted, planner);
+List<DeploymentChange> made = new ArrayList<>();
+CompletableFuture<Boolean> done = journaled.replaceInSlices(
+        successor, key -> wanted.takeOver(old, successor, key), () -> made.add(DeploymentChange.swapped(old, successor, wanted)));
         return done == null
                 ? CompletableFuture.completedFuture(Optional.empty())
                 : done.thenApply(inForce -> inForce ? Optional.of(announce(made.get(0))) : Optional.empty());
     }
 
-    private CompletableFuture<DeployResponse> replaceAtOnce(DeploymentPlan plan, boolean mayDrop) {
+    private CompletableFuture<DeployResponse> replaceAtOnce(Succession wanted) {
         return ask(() -> {
             DeploymentState old = journaled.state();
-            DeploymentChange change = DeploymentChange.from(old, plan, planner, mayDrop);
+            DeploymentChange change = DeploymentChange.from(old, wanted, planner);
             if (change.change() == DeployResponse.Change.CHANGE_NONE) {
                 return change.response();
             }
             DeployResponse response = install(change);
-            if (!plan.sharesKeyAndTime(old.run.plan)) {
-                committer.failAll(new CallException(
+            if (!wanted.plan().sharesKeyAndTime(old.run.plan)) { committer.failAll(new CallException(
                         Reason.ABORTED, "the deployment changed its key or time; open the stream again"));
             }
             return response;
@@ -127,22 +133,37 @@ public final class DeploymentRunner {
         return running != null && running.definition().equals(wanted) ? running : null;
     }
 
-    public CompletableFuture<Deployment> setTime(long time) {
-        return ask(() -> {
-            DeploymentState state = journaled.state();
-            if (!state.run.engine.schema().timed()) {
-                throw new CallException(Reason.CONFLICT, "the pattern has no time to set; name its field under 'time'");
-            }
-            committer.setTime(time);
-            ServerLog.note(state.run.plan.title() + ": its time was set to " + Instant.EPOCH.plusNanos(time));
-            show(state);
-            return describe();
-        });
-    }
+    /** Runs on the deployment's thread, and sees only what is on the disk. */
+<T> CompletableFuture<T> read(Function<DeploymentState, T> work) { return ask(() -> work.apply(journaled.state())); }
 
-    public CompletableFuture<PeekResponse> peek(String key) {
-        return ask(() -> journaled.state().run.peek(key));
-    }
+/** Changes the state in place, and takes a snapshot of it. {@code copies} says whether that needs room for a copy of the episodes. */
+CompletableFuture<DeployResponse> change(Function<DeploymentState, DeploymentChange> work, boolean copies) {
+    return read(state -> {
+        if (copies) {
+            admission.checkSwap(state);
+        }
+        return install(work.apply(state));
+    });
+}
+
+/** Within {@link #read}: applies an entry, and returns when it is on the disk. */
+void record(Entry entry) {
+    committer.record(entry);
+    show(journaled.state());
+}
+
+/** See {@link FeedCommitter#note}. Any thread may call it. */
+void note(Entry entry) {
+    mailbox.post(() -> {
+        if (ended == null) {
+            attempt(() -> committer.note(entry));
+        }
+    });
+}
+
+
+
+Outbox outbox() { return requireNonNull(outbox); }
 
     /** Answers with the stream's first responses, at the weight given. */
     public void open(FeedStream stream, @Nullable Long received, long weight) {
@@ -179,7 +200,7 @@ public final class DeploymentRunner {
         mailbox.post(() -> {
             try {
                 prepare();
-                watcher.start(journaled.state().alerts);
+                watcher.start(journaled.state().lasting.alerts());
                 watchers.add(watcher);
             } catch (RuntimeException | Error e) {
                 watcher.fail(CallException.from(e));
@@ -238,6 +259,8 @@ public final class DeploymentRunner {
 
     private void show(DeploymentState state) {
         plan = state.run.plan;
+outbox = state.lasting.outbox();
+state.lasting.outbox().publish();
         meters.show(state);
         admission.charge(state);
     }
@@ -249,7 +272,9 @@ public final class DeploymentRunner {
 
     private DeployResponse announce(DeploymentChange change) {
         show(change.next());
-        change.warnings()
+ServerLog.note(change.next().run.plan.title() + ": " + (change.change() == DeployResponse.Change.CHANGE_CANDIDATE
+        ? change.next().run.candidate() == null ? "its candidate was dropped" : "it has a new candidate" : "revision " + describe().getRevision() + " runs"));
+change.warnings()
                 .forEach(warning -> ServerLog.warn(change.next().run.plan.title() + ": " + warning));
         return change.response();
     }
@@ -286,7 +311,7 @@ public final class DeploymentRunner {
         committer.answer();
         if (live) {
             attempt(() -> {
-                watchers.catchUp(journaled.state().alerts);
+                watchers.catchUp(journaled.state().lasting.alerts());
                 admission.charge(journaled.state());
                 journaled.compact();
             });

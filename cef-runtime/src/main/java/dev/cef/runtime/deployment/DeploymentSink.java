@@ -1,5 +1,6 @@
 package dev.cef.runtime.deployment;
 
+import java.util.Set;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.Moment;
@@ -12,11 +13,13 @@ import dev.cef.v1.Counts;
 import dev.cef.v1.Refusal;
 import org.jspecify.annotations.Nullable;
 
-/** Hears all that an engine finds, and passes it to the counts, the alerts and the response in hand. */
+/** Hears all that an engine finds, and passes it to the counts, the alerts, the outbox and the response in hand. */
 final class DeploymentSink implements ResultSink, RequestRejects {
     private final Counts.Builder counts;
     private final AlertRing alerts;
-    private final ResponseWriter writer;
+    private final Outbox outbox;
+private final Set<String> acknowledged;
+private final ResponseWriter writer;
     private final boolean timed;
     private final boolean keepsEvents;
     private Emit emit = Emit.ALL;
@@ -24,9 +27,11 @@ final class DeploymentSink implements ResultSink, RequestRejects {
     private @Nullable String refusal;
     private long refusals;
 
-    DeploymentSink(Counts.Builder counts, AlertRing alerts, ResponseWriter writer, DeploymentPlan plan) {
-        this.counts = counts;
-        this.alerts = alerts;
+    DeploymentSink(Lasting lasting, ResponseWriter writer, DeploymentPlan plan) {
+counts = lasting.counts();
+alerts = lasting.alerts();
+outbox = lasting.outbox();
+acknowledged = lasting.acknowledged();
         this.writer = writer;
         timed = plan.pattern().time() != null;
         keepsEvents = plan.definition().getOptions().getEvents();
@@ -47,8 +52,16 @@ final class DeploymentSink implements ResultSink, RequestRejects {
         counts.setMatches(counts.getMatches() + 1);
         dev.cef.v1.Match match = MatchMessages.of(at.details());
         alerts.add(at, timed, match);
-        writer.add(at, match);
-    }
+        outbox.add(() -> alerts.result(alerts.latest()));
+writer.add(at, match); }
+
+@Override public void endedAtRisk(String key, long time, long index) {
+    acknowledged.remove(key);
+    outbox.add(() -> {
+        dev.cef.v1.Result.Builder end = dev.cef.v1.Result.newBuilder().setKey(key).setIndex(index);
+        return (timed ? end.setTime(time) : end).build();
+    });
+}
 
     @Override
     public boolean wantsEvents() {
@@ -70,7 +83,11 @@ final class DeploymentSink implements ResultSink, RequestRejects {
         if (forecast.positive() || at.wasPositive()) {
             alerts.add(at, timed, writer.plain(forecast));
         }
-        if (emit.lets(at.wasPositive(), forecast.positive())) {
+        if (forecast.positive() != at.wasPositive()) {
+    acknowledged.remove(at.key());
+    outbox.add(() -> alerts.result(alerts.latest()));
+}
+if (emit.lets(at.wasPositive(), forecast.positive())) {
             writer.add(at, forecast);
         }
     }

@@ -1,5 +1,9 @@
 package dev.cef.runtime.deployment;
 
+import dev.cef.domain.monitor.KeyMonitor;
+import java.util.stream.Stream;
+import dev.cef.runtime.stored.PastRevision;
+import dev.cef.v1.Revision;
 import static java.util.Objects.requireNonNull;
 
 import dev.cef.domain.engine.Engine;
@@ -27,85 +31,42 @@ final class DeploymentState {
     private static final int SAMPLED_KEYS = 16;
     private static final int EVENTS_BETWEEN_SAMPLES = 10_000;
 
-    final long revision;
-    final Counts.Builder counts;
-    final AlertRing alerts;
-    final Producers producers;
-    final DeploymentEngine run;
+    final RevisionList revisions;
+final Lasting lasting;
+final Producers producers;
+final DeploymentEngine run;
+private Deployment description;
+private int sampledAt;
+private long sampledAtEvent;
+private long bytesPerKey;
 
-    private final Deployment description;
-    private int sampledAt;
-    private long sampledAtEvent;
-    private long bytesPerKey;
+DeploymentState(DeploymentPlan plan, Planner planner, RevisionList revisions, Lasting lasting) {
+    this.revisions = revisions;
+    this.lasting = lasting;
+    producers = lasting.producers();
+    run = new DeploymentEngine(plan, planner, lasting);
+    description = DeploymentDescriber.fixed(run, revisions.current().getRevision());
+}
 
-    DeploymentState(
-            DeploymentPlan plan,
-            Planner planner,
-            long revision,
-            Counts.Builder counts,
-            AlertRing alerts,
-            Producers producers) {
-        this.revision = revision;
-        this.counts = counts;
-        this.alerts = alerts;
-        this.producers = producers;
-        run = new DeploymentEngine(plan, planner, counts, alerts);
-        ForecastWindow within = ForecastWindow.of(plan.pattern().definition().forecast());
-        Deployment.Builder described = FieldMessages.describe(run.engine.schema());
-        if (plan.run().forecasts() && within.inTime()) {
-            described.setWithinSeconds(within.nanos() / 1e9);
-        } else if (plan.run().forecasts()) {
-            described.setWithin(within.steps());
-        }
-        long every = plan.pattern().definition().forecast().everyNanos();
-        if (plan.run().forecasts() && every > 0) {
-            described.setEverySeconds(every / 1e9);
-        }
-        if (run.engine.shortestSpan() != Long.MAX_VALUE) {
-            described.setShortestSpanNanos(run.engine.shortestSpan());
-        }
-        description = described
-                .setKeyed(!plan.pattern().key().isEmpty())
-                .addAllMeasures(plan.pattern().matching().measures().stream()
-                        .map(MatchMeasure::name)
-                        .toList())
-                .setNamespace(plan.namespace())
-                .setName(plan.name())
-                .setRevision(revision)
-                .setPattern(plan.pattern().definition().source().text())
-                .setForecasts(plan.run().forecasts())
-                .setModelSummary(plan.run().describe())
-                .setOptions(plan.definition().getOptions())
-                .build();
+Deployment describe() { return DeploymentDescriber.current(description, run, lasting); }
+
+/** See {@link DeploymentEngine#setCandidate}. */
+void setCandidate(@Nullable Candidate candidate) {
+    run.setCandidate(candidate);
+    description = DeploymentDescriber.fixed(run, revisions.current().getRevision());
+    sampledAt = 0;
+}
+
+/** The revision that runs, as it would be kept if it were replaced now. */
+PastRevision asRevision() {
+    Revision.Builder about = revisions.current().toBuilder().setModelSummary(run.plan.run().describe());
+    if (run.plan.run().forecasts()) {
+        about.setThreshold(run.plan.threshold()).setScore(ScoreMessages.of(run, true).toBuilder().clearCandidate());
     }
+    return PastRevision.newBuilder().setAbout(about).setDefinition(run.plan.definition()).build();
+}
 
-    Deployment describe() {
-        Deployment.Builder now = description.toBuilder().setCounts(counts.setLiveKeys(run.engine.liveKeys()));
-        if (run.order().time() != Long.MIN_VALUE) {
-            now.setStreamTime(run.order().time());
-        }
-        if (run.isTimeAhead()) {
-            now.addWarnings(
-                    "events keep coming far behind the stream's time of "
-                            + Instant.EPOCH.plusNanos(run.order().time())
-                            + ", so their episodes and windows end at once; if that time is wrong, set it back with the call SetTime");
-        }
-        Adaptation adaptation = run.engine.adaptation();
-        if (adaptation != null) {
-            AdaptationStatus standing = adaptation.status();
-            now.getAdaptationBuilder()
-                    .setScored(standing.scored())
-                    .setTakeovers(standing.takeovers())
-                    .setDrifts(standing.drifts())
-                    .setDrifting(standing.drifting());
-            if (standing.scored() > 0) {
-                now.getAdaptationBuilder().setBrier(standing.brier()).setEce(standing.ece());
-            }
-        }
-        return now.build();
-    }
-
-    /** Whether the entry has a request with a number that was not taken before. */
+/** Whether the entry has a request with a number that was not taken before. */
     boolean isNew(Entry entry) {
         return entry.hasRequest()
                 && entry.getSequence() + BatchShapes.numbers(entry.getRequest()) - 1
@@ -129,11 +90,11 @@ final class DeploymentState {
     void replay(Entry entry, ServiceLimits limits) {
         if (entry.hasRequest()) {
             apply(entry, run.events(entry), limits);
-            alerts.trim(limits.get(ServiceLimit.ALERT_BYTES));
+            lasting.alerts().trim(limits.get(ServiceLimit.ALERT_BYTES));
             run.takeRefusal();
         } else if (entry.hasSetTime()) {
             run.setTime(entry.getSetTime());
-        } else {
+        } else if (entry.hasDelivered()) { lasting.outbox().replay(entry.getDelivered()); } else if (entry.hasAcknowledge()) { run.keys.acknowledge(entry.getAcknowledge()); } else {
             producers.confirm(entry.getProducer(), entry.getConfirmed());
         }
     }
@@ -149,22 +110,24 @@ final class DeploymentState {
         int keys = engine.liveKeys();
         if (keys > 2L * sampledAt
                 || keys < sampledAt / 2
-                || counts.getEvents() > sampledAtEvent + EVENTS_BETWEEN_SAMPLES) {
+                || lasting.counts().getEvents() > sampledAtEvent + EVENTS_BETWEEN_SAMPLES) {
             sampledAt = keys;
-            sampledAtEvent = counts.getEvents();
-            bytesPerKey = KEY_BYTES
-                    + (long) engine.keys()
-                            .limit(SAMPLED_KEYS)
-                            .mapToInt(key -> requireNonNull(engine.save(key)).length)
-                            .average()
-                            .orElse(0);
-        }
-        Adaptation adaptation = engine.adaptation();
-        return keys * bytesPerKey
-                + engine.keyBytes()
-                + (adaptation == null ? 0 : adaptation.bytes())
-                + (long) HELD_BYTES * run.order().held()
-                + alerts.bytes()
-                + producers.bytes();
-    }
+            sampledAtEvent = lasting.counts().getEvents();
+            bytesPerKey = engines().mapToLong(DeploymentState::weighKey).sum();
+}
+Adaptation adaptation = engine.adaptation();
+return keys * bytesPerKey + engine.keyBytes() + (adaptation == null ? 0 : adaptation.bytes()) + (long) HELD_BYTES * run.order().held()
+        + bytesOfMonitor(engine) + bytesOfMonitor(run.candidateEngine()) + lasting.bytes() + revisions.bytes();
+}
+
+private Stream<Engine> engines() { return Stream.concat(Stream.of(run.engine), Stream.ofNullable(run.candidateEngine())); }
+
+private static long weighKey(Engine engine) {
+    return KEY_BYTES + (long) engine.keys().limit(SAMPLED_KEYS).mapToInt(key -> requireNonNull(engine.save(key)).length).average().orElse(0);
+}
+
+private static long bytesOfMonitor(@Nullable Engine engine) {
+    KeyMonitor monitor = engine == null ? null : engine.monitor();
+    return monitor == null ? 0 : monitor.bytes();
+}
 }

@@ -1,5 +1,6 @@
 package dev.cef.runtime.deployment;
 
+import java.util.function.Consumer;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedOutputStream;
 import dev.cef.domain.fault.PluginException;
@@ -100,9 +101,9 @@ final class JournaledState {
      * nothing done, where slices do not serve. It completes with false if it was given up.
      */
     @Nullable
-    CompletableFuture<Boolean> replaceInSlices(DeploymentState next, Runnable beforeCommit) {
+    CompletableFuture<Boolean> replaceInSlices(DeploymentState next, Consumer<String> takeOver, Runnable beforeCommit) {
         cancelSlicing();
-        SlicedSnapshot snapshot = SlicedSnapshot.begin(state(), next, journal);
+        SlicedSnapshot snapshot = SlicedSnapshot.begin(state(), next, takeOver, journal);
         slicing = snapshot == null ? null : new Slicing(snapshot, beforeCommit, new CompletableFuture<>());
         return slicing == null ? null : slicing.done();
     }
@@ -151,7 +152,7 @@ final class JournaledState {
         } else if (length
                 > Math.max(retryAfter, Math.max(limits.get(ServiceLimit.LOG_BYTES), 2 * journal.snapshotBytes()))) {
             retryAfter = length + length / 4;
-            if (replaceInSlices(state(), () -> {}) == null) {
+            if (replaceInSlices(state(), key -> {}, () -> {}) == null) {
                 replace(state());
             }
         }

@@ -1,5 +1,6 @@
 package dev.cef.runtime.deployment;
 
+import java.util.function.Consumer;
 import dev.cef.domain.engine.EpisodeScan;
 import dev.cef.domain.port.Journal;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SlicedSnapshot {
     /** Fewer episodes are written at once. */
-    private static final int LEAST_KEYS = 50_000;
+    static final int LEAST_KEYS = 50_000;
 
     private static final int SLICE = 8192;
     private static final int MOST_PASSES = 5;
@@ -23,13 +24,17 @@ final class SlicedSnapshot {
     /** The same state, unless this is a swap. */
     final DeploymentState to;
 
-    private final EpisodeScan scan;
+    /** Gives {@link #to} a key's episode; it does nothing unless this is a swap. */
+private final Consumer<String> takeOver;
+
+private final EpisodeScan scan;
     private final Journal.Draft draft;
     private final SnapshotWriter writer;
     private int passes;
     private int slices;
 
-    private SlicedSnapshot(DeploymentState from, DeploymentState to, EpisodeScan scan, Journal.Draft draft) {
+    private SlicedSnapshot(DeploymentState from, DeploymentState to, Consumer<String> takeOver, EpisodeScan scan, Journal.Draft draft) {
+this.takeOver = takeOver;
         this.from = from;
         this.to = to;
         this.scan = scan;
@@ -38,12 +43,12 @@ final class SlicedSnapshot {
     }
 
     /** Null where it is to be done at once. */
-    static @Nullable SlicedSnapshot begin(DeploymentState from, DeploymentState to, Journal journal) {
+    static @Nullable SlicedSnapshot begin(DeploymentState from, DeploymentState to, Consumer<String> takeOver, Journal journal) {
         EpisodeScan scan = from.run.engine.scan();
         if (scan == null || to.run.engine.adaptation() != null || from.run.engine.liveKeys() < LEAST_KEYS) {
             return null;
         }
-        return new SlicedSnapshot(from, to, scan, journal.draft());
+        return new SlicedSnapshot(from, to, takeOver, scan, journal.draft());
     }
 
     /** Copies one slice. True once so little is left that {@link #copyRest} may follow. */
@@ -82,9 +87,7 @@ final class SlicedSnapshot {
     }
 
     private void copy(String key) {
-        if (to != from) {
-            to.run.engine.takeOver(from.run.engine, key);
-        }
-        writer.writeEpisode(to.run.engine, key);
+        takeOver.accept(key);
+writer.writeEpisode(to.run, key);
     }
 }

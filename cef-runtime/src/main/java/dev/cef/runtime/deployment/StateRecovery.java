@@ -1,5 +1,15 @@
 package dev.cef.runtime.deployment;
 
+import dev.cef.runtime.CallException;
+import dev.cef.domain.engine.Engine;
+import dev.cef.v1.DeployRequest;
+import dev.cef.runtime.ServerLog;
+import dev.cef.domain.fault.Words;
+import dev.cef.v1.Revision;
+import java.util.Collections;
+import dev.cef.runtime.stored.PastRevision;
+import dev.cef.domain.fault.PluginException;
+import static java.util.Objects.requireNonNull;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import dev.cef.domain.event.live.HeldEvent;
@@ -29,7 +39,9 @@ final class StateRecovery {
     private final @Nullable DeploymentPlan known;
     private final List<HeldEvent> waiting = new ArrayList<>();
     private final Map<Forecast, Forecast> forecasts = new HashMap<>();
-    private Head head = Head.getDefaultInstance();
+    private final List<PastRevision> revisions = new ArrayList<>();
+private final List<Result> notices = new ArrayList<>();
+private Head head = Head.getDefaultInstance();
     private @Nullable DeploymentState state;
     private ByteString learned = ByteString.EMPTY;
     private boolean resumed;
@@ -53,10 +65,11 @@ final class StateRecovery {
             state = begin(part.getHead());
         } else if (part.hasHead()) {
             head = part.getHead();
-            state.counts.clear().mergeFrom(head.getCounts());
-            state.alerts.startAfter(head.getAlertsDropped());
-            state.run.engine.resumeAt(head.getEngineTime());
-        }
+            applyHead(state); }
+Candidate candidate = state.run.candidate();
+if (candidate != null) {
+    candidate.run(engine -> restoreCandidate(engine, part));
+}
         if (!part.getLearned().isEmpty()) {
             learned = learned.concat(part.getLearned());
             if (learned.size() == head.getLearnedBytes()) {
@@ -72,12 +85,18 @@ final class StateRecovery {
                         "its pattern no longer matches as it did when its episodes were saved, so a plugin has changed what it promises");
             }
         }
-        part.getWaitingList().forEach(held -> waiting.add(event(held)));
+        for (ByteString piece : part.getMonitorList()) {
+    state.run.engine.restoreMonitor(piece.toByteArray(), true);
+}
+revisions.addAll(part.getRevisionsList());
+part.getNoticesList().forEach(notice -> notices.add(notice.getResult()));
+state.lasting.acknowledged().addAll(part.getAcknowledgedList());
+part.getWaitingList().forEach(held -> waiting.add(event(held)));
         part.getProducersList().forEach(state.producers::restore);
         part.getKeptList().forEach(state.producers::restore);
         for (Alert alert : part.getAlertsList()) {
             Result result = alert.getResult();
-            state.alerts.add(
+            state.lasting.alerts().add(
                     alert,
                     result.hasForecast()
                             ? forecasts.computeIfAbsent(result.getForecast(), first -> first)
@@ -94,16 +113,44 @@ final class StateRecovery {
         DeploymentPlan plan = known != null && known.definition().equals(saved.getDefinition())
                 ? known
                 : planner.plan(saved.getDefinition());
-        DeploymentState begun = new DeploymentState(
-                plan,
-                planner,
-                saved.getRevision(),
-                saved.getCounts().toBuilder(),
-                new AlertRing(saved.getAlertsDropped()),
-                new Producers());
-        begun.run.engine.advanceTo(saved.getEngineTime());
-        return begun;
+        Revision about = saved.getAbout().toBuilder().setRevision(saved.getRevision()).build();
+DeploymentState begun = new DeploymentState(plan, planner, new RevisionList(about, Collections.unmodifiableList(revisions)), Lasting.empty(plan, planner, limits));
+if (saved.hasCandidate()) {
+    begun.setCandidate(candidate(saved.getCandidate()));
+}
+applyHead(begun);
+return begun; }
+
+private void applyHead(DeploymentState to) {
+    to.lasting.counts().clear().mergeFrom(head.getCounts());
+    to.lasting.alerts().startAfter(head.getAlertsDropped());
+    to.run.engine.resumeAt(head.getEngineTime());
+    Candidate candidate = to.run.candidate();
+    if (candidate != null && !head.getCandidateFailure().isEmpty()) {
+        candidate.fail(head.getCandidateFailure());
+    } else if (candidate != null) {
+        candidate.run(engine -> engine.resumeAt(head.getEngineTime()));
     }
+}
+
+private Candidate candidate(DeployRequest definition) {
+    try {
+        return new Candidate(planner.plan(definition), limits);
+    } catch (InputException | PluginException | CallException e) {
+        return new Candidate(definition, "it could not be brought back: " + CallException.from(e).getMessage());
+    }
+}
+
+private static void restoreCandidate(Engine engine, Part part) {
+    for (Episode episode : part.getEpisodesList()) {
+        if (episode.getCandidate().isEmpty()) {
+            engine.forget(episode.getKey());
+        } else {
+            engine.restore(episode.getKey(), episode.getCandidate().toByteArray());
+        }
+    }
+    part.getCandidateMonitorList().forEach(piece -> engine.restoreMonitor(piece.toByteArray(), true));
+}
 
     private void entry(byte[] bytes) {
         resumed().replay(parse(Entry.parser(), bytes), limits);
@@ -115,6 +162,10 @@ final class StateRecovery {
         }
         if (!resumed) {
             resumed = true;
+long orphans = state.lasting.outbox().restore(new Outbox.Saved(head.getNoticesBefore(), head.getCursorsList(), notices));
+if (orphans > 0) {
+    ServerLog.warn(state.run.plan.title() + ": " + Words.count(orphans, "notice") + " will not be sent, since the webhook that they were for is no longer listed, or has another address");
+}
             state.run.resume(new LiveState(
                     clock(),
                     head.hasSoleOrigin() ? head.getSoleOrigin() : null,
@@ -141,12 +192,12 @@ final class StateRecovery {
                         : null);
     }
 
-    private static HeldEvent event(Held held) {
+    private HeldEvent event(Held held) {
         List<@Nullable String> texts = new ArrayList<>();
         for (int code : held.getTexts().getCodesList()) {
             texts.add(code == 0 ? null : held.getTexts().getValues(code - 1));
         }
-        return new HeldEvent(held.getKey(), held.getTime(), held.getOrigin(), held.getNumbersList(), texts);
+        return WaitingEvents.narrowed(new HeldEvent(held.getKey(), held.getTime(), held.getOrigin(), held.getNumbersList(), texts), requireNonNull(state).run.schema().inputs().size());
     }
 
     private static <M> M parse(com.google.protobuf.Parser<M> parser, byte[] bytes) {

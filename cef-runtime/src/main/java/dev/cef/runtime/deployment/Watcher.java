@@ -66,7 +66,7 @@ public final class Watcher {
                 if (alerts.passes(position, emit)) {
                     Result result = alerts.result(position);
                     bytes += result.getSerializedSize();
-                    response.addResults(result);
+                    response.addResults(result).addPositions(position);
                 }
             }
             // A client that hears nothing for long would resume from a position that is no longer kept.

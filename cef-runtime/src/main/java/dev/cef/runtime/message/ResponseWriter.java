@@ -86,9 +86,7 @@ public final class ResponseWriter {
         return plain.of(forecast);
     }
 
-    public dev.cef.v1.Forecast whole(Forecast forecast) {
-        return whole.of(forecast);
-    }
+    
 
     public void add(Moment at, Match match) {
         makeRoom(size(at) + match.getSerializedSize());

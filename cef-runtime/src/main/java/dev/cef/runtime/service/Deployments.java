@@ -1,5 +1,10 @@
 package dev.cef.runtime.service;
 
+import java.util.function.Function;
+import dev.cef.runtime.deployment.DeploymentCalls;
+import dev.cef.runtime.Subscription;
+import dev.cef.runtime.deployment.Succession;
+import dev.cef.runtime.Backlog;
 import static java.util.Objects.requireNonNull;
 
 import dev.cef.domain.event.Schema;
@@ -166,18 +171,38 @@ final class Deployments {
     }
 
     DeployResponse deploy(DeploymentPlan plan, boolean mayDrop) {
-        String id = id(plan.namespace(), plan.name());
-        beginChange(id);
-        try {
-            checkNotFailed(id);
-            DeploymentRunner runner = running.get(id);
-            return runner == null
-                    ? create(id, plan)
-                    : runner.replace(plan, mayDrop).join();
-        } finally {
-            endChange(id);
-        }
+    String id = id(plan.namespace(), plan.name());
+    beginChange(id);
+    try {
+        checkNotFailed(id);
+        DeploymentRunner runner = running.get(id);
+        return runner == null ? create(id, plan) : runner.replace(new Succession(plan, mayDrop, 0)).join();
+    } finally {
+        endChange(id);
     }
+}
+
+/** For a change of one that exists, which rests on how it stands: no other change comes between. */
+<T> T change(String namespace, String name, Function<DeploymentRunner, CompletableFuture<T>> work) {
+    String id = id(namespace, name);
+    beginChange(id);
+    try {
+        return work.apply(find(namespace, name)).join();
+    } finally {
+        endChange(id);
+    }
+}
+
+List<String> namespaces() {
+    return Stream.concat(running.keySet().stream(), failed.stream()).map(id -> Schema.splitKey(id).get(0)).distinct().sorted().toList();
+}
+
+List<Backlog> backlogs(Subscription subscription) {
+    return running.values().stream()
+            .filter(runner -> subscription.covers(runner.describe().getNamespace(), runner.describe().getName()))
+            .map(runner -> new DeploymentCalls(runner).backlog(subscription))
+            .toList();
+}
 
     void remove(String namespace, String name) {
         String id = id(namespace, name);

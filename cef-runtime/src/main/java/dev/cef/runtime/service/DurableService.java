@@ -1,5 +1,22 @@
 package dev.cef.runtime.service;
 
+import dev.cef.v1.TopRequest;
+import java.util.List;
+import dev.cef.v1.GetRevisionRequest;
+import dev.cef.runtime.deployment.DeploymentCalls;
+import dev.cef.v1.SetThresholdRequest;
+import dev.cef.v1.RollbackRequest;
+import dev.cef.runtime.Subscription;
+import dev.cef.v1.RevisionsRequest;
+import dev.cef.v1.AcknowledgeRequest;
+import dev.cef.v1.ScoreRequest;
+import dev.cef.v1.RevisionsResponse;
+import java.util.function.Supplier;
+import dev.cef.v1.TopResponse;
+import dev.cef.v1.DropCandidateRequest;
+import dev.cef.runtime.Backlog;
+import dev.cef.v1.PromoteRequest;
+import dev.cef.v1.ForecastScore;
 import dev.cef.domain.port.StateStore;
 import dev.cef.runtime.Call;
 import dev.cef.runtime.CallException;
@@ -71,10 +88,29 @@ public final class DurableService implements DeploymentService {
 
     @Override
     public CompletableFuture<DeployResponse> deploy(DeployRequest request) {
-        Deployer.Turn turn = deployer.takeTurn(request.getNamespace(), false);
-        return CompletableFuture.supplyAsync(() -> deployer.deploy(request), threads)
-                .whenComplete((response, failure) -> deployer.endTurn(turn));
-    }
+        return inTurn(request, request.getNamespace(), () -> deployer.deploy(request)); }
+
+@Override public CompletableFuture<DeployResponse> rollback(RollbackRequest request) { return inTurn(request, request.getNamespace(), () -> deployer.rollback(request)); }
+
+@Override public CompletableFuture<DeployResponse> setThreshold(SetThresholdRequest request) { return inTurn(request, request.getNamespace(), () -> deployer.setThreshold(request)); }
+
+@Override public CompletableFuture<DeployResponse> promote(PromoteRequest request) { return inTurn(request, request.getNamespace(), () -> deployer.promote(request)); }
+
+@Override public CompletableFuture<Deployment> dropCandidate(DropCandidateRequest request) { return inTurn(request, request.getNamespace(), () -> deployer.dropCandidate(request)); }
+
+@Override public CompletableFuture<TopResponse> top(TopRequest request) { return calls(request, request.getNamespace(), request.getName()).top(request.getTop()); }
+
+@Override public CompletableFuture<PeekResponse> acknowledge(AcknowledgeRequest request) { return calls(request, request.getNamespace(), request.getName()).acknowledge(request); }
+
+@Override public CompletableFuture<ForecastScore> score(ScoreRequest request) { return calls(request, request.getNamespace(), request.getName()).score(); }
+
+@Override public CompletableFuture<RevisionsResponse> revisions(RevisionsRequest request) { return calls(request, request.getNamespace(), request.getName()).revisions(); }
+
+@Override public CompletableFuture<DeployRequest> getRevision(GetRevisionRequest request) { return calls(request, request.getNamespace(), request.getName()).definition(request.getRevision()); }
+
+@Override public List<String> namespaces() { return deployments.namespaces(); }
+
+@Override public List<Backlog> backlogs(Subscription subscription) { return deployments.backlogs(subscription); }
 
     @Override
     public ListResponse list(ListRequest request) {
@@ -96,13 +132,12 @@ public final class DurableService implements DeploymentService {
 
     @Override
     public CompletableFuture<PeekResponse> peek(PeekRequest request) {
-        return deployments.find(request.getNamespace(), request.getName()).peek(request.getKey());
+        return new DeploymentCalls(deployments.find(request.getNamespace(), request.getName())).peek(request.getKey());
     }
 
     @Override
     public CompletableFuture<Deployment> setTime(SetTimeRequest request) {
-        CallException.checkKnown(request);
-        return deployments.find(request.getNamespace(), request.getName()).setTime(request.getTime());
+        return calls(request, request.getNamespace(), request.getName()).setTime(request.getTime());
     }
 
     @Override
@@ -135,4 +170,16 @@ public final class DurableService implements DeploymentService {
         deployments.stop(true);
         feeds.forEach(call -> call.queue().endNow(CallException.stopping()));
     }
+
+/** For work that may compile a model or copy episodes. */
+private <T> CompletableFuture<T> inTurn(com.google.protobuf.Message request, String namespace, Supplier<T> work) {
+    CallException.checkKnown(request);
+    Deployer.Turn turn = deployer.takeTurn(namespace, false);
+    return CompletableFuture.supplyAsync(work, threads).whenComplete((response, failure) -> deployer.endTurn(turn));
+}
+
+private DeploymentCalls calls(com.google.protobuf.Message request, String namespace, String name) {
+    CallException.checkKnown(request);
+    return new DeploymentCalls(deployments.find(namespace, name));
+}
 }

@@ -1,5 +1,6 @@
 package dev.cef.runtime.service;
 
+import dev.cef.runtime.Subscription;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -108,7 +109,8 @@ abstract class ServiceRig {
     MeterRegistry meters = new SimpleMeterRegistry();
     List<Plugin> plugins = List.of(new Fragile());
 
-    private @Nullable DurableService service;
+    List<Subscription> subscriptions = List.of();
+private @Nullable DurableService service;
 
     @BeforeEach
     void start() throws IOException {
@@ -120,7 +122,7 @@ abstract class ServiceRig {
         store = store.afterCrash();
         meters = new SimpleMeterRegistry();
         stop();
-        service = new DurableService(store, new Planner(loader(), new TextCells()), limits, meters);
+        service = new DurableService(store, new Planner(loader(), new TextCells(), subscriptions), limits, meters);
     }
 
     Loader loader() {

@@ -1,5 +1,8 @@
 package dev.cef.server.command;
 
+import dev.cef.server.remote.ModelCommands;
+import dev.cef.server.remote.DeploymentCommands;
+import dev.cef.server.remote.KeyCommands;
 import dev.cef.cli.command.DemoCommand;
 import dev.cef.cli.command.DetectCommand;
 import dev.cef.cli.command.EvaluateCommand;
@@ -55,7 +58,7 @@ public final class Cli {
     /** Lambdas, since a constructor reference would load its class at every start. */
     private static Map<String, Supplier<Subcommand>> commands() {
         Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
-        commands.put("demo", () -> new DemoCommand());
+        commands.put("demo", () -> new DemoChoice());
         commands.put("init", () -> new InitCommand());
         commands.put("detect", () -> new DetectCommand());
         commands.put("train", () -> new TrainCommand());
@@ -65,7 +68,20 @@ public final class Cli {
         commands.put("explain", () -> new ExplainCommand());
         commands.put("serve", () -> new ServeCommand());
         commands.put("send", () -> new SendCommand());
-        commands.put("generate", () -> new GenerateCommand());
+        commands.put("list", () -> new DeploymentCommands.ListAll());
+commands.put("deploy", () -> new DeploymentCommands.Deploy());
+commands.put("remove", () -> new DeploymentCommands.Remove());
+commands.put("top", () -> new KeyCommands.Top());
+commands.put("peek", () -> new KeyCommands.Peek());
+commands.put("watch", () -> new KeyCommands.Follow());
+commands.put("acknowledge", () -> new KeyCommands.Acknowledge());
+commands.put("score", () -> new ModelCommands.ShowScore());
+commands.put("revisions", () -> new ModelCommands.Revisions());
+commands.put("rollback", () -> new ModelCommands.Rollback());
+commands.put("promote", () -> new ModelCommands.Promote());
+commands.put("threshold", () -> new ModelCommands.Threshold());
+commands.put("set-time", () -> new DeploymentCommands.SetTime());
+commands.put("generate", () -> new GenerateCommand());
         commands.put("plugins", () -> new PluginsCommand());
         commands.put("flink", FlinkCommand::new);
         return commands;

@@ -1,5 +1,6 @@
 package dev.cef.server.command;
 
+import dev.cef.cli.option.ThrottleOption;
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.option.CopyOption;
@@ -63,7 +64,9 @@ final class SendCommand implements Subcommand {
     @Mixin
     private final CopyOption copied = new CopyOption();
 
-    @Mixin
+    @Mixin private final ThrottleOption throttle = new ThrottleOption();
+
+@Mixin
     private final EventOptions reading = new EventOptions();
 
     @Override
@@ -85,7 +88,7 @@ final class SendCommand implements Subcommand {
                         rate(),
                         layout.format(console),
                         copied.fields(),
-                        copied.events(),
+                        copied.events(), throttle.nanos(),
                         reading.setup().limits()));
         EventFiles events = reading.open(console, files, connection.files());
         Sending.Outcome outcome = sending.run(connection, events);

@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** Names no class of gRPC, so that listing the commands loads none. */
-@Command(description = "Runs patterns and models as a gRPC server that loses nothing when it is killed.")
+@Command(description = "Runs patterns and models as a server, for gRPC and HTTP, that loses nothing when it is killed.")
 final class ServeCommand implements Subcommand {
     @Mixin
     private final ServeOptions options = new ServeOptions();
@@ -19,6 +19,6 @@ final class ServeCommand implements Subcommand {
 
     @Override
     public void run(Console console) {
-        Serving.run(options, setup.files(), console);
+        Serving.run(options, setup.files(), console, addresses -> {});
     }
 }

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads events by a deployment's fields, and puts them into messages that the server takes as they are. */
-final class BatchColumns {
+public final class BatchColumns {
     private BatchColumns() {}
 
     static Schema schema(Deployment deployment, List<Input> copied) {
@@ -34,7 +34,7 @@ final class BatchColumns {
     }
 
     /** Rows {@code from} to {@code to - 1}. */
-    static dev.cef.v1.EventBatch message(Schema schema, EventBatch batch, int from, int to, boolean vouched) {
+    public static dev.cef.v1.EventBatch message(Schema schema, EventBatch batch, int from, int to, boolean vouched) {
         var message = dev.cef.v1.EventBatch.newBuilder().setSize(to - from).setVouched(vouched);
         if (schema.keyed()) {
             message.setKeys(texts(from, to, row -> batch.keys()[row]));

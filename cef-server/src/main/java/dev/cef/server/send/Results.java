@@ -1,5 +1,7 @@
 package dev.cef.server.send;
 
+import dev.cef.domain.engine.ThrottledSink;
+import dev.cef.domain.port.ResultSink;
 import dev.cef.adapters.file.records.RecordShape;
 import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.domain.forecast.Forecast;
@@ -18,11 +20,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a server's results as records. */
-final class Results {
+public final class Results {
     private static final int MOST_KNOWN_BYTES = 16 << 20;
 
     private final RecordWriter writer;
-    private final boolean takesForecasts;
+    private final ResultSink sink;
+private final boolean takesForecasts;
     private final int copied;
 
     /** The writer makes a forecast's text once, as long as it is shown the same instance. */
@@ -31,13 +34,21 @@ final class Results {
     private long knownBytes;
     private long leftOut;
 
-    Results(RecordWriter writer, RecordShape shape) {
+    /** {@code throttle} is in nanoseconds, and 0 for none; {@code emit} is what the server was asked for. */
+public Results(RecordWriter writer, RecordShape shape, long throttle, dev.cef.v1.Emit emit) {
+sink = ThrottledSink.of(writer, throttle, emit == dev.cef.v1.Emit.EMIT_CHANGES ? dev.cef.domain.port.Emit.CHANGES : dev.cef.domain.port.Emit.ALL, shape.timed());
         this.writer = writer;
         takesForecasts = shape.forecasts();
         copied = shape.fields().size();
     }
 
-    void write(ResultBatch batch) {
+    public void write(dev.cef.v1.Result result) {
+    ResultBatch.Builder one = ResultBatch.newBuilder().addForecastCodes(result.hasMatch() ? 0 : 1).addIndexes(result.getIndex()).addTimes(result.getTime())
+            .setKeys(Texts.newBuilder().addValues(result.getKey()).addCodes(1));
+    write((result.hasMatch() ? one.addMatches(result.getMatch()) : one.addForecasts(result.getForecast())).build());
+}
+
+public void write(ResultBatch batch) {
         if (knownBytes > MOST_KNOWN_BYTES) {
             known.clear();
             knownBytes = 0;
@@ -48,12 +59,12 @@ final class Results {
         for (int row = 0; row < batch.getForecastCodesCount(); row++) {
             int code = batch.getForecastCodes(row);
             if (code == 0) {
-                writer.match(new Row(
+                sink.match(new Row(
                         batch,
                         row,
                         matches.hasNext() ? MatchMessages.details(matches.next(), this::fields) : MatchDetails.NONE));
             } else if (takesForecasts) {
-                writer.forecast(new Row(batch, row, MatchDetails.NONE), forecasts[code - 1]);
+                sink.forecast(new Row(batch, row, MatchDetails.NONE), forecasts[code - 1]);
             } else {
                 leftOut++;
             }

@@ -42,8 +42,7 @@ public final class Sending {
             double rate,
             RecordFormat format,
             List<Text> copied,
-            boolean events,
-            Limits limits) {}
+            boolean events, long throttle, Limits limits) {}
 
     /** {@code forecasts} is false where the deployment only detects. */
     public record Outcome(RecordWriter writer, boolean forecasts) {}
@@ -92,11 +91,11 @@ public final class Sending {
             Opened opened = feed.opened(name);
             answered.run();
             Deployment deployment = opened.getDeployment();
-            Schema schema = BatchColumns.schema(deployment, copied(deployment));
+            Schema schema = RemoteColumns.schema(deployment, plan.copied(), plan.limits(), console::warn);
             boolean forecasts = deployment.getForecasts();
             RecordShape shape = shape(deployment, schema);
             RecordWriter writer = new RecordWriter(plan.format(), shape, console.out());
-            Results written = new Results(writer, shape);
+            Results written = new Results(writer, shape, plan.throttle(), plan.open().getEmit());
             results = written;
             begun = true;
             try {
@@ -125,27 +124,7 @@ public final class Sending {
             throw new InputException("--events: the deployment " + Words.quote(deployment.getName())
                     + " keeps no events for its matches; deploy it with --events");
         }
-        List<String> fields = schema.inputs().stream()
-                .skip(schema.firstCopied())
-                .map(Input::name)
-                .toList();
-        RecordShape shape = new RecordShape(
-                deployment.getName(),
-                schema.keyed() || deployment.getKeyed(),
-                schema.timed(),
-                fields,
-                deployment.getMeasuresList(),
-                plan.events(),
-                false,
-                false,
-                false,
-                false,
-                false);
-        return deployment.getForecasts()
-                ? shape.withForecasts(plan.open().getDistribution(), deployment.hasWithinSeconds())
-                        .withDetails(plan.open().getWhy(), deployment.hasEverySeconds())
-                : shape;
-    }
+        return RemoteColumns.shape(deployment, schema, plan.events(), plan.open().getDistribution(), plan.open().getWhy()); }
 
     private void send(Feed feed, EventFiles events, Schema schema, long taken, long span) {
         if (taken > 0) {
@@ -179,32 +158,5 @@ public final class Sending {
         }
     }
 
-    /** {@code --with} knows columns by the names that the pattern gives them. */
-    private List<Input> copied(Deployment deployment) {
-        if (plan.copied().isEmpty()) {
-            return List.of();
-        }
-        Source source = new Source("the deployment " + Words.quote(deployment.getName()), deployment.getPattern());
-        PatternDefinition pattern = new YamlPatterns().parse(source, plan.limits());
-        FieldNames names = new FieldNames(pattern.fields(), null);
-        List<Input> copied = plan.copied().stream()
-                .map(field -> names.column(field, Input.Kind.TEXT))
-                .toList();
-        for (Input field : copied) {
-            if (pattern.events().compute().stream()
-                    .anyMatch(entry -> entry.name().value().equalsIgnoreCase(field.name()))) {
-                throw new InputException(
-                        "--with: " + Words.quote(field.name())
-                                + " is computed on the server, and 'cef send' copies only what it reads; list it under 'measures'");
-            }
-        }
-        List<String> read = deployment.getFieldsList().stream()
-                .flatMap(field -> field.getNamesList().stream())
-                .toList();
-        if (!pattern.prepare().isEmpty()
-                && copied.stream().anyMatch(input -> read.stream().anyMatch(input.name()::equalsIgnoreCase))) {
-            console.warn("--with shows values as they were read, and not as the stages of 'prepare' may rewrite them");
-        }
-        return copied;
-    }
+    
 }

@@ -6,11 +6,11 @@ import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 
 /** A call's failure as a message and an exit status. */
-final class Statuses {
+public final class Statuses {
     private Statuses() {}
 
     /** {@code resume} is added where trying again can help. */
-    static RuntimeException explained(StatusRuntimeException failure, String address, String resume) {
+    public static RuntimeException explained(StatusRuntimeException failure, String address, String resume) {
         Status status = failure.getStatus();
         Throwable cause = status.getCause();
         String said = address + ": " + status.getDescription()

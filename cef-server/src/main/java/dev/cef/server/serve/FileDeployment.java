@@ -30,15 +30,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** A file of {@code --deploy}, as the request that a client would send. */
-record FileDeployment(String file, String name, DeployRequest request) {
+public record FileDeployment(String file, String name, DeployRequest request) {
     /** A fault in any of the files is found here, by its own line, before the state is touched. */
-    static List<FileDeployment> read(ServeOptions options, FileLoader loader) {
-        DeployRequest common = DeployRequest.newBuilder()
-                .setNamespace(options.namespace)
-                .setOptions(settings(options))
-                .build();
-        Map<String, FileDeployment> byName = new LinkedHashMap<>();
-        List<Path> paths = options.deploy.stream()
+    public static List<FileDeployment> read(List<Path> files, String namespace, DeployFlags flags, FileLoader loader) {
+DeployRequest common = DeployRequest.newBuilder().setNamespace(namespace).setOptions(flags.options()).build();
+Map<String, FileDeployment> byName = new LinkedHashMap<>();
+List<Path> paths = files.stream()
                 .flatMap(given ->
                         Files.isDirectory(given) ? RuleFolder.files(given, loader, true).stream() : Stream.of(given))
                 .toList();
@@ -50,11 +47,9 @@ record FileDeployment(String file, String name, DeployRequest request) {
                         + Words.quote(next.name()) + "; deploy one of them, or give them different names");
             }
         }
-        if (options.adapt.on()
-                && byName.values().stream().noneMatch(file -> file.request().hasModel())) {
-            throw new InputException(
-                    "--adapt: it is for the models of --deploy, and there is none; add --deploy MODEL");
-        }
+        if ((common.getOptions().getAdapt() || common.getOptions().hasThreshold()) && byName.values().stream().noneMatch(file -> file.request().hasModel())) {
+    throw new InputException((common.getOptions().getAdapt() ? "--adapt" : "--threshold") + ": it is for the models of --deploy, and there is none; add --deploy MODEL");
+}
         return List.copyOf(byName.values());
     }
 
@@ -101,32 +96,12 @@ record FileDeployment(String file, String name, DeployRequest request) {
         }
         CompiledPattern pattern = loader.pattern(path, UnaryOperator.identity());
         // Beside models that adapt, a pattern file only detects.
-        request.getOptionsBuilder().clearAdapt().clearHalfLife();
+        request.getOptionsBuilder().clearAdapt().clearHalfLife().clearThreshold();
         request.setPattern(Pattern.newBuilder()
                 .setText(YamlPatterns.withName(pattern.definition(), loader.limits()))
                 .putAllFiles(pattern.files()));
         return new FileDeployment(file, pattern.definition().name(), request.build());
     }
 
-    private static DeployOptions settings(ServeOptions options) {
-        // Refuses a wrong value by its flag.
-        ReadOptions.builder()
-                .timeFormat(options.timeFormat.isEmpty() ? null : options.timeFormat)
-                .zone(options.zone.isEmpty() ? null : options.zone);
-        DeployOptions.Builder settings = DeployOptions.newBuilder()
-                .setTimeFormat(options.timeFormat)
-                .setZone(options.zone)
-                .setEvents(options.events)
-                .setDropEpisodes(options.dropEpisodes);
-        if (options.adapt.on()) {
-            settings.setAdapt(true).setHalfLife(options.adapt.halfLife());
-        }
-        if (options.lateness != null) {
-            settings.setLatenessNanos(SettingValues.duration(Text.of(options.lateness, "--lateness")));
-        }
-        if (options.maxJump != null) {
-            settings.setMaxJumpNanos(SettingValues.duration(Text.of(options.maxJump, "--max-jump")));
-        }
-        return settings.build();
-    }
+    
 }

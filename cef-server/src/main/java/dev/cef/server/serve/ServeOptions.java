@@ -33,40 +33,7 @@ public final class ServeOptions {
     @Option(names = "--namespace", paramLabel = "NAME", description = "The namespace for --deploy. Default: default.")
     String namespace = "";
 
-    @Option(
-            names = "--lateness",
-            paramLabel = "DURATION",
-            description = "For --deploy: how long events wait for stragglers, in their own time. Default: 0.")
-    @Nullable
-    String lateness;
-
-    @Option(
-            names = "--max-jump",
-            paramLabel = "DURATION",
-            description = "For --deploy: an event that is further ahead waits for the next to confirm it. Default: 1d.")
-    @Nullable
-    String maxJump;
-
-    @Option(
-            names = "--time-format",
-            paramLabel = "FORMAT",
-            description = "For --deploy: how to read times that clients send as text or numbers.")
-    String timeFormat = "";
-
-    @Option(
-            names = "--zone",
-            paramLabel = "ZONE",
-            description =
-                    "For --deploy: the zone of times that name none, and of hour() and weekday(). Default: a model's own, else UTC.")
-    String zone = "";
-
-    @Option(names = "--events", description = "For --deploy: each match lists the events that made it.")
-    boolean events;
-
-    @Option(
-            names = "--drop-episodes",
-            description = "For --deploy: lets a pattern that now matches differently drop its open episodes.")
-    boolean dropEpisodes;
+    @Mixin final DeployFlags deploying = new DeployFlags();
 
     @Option(
             names = "--host",
@@ -107,8 +74,14 @@ public final class ServeOptions {
     @Nullable
     Integer metricsPort;
 
-    @Mixin
-    final AdaptOptions adapt = new AdaptOptions();
+    @Option(names = "--http-port", paramLabel = "N", description = "Serves the live page and HTTP, with the same address, TLS, tokens and limits.")
+@Nullable Integer httpPort;
+
+@Option(names = "--http-name", paramLabel = "NAME", description = "A host name by which HTTP is reached, besides localhost, --host and those of --tls-cert. May be given more than once.")
+List<String> httpNames = new ArrayList<>();
+
+@Option(names = "--webhooks", paramLabel = "FILE", description = "Sends matches and alerts to the addresses in this file.")
+@Nullable Path webhooks;
 
     @Mixin
     final LimitOptions limits = new LimitOptions();

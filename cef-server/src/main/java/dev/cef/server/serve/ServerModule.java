@@ -1,5 +1,15 @@
 package dev.cef.server.serve;
 
+import dev.cef.adapters.http.WebServer;
+import dev.cef.adapters.http.webhook.Webhook;
+import dev.cef.adapters.http.webhook.WebhookSender;
+import dev.cef.adapters.http.webhook.WebhookFile;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import dev.cef.adapters.http.Documents;
+import dev.cef.server.web.FileDocuments;
+import dev.cef.adapters.http.HttpAccess;
 import static java.util.Objects.requireNonNull;
 
 import com.google.inject.AbstractModule;
@@ -27,16 +37,19 @@ import java.util.Objects;
 final class ServerModule extends AbstractModule implements AutoCloseable {
     private final ServeOptions options;
     private final Loader loader;
+private final List<Webhook> webhooks;
     private final Deque<Runnable> closers = new ArrayDeque<>();
 
     ServerModule(ServeOptions options, Loader loader) {
         this.options = options;
         this.loader = loader;
+webhooks = options.webhooks == null ? List.of() : WebhookFile.read(options.webhooks);
     }
 
     @Override
     protected void configure() {
-        bind(Planner.class).toInstance(new Planner(loader, new TextCells()));
+        bind(Planner.class).toInstance(new Planner(loader, new TextCells(), webhooks.stream().map(Webhook::subscription).toList()));
+bind(Documents.class).toInstance(new FileDocuments(loader));
         bind(ServiceLimits.class).toInstance(options.limits.given);
     }
 
@@ -45,7 +58,8 @@ final class ServerModule extends AbstractModule implements AutoCloseable {
     Access access() {
         Access.checkPort("--port", options.port);
         Access.checkPort("--metrics-port", Objects.requireNonNullElse(options.metricsPort, 0));
-        return new Access(new Access.Settings(
+        Access.checkPort("--http-port", Objects.requireNonNullElse(options.httpPort, 0));
+return new Access(new Access.Settings(
                 options.host, options.tlsCert, options.tlsKey, options.tlsClientCa, options.tokens, options.insecure));
     }
 
@@ -92,4 +106,24 @@ final class ServerModule extends AbstractModule implements AutoCloseable {
     public void close() {
         closers.forEach(Runnable::run);
     }
+
+@Provides @Singleton
+WebServer web(DeploymentService service, Documents documents, Access access, ServiceLimits limits) {
+    int port = requireNonNull(options.httpPort);
+    List<String> names = Stream.of(List.of(options.host), options.httpNames, access.certifiedNames()).flatMap(List::stream).toList();
+    try {
+        WebServer server = new WebServer(service, documents, new HttpAccess(access.at(port), access.tlsContext(), access.asksForCertificates(), access.tokens(), names), limits);
+        closers.push(server::close);
+        return server;
+    } catch (IOException e) {
+        throw access.cannotListen("--http-port", port, e);
+    }
+}
+
+@Provides @Singleton
+WebhookSender sender(DeploymentService service, Documents documents) {
+    WebhookSender sender = new WebhookSender(webhooks, service, documents);
+    closers.push(sender::close);
+    return sender;
+}
 }

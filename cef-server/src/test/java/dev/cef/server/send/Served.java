@@ -24,6 +24,7 @@ public final class Served implements AutoCloseable {
     private final List<String> flags;
     private Process process;
     private int port;
+private int httpPort;
 
     public Served(Path folder, Object... flags) throws Exception {
         this.folder = Files.createDirectories(folder);
@@ -35,7 +36,12 @@ public final class Served implements AutoCloseable {
         return "127.0.0.1:" + port;
     }
 
-    CefClient client() {
+    /** For one that was started with {@code --http-port=0}, which also keeps that port. */
+public String http() { return "http://127.0.0.1:" + httpPort; }
+
+public String log() throws IOException { return Files.readString(folder.resolve("serve.log")); }
+
+public CefClient client() {
         return CefClient.to(address()).build();
     }
 
@@ -78,11 +84,11 @@ public final class Served implements AutoCloseable {
         }
     }
 
-    void start() throws Exception {
+    public void start() throws Exception {
         Path log = folder.resolve("serve.log");
         List<String> command = Cef.process("-Xmx256m");
         command.addAll(List.of("serve", "--port=" + port, "--state=" + folder.resolve("state")));
-        command.addAll(flags);
+        flags.forEach(flag -> command.add(flag.equals("--http-port=0") ? "--http-port=" + httpPort : flag));
         process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
@@ -91,6 +97,8 @@ public final class Served implements AutoCloseable {
             Matcher listening = LISTENING.matcher(Files.readString(log));
             if (listening.find()) {
                 port = Integer.parseInt(listening.group(1));
+Matcher page = java.util.regex.Pattern.compile("HTTP are at \\S+:(\\d+)/").matcher(log());
+httpPort = page.find() ? Integer.parseInt(page.group(1)) : 0;
                 return;
             }
             Thread.sleep(10);
@@ -100,13 +108,13 @@ public final class Served implements AutoCloseable {
     }
 
     /** SIGTERM, and waits for a clean end. */
-    void stop() {
+    public void stop() {
         process.destroy();
         assertThat(process.onExit().join().exitValue()).isZero();
     }
 
     /** SIGKILL. */
-    void kill() {
+    public void kill() {
         process.destroyForcibly().onExit().join();
     }
 

@@ -39,7 +39,7 @@ public final class JsonModels implements ModelFormat {
     }
 
     /** Whether bytes that start like these are meant as a model, whole or not. */
-    static boolean isModel(byte[] start) {
+    public static boolean isModel(byte[] start) {
         String text = new String(start, 0, Math.min(start.length, 256), StandardCharsets.UTF_8)
                 .replaceAll("[\\s\\uFEFF]", "");
         String opening = "{\"format\":\"" + FORMAT + "\"";

@@ -25,7 +25,14 @@ public final class PatternFiles {
         return new Source(file.toString(), text(file, "the pattern file", place, limits));
     }
 
-    /** Finds relative names in the pattern file's folder. Each file may be as large as a pattern file. */
+    /** As if a file of that name held the bytes. */
+public static Source of(String name, byte[] bytes, Limits limits) {
+    Text place = Text.of("", Words.plain(name));
+    limits.check(Limit.PATTERN_BYTES, bytes.length, place, "check that this is the file you mean");
+    return new Source(name, text(bytes, "the pattern", place));
+}
+
+/** Finds relative names in the pattern file's folder. Each file may be as large as a pattern file. */
     public static Attachments beside(Path patternFile, Limits limits) {
         return name -> {
             Path file;
@@ -53,7 +60,11 @@ public final class PatternFiles {
         } catch (IOException e) {
             throw new InputException(place.describe(0, what + " " + explain(e)), e);
         }
-        String text = EditorText.text(bytes);
+        return text(bytes, what, place);
+}
+
+private static String text(byte[] bytes, String what, Text place) {
+String text = EditorText.text(bytes);
         if (text == null) {
             throw place.error(
                     what

@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** A forecast's waits as text: numbers of events, or times. */
-final class Waits {
+public final class Waits {
     private static final String[] UNITS = {"d", "h", "m", "s"};
     private static final int[] SECONDS = {86_400, 3_600, 60, 1};
     private static final MathContext BRIEF = new MathContext(3);
@@ -26,7 +26,7 @@ final class Waits {
         return forecast.inTime() ? brief(forecast.seconds(wait)) : String.valueOf(wait);
     }
 
-    static String brief(double seconds) {
+    public static String brief(double seconds) {
         for (int unit = 0; unit < UNITS.length; unit++) {
             if (seconds >= 2 * SECONDS[unit] || seconds == SECONDS[unit]) {
                 return rounded(seconds / SECONDS[unit]) + UNITS[unit];

@@ -1,5 +1,6 @@
 // Fills the page, and ties it to the slider.
 {
+  /** @type {(id: string) => any} */
   const element = (id) => document.getElementById(id);
   const show = (id, text) => (element(id).textContent = text);
   const data = JSON.parse(element("data").textContent);
@@ -14,7 +15,7 @@
   data.doubts.forEach((doubt) => add(element("doubts"), "li", `Take care: ${doubt}.`));
   drawTables(data, element("tables"));
   const followers = [rocPlot, precisionPlot, calibrationPlot, orderPlot, leadPlot, tracePlot]
-    .map((plot) => plot(data, data.stops[own]))
+    .map((plot) => /** @type {(moved: any) => void} */ (plot(data, data.stops[own])))
     .filter(Boolean);
 
   const move = (place) => {

@@ -46,7 +46,7 @@ function figure(id) {
     empty(why) {
       add(box, "p", why).className = "empty";
     },
-    plot(x, y, series, values, overlay = () => {}) {
+    plot(x, y, series, values, overlay = (pen) => {}) {
       const size = () => ({ width: box.clientWidth, height: 220 });
       const plot = new uPlot({
         ...size(),

@@ -14,6 +14,7 @@ function percent(share) {
 }
 
 function duration(seconds) {
+  /** @type {[number, string][]} */
   const units = [[86400, "day"], [3600, "hour"], [60, "minute"], [1, "second"]];
   const [size, unit] = units.find(([size]) => seconds >= 2 * size) ?? [0.001, "millisecond"];
   return count(Number((seconds / size).toPrecision(2)), unit);

@@ -1,5 +1,6 @@
 package dev.cef.adapters.grpc.server;
 
+import java.util.List;
 import com.google.common.net.InetAddresses;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
@@ -66,11 +67,11 @@ public final class Access {
         }
     }
 
-    InetSocketAddress at(int port) {
+    public InetSocketAddress at(int port) {
         return new InetSocketAddress(address, port);
     }
 
-    InputException cannotListen(String flag, int port, IOException failure) {
+    public InputException cannotListen(String flag, int port, IOException failure) {
         Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
         return new InputException(
                 flag + ": cannot listen on " + show(port) + " (" + cause.getMessage()
@@ -83,8 +84,15 @@ public final class Access {
         return tls;
     }
 
-    @Nullable
-    BearerTokens tokens() {
+    /** Null without TLS. */
+public javax.net.ssl.@Nullable SSLContext tlsContext() { return tls == null ? null : tls.context(); }
+
+public boolean asksForCertificates() { return tls != null && tls.mutual(); }
+
+/** The host names that its certificate is for. */
+public List<String> certifiedNames() { return tls == null ? List.of() : tls.names(); }
+
+public @Nullable BearerTokens tokens() {
         return tokens;
     }
 

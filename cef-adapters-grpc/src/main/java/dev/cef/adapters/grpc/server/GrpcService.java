@@ -1,5 +1,17 @@
 package dev.cef.adapters.grpc.server;
 
+import dev.cef.v1.AcknowledgeRequest;
+import dev.cef.v1.RevisionsResponse;
+import dev.cef.v1.ForecastScore;
+import dev.cef.v1.ScoreRequest;
+import dev.cef.v1.PromoteRequest;
+import dev.cef.v1.RollbackRequest;
+import dev.cef.v1.SetThresholdRequest;
+import dev.cef.v1.TopRequest;
+import dev.cef.v1.TopResponse;
+import dev.cef.v1.RevisionsRequest;
+import dev.cef.v1.DropCandidateRequest;
+import dev.cef.v1.GetRevisionRequest;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.DeploymentService;
 import dev.cef.runtime.ReceivedRequest;
@@ -74,7 +86,25 @@ public final class GrpcService implements ForecastingGrpc.AsyncService, Bindable
     }
 
     @Override
-    public void watch(WatchRequest request, StreamObserver<WatchResponse> out) {
+    public void top(TopRequest request, StreamObserver<TopResponse> out) { reply(out, () -> runtime.top(request)); }
+
+@Override public void acknowledge(AcknowledgeRequest request, StreamObserver<PeekResponse> out) { reply(out, () -> runtime.acknowledge(request)); }
+
+@Override public void score(ScoreRequest request, StreamObserver<ForecastScore> out) { reply(out, () -> runtime.score(request)); }
+
+@Override public void revisions(RevisionsRequest request, StreamObserver<RevisionsResponse> out) { reply(out, () -> runtime.revisions(request)); }
+
+@Override public void getRevision(GetRevisionRequest request, StreamObserver<DeployRequest> out) { reply(out, () -> runtime.getRevision(request)); }
+
+@Override public void rollback(RollbackRequest request, StreamObserver<DeployResponse> out) { reply(out, () -> runtime.rollback(request)); }
+
+@Override public void setThreshold(SetThresholdRequest request, StreamObserver<DeployResponse> out) { reply(out, () -> runtime.setThreshold(request)); }
+
+@Override public void promote(PromoteRequest request, StreamObserver<DeployResponse> out) { reply(out, () -> runtime.promote(request)); }
+
+@Override public void dropCandidate(DropCandidateRequest request, StreamObserver<Deployment> out) { reply(out, () -> runtime.dropCandidate(request)); }
+
+@Override public void watch(WatchRequest request, StreamObserver<WatchResponse> out) {
         GrpcCaller<WatchResponse> caller = GrpcCaller.of(out);
         try {
             caller.connect(runtime.watch(request, caller));

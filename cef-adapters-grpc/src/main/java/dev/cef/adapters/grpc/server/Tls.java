@@ -1,5 +1,6 @@
 package dev.cef.adapters.grpc.server;
 
+import java.util.Collection;
 import dev.cef.domain.fault.Words;
 import dev.cef.runtime.access.SecretFile;
 import io.grpc.ServerCredentials;
@@ -30,7 +31,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A server's certificate and key, and whom it trusts to sign clients' certificates, if it asks for those. */
 record Tls(KeyManager[] identity, TrustManager @Nullable [] clients) {
-    static Tls read(Path certificate, Path key, @Nullable Path clientAuthority) {
+    /** The kind of a certificate's alternative name, in RFC 5280. */
+private static final Integer DNS_NAME = 2;
+
+static Tls read(Path certificate, Path key, @Nullable Path clientAuthority) {
         SecretFile certificateFile = new SecretFile("--tls-cert", certificate);
         Certificate[] chain = certificates(certificateFile);
         PrivateKey secret = key(new SecretFile("--tls-key", key), chain[0]);
@@ -47,7 +51,17 @@ record Tls(KeyManager[] identity, TrustManager @Nullable [] clients) {
         }
     }
 
-    boolean mutual() {
+    /** The DNS names of the server's certificate. */
+List<String> names() {
+    try {
+        Collection<List<?>> all = ((javax.net.ssl.X509KeyManager) identity[0]).getCertificateChain("server")[0].getSubjectAlternativeNames();
+        return all == null ? List.of() : all.stream().filter(name -> name.get(0).equals(DNS_NAME)).map(name -> String.valueOf(name.get(1))).toList();
+    } catch (CertificateException unreadable) {
+        return List.of();
+    }
+}
+
+boolean mutual() {
         return clients != null;
     }
 

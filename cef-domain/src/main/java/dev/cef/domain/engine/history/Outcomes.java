@@ -96,21 +96,7 @@ public final class Outcomes {
                 }
             });
         }
-        IntStream distances = pattern.hasTable()
-                ? Arrays.stream(pattern.dfa().distances())
-                : IntStream.range(0, pattern.partialPlan().positions().size())
-                        .map(pattern.partialPlan().positions()::distance);
-        return new Outcomes(
-                recorder,
-                engine.time(),
-                Math.max(
-                        1,
-                        distances
-                                .filter(distance -> distance != Dfa.UNREACHABLE)
-                                .max()
-                                .orElse(1)),
-                starts);
-    }
+        return new Outcomes(recorder, engine.time(), pattern.longestDistance(), starts); }
 
     /** Of a whole history: the events that pass the test, each with what follows it in its episode up to the next event. */
     public Outcomes part(IntPredicate events) {

@@ -1,5 +1,6 @@
 package dev.cef.domain.matching.pattern;
 
+import java.util.Arrays;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.LimitException;
 import dev.cef.domain.fault.Text;
@@ -306,4 +307,10 @@ public record CompiledPattern(
                 window == null ? Ending.NEVER : window.field() == null ? window.nanos() : TimeUnit.HOURS.toNanos(1);
         return Math.min(windowNanos, Math.min(ending().gap(), ending().deadline()));
     }
+
+/** The longest of the shortest walks to a match, in events; at least 1. */
+public int longestDistance() {
+    IntStream distances = hasTable() ? Arrays.stream(dfa().distances()) : IntStream.range(0, partialPlan().positions().size()).map(partialPlan().positions()::distance);
+    return distances.filter(distance -> distance != Dfa.UNREACHABLE).reduce(1, Math::max);
+}
 }

@@ -1,0 +1,76 @@
+package dev.cef.server.remote;
+
+import dev.cef.cli.console.Console;
+import dev.cef.domain.language.syntax.SettingValues;
+import java.util.stream.Collectors;
+import dev.cef.adapters.http.MessageJson;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import dev.cef.server.send.ConnectionOptions;
+import dev.cef.domain.fault.Text;
+import java.util.List;
+import dev.cef.cli.program.Subcommand;
+import dev.cef.domain.fault.InputException;
+import dev.cef.server.send.Statuses;
+import dev.cef.v1.DeployResponse;
+import dev.cef.adapters.grpc.client.CefClient;
+import com.google.protobuf.Message;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that calls a server, and shows the answer as a table on a terminal and else as the JSON that HTTP gives. */
+public abstract class RemoteCommand implements Subcommand {
+    /** For a command about one deployment. */
+    abstract static class OnDeployment extends RemoteCommand {
+        @Parameters(index = "0", paramLabel = "NAME", description = "The deployment.")
+        String name = "";
+
+        /** Every request about one deployment has these two fields. */
+        final <B extends Message.Builder> B named(B request) {
+            request.setField(request.getDescriptorForType().findFieldByName("namespace"), namespace);
+            request.setField(request.getDescriptorForType().findFieldByName("name"), name);
+            return request;
+        }
+    }
+
+    private enum Layout { JSONL, TABLE }
+
+    @Mixin final ConnectionOptions connection = new ConnectionOptions();
+
+    @Option(names = "--namespace", paramLabel = "NAME", description = "Default: default.")
+    String namespace = "";
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "jsonl or table. Default: a table on a terminal, else jsonl.")
+    private @Nullable String format;
+
+    abstract void call(CefClient client, Console console);
+
+    @Override public final void run(Console console) {
+        showsTable(console);
+        try (CefClient client = connection.client()) {
+            call(client, console);
+        } catch (StatusRuntimeException e) {
+            Status.Code code = e.getStatus().getCode();
+            throw code == Status.Code.FAILED_PRECONDITION || code == Status.Code.OUT_OF_RANGE
+                    ? new InputException(connection.address() + ": " + e.getStatus().getDescription(), e)
+                    : Statuses.explained(e, connection.address(), "");
+        }
+    }
+
+    final boolean showsTable(Console console) {
+        return format == null ? console.outIsTerminal() : SettingValues.choice(Text.of(format, "--format"), "format", Layout.class) == Layout.TABLE;
+    }
+
+    /** Each message is a line of JSON, or all are the text for people. */
+    final void show(Console console, List<? extends Message> messages, Supplier<String> text) {
+        console.print(showsTable(console) ? text.get() : messages.stream().map(message -> MessageJson.of(message) + "\n").collect(Collectors.joining()));
+    }
+
+    final void show(Console console, DeployResponse change) {
+        change.getWarningsList().forEach(console::warn);
+        show(console, List.of(change), () -> Answers.change(change));
+    }
+}
