@@ -1,7 +1,5 @@
 package dev.cef.api;
 
-import dev.cef.domain.fault.Text;
-import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.adapters.file.cell.TextCells;
 import dev.cef.adapters.file.events.ReadOptions;
 import dev.cef.application.event.JavaEvents;
@@ -10,7 +8,9 @@ import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
+import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.syntax.SettingValues;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +36,9 @@ record CefOptions(Map<String, String> given, Limits limits) {
             "encoding",
             "decimal",
             "strict",
-            "events", "why", "throttle");
+            "events",
+            "why",
+            "throttle");
 
     private static final Set<ReadingPolicy> POLICIES = Set.of(
             ReadingPolicy.REJECT_UNREADABLE_NUMBERS,
@@ -63,7 +65,7 @@ record CefOptions(Map<String, String> given, Limits limits) {
         changed.files().build();
         changed.keepsEvents();
         changed.givesReasons();
-changed.throttle();
+        changed.throttle();
         return changed;
     }
 
@@ -97,9 +99,11 @@ changed.throttle();
     }
 
     /** In nanoseconds; 0 for none. */
-long throttle() { return SettingValues.duration(Text.of(given.getOrDefault("throttle", "0"), "throttle")); }
+    long throttle() {
+        return SettingValues.duration(Text.of(given.getOrDefault("throttle", "0"), "throttle"));
+    }
 
-ZoneId zone() {
+    ZoneId zone() {
         return TextCells.zoneOf(given.getOrDefault("zone", "UTC"), "zone");
     }
 

@@ -1,9 +1,9 @@
 package dev.cef.api;
 
-import dev.cef.domain.engine.ThrottledSink;
 import dev.cef.application.RunPlan;
 import dev.cef.application.event.JavaEvents;
 import dev.cef.domain.engine.Engine;
+import dev.cef.domain.engine.ThrottledSink;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.TieSorter;
 import dev.cef.domain.fault.InputException;
@@ -46,7 +46,8 @@ public final class Run {
                 Objects.requireNonNull(matches),
                 Objects.requireNonNull(forecasts));
         var which = dev.cef.domain.port.Emit.valueOf(emit.name());
-engine = CefException.guard(() -> plan.start(which, List.of(), ThrottledSink.of(sink, options.throttle(), which, sink.timed())));
+        engine = CefException.guard(
+                () -> plan.start(which, List.of(), ThrottledSink.of(sink, options.throttle(), which, sink.timed())));
         ties = new TieSorter(engine.schema(), engine);
         values = options.events(engine.schema());
         pending = new EventBatch(engine.schema());

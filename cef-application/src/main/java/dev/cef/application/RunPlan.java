@@ -1,7 +1,7 @@
 package dev.cef.application;
 
-import dev.cef.domain.evaluation.explain.KeyWords;
 import dev.cef.domain.engine.Engine;
+import dev.cef.domain.evaluation.explain.KeyWords;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
@@ -47,12 +47,16 @@ public record RunPlan(
     }
 
     /** The same without adapting. */
-public RunPlan frozen() { return new RunPlan(pattern, forecaster, null); }
+    public RunPlan frozen() {
+        return new RunPlan(pattern, forecaster, null);
+    }
 
-/** It takes a pass over the automaton to make. */
-public KeyWords words() { return new KeyWords(pattern, forecaster); }
+    /** It takes a pass over the automaton to make. */
+    public KeyWords words() {
+        return new KeyWords(pattern, forecaster);
+    }
 
-/** False if it only detects. */
+    /** False if it only detects. */
     public boolean forecasts() {
         return forecaster != null;
     }

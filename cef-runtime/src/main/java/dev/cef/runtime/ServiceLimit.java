@@ -27,8 +27,11 @@ public enum ServiceLimit {
     KEPT_BYTES(32 << 20, "bytes of responses", "Of responses that a deployment keeps until they are confirmed."),
     ALERT_BYTES(4 << 20, "bytes of alerts", "Of alerts that a deployment keeps for Watch."),
     BACKLOG_BYTES(16 << 20, "bytes of notices", "Of notices that a deployment keeps for webhooks that are behind."),
-SCORE_BYTES(Math.min(16 << 20, heap() / 32), "bytes of forecasts", "Of forecasts that a deployment keeps to score and show; beyond it, keys are sampled."),
-LOG_BYTES(64 << 20, "bytes of log", "Of a deployment's log, before a snapshot replaces it.");
+    SCORE_BYTES(
+            Math.min(16 << 20, heap() / 32),
+            "bytes of forecasts",
+            "Of forecasts that a deployment keeps to score and show; beyond it, keys are sampled."),
+    LOG_BYTES(64 << 20, "bytes of log", "Of a deployment's log, before a snapshot replaces it.");
 
     final long standard;
     final String unit;

@@ -125,12 +125,22 @@ class ArchitectureTest {
                 "com.sun.net.httpserver..");
     }
 
-    @Test void theHttpAdapterNeedsOnlyTheRuntimeAndItsTransport() {
-    uses("dev.cef.adapters.http..", "dev.cef.runtime..", "dev.cef.v1..", "dev.cef.domain..", "io.netty..", "com.google.protobuf..", "com.fasterxml.jackson.core..",
-            "org.snakeyaml.engine..", "javax.net.ssl..", "javax.crypto..");
-}
+    @Test
+    void theHttpAdapterNeedsOnlyTheRuntimeAndItsTransport() {
+        uses(
+                "dev.cef.adapters.http..",
+                "dev.cef.runtime..",
+                "dev.cef.v1..",
+                "dev.cef.domain..",
+                "io.netty..",
+                "com.google.protobuf..",
+                "com.fasterxml.jackson.core..",
+                "org.snakeyaml.engine..",
+                "javax.net.ssl..",
+                "javax.crypto..");
+    }
 
-@Test
+    @Test
     void whatHandlesRequestsOpensNoFileAndLoadsNoCode() {
         noClasses()
                 .that()

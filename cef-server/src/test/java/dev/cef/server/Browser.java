@@ -57,9 +57,11 @@ final class Browser {
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder, "chromium")));
     }
 
-    void open(Path page) throws IOException { open(page.toUri().toString()); }
+    void open(Path page) throws IOException {
+        open(page.toUri().toString());
+    }
 
-void open(String address) throws IOException {
+    void open(String address) throws IOException {
         evaluate("0");
         events.clear();
         call("Page.navigate", Map.of("url", address));
@@ -87,28 +89,34 @@ void open(String address) throws IOException {
     }
 
     /** Presses Enter on an element, with the character that makes a button act. */
-void enter(String selector) throws IOException {
-    evaluate("document.querySelector('" + selector + "').focus()");
-    call("Input.dispatchKeyEvent", Map.of("type", "keyDown", "key", "Enter", "windowsVirtualKeyCode", 13, "text", "\r"));
-    call("Input.dispatchKeyEvent", Map.of("type", "keyUp", "key", "Enter", "windowsVirtualKeyCode", 13));
-}
+    void enter(String selector) throws IOException {
+        evaluate("document.querySelector('" + selector + "').focus()");
+        call(
+                "Input.dispatchKeyEvent",
+                Map.of("type", "keyDown", "key", "Enter", "windowsVirtualKeyCode", 13, "text", "\r"));
+        call("Input.dispatchKeyEvent", Map.of("type", "keyUp", "key", "Enter", "windowsVirtualKeyCode", 13));
+    }
 
-/** In place of what the field holds. */
-void type(String selector, String text) throws IOException {
-    evaluate("{ const field = document.querySelector('" + selector + "'); field.focus(); field.select(); }");
-    call("Input.insertText", Map.of("text", text));
-}
+    /** In place of what the field holds. */
+    void type(String selector, String text) throws IOException {
+        evaluate("{ const field = document.querySelector('" + selector + "'); field.focus(); field.select(); }");
+        call("Input.insertText", Map.of("text", text));
+    }
 
-void choose(String selector, Path file) throws IOException {
-    String field = call("Runtime.evaluate", Map.of("expression", "document.querySelector('" + selector + "')")).at("/result/objectId").asText();
-    call("DOM.setFileInputFiles", Map.of("objectId", field, "files", List.of(file.toString())));
-}
+    void choose(String selector, Path file) throws IOException {
+        String field = call("Runtime.evaluate", Map.of("expression", "document.querySelector('" + selector + "')"))
+                .at("/result/objectId")
+                .asText();
+        call("DOM.setFileInputFiles", Map.of("objectId", field, "files", List.of(file.toString())));
+    }
 
-void setWidth(int pixels) throws IOException {
-    call("Emulation.setDeviceMetricsOverride", Map.of("width", pixels, "height", 800, "deviceScaleFactor", 1, "mobile", false));
-}
+    void setWidth(int pixels) throws IOException {
+        call(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", pixels, "height", 800, "deviceScaleFactor", 1, "mobile", false));
+    }
 
-/** Script errors and what the page's policy refused, since it was opened. */
+    /** Script errors and what the page's policy refused, since it was opened. */
     List<JsonNode> errors() throws IOException {
         evaluate("0");
         List<JsonNode> errors = new ArrayList<>(events("Runtime.exceptionThrown"));

@@ -1,7 +1,5 @@
 package dev.cef.server;
-import java.io.File;
 
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,6 +8,7 @@ import dev.cef.cli.console.Console;
 import dev.cef.server.command.Cli;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -20,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
 /** One run of the command line within the test's own process. */
@@ -80,10 +80,13 @@ public record Cef(int status, String out, String err) {
     }
 
     public static void needsProgram(String name) {
-    needs(Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator)).anyMatch(folder -> Files.isExecutable(Path.of(folder, name))), name);
-}
+        needs(
+                Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
+                        .anyMatch(folder -> Files.isExecutable(Path.of(folder, name))),
+                name);
+    }
 
-public static void needs(boolean present, String what) {
+    public static void needs(boolean present, String what) {
         if (!present) {
             assertThat(Boolean.getBoolean("cef.requireAll"))
                     .as("this test needs " + what)

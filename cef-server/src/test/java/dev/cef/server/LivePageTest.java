@@ -1,17 +1,17 @@
 package dev.cef.server;
 
-import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Files;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.cef.server.web.Http;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import dev.cef.server.send.Served;
 import static dev.cef.server.web.Http.HOT;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cef.server.send.Served;
+import dev.cef.server.web.Http;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The page in headless Chromium, by keyboard, against a real server. */
 @Timeout(170)
@@ -21,13 +21,16 @@ class LivePageTest {
     private static final String[] BEARER = {"Authorization", "Bearer " + TOKEN};
     private static final String KEY = "<img src=x onerror=alert(1)>/..%";
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
+
     private Browser browser;
 
     @Test
     void aPersonOnDutyGetsFromAnEmptyServerToARollback() throws Exception {
         browser = new Browser(folder);
-        try (Served server = new Served(folder, "--http-port=0", "--tokens", Cef.write(folder, "tokens", "cef-tokens 1\n* admin " + TOKEN))) {
+        try (Served server = new Served(
+                folder, "--http-port=0", "--tokens", Cef.write(folder, "tokens", "cef-tokens 1\n* admin " + TOKEN))) {
             Http http = new Http(server);
             browser.open(server.http() + "/");
             browser.evaluate("window.confirm = () => true");
@@ -36,10 +39,22 @@ class LivePageTest {
             browser.enter("[name=token]");
             see("Nothing is deployed yet", "cef deploy");
 
-            http.ok("PUT", HOT + "?events", Files.readString(Http.train(folder, Http.PATTERN, "--model=boosted")), BEARER);
+            http.ok(
+                    "PUT",
+                    HOT + "?events",
+                    Files.readString(Http.train(folder, Http.PATTERN, "--model=boosted")),
+                    BEARER);
             see("No key has an open episode");
-            http.ok("PUT", HOT + "/candidate", Files.readString(Http.train(folder, Http.PATTERN, "--model=tree")), BEARER);
-            http.ok("POST", HOT + "/events", Http.events(0, 1500, 2) + "quiet,1700001600,0\n" + (KEY + ",1700001600,8.5\n").repeat(3), BEARER);
+            http.ok(
+                    "PUT",
+                    HOT + "/candidate",
+                    Files.readString(Http.train(folder, Http.PATTERN, "--model=tree")),
+                    BEARER);
+            http.ok(
+                    "POST",
+                    HOT + "/events",
+                    Http.events(0, 1500, 2) + "quiet,1700001600,0\n" + (KEY + ",1700001600,8.5\n").repeat(3),
+                    BEARER);
             see("1 key is at risk", KEY, "within 2 events");
             browser.enter(".risk button");
             see("1 acknowledged");
@@ -53,11 +68,13 @@ class LivePageTest {
             see("The candidate is deployed", "Roll back");
             browser.enter("[aria-label^=Roll]");
             see("3 (as 1)");
-            assertThat(browser.evaluate("document.querySelectorAll('main img').length")).isEqualTo("0");
+            assertThat(browser.evaluate("document.querySelectorAll('main img').length"))
+                    .isEqualTo("0");
 
             triesAPattern();
             assertThat(browser.errors()).allMatch(error -> error.toString().matches(".*status of 40[01].*"));
-            assertThat(browser.requests()).allMatch(address -> address.startsWith(server.http()) || address.startsWith("data:"));
+            assertThat(browser.requests())
+                    .allMatch(address -> address.startsWith(server.http()) || address.startsWith("data:"));
 
             server.kill();
             see("has not answered since");
@@ -87,7 +104,9 @@ class LivePageTest {
         }
         for (int width : List.of(360, 1200)) {
             browser.setWidth(width);
-            assertThat(Integer.parseInt(browser.evaluate("document.documentElement.scrollWidth"))).as(texts[0]).isLessThanOrEqualTo(width);
+            assertThat(Integer.parseInt(browser.evaluate("document.documentElement.scrollWidth")))
+                    .as(texts[0])
+                    .isLessThanOrEqualTo(width);
         }
     }
 }

@@ -1,14 +1,25 @@
 package dev.cef.adapters.http;
 
-import dev.cef.v1.DeployOptions;
-import java.util.Map;
-import dev.cef.domain.language.syntax.SettingValues;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.List;
+
+import dev.cef.domain.language.syntax.SettingValues;
+import dev.cef.v1.DeployOptions;
 import dev.cef.v1.DeployRequest;
+import java.util.List;
+import java.util.Map;
+
 /** Turns a request to deploy into the runtime's. */
 final class DeployBodies {
-    static final List<String> OPTIONS = List.of("lateness", "max-jump", "time-format", "zone", "events", "drop-episodes", "threshold", "adapt", "half-life");
+    static final List<String> OPTIONS = List.of(
+            "lateness",
+            "max-jump",
+            "time-format",
+            "zone",
+            "events",
+            "drop-episodes",
+            "threshold",
+            "adapt",
+            "half-life");
 
     private static final String FILE = "files/";
 
@@ -37,7 +48,8 @@ final class DeployBodies {
         } catch (HttpFault aFileByItself) {
             return documents.rule(call.name(), call.body);
         }
-        DeployRequest.Builder request = documents.rule(call.name(), members.getOrDefault("pattern", "").getBytes(UTF_8));
+        DeployRequest.Builder request =
+                documents.rule(call.name(), members.getOrDefault("pattern", "").getBytes(UTF_8));
         members.forEach((name, content) -> {
             if (name.startsWith(FILE)) {
                 request.getPatternBuilder().putFiles(name.substring(FILE.length()), content);

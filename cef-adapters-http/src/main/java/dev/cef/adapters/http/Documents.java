@@ -1,18 +1,19 @@
 package dev.cef.adapters.http;
 
-import java.util.Iterator;
-import java.util.List;
-import dev.cef.v1.ResultBatch;
-import dev.cef.v1.Deployment;
 import dev.cef.v1.DeployRequest;
-import java.util.Map;
+import dev.cef.v1.Deployment;
 import dev.cef.v1.EventBatch;
 import dev.cef.v1.Result;
+import dev.cef.v1.ResultBatch;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 
 /** The port to the formats that users write and read: events, records, patterns and models. Options are named as the flags are. */
 public interface Documents {
     /** The options of {@link #events}. */
-    List<String> READING = List.of("columns", "delimiter", "decimal", "encoding", "time-format", "zone", "strict", "with", "vouched");
+    List<String> READING =
+            List.of("columns", "delimiter", "decimal", "encoding", "time-format", "zone", "strict", "with", "vouched");
 
     /** The events of a request's body, in order of time. */
     interface Upload {

@@ -1,40 +1,43 @@
 package dev.cef.adapters.http;
 
-import java.util.Iterator;
-import java.util.stream.Stream;
-import java.util.ArrayDeque;
+import dev.cef.domain.fault.Words;
 import dev.cef.runtime.CallException;
+import dev.cef.runtime.DeploymentService;
+import dev.cef.runtime.message.RequestRejects;
+import dev.cef.v1.Deployment;
 import dev.cef.v1.DescribeRequest;
 import dev.cef.v1.EndEpisodes;
-import dev.cef.runtime.message.RequestRejects;
-import dev.cef.v1.Refusal;
-import dev.cef.v1.Open;
-import dev.cef.v1.Deployment;
-import java.util.Map;
-import dev.cef.v1.Opened;
-import dev.cef.domain.fault.Words;
-import java.util.HashMap;
-import java.util.Queue;
-import java.util.List;
-import dev.cef.v1.FeedResponse;
-import dev.cef.runtime.DeploymentService;
-import dev.cef.v1.ResultBatch;
-import dev.cef.v1.FeedRequest;
 import dev.cef.v1.EventBatch;
+import dev.cef.v1.FeedRequest;
+import dev.cef.v1.FeedResponse;
+import dev.cef.v1.Open;
+import dev.cef.v1.Opened;
+import dev.cef.v1.Refusal;
+import dev.cef.v1.ResultBatch;
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.stream.Stream;
 
 /**
  * One request with events. Its body is read whole before any event is taken. Its answer is held until all are on the disk, so that
  * the status and the headers can tell how that went; only a very long one starts earlier, and tells the rest in trailers.
  */
 final class EventsCall {
-    static final List<String> OPTIONS = Stream.concat(Stream.of("emit", "producer", "sequence", "distribution", "why", "end-episodes"), Documents.READING.stream()).toList();
+    static final List<String> OPTIONS = Stream.concat(
+                    Stream.of("emit", "producer", "sequence", "distribution", "why", "end-episodes"),
+                    Documents.READING.stream())
+            .toList();
 
     private static final int HELD_BYTES = 4 << 20;
     private static final int SHOWN_WARNINGS = 5;
 
     private final HttpCall call;
     private final DeploymentService service;
-    
+
     private final Documents.Upload upload;
     private final Documents.RecordLines records;
     private final Queue<ResultBatch> held = new ArrayDeque<>();
@@ -50,13 +53,15 @@ final class EventsCall {
     EventsCall(HttpCall call, DeploymentService service, Documents documents) {
         this.call = call;
         this.service = service;
-        
+
         Map<String, String> options = new HashMap<>(call.options);
-        Stream.of("strict", "vouched", "distribution", "why").forEach(name -> options.computeIfPresent(name, (same, value) -> String.valueOf(call.isOn(name))));
+        Stream.of("strict", "vouched", "distribution", "why")
+                .forEach(name -> options.computeIfPresent(name, (same, value) -> String.valueOf(call.isOn(name))));
         if (!call.headers.get("Content-Encoding", "identity").equalsIgnoreCase("identity")) {
             throw new HttpFault(415, "a packed body is not taken; send it as it is");
         }
-        Deployment deployment = service.describe(Routes.named(call, DescribeRequest.newBuilder()).build());
+        Deployment deployment = service.describe(
+                Routes.named(call, DescribeRequest.newBuilder()).build());
         if (!deployment.getFailure().isEmpty()) {
             throw new HttpFault(409, Words.quote(deployment.getName()) + " " + deployment.getFailure());
         }
@@ -68,14 +73,20 @@ final class EventsCall {
 
     void run() {
         FeedRequest open = FeedRequest.newBuilder()
-                .setOpen(Open.newBuilder().setNamespace(call.namespace()).addDeployments(call.name())
-                        .setProducer(call.options.getOrDefault("producer", "")).setEmit(call.emit())
-                        .setDistribution(call.isOn("distribution")).setWhy(call.isOn("why")).setBatchResults(true))
+                .setOpen(Open.newBuilder()
+                        .setNamespace(call.namespace())
+                        .addDeployments(call.name())
+                        .setProducer(call.options.getOrDefault("producer", ""))
+                        .setEmit(call.emit())
+                        .setDistribution(call.isOn("distribution"))
+                        .setWhy(call.isOn("why"))
+                        .setBatchResults(true))
                 .build();
         first = call.count("sequence");
         boolean endsEpisodes = call.isOn("end-episodes");
         // Asking for the responses from the first number on brings those of a body that is sent again.
-        boolean fed = first > 0 && feed(open.toBuilder().putReceived(call.name(), first - 1).build(), endsEpisodes);
+        boolean fed = first > 0
+                && feed(open.toBuilder().putReceived(call.name(), first - 1).build(), endsEpisodes);
         if (!fed) {
             feed(open, endsEpisodes);
         }
@@ -117,11 +128,22 @@ final class EventsCall {
         long next = first;
         for (Iterator<EventBatch> batches = upload.batches(); batches.hasNext(); ) {
             EventBatch batch = batches.next();
-            session.send(FeedRequest.newBuilder().setSequence(next).setBatch(batch).putReceived(call.name(), first - 1).build(), this::hear);
+            session.send(
+                    FeedRequest.newBuilder()
+                            .setSequence(next)
+                            .setBatch(batch)
+                            .putReceived(call.name(), first - 1)
+                            .build(),
+                    this::hear);
             next += batch.getSize();
         }
         if (endsEpisodes) {
-            session.send(FeedRequest.newBuilder().setSequence(next).setEndEpisodes(EndEpisodes.getDefaultInstance()).build(), this::hear);
+            session.send(
+                    FeedRequest.newBuilder()
+                            .setSequence(next)
+                            .setEndEpisodes(EndEpisodes.getDefaultInstance())
+                            .build(),
+                    this::hear);
         }
         session.finish(this::hear);
     }
@@ -133,7 +155,8 @@ final class EventsCall {
         for (Refusal refusal : response.getRefusalsList()) {
             long event = refusal.getSequence() - first;
             setAside += RequestRejects.rejects(refusal.getCause()) ? 1 : 0;
-            warn((event >= 0 && event < upload.size() ? upload.place(event) : "an earlier event") + ": " + refusal.getMessage());
+            warn((event >= 0 && event < upload.size() ? upload.place(event) : "an earlier event") + ": "
+                    + refusal.getMessage());
         }
         held.add(response.getBatch());
         heldBytes += response.getSerializedSize();

@@ -1,19 +1,23 @@
 package dev.cef.adapters.http;
 
-import java.util.concurrent.BlockingQueue;
-import java.util.function.Consumer;
-import dev.cef.runtime.CallException;
-import java.util.concurrent.LinkedBlockingQueue;
-import dev.cef.runtime.Caller;
 import dev.cef.runtime.Call;
+import dev.cef.runtime.CallException;
+import dev.cef.runtime.Caller;
 import dev.cef.runtime.DeploymentService;
-import dev.cef.v1.FeedResponse;
 import dev.cef.runtime.ReceivedRequest;
 import dev.cef.v1.FeedRequest;
+import dev.cef.v1.FeedResponse;
 import dev.cef.v1.Opened;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+
 /** A Feed stream for a thread that may wait. The runtime reads no faster than that thread sends, so what it answers is bounded too. */
 final class FeedSession implements Caller<FeedResponse>, AutoCloseable {
-    private enum Signal { ASKED, COMPLETE }
+    private enum Signal {
+        ASKED,
+        COMPLETE
+    }
 
     /** Signals, responses and a failure, in the order in which they came. */
     private final BlockingQueue<Object> heard = new LinkedBlockingQueue<>();
@@ -21,7 +25,9 @@ final class FeedSession implements Caller<FeedResponse>, AutoCloseable {
     private final Call.WithRequests<ReceivedRequest> call;
     private int asked;
 
-    FeedSession(DeploymentService service) { call = service.feed(this); }
+    FeedSession(DeploymentService service) {
+        call = service.feed(this);
+    }
 
     /** Sends the first request, and waits for the deployment's answer to it. */
     Opened open(FeedRequest request) {
@@ -54,17 +60,35 @@ final class FeedSession implements Caller<FeedResponse>, AutoCloseable {
         }
     }
 
-    @Override public void close() { call.onCancel(); }
+    @Override
+    public void close() {
+        call.onCancel();
+    }
 
-    @Override public boolean isReady() { return true; }
+    @Override
+    public boolean isReady() {
+        return true;
+    }
 
-    @Override public void requestNext() { heard.add(Signal.ASKED); }
+    @Override
+    public void requestNext() {
+        heard.add(Signal.ASKED);
+    }
 
-    @Override public void send(FeedResponse response) { heard.add(response); }
+    @Override
+    public void send(FeedResponse response) {
+        heard.add(response);
+    }
 
-    @Override public void complete() { heard.add(Signal.COMPLETE); }
+    @Override
+    public void complete() {
+        heard.add(Signal.COMPLETE);
+    }
 
-    @Override public void fail(CallException cause) { heard.add(cause); }
+    @Override
+    public void fail(CallException cause) {
+        heard.add(cause);
+    }
 
     private Object take() {
         try {

@@ -1,10 +1,10 @@
 package dev.cef.adapters.http;
 
-import org.jspecify.annotations.Nullable;
 import dev.cef.runtime.access.BearerTokens;
-import java.util.List;
 import java.net.InetSocketAddress;
+import java.util.List;
 import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the server listens, and whom it lets in.
@@ -14,4 +14,9 @@ import javax.net.ssl.SSLContext;
  * @param tokens null where anyone may do anything
  * @param names the server's host names, besides localhost; one may start with {@code *.}
  */
-public record HttpAccess(InetSocketAddress address, @Nullable SSLContext tls, boolean mutual, @Nullable BearerTokens tokens, List<String> names) {}
+public record HttpAccess(
+        InetSocketAddress address,
+        @Nullable SSLContext tls,
+        boolean mutual,
+        @Nullable BearerTokens tokens,
+        List<String> names) {}

@@ -1,13 +1,13 @@
 package dev.cef.adapters.http;
 
 import dev.cef.domain.fault.Text;
-import dev.cef.runtime.access.Grants;
-import dev.cef.domain.language.syntax.SettingValues;
-import java.util.Map;
-import dev.cef.runtime.deployment.Planner;
-import java.util.Optional;
 import dev.cef.domain.fault.Words;
+import dev.cef.domain.language.syntax.SettingValues;
+import dev.cef.runtime.access.Grants;
+import dev.cef.runtime.deployment.Planner;
 import io.netty.handler.codec.http.HttpHeaders;
+import java.util.Map;
+import java.util.Optional;
 
 /** One request that has been let in, and the way to answer it. */
 final class HttpCall {
@@ -22,7 +22,13 @@ final class HttpCall {
 
     private final Map<String, String> variables;
 
-    HttpCall(Route route, Map<String, String> variables, Map<String, String> options, HttpHeaders headers, Grants grants, HttpReply reply) {
+    HttpCall(
+            Route route,
+            Map<String, String> variables,
+            Map<String, String> options,
+            HttpHeaders headers,
+            Grants grants,
+            HttpReply reply) {
         this.route = route;
         this.variables = variables;
         this.options = options;
@@ -31,16 +37,26 @@ final class HttpCall {
         this.reply = reply;
     }
 
-    String namespace() { return Planner.namespace(variable("namespace")); }
+    String namespace() {
+        return Planner.namespace(variable("namespace"));
+    }
 
-    String name() { return variable("name"); }
+    String name() {
+        return variable("name");
+    }
 
     /** Browsers drop a part of a path that is dots alone, so an option can stand for it. */
-    String key() { return options.getOrDefault("key", variable("key")); }
+    String key() {
+        return options.getOrDefault("key", variable("key"));
+    }
 
-    String variable(String name) { return variables.getOrDefault(name, ""); }
+    String variable(String name) {
+        return variables.getOrDefault(name, "");
+    }
 
-    Optional<Text> option(String name) { return Optional.ofNullable(options.get(name)).map(value -> Text.of(value, name)); }
+    Optional<Text> option(String name) {
+        return Optional.ofNullable(options.get(name)).map(value -> Text.of(value, name));
+    }
 
     /** One that is given with no value is on. */
     boolean isOn(String name) {
@@ -52,7 +68,9 @@ final class HttpCall {
     }
 
     /** 0 if it is not given. */
-    long count(String name) { return count(name, options.getOrDefault(name, "0")); }
+    long count(String name) {
+        return count(name, options.getOrDefault(name, "0"));
+    }
 
     static long count(String name, String digits) {
         if (!digits.matches("\\d{1,18}")) {
@@ -62,12 +80,15 @@ final class HttpCall {
     }
 
     Optional<Double> probability(String name) {
-        return option(name).map(text -> SettingValues.number(text, "it", value -> value >= 0 && value <= 1, "from 0 to 1"));
+        return option(name)
+                .map(text -> SettingValues.number(text, "it", value -> value >= 0 && value <= 1, "from 0 to 1"));
     }
 
     /** As cef.proto has it; unspecified if it is not given. */
     dev.cef.v1.Emit emit() {
-        return option("emit").map(text -> dev.cef.v1.Emit.valueOf("EMIT_" + SettingValues.choice(text, "value", dev.cef.domain.port.Emit.class)))
+        return option("emit")
+                .map(text -> dev.cef.v1.Emit.valueOf(
+                        "EMIT_" + SettingValues.choice(text, "value", dev.cef.domain.port.Emit.class)))
                 .orElse(dev.cef.v1.Emit.EMIT_UNSPECIFIED);
     }
 }

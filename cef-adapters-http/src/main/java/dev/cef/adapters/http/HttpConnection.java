@@ -1,18 +1,11 @@
 package dev.cef.adapters.http;
 
-import java.util.ArrayList;
-import java.util.ArrayDeque;
-import java.nio.ByteBuffer;
 import static java.util.Objects.requireNonNull;
-import dev.cef.runtime.ServiceLimit;
+
 import dev.cef.domain.fault.Words;
-import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.Queue;
-import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.MemoryBudget;
-import com.google.protobuf.ByteString;
+import dev.cef.runtime.ServiceLimit;
+import dev.cef.runtime.ServiceLimits;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
@@ -26,7 +19,14 @@ import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.LastHttpContent;
 import io.netty.handler.timeout.IdleStateEvent;
 import io.netty.util.ReferenceCountUtil;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One connection, which serves a request at a time. A request is admitted by its head, its body is gathered within the limits, and
@@ -56,8 +56,9 @@ final class HttpConnection extends SimpleChannelInboundHandler<HttpObject> {
     private String namespace = "";
     private int size;
 
-/** The bytes of the body that is being answered. */
-private long held;
+    /** The bytes of the body that is being answered. */
+    private long held;
+
     private boolean answering;
     private boolean refused;
     private boolean keepAlive;
@@ -69,7 +70,8 @@ private long held;
         this.workers = workers;
     }
 
-    @Override protected void channelRead0(ChannelHandlerContext context, HttpObject message) {
+    @Override
+    protected void channelRead0(ChannelHandlerContext context, HttpObject message) {
         if (answering) {
             context.channel().config().setAutoRead(false);
             early.add(ReferenceCountUtil.retain(message));
@@ -79,13 +81,15 @@ private long held;
     }
 
     /** An answer under way may be a stream, or wait for its work; one that the client does not read ends by itself. */
-    @Override public void userEventTriggered(ChannelHandlerContext context, Object event) {
+    @Override
+    public void userEventTriggered(ChannelHandlerContext context, Object event) {
         if (event instanceof IdleStateEvent && (!answering || !context.channel().isWritable())) {
             context.close();
         }
     }
 
-    @Override public void channelInactive(ChannelHandlerContext context) {
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
         early.forEach(ReferenceCountUtil::release);
         early.clear();
         if (!answering) {
@@ -93,10 +97,15 @@ private long held;
         }
     }
 
-    @Override public void exceptionCaught(ChannelHandlerContext context, Throwable cause) { context.close(); }
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        context.close();
+    }
 
     private void take(ChannelHandlerContext context, HttpObject message) {
-        HttpReply reply = reading != null ? reading.reply : new HttpReply(context.channel(), describe(message), () -> answered(context));
+        HttpReply reply = reading != null
+                ? reading.reply
+                : new HttpReply(context.channel(), describe(message), () -> answered(context));
         try {
             if (message.decoderResult().isFailure()) {
                 throw new HttpFault(400, "this is no HTTP request, or its address or headers are too long");
@@ -118,7 +127,9 @@ private long held;
     }
 
     private static String describe(HttpObject message) {
-        return message instanceof HttpRequest request ? request.method() + " " + Words.quote(request.uri().replaceFirst("\\?.*", "")) : "a request";
+        return message instanceof HttpRequest request
+                ? request.method() + " " + Words.quote(request.uri().replaceFirst("\\?.*", ""))
+                : "a request";
     }
 
     private void begin(ChannelHandlerContext context, HttpRequest request, HttpReply reply) {
@@ -136,7 +147,10 @@ private long held;
         int length = content.readableBytes();
         checkSize((long) size + length);
         if (length > 0 && !requireNonNull(reading).route.takes().isEmpty()) {
-            bodies.reserve(namespace, (long) BODY_WEIGHT * length, "this request was not taken; send smaller bodies, or fewer at once");
+            bodies.reserve(
+                    namespace,
+                    (long) BODY_WEIGHT * length,
+                    "this request was not taken; send smaller bodies, or fewer at once");
             byte[] piece = new byte[length];
             content.readBytes(piece);
             pieces.add(piece);
@@ -146,7 +160,11 @@ private long held;
 
     private void checkSize(long bytes) {
         if (bytes > limits.get(ServiceLimit.MESSAGE_BYTES)) {
-            throw new HttpFault(413, "the body is " + limits.exceeded(ServiceLimit.MESSAGE_BYTES, "send it in parts").getMessage());
+            throw new HttpFault(
+                    413,
+                    "the body is "
+                            + limits.exceeded(ServiceLimit.MESSAGE_BYTES, "send it in parts")
+                                    .getMessage());
         }
     }
 
@@ -183,7 +201,13 @@ private long held;
     }
 
     private void release() {
-        bodies.add(namespace, -BODY_WEIGHT * (held + pieces.stream().mapToLong(piece -> piece.length).sum()));
+        bodies.add(
+                namespace,
+                -BODY_WEIGHT
+                        * (held
+                                + pieces.stream()
+                                        .mapToLong(piece -> piece.length)
+                                        .sum()));
         pieces.clear();
         reading = null;
         held = 0;

@@ -1,6 +1,7 @@
 package dev.cef.adapters.http;
 
 import dev.cef.runtime.CallException;
+
 /** Why a request is refused. The message is for the client. */
 final class HttpFault extends RuntimeException {
     private static final long serialVersionUID = 1;

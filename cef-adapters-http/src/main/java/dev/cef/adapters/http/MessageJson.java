@@ -1,16 +1,16 @@
 package dev.cef.adapters.http;
 
-import java.io.UncheckedIOException;
-import java.util.Locale;
-import java.io.StringWriter;
-import java.time.Instant;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
 import dev.cef.v1.Measure;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.Locale;
 
 /**
  * The messages of cef.proto as plain JSON. Unlike protobuf's own form, counts are numbers, times are as in records, an unset number
@@ -28,7 +28,9 @@ public final class MessageJson {
     private MessageJson() {}
 
     /** On one line. */
-    public static String of(Message message) { return object(json -> writeMembers(message, json)); }
+    public static String of(Message message) {
+        return object(json -> writeMembers(message, json));
+    }
 
     public static String object(Members members) {
         StringWriter text = new StringWriter();
@@ -43,7 +45,9 @@ public final class MessageJson {
     }
 
     /** Every time in cef.proto has this type, and nothing else has. */
-    static boolean isTime(FieldDescriptor field) { return field.getType() == FieldDescriptor.Type.SFIXED64; }
+    static boolean isTime(FieldDescriptor field) {
+        return field.getType() == FieldDescriptor.Type.SFIXED64;
+    }
 
     /** As in "swapped" for CHANGE_SWAPPED. */
     public static String word(EnumValueDescriptor value) {
@@ -73,7 +77,8 @@ public final class MessageJson {
 
     private static void writeReason(dev.cef.v1.Reason reason, JsonGenerator json) throws IOException {
         Measure feature = reason.getFeature();
-        FieldDescriptor value = feature.getOneofFieldDescriptor(Measure.getDescriptor().getOneofs().get(0));
+        FieldDescriptor value = feature.getOneofFieldDescriptor(
+                Measure.getDescriptor().getOneofs().get(0));
         json.writeStringField("feature", feature.getName());
         json.writeFieldName("value");
         if (value == null) {

@@ -1,13 +1,13 @@
 package dev.cef.adapters.http;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.function.Consumer;
-import java.util.Map;
-import dev.cef.runtime.access.Right;
-import java.util.Optional;
-import java.util.HashMap;
 import com.google.protobuf.Descriptors.Descriptor;
+import dev.cef.runtime.access.Right;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One method on one path, with what the OpenAPI file says of it.
@@ -18,13 +18,25 @@ import com.google.protobuf.Descriptors.Descriptor;
  * @param gives the media type of its answer
  * @param message the answer's form, where it is a message of cef.proto as JSON
  */
-record Route(String method, String path, @Nullable Right right, String summary, List<String> options, List<String> takes, String gives,
-        @Nullable Descriptor message, Consumer<HttpCall> handler) {
+record Route(
+        String method,
+        String path,
+        @Nullable Right right,
+        String summary,
+        List<String> options,
+        List<String> takes,
+        String gives,
+        @Nullable Descriptor message,
+        Consumer<HttpCall> handler) {
     static final String JSON = "application/json";
 
-    Route with(List<String> names) { return new Route(method, path, right, summary, names, takes, gives, message, handler); }
+    Route with(List<String> names) {
+        return new Route(method, path, right, summary, names, takes, gives, message, handler);
+    }
 
-    Route taking(String... types) { return new Route(method, path, right, summary, options, List.of(types), gives, message, handler); }
+    Route taking(String... types) {
+        return new Route(method, path, right, summary, options, List.of(types), gives, message, handler);
+    }
 
     /** The variable parts by name, if the decoded parts of a path fit. */
     Optional<Map<String, String>> match(List<String> parts) {

@@ -1,10 +1,10 @@
 package dev.cef.adapters.http;
 
-import java.util.Map;
-import java.util.List;
 import java.util.Base64;
-import java.util.function.Consumer;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
 
 /** Tries a pattern on a file that comes with it. Compiling is heavy, so only a few trials run at once. */
 final class TrialRoute implements Consumer<HttpCall> {
@@ -13,9 +13,12 @@ final class TrialRoute implements Consumer<HttpCall> {
     private final Documents documents;
     private final Semaphore turns = new Semaphore(2);
 
-    TrialRoute(Documents documents) { this.documents = documents; }
+    TrialRoute(Documents documents) {
+        this.documents = documents;
+    }
 
-    @Override public void accept(HttpCall call) {
+    @Override
+    public void accept(HttpCall call) {
         Map<String, String> members = JsonBody.read(call.body, List.of("pattern", "events"));
         byte[] events;
         try {
@@ -37,7 +40,8 @@ final class TrialRoute implements Consumer<HttpCall> {
             json.writeFieldName("records");
             json.writeRawValue("[" + String.join(",", trial.records()) + "]");
             json.writeFieldName("notes");
-            json.writeArray(trial.notes().toArray(String[]::new), 0, trial.notes().size());
+            json.writeArray(
+                    trial.notes().toArray(String[]::new), 0, trial.notes().size());
         })));
     }
 }

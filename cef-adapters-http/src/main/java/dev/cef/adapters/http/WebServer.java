@@ -1,14 +1,10 @@
 package dev.cef.adapters.http;
 
-import java.io.IOException;
-import dev.cef.runtime.ServiceLimits;
-import java.util.concurrent.ExecutorService;
-import dev.cef.runtime.ServerLog;
-import java.util.concurrent.Executors;
 import dev.cef.runtime.DeploymentService;
-import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.MemoryBudget;
-import java.util.concurrent.TimeUnit;
+import dev.cef.runtime.ServerLog;
+import dev.cef.runtime.ServiceLimit;
+import dev.cef.runtime.ServiceLimits;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -23,8 +19,12 @@ import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.handler.timeout.IdleStateHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 
@@ -43,7 +43,8 @@ public final class WebServer implements AutoCloseable {
     /** Parsers and compilers recurse as deep as a pattern nests. */
     private static final long STACK_BYTES = 64L << 20;
 
-    private final EventLoopGroup loops = new MultiThreadIoEventLoopGroup(2, new DefaultThreadFactory("cef-http", true), NioIoHandler.newFactory());
+    private final EventLoopGroup loops =
+            new MultiThreadIoEventLoopGroup(2, new DefaultThreadFactory("cef-http", true), NioIoHandler.newFactory());
 
     /** At most one for each connection. */
     private final ExecutorService workers = Executors.newCachedThreadPool(work -> {
@@ -55,26 +56,33 @@ public final class WebServer implements AutoCloseable {
     private final Channel listener;
 
     /** Listens at once. */
-    public WebServer(DeploymentService service, Documents documents, HttpAccess access, ServiceLimits limits) throws IOException {
+    public WebServer(DeploymentService service, Documents documents, HttpAccess access, ServiceLimits limits)
+            throws IOException {
         Router router = new Router(new Routes(service, documents, limits).all(), new RequestGuard(access));
         MemoryBudget bodies = MemoryBudget.ofTraffic(limits);
-        Semaphore places = new Semaphore((int) Math.min(Integer.MAX_VALUE, limits.get(ServiceLimit.STREAMS) + SPARE_CONNECTIONS));
+        Semaphore places =
+                new Semaphore((int) Math.min(Integer.MAX_VALUE, limits.get(ServiceLimit.STREAMS) + SPARE_CONNECTIONS));
         ChannelFuture bound = new ServerBootstrap()
                 .group(loops)
                 .channel(NioServerSocketChannel.class)
                 .childHandler(new ChannelInitializer<SocketChannel>() {
-                    @Override protected void initChannel(SocketChannel channel) {
+                    @Override
+                    protected void initChannel(SocketChannel channel) {
                         if (!places.tryAcquire()) {
-                            ServerLog.refusal("closed a connection from " + channel.remoteAddress() + ", since too many are open; raise " + ServiceLimit.STREAMS.flag());
+                            ServerLog.refusal("closed a connection from " + channel.remoteAddress()
+                                    + ", since too many are open; raise " + ServiceLimit.STREAMS.flag());
                             channel.close();
                             return;
                         }
                         channel.closeFuture().addListener(closed -> places.release());
                         secure(channel, access);
-                        channel.pipeline().addLast(
-                                new IdleStateHandler(0, 0, IDLE_SECONDS),
-                                new HttpServerCodec(new HttpDecoderConfig().setMaxInitialLineLength(LONGEST_LINE).setMaxChunkSize(1 << 16)),
-                                new HttpConnection(router, limits, bodies, workers));
+                        channel.pipeline()
+                                .addLast(
+                                        new IdleStateHandler(0, 0, IDLE_SECONDS),
+                                        new HttpServerCodec(new HttpDecoderConfig()
+                                                .setMaxInitialLineLength(LONGEST_LINE)
+                                                .setMaxChunkSize(1 << 16)),
+                                        new HttpConnection(router, limits, bodies, workers));
                     }
                 })
                 .bind(access.address())
@@ -86,10 +94,13 @@ public final class WebServer implements AutoCloseable {
         }
     }
 
-    public int port() { return ((InetSocketAddress) listener.localAddress()).getPort(); }
+    public int port() {
+        return ((InetSocketAddress) listener.localAddress()).getPort();
+    }
 
     /** Call it after the service has drained, so that what was taken is answered. */
-    @Override public void close() {
+    @Override
+    public void close() {
         listener.close();
         workers.shutdown();
         try {

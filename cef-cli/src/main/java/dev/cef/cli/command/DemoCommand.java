@@ -35,7 +35,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Generates card payments, trains, forecasts fraud, and shows how well that went. */
@@ -103,7 +102,7 @@ public final class DemoCommand implements Subcommand {
     }
 
     /** That of {@code -o}, or a new one. */
-public Path folder() {
+    public Path folder() {
         try {
             return output == null ? Files.createTempDirectory("cef-demo-") : Files.createDirectories(output);
         } catch (IOException e) {

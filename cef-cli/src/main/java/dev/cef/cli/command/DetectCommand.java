@@ -1,12 +1,12 @@
 package dev.cef.cli.command;
 
-import dev.cef.cli.option.ThrottleOption;
 import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.application.RunPlan;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.option.CopyOption;
 import dev.cef.cli.option.EventOptions;
 import dev.cef.cli.option.FormatOption;
+import dev.cef.cli.option.ThrottleOption;
 import dev.cef.cli.program.Subcommand;
 import dev.cef.cli.wiring.FileLoader;
 import dev.cef.cli.wiring.RuleFolder;
@@ -35,9 +35,10 @@ public final class DetectCommand implements Subcommand {
     @Mixin
     private final CopyOption copied = new CopyOption();
 
-    @Mixin private final ThrottleOption throttle = new ThrottleOption();
+    @Mixin
+    private final ThrottleOption throttle = new ThrottleOption();
 
-@Mixin
+    @Mixin
     private final EventOptions reading = new EventOptions();
 
     @Override
@@ -59,6 +60,7 @@ public final class DetectCommand implements Subcommand {
                 writer,
                 patterns.stream().map(RunPlan::detecting).toList(),
                 Emit.ALL,
-                copied.fields(), throttle);
+                copied.fields(),
+                throttle);
     }
 }

@@ -55,7 +55,8 @@ public final class ForecastCommand implements Subcommand {
                 writer,
                 plans,
                 emit,
-                arguments.copied.fields(), arguments.throttle);
+                arguments.copied.fields(),
+                arguments.throttle);
     }
 
     private RunPlan forecasting(LoadedModel model) {

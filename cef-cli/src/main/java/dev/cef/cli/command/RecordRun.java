@@ -1,13 +1,11 @@
 package dev.cef.cli.command;
 
-import dev.cef.cli.option.ThrottleOption;
-import dev.cef.domain.port.ResultSink;
-import java.util.function.IntFunction;
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.application.RunPlan;
 import dev.cef.application.group.EngineGroup;
 import dev.cef.cli.console.Console;
+import dev.cef.cli.option.ThrottleOption;
 import dev.cef.cli.program.Summaries;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.event.EventConsumer;
@@ -19,8 +17,10 @@ import dev.cef.domain.fault.Words;
 import dev.cef.domain.learning.adapt.Adaptation;
 import dev.cef.domain.learning.adapt.AdaptationStatus;
 import dev.cef.domain.port.Emit;
+import dev.cef.domain.port.ResultSink;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 
 /** Drives one plan, or several, over event files into records, and closes with a summary. */
 final class RecordRun {
@@ -31,8 +31,10 @@ final class RecordRun {
             EventFiles events,
             RecordWriter writer,
             List<RunPlan> plans,
-            Emit emit, List<Text> copied, ThrottleOption throttle) {
-IntFunction<ResultSink> sinks = plan -> throttle.before(writer.sink(plan), emit, plans.get(plan));
+            Emit emit,
+            List<Text> copied,
+            ThrottleOption throttle) {
+        IntFunction<ResultSink> sinks = plan -> throttle.before(writer.sink(plan), emit, plans.get(plan));
         List<Engine> engines;
         if (plans.size() == 1) {
             Engine engine = plans.get(0).start(emit, copied, sinks.apply(0));

@@ -33,9 +33,10 @@ public final class ForecastArguments {
     @Mixin
     public final CopyOption copied = new CopyOption();
 
-    @Mixin public final ThrottleOption throttle = new ThrottleOption();
+    @Mixin
+    public final ThrottleOption throttle = new ThrottleOption();
 
-@Mixin
+    @Mixin
     private final ForecastOptions forecast = new ForecastOptions();
 
     @Mixin

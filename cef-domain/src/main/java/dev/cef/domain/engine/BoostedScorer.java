@@ -140,11 +140,12 @@ final class BoostedScorer implements Scorer, MomentObserver {
         return forecast(SILENT_ROW, true);
     }
 
-@Override public double probability(KeyMoment at) {
-    observe(at);
-    allScored = false;
-    return curve(SILENT_ROW)[within - 1];
-}
+    @Override
+    public double probability(KeyMoment at) {
+        observe(at);
+        allScored = false;
+        return curve(SILENT_ROW)[within - 1];
+    }
 
     @Override
     public KeyContext context(Episodes episodes, int slot) {

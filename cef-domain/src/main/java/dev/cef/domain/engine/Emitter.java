@@ -1,12 +1,12 @@
 package dev.cef.domain.engine;
 
-import dev.cef.domain.monitor.KeyMonitor;
-import dev.cef.domain.matching.column.CurrentBatch;
-import dev.cef.domain.matching.pipeline.Episodes;
 import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.matching.column.CurrentBatch;
 import dev.cef.domain.matching.partial.PartialMatcher;
+import dev.cef.domain.matching.pipeline.Episodes;
 import dev.cef.domain.matching.pipeline.Matcher;
 import dev.cef.domain.matching.pipeline.Pipeline;
+import dev.cef.domain.monitor.KeyMonitor;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.MatchDetails;
 import dev.cef.domain.port.ResultSink;
@@ -26,12 +26,12 @@ final class Emitter {
     private static final int MATCHER_FLAGS = Matcher.MATCH | Matcher.MATCH_AT_END;
 
     /** An episode's end, as it was when it happened: by the time that it is emitted, its slot may have another key. */
-record End(String key, long time, long index) {
-    /** For an engine without a monitor, which needs none of it. */
-    static final End UNSEEN = new End("", 0, 0);
-}
+    record End(String key, long time, long index) {
+        /** For an engine without a monitor, which needs none of it. */
+        static final End UNSEEN = new End("", 0, 0);
+    }
 
-private final double threshold;
+    private final double threshold;
     private final ResultSink sink;
     private final int[] flags = new int[EventBatch.CAPACITY];
 
@@ -42,7 +42,7 @@ private final double threshold;
     private byte[] positive = {};
 
     private @Nullable ResultMoment moment;
-private @Nullable KeyMonitor monitor;
+    private @Nullable KeyMonitor monitor;
 
     Emitter(Emit emit, double threshold, ResultSink sink) {
         this.threshold = threshold;
@@ -75,9 +75,9 @@ private @Nullable KeyMonitor monitor;
         ResultMoment at = moment(pipeline).detailsFrom(partial);
         makeRoom(pipeline.episodes().slotCount());
         flagRows(pipeline.rows().slots(), matches, probabilities, from, to);
-if (monitor != null) {
-    showRows(monitor, pipeline.rows(), probabilities, from, to);
-}
+        if (monitor != null) {
+            showRows(monitor, pipeline.rows(), probabilities, from, to);
+        }
         if ((emitted & 1) != 0) {
             for (int row = from; row < to; row++) {
                 emitRow(at, row, flags[row], scorer);
@@ -92,9 +92,9 @@ if (monitor != null) {
     /** A match that no event completed: at a time-out, or at the episode's end. */
     void emitLater(Pipeline pipeline, int slot, long time, MatchDetails match) {
         if (monitor != null) {
-    monitor.match(slot, pipeline.episodes().index(slot) + 1, time);
-}
-sink.match(moment(pipeline).atEnd(slot, time, match));
+            monitor.match(slot, pipeline.episodes().index(slot) + 1, time);
+        }
+        sink.match(moment(pipeline).atEnd(slot, time, match));
     }
 
     /** The forecast of a silent key, which the scorer has just made. */
@@ -102,9 +102,10 @@ sink.match(moment(pipeline).atEnd(slot, time, match));
         boolean before = isPositive(slot);
         boolean now = probability >= threshold;
         setPositive(slot, now);
-if (monitor != null) {
-    monitor.forecast(slot, pipeline.episodes().key(slot), pipeline.episodes().index(slot), time, probability, false);
-}
+        if (monitor != null) {
+            monitor.forecast(
+                    slot, pipeline.episodes().key(slot), pipeline.episodes().index(slot), time, probability, false);
+        }
         if ((emitted >>> ((before ? WAS_POSITIVE : 0) | (now ? POSITIVE : 0)) & 1) != 0
                 && sink.wantsForecast(before, now)) {
             sink.forecast(
@@ -114,31 +115,36 @@ if (monitor != null) {
     }
 
     End describeEnd(Episodes episodes, int slot, long time) {
-    return monitor == null ? End.UNSEEN : new End(episodes.key(slot), time, episodes.index(slot));
-}
+        return monitor == null ? End.UNSEEN : new End(episodes.key(slot), time, episodes.index(slot));
+    }
 
-/** The slot's episode has ended. */
-void end(int slot, End end) {
-    if (monitor != null) {
-        monitor.end(slot);
-        if (isPositive(slot)) {
-            sink.endedAtRisk(end.key(), end.time(), end.index());
+    /** The slot's episode has ended. */
+    void end(int slot, End end) {
+        if (monitor != null) {
+            monitor.end(slot);
+            if (isPositive(slot)) {
+                sink.endedAtRisk(end.key(), end.time(), end.index());
+            }
+        }
+        setPositive(slot, false);
+    }
+
+    @Nullable
+    KeyMonitor monitor() {
+        return monitor;
+    }
+
+    void setMonitor(KeyMonitor given) {
+        monitor = given;
+    }
+
+    /** The slot's episode is dropped without an end. */
+    void forget(int slot) {
+        setPositive(slot, false);
+        if (monitor != null) {
+            monitor.forget(slot);
         }
     }
-    setPositive(slot, false);
-}
-
-@Nullable KeyMonitor monitor() { return monitor; }
-
-void setMonitor(KeyMonitor given) { monitor = given; }
-
-/** The slot's episode is dropped without an end. */
-void forget(int slot) {
-    setPositive(slot, false);
-    if (monitor != null) {
-        monitor.forget(slot);
-    }
-}
 
     ResultSink sink() {
         return sink;
@@ -157,18 +163,24 @@ void forget(int slot) {
 
     void forgetKeys() {
         positive = new byte[0];
-if (monitor != null) {
-    monitor.forgetAll();
-}
-}
-
-private void showRows(KeyMonitor to, CurrentBatch rows, double[] probabilities, int from, int limit) {
-    String[] keys = rows.batch().keys();
-    long[] times = rows.batch().times();
-    for (int row = from; row < limit; row++) {
-        to.forecast(rows.slots()[row], keys[row], rows.indexes()[row], times[row], probabilities[row], (flags[row] & Matcher.MATCH) != 0);
+        if (monitor != null) {
+            monitor.forgetAll();
+        }
     }
-}
+
+    private void showRows(KeyMonitor to, CurrentBatch rows, double[] probabilities, int from, int limit) {
+        String[] keys = rows.batch().keys();
+        long[] times = rows.batch().times();
+        for (int row = from; row < limit; row++) {
+            to.forecast(
+                    rows.slots()[row],
+                    keys[row],
+                    rows.indexes()[row],
+                    times[row],
+                    probabilities[row],
+                    (flags[row] & Matcher.MATCH) != 0);
+        }
+    }
 
     private void makeRoom(int slots) {
         if (slots > positive.length) {

@@ -1,7 +1,5 @@
 package dev.cef.domain.engine;
 
-import dev.cef.domain.monitor.KeyMonitor;
-import java.util.Arrays;
 import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.LiveConsumer;
 import dev.cef.domain.event.Schema;
@@ -17,10 +15,12 @@ import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.matching.pipeline.Episodes;
 import dev.cef.domain.matching.pipeline.Pipeline;
+import dev.cef.domain.monitor.KeyMonitor;
 import dev.cef.domain.packed.Fingerprint;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.Moment;
 import dev.cef.domain.port.ResultSink;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -147,45 +147,53 @@ public final class Engine implements LiveConsumer {
 
     @Override
     public void accept(EventBatch batch) {
-    pipeline.accept(batch);
-    KeyMonitor monitor = monitor();
-    if (monitor != null) {
-        monitor.sweep(time());
+        pipeline.accept(batch);
+        KeyMonitor monitor = monitor();
+        if (monitor != null) {
+            monitor.sweep(time());
+        }
     }
-}
 
-/** For an engine that forecasts, before any event or episode. */
-public void setMonitor(KeyMonitor monitor) { stepper.emitter().setMonitor(monitor); }
-
-public @Nullable KeyMonitor monitor() { return stepper.emitter().monitor(); }
-
-/** The keys most at risk, the highest first; none without a monitor. */
-public List<String> riskiest(int most) {
-    KeyMonitor monitor = monitor();
-    return monitor == null ? List.of() : Arrays.stream(monitor.riskiest(most)).mapToObj(pipeline.episodes()::key).toList();
-}
-
-/** See {@link KeyMonitor#restore}. */
-public void restoreMonitor(byte[] piece, boolean withScore) {
-    KeyMonitor monitor = monitor();
-    if (monitor != null) {
-        monitor.restore(piece, pipeline.episodes()::find, withScore);
+    /** For an engine that forecasts, before any event or episode. */
+    public void setMonitor(KeyMonitor monitor) {
+        stepper.emitter().setMonitor(monitor);
     }
-}
 
-/** Whether the last forecast that was made for the key's episode was positive. */
-public boolean isAlerting(String key) {
-    int slot = pipeline.episodes().find(key);
-    return slot != Episodes.NONE && stepper.emitter().isPositive(slot);
-}
-
-/** For an episode that comes from an engine whose forecasts nobody heard: its next forecast follows on what was heard. */
-public void setAlerting(String key, boolean alerting) {
-    int slot = pipeline.episodes().find(key);
-    if (slot != Episodes.NONE) {
-        stepper.emitter().setPositive(slot, alerting);
+    public @Nullable KeyMonitor monitor() {
+        return stepper.emitter().monitor();
     }
-}
+
+    /** The keys most at risk, the highest first; none without a monitor. */
+    public List<String> riskiest(int most) {
+        KeyMonitor monitor = monitor();
+        return monitor == null
+                ? List.of()
+                : Arrays.stream(monitor.riskiest(most))
+                        .mapToObj(pipeline.episodes()::key)
+                        .toList();
+    }
+
+    /** See {@link KeyMonitor#restore}. */
+    public void restoreMonitor(byte[] piece, boolean withScore) {
+        KeyMonitor monitor = monitor();
+        if (monitor != null) {
+            monitor.restore(piece, pipeline.episodes()::find, withScore);
+        }
+    }
+
+    /** Whether the last forecast that was made for the key's episode was positive. */
+    public boolean isAlerting(String key) {
+        int slot = pipeline.episodes().find(key);
+        return slot != Episodes.NONE && stepper.emitter().isPositive(slot);
+    }
+
+    /** For an episode that comes from an engine whose forecasts nobody heard: its next forecast follows on what was heard. */
+    public void setAlerting(String key, boolean alerting) {
+        int slot = pipeline.episodes().find(key);
+        if (slot != Episodes.NONE) {
+            stepper.emitter().setPositive(slot, alerting);
+        }
+    }
 
     @Override
     public void acceptAhead(EventBatch single) {
@@ -271,16 +279,16 @@ public void setAlerting(String key, boolean alerting) {
         }
         Scorer scorer = stepper.scorer();
         KeyMonitor monitor = monitor();
-return new KeyView(
+        return new KeyView(
                 episodes.index(slot),
                 episodes.latest(slot),
                 episodes.dueAt(slot),
                 stepper.matcher().state(episodes, slot),
                 stepper.matcher().distance(episodes, slot, time()),
                 scorer == null ? null : scorer.latest(stepper.latest(pipeline, slot)),
-scorer == null ? new int[0] : scorer.context(episodes, slot).symbols(),
-monitor == null ? List.of() : monitor.latest(slot),
-stepper.emitter().isPositive(slot));
+                scorer == null ? new int[0] : scorer.context(episodes, slot).symbols(),
+                monitor == null ? List.of() : monitor.latest(slot),
+                stepper.emitter().isPositive(slot));
     }
 
     /** The key's open episode, in a versioned form that any model of the same pattern can go on with; else null. */
@@ -321,7 +329,8 @@ stepper.emitter().isPositive(slot));
     public void forget(String key) {
         int slot = pipeline.episodes().find(key);
         if (slot != Episodes.NONE) {
-            stepper.emitter().forget(slot); pipeline.episodes().forget(slot);
+            stepper.emitter().forget(slot);
+            pipeline.episodes().forget(slot);
         }
     }
 

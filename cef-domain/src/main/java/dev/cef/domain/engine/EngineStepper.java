@@ -1,7 +1,5 @@
 package dev.cef.domain.engine;
 
-import java.util.ArrayDeque;
-import java.util.Queue;
 import dev.cef.domain.learning.features.KeyMoment;
 import dev.cef.domain.matching.episode.KeyState;
 import dev.cef.domain.matching.episode.WakeQueue;
@@ -12,7 +10,9 @@ import dev.cef.domain.matching.pipeline.Pipeline;
 import dev.cef.domain.matching.pipeline.Stepper;
 import dev.cef.domain.packed.IntList;
 import dev.cef.domain.port.MatchDetails;
+import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Queue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,7 @@ final class EngineStepper implements Stepper {
     private final IntList held = new IntList();
 
     private final Queue<Emitter.End> heldEnds = new ArrayDeque<>();
-private int heldFrom;
+    private int heldFrom;
     private int heldTo;
     private int[] heldMatches = {};
     private Matchers matchers;
@@ -103,19 +103,25 @@ private int heldFrom;
     public void end(Pipeline pipeline, int slot, long time, boolean closed) {
         MatchDetails match = matchers.atEnd(pipeline.episodes(), slot, time);
         Emitter.End end = emitter.describeEnd(pipeline.episodes(), slot, time);
-boolean waits = match == null && held.size() > 0;
-if (waits) { held.add(~slot); heldEnds.add(end); } else { flush(pipeline); }
+        boolean waits = match == null && held.size() > 0;
+        if (waits) {
+            held.add(~slot);
+            heldEnds.add(end);
+        } else {
+            flush(pipeline);
+        }
         if (observer != null) {
             observer.ended(pipeline.episodes(), slot, time, match != null);
         }
         if (match != null) {
-            emitter.emitLater(pipeline, slot, time, match); }
-if (!waits) {
-    emitter.end(slot, end);
-}
-}
+            emitter.emitLater(pipeline, slot, time, match);
+        }
+        if (!waits) {
+            emitter.end(slot, end);
+        }
+    }
 
-/** Where both are due at once, the time-out comes before the forecast of a silent key. */
+    /** Where both are due at once, the time-out comes before the forecast of a silent key. */
     @Override
     public void wake(Pipeline pipeline, int slot, long time) {
         flush(pipeline);

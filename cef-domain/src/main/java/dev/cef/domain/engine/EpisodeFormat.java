@@ -1,6 +1,5 @@
 package dev.cef.domain.engine;
 
-import dev.cef.domain.monitor.KeyMonitor;
 import dev.cef.domain.matching.column.TermProgram;
 import dev.cef.domain.matching.episode.KeyState;
 import dev.cef.domain.matching.episode.Region;
@@ -8,6 +7,7 @@ import dev.cef.domain.matching.episode.RegionMemory;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.matching.pipeline.Episodes;
 import dev.cef.domain.matching.pipeline.Pipeline;
+import dev.cef.domain.monitor.KeyMonitor;
 import dev.cef.domain.packed.Fingerprint;
 import dev.cef.domain.packed.Packer;
 import dev.cef.domain.packed.Unpacker;
@@ -142,10 +142,10 @@ final class EpisodeFormat {
             }
         }
         stepper.schedule(episodes, slot, episodes.latest(slot));
-KeyMonitor monitor = stepper.emitter().monitor();
-if (monitor != null && scorer != null && episodes.index(slot) > 0) {
-    monitor.setRisk(slot, scorer.probability(stepper.latest(pipeline, slot)));
-}
+        KeyMonitor monitor = stepper.emitter().monitor();
+        if (monitor != null && scorer != null && episodes.index(slot) > 0) {
+            monitor.setRisk(slot, scorer.probability(stepper.latest(pipeline, slot)));
+        }
         return true;
     }
 }

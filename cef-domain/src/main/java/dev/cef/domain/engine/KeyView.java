@@ -1,8 +1,8 @@
 package dev.cef.domain.engine;
 
+import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.monitor.KeyMonitor;
 import java.util.List;
-import dev.cef.domain.forecast.Forecast;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,4 +25,7 @@ public record KeyView(
         long due,
         int state,
         int distance,
-        @Nullable Forecast forecast, int[] context, List<KeyMonitor.Said> said, boolean alerting) {}
+        @Nullable Forecast forecast,
+        int[] context,
+        List<KeyMonitor.Said> said,
+        boolean alerting) {}

@@ -24,9 +24,11 @@ interface Scorer {
     Forecast latest(KeyMoment at);
 
     /** That of {@link #latest}, without the work of reasons. */
-default double probability(KeyMoment at) { return latest(at).probability(); }
+    default double probability(KeyMoment at) {
+        return latest(at).probability();
+    }
 
-/** What it remembers of a key's episode, besides the values of terms. */
+    /** What it remembers of a key's episode, besides the values of terms. */
     KeyContext context(Episodes episodes, int slot);
 
     /** Goes on from a context, which may be another model's. The matcher has read the key's progress before. */

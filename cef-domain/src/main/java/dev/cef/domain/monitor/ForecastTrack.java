@@ -2,9 +2,10 @@ package dev.cef.domain.monitor;
 
 import dev.cef.domain.packed.Packer;
 import dev.cef.domain.packed.Unpacker;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * The latest forecasts of one episode, oldest first. Those from {@link #pendingFrom} on still wait for their window to pass, and
  * those before {@link #trueTo} have had a match in it. One that came true waits too: counting it early would flatter the model.
@@ -38,7 +39,9 @@ final class ForecastTrack {
         this.scored = scored;
     }
 
-    long bytes() { return OBJECT_BYTES + (long) Long.BYTES * entries.length; }
+    long bytes() {
+        return OBJECT_BYTES + (long) Long.BYTES * entries.length;
+    }
 
     /** Tells by how many bytes it grew. */
     long add(long index, long time, double probability) {
@@ -81,10 +84,14 @@ final class ForecastTrack {
     }
 
     /** They were another model's. */
-    void dropPending() { pendingFrom = size; }
+    void dropPending() {
+        pendingFrom = size;
+    }
 
     List<KeyMonitor.Said> latest() {
-        return IntStream.range(Math.max(0, size - SHOWN), size).mapToObj(at -> new KeyMonitor.Said(index(at), time(at), probability(at))).toList();
+        return IntStream.range(Math.max(0, size - SHOWN), size)
+                .mapToObj(at -> new KeyMonitor.Said(index(at), time(at), probability(at)))
+                .toList();
     }
 
     void write(Packer out) {
@@ -130,9 +137,15 @@ final class ForecastTrack {
         return bytes() - before;
     }
 
-    private long index(int at) { return entries[at * WIDTH]; }
+    private long index(int at) {
+        return entries[at * WIDTH];
+    }
 
-    private long time(int at) { return entries[at * WIDTH + 1]; }
+    private long time(int at) {
+        return entries[at * WIDTH + 1];
+    }
 
-    private double probability(int at) { return Double.longBitsToDouble(entries[at * WIDTH + 2]); }
+    private double probability(int at) {
+        return Double.longBitsToDouble(entries[at * WIDTH + 2]);
+    }
 }

@@ -1,17 +1,18 @@
 package dev.cef.domain.monitor;
 
+import dev.cef.domain.forecast.ForecastWindow;
+import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.packed.Packer;
-import java.util.PriorityQueue;
 import dev.cef.domain.packed.Unpacker;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
-import dev.cef.domain.language.syntax.ForecastSettings;
-import dev.cef.domain.forecast.ForecastWindow;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * Hears every forecast and match of one engine, by the slots of its keys. It keeps each key's latest probability, and for a
  * {@link TrackSample} of keys their latest forecasts, which it judges as {@code cef evaluate} does: once the window has passed, or
@@ -105,7 +106,9 @@ public final class KeyMonitor {
         }
     }
 
-    public void forgetAll() { IntStream.range(0, risks.length).forEach(this::forget); }
+    public void forgetAll() {
+        IntStream.range(0, risks.length).forEach(this::forget);
+    }
 
     public void setRisk(int slot, double probability) {
         if (slot >= risks.length) {
@@ -132,7 +135,8 @@ public final class KeyMonitor {
 
     /** The slots of the highest probabilities, the highest first. One pass over all slots. */
     public int[] riskiest(int most) {
-        Comparator<Integer> rising = Comparator.<Integer>comparingDouble(slot -> risks[slot]).thenComparing(Comparator.reverseOrder());
+        Comparator<Integer> rising =
+                Comparator.<Integer>comparingDouble(slot -> risks[slot]).thenComparing(Comparator.reverseOrder());
         PriorityQueue<Integer> best = new PriorityQueue<>(rising);
         double least = 0;
         for (int slot = 0; slot < risks.length; slot++) {
@@ -148,7 +152,9 @@ public final class KeyMonitor {
     }
 
     /** How many keys' latest probability reaches the threshold. */
-    public long atRisk() { return Arrays.stream(risks).filter(risk -> risk >= 1 + threshold).count(); }
+    public long atRisk() {
+        return Arrays.stream(risks).filter(risk -> risk >= 1 + threshold).count();
+    }
 
     /** Oldest first; none for a key that is not followed. */
     public List<Said> latest(int slot) {
@@ -157,7 +163,9 @@ public final class KeyMonitor {
     }
 
     /** As of the last {@link #sweep}, for silent keys. It is not to be kept. */
-    public OutcomeTally total() { return total; }
+    public OutcomeTally total() {
+        return total;
+    }
 
     /** With every forecast whose window has passed by this time of the stream. */
     public OutcomeTally totalAt(long now) {
@@ -168,17 +176,27 @@ public final class KeyMonitor {
         return all;
     }
 
-    public OutcomeTally recent() { return total.since(older); }
+    public OutcomeTally recent() {
+        return total.since(older);
+    }
 
     /** Remembers the total, so that what follows can be told apart. */
-    public void mark(long now) { marked = totalAt(now); }
+    public void mark(long now) {
+        marked = totalAt(now);
+    }
 
-    public OutcomeTally marked() { return marked; }
+    public OutcomeTally marked() {
+        return marked;
+    }
 
     /** The share of the keys that are scored. */
-    public double sampledShare() { return Math.scalb(1.0, -sample.halvings()); }
+    public double sampledShare() {
+        return Math.scalb(1.0, -sample.halvings());
+    }
 
-    public long bytes() { return sample.bytes() + (long) Double.BYTES * risks.length; }
+    public long bytes() {
+        return sample.bytes() + (long) Double.BYTES * risks.length;
+    }
 
     /** In pieces for {@link #restore}: the sums, and then each track. */
     public void save(Consumer<byte[]> pieces) {
@@ -222,5 +240,7 @@ public final class KeyMonitor {
     }
 
     /** One window earlier, but never so early that 1 cannot be taken from it. */
-    private long before(long time) { return Math.max(time, Long.MIN_VALUE + 1 + window.nanos()) - window.nanos(); }
+    private long before(long time) {
+        return Math.max(time, Long.MIN_VALUE + 1 + window.nanos()) - window.nanos();
+    }
 }

@@ -2,9 +2,10 @@ package dev.cef.domain.monitor;
 
 import dev.cef.domain.packed.Packer;
 import dev.cef.domain.packed.Unpacker;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * Sums over forecasts whose outcome is known, from which the measures of {@code cef evaluate} follow. A measure that they leave
  * undefined is NaN. The promised measures are those that the same forecasts would have if their probabilities were right.
@@ -47,7 +48,9 @@ public final class OutcomeTally {
         }
     }
 
-    void addMatch() { sums[MATCHES]++; }
+    void addMatch() {
+        sums[MATCHES]++;
+    }
 
     /** For a match that a positive forecast announced so far ahead. */
     void addLead(long events, double seconds) {
@@ -63,13 +66,21 @@ public final class OutcomeTally {
         return rest;
     }
 
-    OutcomeTally copy() { return since(new OutcomeTally()); }
+    OutcomeTally copy() {
+        return since(new OutcomeTally());
+    }
 
-    public long scored() { return (long) total(COUNT); }
+    public long scored() {
+        return (long) total(COUNT);
+    }
 
-    public long positives() { return (long) sums[POSITIVES]; }
+    public long positives() {
+        return (long) sums[POSITIVES];
+    }
 
-    public double brier() { return sums[SQUARED_ERROR] / total(COUNT); }
+    public double brier() {
+        return sums[SQUARED_ERROR] / total(COUNT);
+    }
 
     /** The expected calibration error, over ten bins of equal width. */
     public double ece() {
@@ -80,28 +91,47 @@ public final class OutcomeTally {
         return error / total(COUNT);
     }
 
-    public double precision() { return sums[POSITIVES_OBSERVED] / sums[POSITIVES]; }
+    public double precision() {
+        return sums[POSITIVES_OBSERVED] / sums[POSITIVES];
+    }
 
-    public double recall() { return sums[POSITIVES_OBSERVED] / total(OBSERVED); }
+    public double recall() {
+        return sums[POSITIVES_OBSERVED] / total(OBSERVED);
+    }
 
     /** The share of matches that a positive forecast announced. */
-    public double announced() { return sums[ANNOUNCED] / sums[MATCHES]; }
+    public double announced() {
+        return sums[ANNOUNCED] / sums[MATCHES];
+    }
 
-    public double leadEvents() { return sums[LEAD_EVENTS] / sums[ANNOUNCED]; }
+    public double leadEvents() {
+        return sums[LEAD_EVENTS] / sums[ANNOUNCED];
+    }
 
-    public double leadSeconds() { return sums[LEAD_SECONDS] / sums[ANNOUNCED]; }
+    public double leadSeconds() {
+        return sums[LEAD_SECONDS] / sums[ANNOUNCED];
+    }
 
-    public double promisedBrier() { return sums[VARIANCE] / total(COUNT); }
+    public double promisedBrier() {
+        return sums[VARIANCE] / total(COUNT);
+    }
 
-    public double promisedPrecision() { return sums[POSITIVES_PREDICTED] / sums[POSITIVES]; }
+    public double promisedPrecision() {
+        return sums[POSITIVES_PREDICTED] / sums[POSITIVES];
+    }
 
-    public double promisedRecall() { return sums[POSITIVES_PREDICTED] / total(PREDICTED); }
+    public double promisedRecall() {
+        return sums[POSITIVES_PREDICTED] / total(PREDICTED);
+    }
 
     /** Those that hold any forecast, the lowest first. */
     public List<Tenth> calibration() {
         return IntStream.range(0, BINS)
                 .filter(bin -> sums[COUNT + bin] > 0)
-                .mapToObj(bin -> new Tenth((long) sums[COUNT + bin], sums[PREDICTED + bin] / sums[COUNT + bin], sums[OBSERVED + bin] / sums[COUNT + bin]))
+                .mapToObj(bin -> new Tenth(
+                        (long) sums[COUNT + bin],
+                        sums[PREDICTED + bin] / sums[COUNT + bin],
+                        sums[OBSERVED + bin] / sums[COUNT + bin]))
                 .toList();
     }
 

@@ -1,7 +1,8 @@
 package dev.cef.domain.monitor;
 
-import java.util.Map;
 import java.util.HashMap;
+import java.util.Map;
+
 /** Lets through one match and one alert of a key in so much of the data's time. The end of an alert follows its start. */
 public final class Throttle {
     /** Up to so many keys, none is forgotten. */
@@ -20,7 +21,9 @@ public final class Throttle {
     private int tidyAt = KEPT;
 
     /** With 0 it lets everything through. */
-    public Throttle(long nanos) { this.nanos = nanos; }
+    public Throttle(long nanos) {
+        this.nanos = nanos;
+    }
 
     public boolean letsMatch(String key, long time) {
         Passed passed = find(key, time);

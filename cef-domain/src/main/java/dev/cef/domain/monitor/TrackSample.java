@@ -1,10 +1,11 @@
 package dev.cef.domain.monitor;
 
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The keys whose forecasts are followed, within a budget of memory. While all fit, all are. Beyond that a hash of the key picks a
  * half, a quarter and so on, which no outcome can sway. Other keys that are at risk are followed only to be shown, as far as a
@@ -23,22 +24,38 @@ final class TrackSample {
     private long shownBytes;
     private int halvings;
 
-    TrackSample(long budget) { this.budget = budget; }
+    TrackSample(long budget) {
+        this.budget = budget;
+    }
 
-    long bytes() { return scoredBytes + shownBytes + (long) Integer.BYTES * bySlot.length; }
+    long bytes() {
+        return scoredBytes + shownBytes + (long) Integer.BYTES * bySlot.length;
+    }
 
-    int halvings() { return halvings; }
+    int halvings() {
+        return halvings;
+    }
 
-    void setHalvings(int count) { halvings = Math.min(MOST_HALVINGS, count); }
+    void setHalvings(int count) {
+        halvings = Math.min(MOST_HALVINGS, count);
+    }
 
-    int size() { return all.size(); }
+    int size() {
+        return all.size();
+    }
 
-    Stream<ForecastTrack> tracks() { return all.stream().filter(track -> find(track.slot) == track); }
+    Stream<ForecastTrack> tracks() {
+        return all.stream().filter(track -> find(track.slot) == track);
+    }
 
-    @Nullable ForecastTrack find(int slot) { return slot < bySlot.length ? bySlot[slot] : null; }
+    @Nullable
+    ForecastTrack find(int slot) {
+        return slot < bySlot.length ? bySlot[slot] : null;
+    }
 
     /** For a key that has no track: a new one, or null if it is not to be followed. */
-    @Nullable ForecastTrack admit(String key, int slot, boolean atRisk) {
+    @Nullable
+    ForecastTrack admit(String key, int slot, boolean atRisk) {
         boolean scored = isSampled(key) && scoredBytes <= budget;
         return scored || (atRisk && shownBytes < budget / 4) ? put(new ForecastTrack(key, slot, scored)) : null;
     }

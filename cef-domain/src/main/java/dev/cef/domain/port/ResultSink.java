@@ -9,9 +9,9 @@ public interface ResultSink {
     void forecast(Moment at, Forecast forecast);
 
     /** From an engine that has a monitor: an episode has ended while its latest forecast was positive. */
-default void endedAtRisk(String key, long time, long index) {}
+    default void endedAtRisk(String key, long time, long index) {}
 
-/** Whether matches must tell which events they used. It is asked once, before the first event. */
+    /** Whether matches must tell which events they used. It is asked once, before the first event. */
     default boolean wantsEvents() {
         return false;
     }

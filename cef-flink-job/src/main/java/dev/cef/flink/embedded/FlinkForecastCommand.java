@@ -1,6 +1,5 @@
 package dev.cef.flink.embedded;
 
-import dev.cef.domain.port.ResultSink;
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.adapters.flink.Event;
@@ -16,6 +15,7 @@ import dev.cef.cli.program.Subcommand;
 import dev.cef.cli.program.Summaries;
 import dev.cef.domain.fault.LimitException;
 import dev.cef.domain.fault.Words;
+import dev.cef.domain.port.ResultSink;
 import dev.cef.flink.plan.WorkerSetup;
 import java.nio.file.Files;
 import java.util.List;

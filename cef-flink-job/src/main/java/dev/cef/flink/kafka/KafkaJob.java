@@ -77,9 +77,10 @@ public final class KafkaJob {
     @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma, for numbers that come as text.")
     private @Nullable String decimal;
 
-    @Option(names = "--throttle", hidden = true) private @Nullable String throttle;
+    @Option(names = "--throttle", hidden = true)
+    private @Nullable String throttle;
 
-@Mixin
+    @Mixin
     private final SetupOptions setup = new SetupOptions();
 
     @Option(
@@ -118,9 +119,10 @@ public final class KafkaJob {
 
     Outputs<Message> addTo(StreamExecutionEnvironment flink) {
         topics.check();
-if (throttle != null) {
-    throw new InputException("--throttle: the Kafka job writes every record exactly once; give --emit changes, and throttle where they are read");
-}
+        if (throttle != null) {
+            throw new InputException(
+                    "--throttle: the Kafka job writes every record exactly once; give --emit changes, and throttle where they are read");
+        }
         WorkerSetup workers = new WorkerSetup(setup, zone);
         JsonEvents json = new JsonEvents(decimal, timeFormat, zone, millis(maxJump, "--max-jump"), workers);
         // A wrong flag is refused here, and not on each worker after every restart.

@@ -1,20 +1,21 @@
 package dev.cef.runtime.deployment;
-import dev.cef.domain.port.Emit;
-import dev.cef.domain.event.EventBatch;
 
-import dev.cef.domain.port.Moment;
-import java.util.function.BiConsumer;
-import dev.cef.runtime.CallException;
 import dev.cef.domain.engine.Engine;
+import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.event.Input;
+import dev.cef.domain.event.Provenance;
+import dev.cef.domain.port.Emit;
+import dev.cef.domain.port.Moment;
+import dev.cef.domain.port.ResultSink;
+import dev.cef.runtime.CallException;
+import dev.cef.runtime.ServiceLimits;
+import dev.cef.runtime.message.RequestRejects;
 import dev.cef.v1.DeployRequest;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import dev.cef.domain.event.Input;
-import dev.cef.runtime.message.RequestRejects;
 import org.jspecify.annotations.Nullable;
-import dev.cef.domain.port.ResultSink;
-import dev.cef.domain.event.Provenance;
-import dev.cef.runtime.ServiceLimits;
+
 /** A model that runs beside the deployed one, and tells no one. Whatever goes wrong in it stops it alone. */
 final class Candidate {
     private static final Provenance UNHEARD = (RequestRejects) (sequence, cause, message) -> {};
@@ -36,13 +37,21 @@ final class Candidate {
         definition = plan.definition();
         boolean keepsEvents = definition.getOptions().getEvents();
         Engine started = DeploymentEngine.start(plan.run().frozen(), Emit.CHANGES, limits, new ResultSink() {
-            @Override public void match(Moment at) {}
+            @Override
+            public void match(Moment at) {}
 
-            @Override public void forecast(Moment at, dev.cef.domain.forecast.Forecast forecast) {}
+            @Override
+            public void forecast(Moment at, dev.cef.domain.forecast.Forecast forecast) {}
 
-            @Override public boolean wantsEvents() { return keepsEvents; }
+            @Override
+            public boolean wantsEvents() {
+                return keepsEvents;
+            }
 
-            @Override public boolean wantsForecast(boolean wasPositive, boolean positive) { return false; }
+            @Override
+            public boolean wantsForecast(boolean wasPositive, boolean positive) {
+                return false;
+            }
         });
         engine = started;
         inputs = started.schema().inputs();
@@ -58,9 +67,14 @@ final class Candidate {
     }
 
     /** Null once it has failed. */
-    @Nullable Engine engine() { return engine; }
+    @Nullable
+    Engine engine() {
+        return engine;
+    }
 
-    String failure() { return failure; }
+    String failure() {
+        return failure;
+    }
 
     void fail(String cause) {
         failure = cause;

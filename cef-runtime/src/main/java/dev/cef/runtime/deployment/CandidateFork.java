@@ -1,15 +1,16 @@
 package dev.cef.runtime.deployment;
-import dev.cef.domain.event.EventBatch;
 
-import java.util.function.BiConsumer;
-import java.util.ArrayList;
 import dev.cef.domain.engine.Engine;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.function.Consumer;
+import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Input;
-import dev.cef.domain.event.Schema;
 import dev.cef.domain.event.LiveConsumer;
+import dev.cef.domain.event.Schema;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
 /** Gives each event to the deployed engine and then to the candidate. What only the candidate reads is optional, so no feed fails for it. */
 final class CandidateFork implements LiveConsumer {
     private final Engine deployed;
@@ -32,28 +33,57 @@ final class CandidateFork implements LiveConsumer {
         }
         schema = new Schema(own.key(), own.time(), inputs, own.copied(), own.tiebreak(), own.zone());
         batch = new EventBatch(own);
-        deployedColumns = IntStream.range(0, own.inputs().size()).map(column -> column < own.firstCopied() ? column : inputs.size() - 1).toArray();
-        candidateColumns = candidate.inputs.stream().mapToInt(input -> find(inputs, input)).toArray();
+        deployedColumns = IntStream.range(0, own.inputs().size())
+                .map(column -> column < own.firstCopied() ? column : inputs.size() - 1)
+                .toArray();
+        candidateColumns =
+                candidate.inputs.stream().mapToInt(input -> find(inputs, input)).toArray();
     }
 
     /** The deployed engine's columns, then the candidate's further ones, and then the tag. */
-    Schema schema() { return schema; }
+    Schema schema() {
+        return schema;
+    }
 
-    @Override public void accept(EventBatch events) { fork(events, Engine::accept); }
+    @Override
+    public void accept(EventBatch events) {
+        fork(events, Engine::accept);
+    }
 
-    @Override public void acceptAhead(EventBatch single) { fork(single, Engine::acceptAhead); }
+    @Override
+    public void acceptAhead(EventBatch single) {
+        fork(single, Engine::acceptAhead);
+    }
 
-    @Override public void advanceTo(long time) { both(engine -> engine.advanceTo(time)); }
+    @Override
+    public void advanceTo(long time) {
+        both(engine -> engine.advanceTo(time));
+    }
 
-    @Override public void startOver() { both(Engine::startOver); }
+    @Override
+    public void startOver() {
+        both(Engine::startOver);
+    }
 
-    @Override public void setTimeBack(long time) { both(engine -> engine.setTimeBack(time)); }
+    @Override
+    public void setTimeBack(long time) {
+        both(engine -> engine.setTimeBack(time));
+    }
 
-    @Override public void endEpisodes() { both(Engine::endEpisodes); }
+    @Override
+    public void endEpisodes() {
+        both(Engine::endEpisodes);
+    }
 
-    @Override public void endEpisode(String key) { both(engine -> engine.endEpisode(key)); }
+    @Override
+    public void endEpisode(String key) {
+        both(engine -> engine.endEpisode(key));
+    }
 
-    @Override public long shortestSpan() { return deployed.shortestSpan(); }
+    @Override
+    public long shortestSpan() {
+        return deployed.shortestSpan();
+    }
 
     private void fork(EventBatch events, BiConsumer<Engine, EventBatch> step) {
         batch.setSize(0);
@@ -69,8 +99,13 @@ final class CandidateFork implements LiveConsumer {
 
     private static int find(List<Input> inputs, Input wanted) {
         return IntStream.range(0, inputs.size())
-                .filter(column -> inputs.get(column).kind() == wanted.kind() && inputs.get(column).mayBeTime() == wanted.mayBeTime()
-                        && inputs.get(column).names().toString().equalsIgnoreCase(wanted.names().toString()))
-                .findFirst().orElse(-1);
+                .filter(column -> inputs.get(column).kind() == wanted.kind()
+                        && inputs.get(column).mayBeTime() == wanted.mayBeTime()
+                        && inputs.get(column)
+                                .names()
+                                .toString()
+                                .equalsIgnoreCase(wanted.names().toString()))
+                .findFirst()
+                .orElse(-1);
     }
 }

@@ -1,76 +1,100 @@
 package dev.cef.runtime.deployment;
 
 import static java.util.Objects.requireNonNull;
-import dev.cef.domain.monitor.KeyMonitor;
-import java.util.Optional;
-import dev.cef.v1.DeployOptions;
-import dev.cef.runtime.ServiceLimits;
+
 import dev.cef.domain.event.Input;
-import dev.cef.domain.event.Schema;
-import dev.cef.domain.event.live.HeldEvent;
-import dev.cef.domain.event.live.LiveState;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.learning.adapt.Adaptation;
+import dev.cef.domain.monitor.KeyMonitor;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.CallException.Reason;
-import dev.cef.v1.Counts;
+import dev.cef.runtime.ServiceLimits;
+import dev.cef.v1.DeployOptions;
 import dev.cef.v1.DeployResponse;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /** A deployment's next state, built beside the one that runs, and what the change does to its episodes. */
 record DeploymentChange(
         DeploymentState next, DeployResponse.Change change, int kept, int dropped, List<String> warnings) {
     static DeploymentChange first(DeploymentPlan plan, Planner planner, ServiceLimits limits) {
-    var state = new DeploymentState(plan, planner, RevisionList.first(), Lasting.empty(plan, planner, limits));
-    return new DeploymentChange(state, DeployResponse.Change.CHANGE_CREATED, 0, 0, List.of());
-}
-
-/** The state that follows on the old one, with no episodes yet. A candidate that still fits runs on. */
-static DeploymentState successor(DeploymentState old, Succession wanted, Planner planner) {
-    var next = new DeploymentState(wanted.plan(), planner, old.revisions.next(old.asRevision(), wanted.restores()), old.lasting);
-    if (wanted.promoted() == null && wanted.plan().fingerprint() == old.run.plan.fingerprint()) {
-        next.setCandidate(old.run.candidate());
+        var state = new DeploymentState(plan, planner, RevisionList.first(), Lasting.empty(plan, planner, limits));
+        return new DeploymentChange(state, DeployResponse.Change.CHANGE_CREATED, 0, 0, List.of());
     }
-    return next;
-}
 
-/** For a successor that has been given the old state's episodes. The score goes on for as long as the model is the same. */
-static DeploymentChange swapped(DeploymentState old, DeploymentState next, Succession wanted) {
-    moveWaiting(old.run, next.run);
-    KeyMonitor monitor = wanted.source(old).monitor();
-    boolean sameModel = wanted.promoted() != null || wanted.plan().definition().getModel().equals(old.run.plan.definition().getModel());
-    if (monitor != null) {
-        monitor.save(piece -> next.run.engine.restoreMonitor(piece, sameModel));
+    /** The state that follows on the old one, with no episodes yet. A candidate that still fits runs on. */
+    static DeploymentState successor(DeploymentState old, Succession wanted, Planner planner) {
+        var next = new DeploymentState(
+                wanted.plan(), planner, old.revisions.next(old.asRevision(), wanted.restores()), old.lasting);
+        if (wanted.promoted() == null && wanted.plan().fingerprint() == old.run.plan.fingerprint()) {
+            next.setCandidate(old.run.candidate());
+        }
+        return next;
     }
-    return new DeploymentChange(next, DeployResponse.Change.CHANGE_SWAPPED, old.run.engine.liveKeys(), 0, warnings(old.run, next.run));
-}
 
-/** Gives the state a candidate, which starts from its episodes. */
-static DeploymentChange candidate(DeploymentState state, DeploymentPlan offered) {
-    DeploymentEngine run = state.run;
-    DeployOptions asked = offered.definition().getOptions();
-    DeployOptions.Builder options = run.plan.definition().getOptions().toBuilder().clearThreshold().setAdapt(asked.getAdapt()).setHalfLife(asked.getHalfLife());
-    DeploymentPlan plan = new DeploymentPlan(
-            offered.definition().toBuilder().setOptions(asked.hasThreshold() ? options.setThreshold(asked.getThreshold()) : options).build(), offered.run());
-    if (plan.fingerprint() != run.plan.fingerprint() || !plan.sharesKeyAndTime(run.plan)) {
-        throw new CallException(Reason.CONFLICT, "the candidate's pattern matches differently from the deployed " + Words.quote(plan.name())
-                + ", so their forecasts cannot be compared; train it with the same pattern, or deploy it under another name");
+    /** For a successor that has been given the old state's episodes. The score goes on for as long as the model is the same. */
+    static DeploymentChange swapped(DeploymentState old, DeploymentState next, Succession wanted) {
+        moveWaiting(old.run, next.run);
+        KeyMonitor monitor = wanted.source(old).monitor();
+        boolean sameModel = wanted.promoted() != null
+                || wanted.plan()
+                        .definition()
+                        .getModel()
+                        .equals(old.run.plan.definition().getModel());
+        if (monitor != null) {
+            monitor.save(piece -> next.run.engine.restoreMonitor(piece, sameModel));
+        }
+        return new DeploymentChange(
+                next, DeployResponse.Change.CHANGE_SWAPPED, old.run.engine.liveKeys(), 0, warnings(old.run, next.run));
     }
-    Candidate candidate = new Candidate(plan, state.lasting.limits());
-    requireNonNull(candidate.engine()).takeOver(run.engine);
-    state.setCandidate(candidate);
-    Optional.ofNullable(run.engine.monitor()).ifPresent(monitor -> monitor.mark(run.engine.time()));
-    List<String> more = run.schema().inputs().subList(run.engine.schema().firstCopied(), run.schema().firstCopied()).stream().map(Input::name).distinct().toList();
-    return new DeploymentChange(state, DeployResponse.Change.CHANGE_CANDIDATE, run.engine.liveKeys(), 0, more.isEmpty() ? List.of() : List.of(
-            "the candidate also reads " + Words.list(more) + ", missing wherever a feed does not send that; start a running 'cef send' again"));
-}
 
-/** Leaves the old state as it is. */
+    /** Gives the state a candidate, which starts from its episodes. */
+    static DeploymentChange candidate(DeploymentState state, DeploymentPlan offered) {
+        DeploymentEngine run = state.run;
+        DeployOptions asked = offered.definition().getOptions();
+        DeployOptions.Builder options = run.plan.definition().getOptions().toBuilder()
+                .clearThreshold()
+                .setAdapt(asked.getAdapt())
+                .setHalfLife(asked.getHalfLife());
+        DeploymentPlan plan = new DeploymentPlan(
+                offered.definition().toBuilder()
+                        .setOptions(asked.hasThreshold() ? options.setThreshold(asked.getThreshold()) : options)
+                        .build(),
+                offered.run());
+        if (plan.fingerprint() != run.plan.fingerprint() || !plan.sharesKeyAndTime(run.plan)) {
+            throw new CallException(
+                    Reason.CONFLICT,
+                    "the candidate's pattern matches differently from the deployed " + Words.quote(plan.name())
+                            + ", so their forecasts cannot be compared; train it with the same pattern, or deploy it under another name");
+        }
+        Candidate candidate = new Candidate(plan, state.lasting.limits());
+        requireNonNull(candidate.engine()).takeOver(run.engine);
+        state.setCandidate(candidate);
+        Optional.ofNullable(run.engine.monitor()).ifPresent(monitor -> monitor.mark(run.engine.time()));
+        List<String> more =
+                run
+                        .schema()
+                        .inputs()
+                        .subList(run.engine.schema().firstCopied(), run.schema().firstCopied())
+                        .stream()
+                        .map(Input::name)
+                        .distinct()
+                        .toList();
+        return new DeploymentChange(
+                state,
+                DeployResponse.Change.CHANGE_CANDIDATE,
+                run.engine.liveKeys(),
+                0,
+                more.isEmpty()
+                        ? List.of()
+                        : List.of("the candidate also reads " + Words.list(more)
+                                + ", missing wherever a feed does not send that; start a running 'cef send' again"));
+    }
+
+    /** Leaves the old state as it is. */
     static DeploymentChange from(DeploymentState old, Succession wanted, Planner planner) {
-DeploymentPlan plan = wanted.plan();
+        DeploymentPlan plan = wanted.plan();
         DeploymentEngine before = old.run;
         int open = before.engine.liveKeys();
         if (wanted.promoted() == null && plan.definition().equals(before.plan.definition())) {
@@ -89,27 +113,30 @@ DeploymentPlan plan = wanted.plan();
                                     : ") and waiting events (" + before.order().held() + ")")
                             + "; end them first, set drop_episodes (--drop-episodes), or deploy it under another name");
         }
-        DeploymentState next = successor(old, wanted, planner); if (same) {
+        DeploymentState next = successor(old, wanted, planner);
+        if (same) {
             Adaptation learned = before.engine.adaptation();
-            if (learned != null && wanted.promoted() == null && next.run.engine.adaptation() != null
+            if (learned != null
+                    && wanted.promoted() == null
+                    && next.run.engine.adaptation() != null
                     && plan.definition()
                             .getModel()
                             .equals(before.plan.definition().getModel())) {
                 next.run.engine.restoreAdaptation(learned.save());
             }
             next.run.engine.advanceTo(before.engine.time());
-wanted.source(old).keys().forEach(key -> wanted.takeOver(old, next, key));
-return swapped(old, next, wanted);
+            wanted.source(old).keys().forEach(key -> wanted.takeOver(old, next, key));
+            return swapped(old, next, wanted);
         }
         if (sameStream) {
             next.run.engine.advanceTo(before.engine.time());
         }
         moveWaiting(before, next.run);
         List<String> warnings = new ArrayList<>(warnings(before, next.run));
-if (before.candidate() != null) {
-    warnings.add("the candidate was dropped, since it is for the pattern that was replaced");
-}
-return new DeploymentChange(next, DeployResponse.Change.CHANGE_RESTARTED, 0, open, warnings);
+        if (before.candidate() != null) {
+            warnings.add("the candidate was dropped, since it is for the pattern that was replaced");
+        }
+        return new DeploymentChange(next, DeployResponse.Change.CHANGE_RESTARTED, 0, open, warnings);
     }
 
     private static void moveWaiting(DeploymentEngine before, DeploymentEngine after) {
@@ -127,12 +154,16 @@ return new DeploymentChange(next, DeployResponse.Change.CHANGE_RESTARTED, 0, ope
                     : List.of();
         }
         double threshold = after.plan.threshold();
-boolean sameModel = after.plan.definition().getModel().equals(before.plan.definition().getModel());
+        boolean sameModel = after.plan
+                .definition()
+                .getModel()
+                .equals(before.plan.definition().getModel());
         long fallen = after.engine
                 .keysAtRisk()
                 .filter(key -> after.engine.probability(key) < threshold)
                 .count();
-        return fallen == 0 || sameModel ? List.of()
+        return fallen == 0 || sameModel
+                ? List.of()
                 : List.of(
                         "the new model puts " + Words.count(fallen, "key")
                                 + " below its threshold that the old one had at risk; features that are new have no history yet");
@@ -148,6 +179,4 @@ boolean sameModel = after.plan.definition().getModel().equals(before.plan.defini
                 .addAllWarnings(warnings)
                 .build();
     }
-
-    
 }

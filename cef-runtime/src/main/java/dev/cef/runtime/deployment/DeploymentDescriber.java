@@ -1,16 +1,17 @@
 package dev.cef.runtime.deployment;
-import dev.cef.domain.learning.adapt.Adaptation;
 
-import dev.cef.v1.Deployment;
-import dev.cef.runtime.message.FieldMessages;
-import dev.cef.v1.WebhookStatus;
-import dev.cef.domain.learning.adapt.AdaptationStatus;
-import dev.cef.runtime.ServiceLimit;
 import dev.cef.domain.fault.Words;
-import java.time.Instant;
-import dev.cef.domain.matching.pattern.MatchMeasure;
 import dev.cef.domain.forecast.ForecastWindow;
+import dev.cef.domain.learning.adapt.Adaptation;
+import dev.cef.domain.learning.adapt.AdaptationStatus;
+import dev.cef.domain.matching.pattern.MatchMeasure;
+import dev.cef.runtime.ServiceLimit;
+import dev.cef.runtime.message.FieldMessages;
+import dev.cef.v1.Deployment;
 import dev.cef.v1.ForecastScore;
+import dev.cef.v1.WebhookStatus;
+import java.time.Instant;
+
 /** What {@code Describe} says of a deployment. */
 final class DeploymentDescriber {
     private DeploymentDescriber() {}
@@ -37,7 +38,9 @@ final class DeploymentDescriber {
         }
         return described
                 .setKeyed(!plan.pattern().key().isEmpty())
-                .addAllMeasures(plan.pattern().matching().measures().stream().map(MatchMeasure::name).toList())
+                .addAllMeasures(plan.pattern().matching().measures().stream()
+                        .map(MatchMeasure::name)
+                        .toList())
                 .setNamespace(plan.namespace())
                 .setName(plan.name())
                 .setRevision(revision)
@@ -50,13 +53,17 @@ final class DeploymentDescriber {
     }
 
     static Deployment current(Deployment fixed, DeploymentEngine run, Lasting lasting) {
-        Deployment.Builder now = fixed.toBuilder().setCounts(lasting.counts().setLiveKeys(run.engine.liveKeys())).setWaiting(run.order().held());
+        Deployment.Builder now = fixed.toBuilder()
+                .setCounts(lasting.counts().setLiveKeys(run.engine.liveKeys()))
+                .setWaiting(run.order().held());
         if (run.order().time() != Long.MIN_VALUE) {
             now.setStreamTime(run.order().time());
         }
         if (run.isTimeAhead()) {
-            now.addWarnings("events keep coming far behind the stream's time of " + Instant.EPOCH.plusNanos(run.order().time())
-                    + ", so their episodes and windows end at once; if that time is wrong, set it back with the call SetTime");
+            now.addWarnings(
+                    "events keep coming far behind the stream's time of "
+                            + Instant.EPOCH.plusNanos(run.order().time())
+                            + ", so their episodes and windows end at once; if that time is wrong, set it back with the call SetTime");
         }
         if (run.plan.run().forecasts() || run.candidate() != null) {
             addScore(now, ScoreMessages.of(run, false));
@@ -65,7 +72,11 @@ final class DeploymentDescriber {
         Adaptation adaptation = run.engine.adaptation();
         if (adaptation != null) {
             AdaptationStatus standing = adaptation.status();
-            now.getAdaptationBuilder().setScored(standing.scored()).setTakeovers(standing.takeovers()).setDrifts(standing.drifts()).setDrifting(standing.drifting());
+            now.getAdaptationBuilder()
+                    .setScored(standing.scored())
+                    .setTakeovers(standing.takeovers())
+                    .setDrifts(standing.drifts())
+                    .setDrifting(standing.drifting());
             if (standing.scored() > 0) {
                 now.getAdaptationBuilder().setBrier(standing.brier()).setEce(standing.ece());
             }
@@ -79,17 +90,21 @@ final class DeploymentDescriber {
             now.addWarnings(score.getWarning());
         }
         if (!score.getCandidate().getFailure().isEmpty()) {
-            now.addWarnings("the candidate has stopped, and can be dropped or replaced: " + score.getCandidate().getFailure());
+            now.addWarnings("the candidate has stopped, and can be dropped or replaced: "
+                    + score.getCandidate().getFailure());
         }
     }
 
     private static void addWebhook(Deployment.Builder now, WebhookStatus webhook) {
         now.addWebhooks(webhook);
         if (!webhook.getFailure().isEmpty()) {
-            now.addWarnings(webhook.getName() + " is not reached, and is tried again: " + webhook.getFailure() + "; " + Words.count(webhook.getBacklog(), "notice") + " waiting");
+            now.addWarnings(webhook.getName() + " is not reached, and is tried again: " + webhook.getFailure() + "; "
+                    + Words.count(webhook.getBacklog(), "notice") + " waiting");
         }
         if (webhook.getDropped() > 0 && webhook.getBacklog() > 0) {
-            now.addWarnings(webhook.getName() + " has missed notices, since its backlog was full: " + webhook.getDropped() + " so far; mend the receiver, or raise " + ServiceLimit.BACKLOG_BYTES.flag());
+            now.addWarnings(
+                    webhook.getName() + " has missed notices, since its backlog was full: " + webhook.getDropped()
+                            + " so far; mend the receiver, or raise " + ServiceLimit.BACKLOG_BYTES.flag());
         }
     }
 }

@@ -1,19 +1,18 @@
 package dev.cef.runtime.deployment;
 
 import dev.cef.application.RunPlan;
-import dev.cef.runtime.ServiceLimit;
-import dev.cef.domain.monitor.KeyMonitor;
-import dev.cef.domain.event.Schema;
-import dev.cef.domain.port.ResultSink;
-import dev.cef.runtime.ServiceLimits;
-import dev.cef.domain.event.LiveConsumer;
 import dev.cef.domain.engine.Engine;
-import dev.cef.domain.engine.KeyView;
+import dev.cef.domain.event.LiveConsumer;
+import dev.cef.domain.event.Schema;
 import dev.cef.domain.event.live.LiveOrder;
 import dev.cef.domain.event.live.LiveState;
 import dev.cef.domain.fault.Text;
+import dev.cef.domain.monitor.KeyMonitor;
 import dev.cef.domain.port.CellFormat;
 import dev.cef.domain.port.Emit;
+import dev.cef.domain.port.ResultSink;
+import dev.cef.runtime.ServiceLimit;
+import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.message.BatchReader;
 import dev.cef.runtime.message.Reply;
 import dev.cef.runtime.message.RequestIntake;
@@ -21,7 +20,6 @@ import dev.cef.runtime.message.ResponseWriter;
 import dev.cef.runtime.stored.Entry;
 import dev.cef.v1.Counts;
 import dev.cef.v1.FeedRequest;
-import dev.cef.v1.PeekResponse;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,59 +36,68 @@ final class DeploymentEngine {
     final Engine engine;
 
     final KeyQueries keys;
-private final CellFormat.Reader cells;
+    private final CellFormat.Reader cells;
     private final Counts.Builder counts;
     private final ResponseWriter writer;
     private final DeploymentSink sink;
     private RequestIntake intake;
-private @Nullable Candidate candidate;
+    private @Nullable Candidate candidate;
 
-/** Where events go, and their columns: the engine's, or with a candidate those of a fork. */
-private LiveConsumer consumer;
+    /** Where events go, and their columns: the engine's, or with a candidate those of a fork. */
+    private LiveConsumer consumer;
 
-private Schema schema;
+    private Schema schema;
 
     /** Rises with each event that is far behind the stream's time, and sinks with each other one. */
     private long behind;
 
     DeploymentEngine(DeploymentPlan plan, Planner planner, Lasting lasting) {
-    this.plan = plan;
-    cells = planner.reader(plan);
-    counts = lasting.counts();
-    writer = new ResponseWriter(plan.pattern());
-    sink = new DeploymentSink(lasting, writer, plan);
-    engine = start(plan.run(), Emit.ALL, lasting.limits(), sink);
-    keys = new KeyQueries(plan, engine, lasting.acknowledged());
-    consumer = engine;
-    schema = engine.schema();
-    intake = new RequestIntake(schema, plan.definition().getOptions(), consumer, sink, null);
-}
-
-/** An engine that copies tags, and has a monitor if it forecasts. */
-static Engine start(RunPlan plan, Emit emit, ServiceLimits limits, ResultSink sink) {
-    Engine started = plan.start(emit, TAG, sink);
-    if (plan.forecasts()) {
-        started.setMonitor(new KeyMonitor(plan.pattern().definition().forecast(), limits.get(ServiceLimit.SCORE_BYTES)));
+        this.plan = plan;
+        cells = planner.reader(plan);
+        counts = lasting.counts();
+        writer = new ResponseWriter(plan.pattern());
+        sink = new DeploymentSink(lasting, writer, plan);
+        engine = start(plan.run(), Emit.ALL, lasting.limits(), sink);
+        keys = new KeyQueries(plan, engine, lasting.acknowledged());
+        consumer = engine;
+        schema = engine.schema();
+        intake = new RequestIntake(schema, plan.definition().getOptions(), consumer, sink, null);
     }
-    return started;
-}
 
-Schema schema() { return schema; }
+    /** An engine that copies tags, and has a monitor if it forecasts. */
+    static Engine start(RunPlan plan, Emit emit, ServiceLimits limits, ResultSink sink) {
+        Engine started = plan.start(emit, TAG, sink);
+        if (plan.forecasts()) {
+            started.setMonitor(
+                    new KeyMonitor(plan.pattern().definition().forecast(), limits.get(ServiceLimit.SCORE_BYTES)));
+        }
+        return started;
+    }
 
-@Nullable Candidate candidate() { return candidate; }
+    Schema schema() {
+        return schema;
+    }
 
-/** Null unless there is a candidate that runs. */
-@Nullable Engine candidateEngine() { return candidate == null ? null : candidate.engine(); }
+    @Nullable
+    Candidate candidate() {
+        return candidate;
+    }
 
-/** In place of any other; null for none. It must have the engine's episodes. */
-void setCandidate(@Nullable Candidate next) {
-    Schema before = schema;
-    CandidateFork fork = next == null ? null : new CandidateFork(engine, next);
-    candidate = next;
-    consumer = fork == null ? engine : fork;
-    schema = fork == null ? engine.schema() : fork.schema();
-    resume(WaitingEvents.moved(order().state(), before, schema));
-}
+    /** Null unless there is a candidate that runs. */
+    @Nullable
+    Engine candidateEngine() {
+        return candidate == null ? null : candidate.engine();
+    }
+
+    /** In place of any other; null for none. It must have the engine's episodes. */
+    void setCandidate(@Nullable Candidate next) {
+        Schema before = schema;
+        CandidateFork fork = next == null ? null : new CandidateFork(engine, next);
+        candidate = next;
+        consumer = fork == null ? engine : fork;
+        schema = fork == null ? engine.schema() : fork.schema();
+        resume(WaitingEvents.moved(order().state(), before, schema));
+    }
 
     LiveOrder order() {
         return intake.order();
@@ -157,8 +164,6 @@ void setCandidate(@Nullable Candidate next) {
     String takeRefusal() {
         return sink.takeRefusal();
     }
-
-    
 
     private void obey(FeedRequest command) {
         switch (command.getKindCase()) {

@@ -25,19 +25,19 @@ final class DeploymentMeters {
             .toArray(Duration[]::new);
 
     /** Warnings whose figures change are of one kind if they start alike. */
-private static final int KIND_CHARACTERS = 24;
+    private static final int KIND_CHARACTERS = 24;
 
-private static final double LATEST_WEIGHT = 0.1;
+    private static final double LATEST_WEIGHT = 0.1;
 
-private final MeterRegistry registry;
+    private final MeterRegistry registry;
     private final List<Meter> meters = new ArrayList<>();
     private final List<Meter> adapting = new ArrayList<>();
     private volatile Deployment description = Deployment.getDefaultInstance();
     private volatile long memory;
     private @Nullable Timer latency;
 
-/** A mean that follows the latest answers. */
-private double answerSeconds;
+    /** A mean that follows the latest answers. */
+    private double answerSeconds;
 
     DeploymentMeters(MeterRegistry registry) {
         this.registry = registry;
@@ -49,16 +49,19 @@ private double answerSeconds;
 
     void show(DeploymentState state) {
         Deployment before = description;
-description = state.describe().toBuilder().setAnswerSeconds(answerSeconds).build();
-for (String warning : description.getWarningsList()) {
-    if (before.getWarningsList().stream().noneMatch(known -> known.regionMatches(0, warning, 0, KIND_CHARACTERS))) {
-        ServerLog.warn(state.run.plan.title() + ": " + warning);
-    }
-}
+        description =
+                state.describe().toBuilder().setAnswerSeconds(answerSeconds).build();
+        for (String warning : description.getWarningsList()) {
+            if (before.getWarningsList().stream()
+                    .noneMatch(known -> known.regionMatches(0, warning, 0, KIND_CHARACTERS))) {
+                ServerLog.warn(state.run.plan.title() + ": " + warning);
+            }
+        }
         memory = state.memory();
         if (meters.isEmpty()) {
             register(tags());
-meters.addAll(ScoreMeters.register(registry, tags(), () -> description)); }
+            meters.addAll(ScoreMeters.register(registry, tags(), () -> description));
+        }
         if (!description.hasAdaptation()) {
             adapting.forEach(registry::remove);
             adapting.clear();
@@ -69,7 +72,7 @@ meters.addAll(ScoreMeters.register(registry, tags(), () -> description)); }
 
     void answered(long nanos) {
         answerSeconds += (answerSeconds == 0 ? 1 : LATEST_WEIGHT) * (nanos / 1e9 - answerSeconds);
-if (latency != null) {
+        if (latency != null) {
             latency.record(Duration.ofNanos(nanos));
         }
     }

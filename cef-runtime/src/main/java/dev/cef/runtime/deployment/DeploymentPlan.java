@@ -1,9 +1,9 @@
 package dev.cef.runtime.deployment;
 
-import dev.cef.domain.forecast.ForecastWindow;
 import dev.cef.application.RunPlan;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.Words;
+import dev.cef.domain.forecast.ForecastWindow;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.v1.DeployRequest;
 import java.util.List;
@@ -35,11 +35,15 @@ public record DeploymentPlan(DeployRequest definition, RunPlan run) {
         return run.fingerprint(definition.getOptions().getEvents());
     }
 
-    ForecastWindow window() { return ForecastWindow.of(pattern().definition().forecast()); }
+    ForecastWindow window() {
+        return ForecastWindow.of(pattern().definition().forecast());
+    }
 
-double threshold() { return pattern().definition().forecast().threshold(); }
+    double threshold() {
+        return pattern().definition().forecast().threshold();
+    }
 
-/** Whether both take an event's key and time from the same fields. */
+    /** Whether both take an event's key and time from the same fields. */
     boolean sharesKeyAndTime(DeploymentPlan other) {
         return keyAndTime().equals(other.keyAndTime());
     }

@@ -1,7 +1,7 @@
 package dev.cef.runtime.deployment;
 
-import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
+
 import com.google.protobuf.ByteString;
 import dev.cef.domain.port.Journal;
 import dev.cef.runtime.Call;
@@ -16,9 +16,7 @@ import dev.cef.runtime.stored.Entry;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
 import dev.cef.v1.Deployment;
-import dev.cef.v1.PeekResponse;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,6 +25,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class DeploymentRunner {
     private final Planner planner;
     private final ServiceLimits limits;
-private final Admission admission;
+    private final Admission admission;
     private final JournaledState journaled;
     private final DeploymentMeters meters;
     private final FeedCommitter committer;
@@ -50,7 +49,7 @@ private final Admission admission;
     private volatile @Nullable CallException ended;
 
     private volatile @Nullable DeploymentPlan plan;
-private volatile @Nullable Outbox outbox;
+    private volatile @Nullable Outbox outbox;
 
     /** {@link #create} or {@link #load} must come first. */
     public DeploymentRunner(
@@ -62,7 +61,7 @@ private volatile @Nullable Outbox outbox;
             Executor threads) {
         this.planner = planner;
         this.limits = limits;
-admission = new Admission(limits, budget);
+        admission = new Admission(limits, budget);
         watchers = new Watchers(limits.get(ServiceLimit.ALERT_BYTES));
         journaled = new JournaledState(journal, planner, limits);
         meters = new DeploymentMeters(registry);
@@ -87,26 +86,29 @@ admission = new Admission(limits, budget);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The inner future is joined to the outer.
-    public CompletableFuture<DeployResponse> replace(Succession wanted) { return watched(ask(() -> swapInSlices(wanted)).thenCompose(swap -> swap))
-                .thenCompose(done ->
-                        done.map(CompletableFuture::completedFuture).orElseGet(() -> replaceAtOnce(wanted)));
+    public CompletableFuture<DeployResponse> replace(Succession wanted) {
+        return watched(ask(() -> swapInSlices(wanted)).thenCompose(swap -> swap))
+                .thenCompose(
+                        done -> done.map(CompletableFuture::completedFuture).orElseGet(() -> replaceAtOnce(wanted)));
     }
 
     /** It gives nothing where this is no swap of many episodes, or the slices were given up. */
     private CompletableFuture<Optional<DeployResponse>> swapInSlices(Succession wanted) {
-DeploymentState old = journaled.state();
-DeploymentPlan next = wanted.plan();
-if (next.fingerprint() != old.run.plan.fingerprint() || planOf(next.definition()) != null) {
-    return CompletableFuture.completedFuture(Optional.empty());
-}
-admission.checkSwap(old);
-if (!next.sharesKeyAndTime(old.run.plan) || old.run.engine.liveKeys() < SlicedSnapshot.LEAST_KEYS) {
-    return CompletableFuture.completedFuture(Optional.empty());
-}
-DeploymentState successor = DeploymentChange.successor(old, wanted, planner);
-List<DeploymentChange> made = new ArrayList<>();
-CompletableFuture<Boolean> done = journaled.replaceInSlices(
-        successor, key -> wanted.takeOver(old, successor, key), () -> made.add(DeploymentChange.swapped(old, successor, wanted)));
+        DeploymentState old = journaled.state();
+        DeploymentPlan next = wanted.plan();
+        if (next.fingerprint() != old.run.plan.fingerprint() || planOf(next.definition()) != null) {
+            return CompletableFuture.completedFuture(Optional.empty());
+        }
+        admission.checkSwap(old);
+        if (!next.sharesKeyAndTime(old.run.plan) || old.run.engine.liveKeys() < SlicedSnapshot.LEAST_KEYS) {
+            return CompletableFuture.completedFuture(Optional.empty());
+        }
+        DeploymentState successor = DeploymentChange.successor(old, wanted, planner);
+        List<DeploymentChange> made = new ArrayList<>();
+        CompletableFuture<Boolean> done = journaled.replaceInSlices(
+                successor,
+                key -> wanted.takeOver(old, successor, key),
+                () -> made.add(DeploymentChange.swapped(old, successor, wanted)));
         return done == null
                 ? CompletableFuture.completedFuture(Optional.empty())
                 : done.thenApply(inForce -> inForce ? Optional.of(announce(made.get(0))) : Optional.empty());
@@ -120,7 +122,8 @@ CompletableFuture<Boolean> done = journaled.replaceInSlices(
                 return change.response();
             }
             DeployResponse response = install(change);
-            if (!wanted.plan().sharesKeyAndTime(old.run.plan)) { committer.failAll(new CallException(
+            if (!wanted.plan().sharesKeyAndTime(old.run.plan)) {
+                committer.failAll(new CallException(
                         Reason.ABORTED, "the deployment changed its key or time; open the stream again"));
             }
             return response;
@@ -134,36 +137,38 @@ CompletableFuture<Boolean> done = journaled.replaceInSlices(
     }
 
     /** Runs on the deployment's thread, and sees only what is on the disk. */
-<T> CompletableFuture<T> read(Function<DeploymentState, T> work) { return ask(() -> work.apply(journaled.state())); }
+    <T> CompletableFuture<T> read(Function<DeploymentState, T> work) {
+        return ask(() -> work.apply(journaled.state()));
+    }
 
-/** Changes the state in place, and takes a snapshot of it. {@code copies} says whether that needs room for a copy of the episodes. */
-CompletableFuture<DeployResponse> change(Function<DeploymentState, DeploymentChange> work, boolean copies) {
-    return read(state -> {
-        if (copies) {
-            admission.checkSwap(state);
-        }
-        return install(work.apply(state));
-    });
-}
+    /** Changes the state in place, and takes a snapshot of it. {@code copies} says whether that needs room for a copy of the episodes. */
+    CompletableFuture<DeployResponse> change(Function<DeploymentState, DeploymentChange> work, boolean copies) {
+        return read(state -> {
+            if (copies) {
+                admission.checkSwap(state);
+            }
+            return install(work.apply(state));
+        });
+    }
 
-/** Within {@link #read}: applies an entry, and returns when it is on the disk. */
-void record(Entry entry) {
-    committer.record(entry);
-    show(journaled.state());
-}
+    /** Within {@link #read}: applies an entry, and returns when it is on the disk. */
+    void record(Entry entry) {
+        committer.record(entry);
+        show(journaled.state());
+    }
 
-/** See {@link FeedCommitter#note}. Any thread may call it. */
-void note(Entry entry) {
-    mailbox.post(() -> {
-        if (ended == null) {
-            attempt(() -> committer.note(entry));
-        }
-    });
-}
+    /** See {@link FeedCommitter#note}. Any thread may call it. */
+    void note(Entry entry) {
+        mailbox.post(() -> {
+            if (ended == null) {
+                attempt(() -> committer.note(entry));
+            }
+        });
+    }
 
-
-
-Outbox outbox() { return requireNonNull(outbox); }
+    Outbox outbox() {
+        return requireNonNull(outbox);
+    }
 
     /** Answers with the stream's first responses, at the weight given. */
     public void open(FeedStream stream, @Nullable Long received, long weight) {
@@ -259,8 +264,8 @@ Outbox outbox() { return requireNonNull(outbox); }
 
     private void show(DeploymentState state) {
         plan = state.run.plan;
-outbox = state.lasting.outbox();
-state.lasting.outbox().publish();
+        outbox = state.lasting.outbox();
+        state.lasting.outbox().publish();
         meters.show(state);
         admission.charge(state);
     }
@@ -272,9 +277,11 @@ state.lasting.outbox().publish();
 
     private DeployResponse announce(DeploymentChange change) {
         show(change.next());
-ServerLog.note(change.next().run.plan.title() + ": " + (change.change() == DeployResponse.Change.CHANGE_CANDIDATE
-        ? change.next().run.candidate() == null ? "its candidate was dropped" : "it has a new candidate" : "revision " + describe().getRevision() + " runs"));
-change.warnings()
+        ServerLog.note(change.next().run.plan.title() + ": "
+                + (change.change() == DeployResponse.Change.CHANGE_CANDIDATE
+                        ? change.next().run.candidate() == null ? "its candidate was dropped" : "it has a new candidate"
+                        : "revision " + describe().getRevision() + " runs"));
+        change.warnings()
                 .forEach(warning -> ServerLog.warn(change.next().run.plan.title() + ": " + warning));
         return change.response();
     }

@@ -1,6 +1,5 @@
 package dev.cef.runtime.deployment;
 
-import java.util.Set;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.Moment;
@@ -11,6 +10,7 @@ import dev.cef.runtime.message.ResponseWriter;
 import dev.cef.runtime.stored.Entry;
 import dev.cef.v1.Counts;
 import dev.cef.v1.Refusal;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Hears all that an engine finds, and passes it to the counts, the alerts, the outbox and the response in hand. */
@@ -18,8 +18,8 @@ final class DeploymentSink implements ResultSink, RequestRejects {
     private final Counts.Builder counts;
     private final AlertRing alerts;
     private final Outbox outbox;
-private final Set<String> acknowledged;
-private final ResponseWriter writer;
+    private final Set<String> acknowledged;
+    private final ResponseWriter writer;
     private final boolean timed;
     private final boolean keepsEvents;
     private Emit emit = Emit.ALL;
@@ -28,10 +28,10 @@ private final ResponseWriter writer;
     private long refusals;
 
     DeploymentSink(Lasting lasting, ResponseWriter writer, DeploymentPlan plan) {
-counts = lasting.counts();
-alerts = lasting.alerts();
-outbox = lasting.outbox();
-acknowledged = lasting.acknowledged();
+        counts = lasting.counts();
+        alerts = lasting.alerts();
+        outbox = lasting.outbox();
+        acknowledged = lasting.acknowledged();
         this.writer = writer;
         timed = plan.pattern().time() != null;
         keepsEvents = plan.definition().getOptions().getEvents();
@@ -53,15 +53,18 @@ acknowledged = lasting.acknowledged();
         dev.cef.v1.Match match = MatchMessages.of(at.details());
         alerts.add(at, timed, match);
         outbox.add(() -> alerts.result(alerts.latest()));
-writer.add(at, match); }
+        writer.add(at, match);
+    }
 
-@Override public void endedAtRisk(String key, long time, long index) {
-    acknowledged.remove(key);
-    outbox.add(() -> {
-        dev.cef.v1.Result.Builder end = dev.cef.v1.Result.newBuilder().setKey(key).setIndex(index);
-        return (timed ? end.setTime(time) : end).build();
-    });
-}
+    @Override
+    public void endedAtRisk(String key, long time, long index) {
+        acknowledged.remove(key);
+        outbox.add(() -> {
+            dev.cef.v1.Result.Builder end =
+                    dev.cef.v1.Result.newBuilder().setKey(key).setIndex(index);
+            return (timed ? end.setTime(time) : end).build();
+        });
+    }
 
     @Override
     public boolean wantsEvents() {
@@ -84,10 +87,10 @@ writer.add(at, match); }
             alerts.add(at, timed, writer.plain(forecast));
         }
         if (forecast.positive() != at.wasPositive()) {
-    acknowledged.remove(at.key());
-    outbox.add(() -> alerts.result(alerts.latest()));
-}
-if (emit.lets(at.wasPositive(), forecast.positive())) {
+            acknowledged.remove(at.key());
+            outbox.add(() -> alerts.result(alerts.latest()));
+        }
+        if (emit.lets(at.wasPositive(), forecast.positive())) {
             writer.add(at, forecast);
         }
     }

@@ -1,27 +1,21 @@
 package dev.cef.runtime.deployment;
 
-import dev.cef.domain.monitor.KeyMonitor;
-import java.util.stream.Stream;
-import dev.cef.runtime.stored.PastRevision;
-import dev.cef.v1.Revision;
 import static java.util.Objects.requireNonNull;
 
 import dev.cef.domain.engine.Engine;
-import dev.cef.domain.forecast.ForecastWindow;
 import dev.cef.domain.learning.adapt.Adaptation;
-import dev.cef.domain.learning.adapt.AdaptationStatus;
-import dev.cef.domain.matching.pattern.MatchMeasure;
+import dev.cef.domain.monitor.KeyMonitor;
 import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.message.BatchReader;
 import dev.cef.runtime.message.BatchShapes;
-import dev.cef.runtime.message.FieldMessages;
 import dev.cef.runtime.message.Reply;
 import dev.cef.runtime.stored.Entry;
-import dev.cef.v1.Counts;
+import dev.cef.runtime.stored.PastRevision;
 import dev.cef.v1.Deployment;
-import java.time.Instant;
+import dev.cef.v1.Revision;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that a deployment remembers. The same entries, applied to the same state, give the same responses. */
@@ -32,41 +26,48 @@ final class DeploymentState {
     private static final int EVENTS_BETWEEN_SAMPLES = 10_000;
 
     final RevisionList revisions;
-final Lasting lasting;
-final Producers producers;
-final DeploymentEngine run;
-private Deployment description;
-private int sampledAt;
-private long sampledAtEvent;
-private long bytesPerKey;
+    final Lasting lasting;
+    final Producers producers;
+    final DeploymentEngine run;
+    private Deployment description;
+    private int sampledAt;
+    private long sampledAtEvent;
+    private long bytesPerKey;
 
-DeploymentState(DeploymentPlan plan, Planner planner, RevisionList revisions, Lasting lasting) {
-    this.revisions = revisions;
-    this.lasting = lasting;
-    producers = lasting.producers();
-    run = new DeploymentEngine(plan, planner, lasting);
-    description = DeploymentDescriber.fixed(run, revisions.current().getRevision());
-}
-
-Deployment describe() { return DeploymentDescriber.current(description, run, lasting); }
-
-/** See {@link DeploymentEngine#setCandidate}. */
-void setCandidate(@Nullable Candidate candidate) {
-    run.setCandidate(candidate);
-    description = DeploymentDescriber.fixed(run, revisions.current().getRevision());
-    sampledAt = 0;
-}
-
-/** The revision that runs, as it would be kept if it were replaced now. */
-PastRevision asRevision() {
-    Revision.Builder about = revisions.current().toBuilder().setModelSummary(run.plan.run().describe());
-    if (run.plan.run().forecasts()) {
-        about.setThreshold(run.plan.threshold()).setScore(ScoreMessages.of(run, true).toBuilder().clearCandidate());
+    DeploymentState(DeploymentPlan plan, Planner planner, RevisionList revisions, Lasting lasting) {
+        this.revisions = revisions;
+        this.lasting = lasting;
+        producers = lasting.producers();
+        run = new DeploymentEngine(plan, planner, lasting);
+        description = DeploymentDescriber.fixed(run, revisions.current().getRevision());
     }
-    return PastRevision.newBuilder().setAbout(about).setDefinition(run.plan.definition()).build();
-}
 
-/** Whether the entry has a request with a number that was not taken before. */
+    Deployment describe() {
+        return DeploymentDescriber.current(description, run, lasting);
+    }
+
+    /** See {@link DeploymentEngine#setCandidate}. */
+    void setCandidate(@Nullable Candidate candidate) {
+        run.setCandidate(candidate);
+        description = DeploymentDescriber.fixed(run, revisions.current().getRevision());
+        sampledAt = 0;
+    }
+
+    /** The revision that runs, as it would be kept if it were replaced now. */
+    PastRevision asRevision() {
+        Revision.Builder about =
+                revisions.current().toBuilder().setModelSummary(run.plan.run().describe());
+        if (run.plan.run().forecasts()) {
+            about.setThreshold(run.plan.threshold())
+                    .setScore(ScoreMessages.of(run, true).toBuilder().clearCandidate());
+        }
+        return PastRevision.newBuilder()
+                .setAbout(about)
+                .setDefinition(run.plan.definition())
+                .build();
+    }
+
+    /** Whether the entry has a request with a number that was not taken before. */
     boolean isNew(Entry entry) {
         return entry.hasRequest()
                 && entry.getSequence() + BatchShapes.numbers(entry.getRequest()) - 1
@@ -94,7 +95,11 @@ PastRevision asRevision() {
             run.takeRefusal();
         } else if (entry.hasSetTime()) {
             run.setTime(entry.getSetTime());
-        } else if (entry.hasDelivered()) { lasting.outbox().replay(entry.getDelivered()); } else if (entry.hasAcknowledge()) { run.keys.acknowledge(entry.getAcknowledge()); } else {
+        } else if (entry.hasDelivered()) {
+            lasting.outbox().replay(entry.getDelivered());
+        } else if (entry.hasAcknowledge()) {
+            run.keys.acknowledge(entry.getAcknowledge());
+        } else {
             producers.confirm(entry.getProducer(), entry.getConfirmed());
         }
     }
@@ -114,20 +119,33 @@ PastRevision asRevision() {
             sampledAt = keys;
             sampledAtEvent = lasting.counts().getEvents();
             bytesPerKey = engines().mapToLong(DeploymentState::weighKey).sum();
-}
-Adaptation adaptation = engine.adaptation();
-return keys * bytesPerKey + engine.keyBytes() + (adaptation == null ? 0 : adaptation.bytes()) + (long) HELD_BYTES * run.order().held()
-        + bytesOfMonitor(engine) + bytesOfMonitor(run.candidateEngine()) + lasting.bytes() + revisions.bytes();
-}
+        }
+        Adaptation adaptation = engine.adaptation();
+        return keys * bytesPerKey
+                + engine.keyBytes()
+                + (adaptation == null ? 0 : adaptation.bytes())
+                + (long) HELD_BYTES * run.order().held()
+                + bytesOfMonitor(engine)
+                + bytesOfMonitor(run.candidateEngine())
+                + lasting.bytes()
+                + revisions.bytes();
+    }
 
-private Stream<Engine> engines() { return Stream.concat(Stream.of(run.engine), Stream.ofNullable(run.candidateEngine())); }
+    private Stream<Engine> engines() {
+        return Stream.concat(Stream.of(run.engine), Stream.ofNullable(run.candidateEngine()));
+    }
 
-private static long weighKey(Engine engine) {
-    return KEY_BYTES + (long) engine.keys().limit(SAMPLED_KEYS).mapToInt(key -> requireNonNull(engine.save(key)).length).average().orElse(0);
-}
+    private static long weighKey(Engine engine) {
+        return KEY_BYTES
+                + (long) engine.keys()
+                        .limit(SAMPLED_KEYS)
+                        .mapToInt(key -> requireNonNull(engine.save(key)).length)
+                        .average()
+                        .orElse(0);
+    }
 
-private static long bytesOfMonitor(@Nullable Engine engine) {
-    KeyMonitor monitor = engine == null ? null : engine.monitor();
-    return monitor == null ? 0 : monitor.bytes();
-}
+    private static long bytesOfMonitor(@Nullable Engine engine) {
+        KeyMonitor monitor = engine == null ? null : engine.monitor();
+        return monitor == null ? 0 : monitor.bytes();
+    }
 }

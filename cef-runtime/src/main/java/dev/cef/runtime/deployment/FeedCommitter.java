@@ -116,25 +116,25 @@ final class FeedCommitter {
     }
 
     /** Applies an entry that no stream sent, and returns when it is on the disk. Call only when no answer is still waiting to be sent. */
-void record(Entry entry) {
-    try {
-        journaled.state().replay(entry, limits);
-    } catch (RuntimeException | Error e) {
-        journaled.discard();
-        throw e;
+    void record(Entry entry) {
+        try {
+            journaled.state().replay(entry, limits);
+        } catch (RuntimeException | Error e) {
+            journaled.discard();
+            throw e;
+        }
+        journaled.append(entry, ByteString.EMPTY);
+        journaled.sync();
     }
-    journaled.append(entry, ByteString.EMPTY);
-    journaled.sync();
-}
 
-/** For an entry whose loss only repeats work. While there are feeds, it rides with their next sync. */
-void note(Entry entry) {
-    journaled.state();
-    append(entry, ByteString.EMPTY);
-    if (streams.isEmpty()) {
-        syncAll();
+    /** For an entry whose loss only repeats work. While there are feeds, it rides with their next sync. */
+    void note(Entry entry) {
+        journaled.state();
+        append(entry, ByteString.EMPTY);
+        if (streams.isEmpty()) {
+            syncAll();
+        }
     }
-}
 
     boolean isCommitDue() {
         return waitingWeight >= FeedStream.WINDOW / 2;

@@ -1,6 +1,5 @@
 package dev.cef.runtime.deployment;
 
-import java.util.function.Consumer;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedOutputStream;
 import dev.cef.domain.fault.PluginException;
@@ -14,6 +13,7 @@ import dev.cef.runtime.stored.Entry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**

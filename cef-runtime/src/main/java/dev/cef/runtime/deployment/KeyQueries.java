@@ -1,21 +1,23 @@
 package dev.cef.runtime.deployment;
 
 import static java.util.Objects.requireNonNull;
-import dev.cef.runtime.message.ForecastMessages;
-import dev.cef.v1.PastForecast;
-import dev.cef.runtime.CallException;
+
 import dev.cef.domain.engine.Engine;
-import java.util.List;
 import dev.cef.domain.engine.KeyView;
-import dev.cef.domain.monitor.KeyMonitor;
-import dev.cef.v1.KeyRisk;
-import dev.cef.v1.PeekResponse;
-import java.util.Set;
 import dev.cef.domain.evaluation.explain.KeyWords;
-import org.jspecify.annotations.Nullable;
-import java.util.Comparator;
+import dev.cef.domain.monitor.KeyMonitor;
+import dev.cef.runtime.CallException;
+import dev.cef.runtime.message.ForecastMessages;
 import dev.cef.v1.AcknowledgeRequest;
+import dev.cef.v1.KeyRisk;
+import dev.cef.v1.PastForecast;
+import dev.cef.v1.PeekResponse;
 import dev.cef.v1.TopResponse;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** What clients ask of a running engine's keys. */
 final class KeyQueries {
     private static final int STANDARD_TOP = 20;
@@ -43,11 +45,15 @@ final class KeyQueries {
         if (words == null) {
             words = plan.run().words();
         }
-        PeekResponse.Builder answer = state(key, view).setWanted(words.wanted(view.state())).addAllContext(words.context(view.context()));
+        PeekResponse.Builder answer =
+                state(key, view).setWanted(words.wanted(view.state())).addAllContext(words.context(view.context()));
         List<KeyMonitor.Said> latest = view.said().isEmpty() && answer.hasForecast()
-                ? List.of(new KeyMonitor.Said(view.index(), view.latest(), answer.getForecast().getProbability())) : view.said();
+                ? List.of(new KeyMonitor.Said(
+                        view.index(), view.latest(), answer.getForecast().getProbability()))
+                : view.said();
         for (KeyMonitor.Said said : latest) {
-            PastForecast.Builder past = PastForecast.newBuilder().setIndex(said.index()).setProbability(said.probability());
+            PastForecast.Builder past =
+                    PastForecast.newBuilder().setIndex(said.index()).setProbability(said.probability());
             answer.addLatest(answer.hasTime() ? past.setTime(said.time()) : past);
         }
         return answer.build();
@@ -59,8 +65,11 @@ final class KeyQueries {
         }
         KeyMonitor monitor = engine.monitor();
         return TopResponse.newBuilder()
-                .addAllKeys(engine.riskiest(asked == 0 ? STANDARD_TOP : asked).stream().map(this::risk)
-                        .sorted(Comparator.comparingDouble(KeyRisk::getProbability).reversed()).toList())
+                .addAllKeys(engine.riskiest(asked == 0 ? STANDARD_TOP : asked).stream()
+                        .map(this::risk)
+                        .sorted(Comparator.comparingDouble(KeyRisk::getProbability)
+                                .reversed())
+                        .toList())
                 .setAtRisk(monitor == null ? 0 : monitor.atRisk())
                 .build();
     }
@@ -76,8 +85,11 @@ final class KeyQueries {
 
     private KeyRisk risk(String key) {
         PeekResponse.Builder state = state(key, requireNonNull(engine.peek(key)));
-        KeyRisk.Builder risk = KeyRisk.newBuilder().setKey(key).setProbability(state.getForecast().getProbability())
-                .setAlerting(state.getAlerting()).setAcknowledged(state.getAcknowledged())
+        KeyRisk.Builder risk = KeyRisk.newBuilder()
+                .setKey(key)
+                .setProbability(state.getForecast().getProbability())
+                .setAlerting(state.getAlerting())
+                .setAcknowledged(state.getAcknowledged())
                 .setForecast(state.getForecast().toBuilder().clearDistribution().clearWhy());
         if (state.hasTime()) {
             risk.setTime(state.getTime());
@@ -86,8 +98,13 @@ final class KeyQueries {
     }
 
     private PeekResponse.Builder state(String key, KeyView view) {
-        PeekResponse.Builder answer = PeekResponse.newBuilder().setOpen(true).setKey(key).setIndex(view.index()).setState(view.state())
-                .setAlerting(view.alerting()).setAcknowledged(view.alerting() && acknowledged.contains(key));
+        PeekResponse.Builder answer = PeekResponse.newBuilder()
+                .setOpen(true)
+                .setKey(key)
+                .setIndex(view.index())
+                .setState(view.state())
+                .setAlerting(view.alerting())
+                .setAcknowledged(view.alerting() && acknowledged.contains(key));
         if (view.distance() != Integer.MAX_VALUE) {
             answer.setEventsToMatch(view.distance());
         }

@@ -1,17 +1,18 @@
 package dev.cef.runtime.deployment;
 
 import static java.util.Objects.requireNonNull;
-import java.util.Map;
-import java.util.TreeMap;
-import dev.cef.v1.WebhookStatus;
-import java.util.List;
-import dev.cef.runtime.Subscription;
-import java.util.NavigableMap;
-import java.util.LinkedHashMap;
+
 import dev.cef.runtime.Backlog;
-import java.util.function.Supplier;
+import dev.cef.runtime.Subscription;
 import dev.cef.runtime.stored.Cursor;
 import dev.cef.v1.Result;
+import dev.cef.v1.WebhookStatus;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /**
  * The notices that a deployment's subscriptions have yet to get, and how far each has got. They are part of the deployment's state, so
@@ -26,7 +27,9 @@ final class Outbox {
         long dropped;
         String failure = "";
 
-        Reader(Subscription subscription) { this.subscription = subscription; }
+        Reader(Subscription subscription) {
+            this.subscription = subscription;
+        }
     }
 
     private final Map<String, Reader> readers = new LinkedHashMap<>();
@@ -59,7 +62,9 @@ final class Outbox {
     }
 
     /** All so far are on the disk. */
-    synchronized void publish() { published = latest; }
+    synchronized void publish() {
+        published = latest;
+    }
 
     synchronized List<Backlog.Notice> next(String subscription, int most) {
         return notices.tailMap(requireNonNull(readers.get(subscription)).position, false).entrySet().stream()
@@ -87,14 +92,18 @@ final class Outbox {
         }
     }
 
-    
-
-    synchronized long bytes() { return bytes; }
+    synchronized long bytes() {
+        return bytes;
+    }
 
     synchronized List<WebhookStatus> status() {
         return readers.values().stream()
-                .map(reader -> WebhookStatus.newBuilder().setName(reader.subscription.name()).setBacklog(latest - reader.position)
-                        .setDropped(reader.dropped).setFailure(reader.failure).build())
+                .map(reader -> WebhookStatus.newBuilder()
+                        .setName(reader.subscription.name())
+                        .setBacklog(latest - reader.position)
+                        .setDropped(reader.dropped)
+                        .setFailure(reader.failure)
+                        .build())
                 .toList();
     }
 
@@ -102,7 +111,10 @@ final class Outbox {
     record Saved(long before, List<Cursor> cursors, List<Result> notices) {}
 
     synchronized Saved save() {
-        return new Saved(latest - notices.size(), readers.values().stream().map(Outbox::cursor).toList(), List.copyOf(notices.values()));
+        return new Saved(
+                latest - notices.size(),
+                readers.values().stream().map(Outbox::cursor).toList(),
+                List.copyOf(notices.values()));
     }
 
     /** For an empty one. A new subscription starts after the saved notices. Gives how many were for one that is gone. */
@@ -134,15 +146,24 @@ final class Outbox {
 
     /** Lets go of those that every subscription has passed. */
     private void release() {
-        long passed = readers.values().stream().mapToLong(reader -> reader.position).min().orElse(latest);
+        long passed = readers.values().stream()
+                .mapToLong(reader -> reader.position)
+                .min()
+                .orElse(latest);
         while (!notices.isEmpty() && notices.firstKey() <= passed) {
             bytes -= weight(notices.pollFirstEntry().getValue());
         }
     }
 
     private static Cursor cursor(Reader reader) {
-        return Cursor.newBuilder().setSubscription(reader.subscription.id()).setPosition(reader.position).setDropped(reader.dropped).build();
+        return Cursor.newBuilder()
+                .setSubscription(reader.subscription.id())
+                .setPosition(reader.position)
+                .setDropped(reader.dropped)
+                .build();
     }
 
-    private static long weight(Result notice) { return NOTICE_BYTES + 2L * notice.getSerializedSize(); }
+    private static long weight(Result notice) {
+        return NOTICE_BYTES + 2L * notice.getSerializedSize();
+    }
 }

@@ -1,7 +1,5 @@
 package dev.cef.runtime.deployment;
 
-import dev.cef.runtime.Subscription;
-import java.util.List;
 import dev.cef.application.LoadedModel;
 import dev.cef.application.Loader;
 import dev.cef.application.RunPlan;
@@ -13,10 +11,12 @@ import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.port.Attachments;
 import dev.cef.domain.port.CellFormat;
 import dev.cef.runtime.CallException;
+import dev.cef.runtime.Subscription;
 import dev.cef.v1.DeployOptions;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.Pattern;
 import dev.cef.v1.TrainStart;
+import java.util.List;
 
 /** Compiles what clients send. A pattern gets just the files that came with it, and the server's own plugins. */
 public record Planner(Loader loader, CellFormat cells, List<Subscription> subscriptions) {
@@ -26,9 +26,11 @@ public record Planner(Loader loader, CellFormat cells, List<Subscription> subscr
     private static final String UNNAMED = "(pattern)";
 
     /** For a server with no webhooks. */
-public Planner(Loader loader, CellFormat cells) { this(loader, cells, List.of()); }
+    public Planner(Loader loader, CellFormat cells) {
+        this(loader, cells, List.of());
+    }
 
-public static String namespace(String given) {
+    public static String namespace(String given) {
         return given.isEmpty() ? "default" : given;
     }
 
@@ -45,7 +47,10 @@ public static String namespace(String given) {
         checkName("namespace", request.getNamespace());
         return request.toBuilder()
                 .setNamespace(namespace(request.getNamespace()))
-                .setOptions(settled(request.getOptions())).clearCandidate().build(); }
+                .setOptions(settled(request.getOptions()))
+                .clearCandidate()
+                .build();
+    }
 
     public DeploymentPlan plan(DeployRequest request) {
         DeployRequest definition = definition(request);
@@ -53,15 +58,23 @@ public static String namespace(String given) {
             throw CallException.invalid(
                     "a pattern alone only detects, so it cannot adapt; deploy a model, or unset adapt");
         }
-        if (request.hasPattern() && (request.getCandidate() || request.getOptions().hasThreshold())) {
-    throw CallException.invalid("a pattern alone only detects, so it has no threshold and can be no candidate; give a model");
-}
-RunPlan run = switch (request.getSourceCase()) {
+        if (request.hasPattern()
+                && (request.getCandidate() || request.getOptions().hasThreshold())) {
+            throw CallException.invalid(
+                    "a pattern alone only detects, so it has no threshold and can be no candidate; give a model");
+        }
+        RunPlan run = switch (request.getSourceCase()) {
             case PATTERN -> RunPlan.detecting(compile(request.getPattern(), request.getOptions()));
             case MODEL -> {
                 DeployOptions options = definition.getOptions();
-LoadedModel model = loader.load(request.getModel().toByteArray(), "the model", trained -> options.hasThreshold()
-        ? trained.withSettings(trained.forecast().with("threshold", Words.number(options.getThreshold())), trained.model()) : trained);
+                LoadedModel model = loader.load(
+                        request.getModel().toByteArray(),
+                        "the model",
+                        trained -> options.hasThreshold()
+                                ? trained.withSettings(
+                                        trained.forecast().with("threshold", Words.number(options.getThreshold())),
+                                        trained.model())
+                                : trained);
                 yield options.getAdapt() ? RunPlan.adapting(model, options.getHalfLife()) : RunPlan.forecasting(model);
             }
             case SOURCE_NOT_SET -> throw CallException.invalid("there is nothing to deploy; set pattern or model");
@@ -78,13 +91,17 @@ LoadedModel model = loader.load(request.getModel().toByteArray(), "the model", t
     /** The pattern of a Train call. Options that are for its model are checked now, and not after the training. */
     public DeploymentPlan planTraining(TrainStart start) {
         CallException.checkKnown(start);
-if (start.getUse() == TrainStart.Use.UNRECOGNIZED) {
-    throw CallException.invalid("unknown use " + start.getUseValue() + "; give USE_DEPLOY, USE_CANDIDATE or USE_RETURN");
-}
+        if (start.getUse() == TrainStart.Use.UNRECOGNIZED) {
+            throw CallException.invalid(
+                    "unknown use " + start.getUseValue() + "; give USE_DEPLOY, USE_CANDIDATE or USE_RETURN");
+        }
         return plan(DeployRequest.newBuilder()
                 .setNamespace(start.getNamespace())
                 .setPattern(start.getPattern())
-                .setOptions(settled(start.getOptions()).toBuilder().clearAdapt().clearHalfLife().clearThreshold())
+                .setOptions(settled(start.getOptions()).toBuilder()
+                        .clearAdapt()
+                        .clearHalfLife()
+                        .clearThreshold())
                 .build());
     }
 
@@ -107,9 +124,10 @@ if (start.getUse() == TrainStart.Use.UNRECOGNIZED) {
             throw CallException.invalid("lateness_nanos and max_jump_nanos cannot be negative; give 0 or more");
         }
         if (!(options.getThreshold() >= 0 && options.getThreshold() <= 1)) {
-    throw CallException.invalid("the threshold is " + options.getThreshold() + "; give a probability from 0 to 1");
-}
-if (!options.getAdapt() && options.getHalfLife() != 0) {
+            throw CallException.invalid(
+                    "the threshold is " + options.getThreshold() + "; give a probability from 0 to 1");
+        }
+        if (!options.getAdapt() && options.getHalfLife() != 0) {
             throw CallException.invalid("only a model that adapts has a half_life; set adapt too");
         }
         int halfLife = options.getHalfLife() == 0

@@ -1,13 +1,14 @@
 package dev.cef.runtime.deployment;
 
-import dev.cef.v1.PromisedScore;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.monitor.KeyMonitor;
-import java.util.Locale;
 import dev.cef.domain.monitor.OutcomeTally;
 import dev.cef.v1.CandidateStatus;
-import java.util.function.DoubleConsumer;
 import dev.cef.v1.ForecastScore;
+import dev.cef.v1.PromisedScore;
+import java.util.Locale;
+import java.util.function.DoubleConsumer;
+
 /** A deployment's live scores as messages, with the sentences that judge them. */
 final class ScoreMessages {
     /** Fewer forecasts than this are too few to judge by, since those before one match are all right or all wrong together. */
@@ -39,7 +40,8 @@ final class ScoreMessages {
         return score.build();
     }
 
-    private static CandidateStatus.Builder status(Candidate candidate, DeploymentEngine run, OutcomeTally deployed, boolean exact) {
+    private static CandidateStatus.Builder status(
+            Candidate candidate, DeploymentEngine run, OutcomeTally deployed, boolean exact) {
         CandidateStatus.Builder status = CandidateStatus.newBuilder().setFailure(candidate.failure());
         Engine engine = candidate.engine();
         DeploymentPlan plan = candidate.plan;
@@ -48,9 +50,14 @@ final class ScoreMessages {
         }
         OutcomeTally own = total(engine, exact);
         boolean sameQuestion = run.plan.run().forecasts() && plan.window().equals(run.plan.window());
-        return status.setModelSummary(plan.run().describe()).setThreshold(plan.threshold())
-                .setScore(measures(own, engine)).setDeployed(measures(deployed, run.engine))
-                .setVerdict(sameQuestion ? verdict(own, deployed) : "there is no deployed model with the same 'within' to compare it with");
+        return status.setModelSummary(plan.run().describe())
+                .setThreshold(plan.threshold())
+                .setScore(measures(own, engine))
+                .setDeployed(measures(deployed, run.engine))
+                .setVerdict(
+                        sameQuestion
+                                ? verdict(own, deployed)
+                                : "there is no deployed model with the same 'within' to compare it with");
     }
 
     private static OutcomeTally total(Engine engine, boolean exact) {
@@ -60,7 +67,9 @@ final class ScoreMessages {
 
     private static ForecastScore.Builder measures(OutcomeTally tally, Engine engine) {
         KeyMonitor monitor = engine.monitor();
-        ForecastScore.Builder score = ForecastScore.newBuilder().setScored(tally.scored()).setSampledShare(monitor == null ? 1 : monitor.sampledShare());
+        ForecastScore.Builder score = ForecastScore.newBuilder()
+                .setScored(tally.scored())
+                .setSampledShare(monitor == null ? 1 : monitor.sampledShare());
         set(tally.brier(), score::setBrier);
         set(tally.ece(), score::setEce);
         set(tally.precision(), score::setPrecision);
@@ -72,7 +81,11 @@ final class ScoreMessages {
         set(tally.promisedBrier(), promised::setBrier);
         set(tally.promisedPrecision(), promised::setPrecision);
         set(tally.promisedRecall(), promised::setRecall);
-        tally.calibration().forEach(bin -> score.addCalibrationBuilder().setForecasts(bin.forecasts()).setPredicted(bin.predicted()).setObserved(bin.observed()));
+        tally.calibration()
+                .forEach(bin -> score.addCalibrationBuilder()
+                        .setForecasts(bin.forecasts())
+                        .setPredicted(bin.predicted())
+                        .setObserved(bin.observed()));
         return score;
     }
 
@@ -83,14 +96,21 @@ final class ScoreMessages {
     }
 
     private static String warning(OutcomeTally recent) {
-        boolean surprised = recent.brier() > 2 * recent.promisedBrier() && (recent.brier() - recent.promisedBrier()) * (double) recent.scored() >= MANY_SURPRISES;
-        boolean criesWolf = recent.positives() >= ENOUGH / 4 && recent.precision() < recent.promisedPrecision() - LARGE_SHORTFALL;
+        boolean surprised = recent.brier() > 2 * recent.promisedBrier()
+                && (recent.brier() - recent.promisedBrier()) * (double) recent.scored() >= MANY_SURPRISES;
+        boolean criesWolf =
+                recent.positives() >= ENOUGH / 4 && recent.precision() < recent.promisedPrecision() - LARGE_SHORTFALL;
         if (recent.scored() < ENOUGH || !(surprised || criesWolf || recent.ece() > LARGE_ECE)) {
             return "";
         }
-        return String.format(Locale.ROOT,
+        return String.format(
+                Locale.ROOT,
                 "the forecasts do not keep what training promised: the last %,d have a Brier score of %.3f against a promised %.3f, and a calibration error of %.3f;"
-                        + " train a candidate on recent events, or roll back", recent.scored(), recent.brier(), recent.promisedBrier(), recent.ece());
+                        + " train a candidate on recent events, or roll back",
+                recent.scored(),
+                recent.brier(),
+                recent.promisedBrier(),
+                recent.ece());
     }
 
     private static String verdict(OutcomeTally candidate, OutcomeTally deployed) {
@@ -98,7 +118,11 @@ final class ScoreMessages {
             return "too few forecasts have been scored to compare the two";
         }
         double gain = deployed.brier() - candidate.brier();
-        return String.format(Locale.ROOT, "the candidate is %s the deployed model (Brier score %.4f against %.4f)",
-                Math.abs(gain) <= TIE * deployed.brier() ? "about as good as" : gain > 0 ? "better than" : "worse than", candidate.brier(), deployed.brier());
+        return String.format(
+                Locale.ROOT,
+                "the candidate is %s the deployed model (Brier score %.4f against %.4f)",
+                Math.abs(gain) <= TIE * deployed.brier() ? "about as good as" : gain > 0 ? "better than" : "worse than",
+                candidate.brier(),
+                deployed.brier());
     }
 }

@@ -1,8 +1,8 @@
 package dev.cef.runtime.deployment;
 
-import java.util.function.Consumer;
 import dev.cef.domain.engine.EpisodeScan;
 import dev.cef.domain.port.Journal;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,16 +25,21 @@ final class SlicedSnapshot {
     final DeploymentState to;
 
     /** Gives {@link #to} a key's episode; it does nothing unless this is a swap. */
-private final Consumer<String> takeOver;
+    private final Consumer<String> takeOver;
 
-private final EpisodeScan scan;
+    private final EpisodeScan scan;
     private final Journal.Draft draft;
     private final SnapshotWriter writer;
     private int passes;
     private int slices;
 
-    private SlicedSnapshot(DeploymentState from, DeploymentState to, Consumer<String> takeOver, EpisodeScan scan, Journal.Draft draft) {
-this.takeOver = takeOver;
+    private SlicedSnapshot(
+            DeploymentState from,
+            DeploymentState to,
+            Consumer<String> takeOver,
+            EpisodeScan scan,
+            Journal.Draft draft) {
+        this.takeOver = takeOver;
         this.from = from;
         this.to = to;
         this.scan = scan;
@@ -43,7 +48,8 @@ this.takeOver = takeOver;
     }
 
     /** Null where it is to be done at once. */
-    static @Nullable SlicedSnapshot begin(DeploymentState from, DeploymentState to, Consumer<String> takeOver, Journal journal) {
+    static @Nullable SlicedSnapshot begin(
+            DeploymentState from, DeploymentState to, Consumer<String> takeOver, Journal journal) {
         EpisodeScan scan = from.run.engine.scan();
         if (scan == null || to.run.engine.adaptation() != null || from.run.engine.liveKeys() < LEAST_KEYS) {
             return null;
@@ -88,6 +94,6 @@ this.takeOver = takeOver;
 
     private void copy(String key) {
         takeOver.accept(key);
-writer.writeEpisode(to.run, key);
+        writer.writeEpisode(to.run, key);
     }
 }

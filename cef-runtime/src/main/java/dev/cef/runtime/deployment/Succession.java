@@ -1,8 +1,9 @@
 package dev.cef.runtime.deployment;
 
-import org.jspecify.annotations.Nullable;
 import dev.cef.domain.engine.Engine;
 import dev.cef.runtime.CallException;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A plan that is to replace the one that runs.
  *
@@ -10,14 +11,22 @@ import dev.cef.runtime.CallException;
  * @param restores for a rollback, the revision that it brings back; else 0
  * @param promoted the candidate that it is, whose episodes and score it goes on with; else null
  */
-public record Succession(DeploymentPlan plan, boolean mayDrop, long restores, @Nullable Candidate promoted) {
-    public Succession(DeploymentPlan plan, boolean mayDrop, long restores) { this(plan, mayDrop, restores, null); }
+public record Succession(
+        DeploymentPlan plan,
+        boolean mayDrop,
+        long restores,
+        @Nullable Candidate promoted) {
+    public Succession(DeploymentPlan plan, boolean mayDrop, long restores) {
+        this(plan, mayDrop, restores, null);
+    }
 
     /** The engine whose episodes it takes. */
     Engine source(DeploymentState old) {
         Engine own = promoted == null ? old.run.engine : promoted == old.run.candidate() ? promoted.engine() : null;
         if (own == null) {
-            throw new CallException(CallException.Reason.CONFLICT, "the candidate has stopped, or was replaced meanwhile; see Describe");
+            throw new CallException(
+                    CallException.Reason.CONFLICT,
+                    "the candidate has stopped, or was replaced meanwhile; see Describe");
         }
         return own;
     }

@@ -1,13 +1,14 @@
 package dev.cef.runtime.deployment;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.cef.domain.event.live.LiveState;
 import dev.cef.domain.event.Input;
-import org.jspecify.annotations.Nullable;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.event.live.HeldEvent;
+import dev.cef.domain.event.live.LiveState;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Moves the events that wait for stragglers into other columns. A value that was not read before is missing. */
 final class WaitingEvents {
     private WaitingEvents() {}
@@ -16,13 +17,20 @@ final class WaitingEvents {
         int[] numbers = to.columnsIn(from.inputs(), Input.Kind::hasNumbers);
         int[] texts = to.columnsIn(from.inputs(), Input.Kind::hasTexts);
         HeldEvent suspect = state.suspect();
-        return new LiveState(state.clock(), state.soleOrigin(), state.waiting().stream().map(event -> moved(event, numbers, texts)).toList(),
+        return new LiveState(
+                state.clock(),
+                state.soleOrigin(),
+                state.waiting().stream()
+                        .map(event -> moved(event, numbers, texts))
+                        .toList(),
                 suspect == null ? null : moved(suspect, numbers, texts));
     }
 
     /** For an event that was saved with a candidate's columns before its tag, where that candidate cannot be brought back. */
     static HeldEvent narrowed(HeldEvent event, int width) {
-        int[] columns = IntStream.range(0, width).map(column -> column == width - 1 ? event.texts().size() - 1 : column).toArray();
+        int[] columns = IntStream.range(0, width)
+                .map(column -> column == width - 1 ? event.texts().size() - 1 : column)
+                .toArray();
         return event.texts().size() <= width ? event : moved(event, columns, columns);
     }
 

@@ -86,8 +86,6 @@ public final class ResponseWriter {
         return plain.of(forecast);
     }
 
-    
-
     public void add(Moment at, Match match) {
         makeRoom(size(at) + match.getSerializedSize());
         if (!columns) {

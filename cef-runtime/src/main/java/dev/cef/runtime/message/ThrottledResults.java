@@ -9,7 +9,10 @@ public final class ThrottledResults {
 
     /** A result that is neither a match nor a positive forecast is an alert's end. */
     public static boolean passes(Throttle throttle, Result result) {
-        return result.hasMatch() ? throttle.letsMatch(result.getKey(), result.getTime())
-                : result.getForecast().getPositive() ? throttle.letsAlert(result.getKey(), result.getTime()) : !throttle.holdsAlert(result.getKey());
+        return result.hasMatch()
+                ? throttle.letsMatch(result.getKey(), result.getTime())
+                : result.getForecast().getPositive()
+                        ? throttle.letsAlert(result.getKey(), result.getTime())
+                        : !throttle.holdsAlert(result.getKey());
     }
 }

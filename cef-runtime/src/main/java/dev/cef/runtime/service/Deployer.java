@@ -1,12 +1,5 @@
 package dev.cef.runtime.service;
 
-import dev.cef.v1.Deployment;
-import dev.cef.v1.SetThresholdRequest;
-import dev.cef.v1.RollbackRequest;
-import dev.cef.runtime.deployment.DeploymentCalls;
-import dev.cef.runtime.deployment.Succession;
-import dev.cef.v1.DropCandidateRequest;
-import dev.cef.v1.PromoteRequest;
 import com.google.protobuf.ByteString;
 import dev.cef.application.ModelTraining;
 import dev.cef.application.TrainingResult;
@@ -14,10 +7,17 @@ import dev.cef.runtime.CallException;
 import dev.cef.runtime.MemoryBudget;
 import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
+import dev.cef.runtime.deployment.DeploymentCalls;
 import dev.cef.runtime.deployment.DeploymentPlan;
 import dev.cef.runtime.deployment.Planner;
+import dev.cef.runtime.deployment.Succession;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
+import dev.cef.v1.Deployment;
+import dev.cef.v1.DropCandidateRequest;
+import dev.cef.v1.PromoteRequest;
+import dev.cef.v1.RollbackRequest;
+import dev.cef.v1.SetThresholdRequest;
 import dev.cef.v1.TrainResponse;
 import dev.cef.v1.TrainStart;
 import java.util.HashMap;
@@ -63,37 +63,51 @@ final class Deployer {
     }
 
     DeployResponse deploy(DeployRequest request) {
-    if (request.getCandidate()) {
-        DeploymentPlan plan = planner.plan(request);
-        return deployments.change(plan.namespace(), plan.name(), runner -> new DeploymentCalls(runner).offer(plan));
+        if (request.getCandidate()) {
+            DeploymentPlan plan = planner.plan(request);
+            return deployments.change(plan.namespace(), plan.name(), runner -> new DeploymentCalls(runner).offer(plan));
+        }
+        return deployments.deploy(plan(request), request.getOptions().getDropEpisodes());
     }
-    return deployments.deploy(plan(request), request.getOptions().getDropEpisodes());
-}
 
-DeployResponse rollback(RollbackRequest request) {
-    return deployments.change(request.getNamespace(), request.getName(), runner -> {
-        DeploymentCalls.Target target = new DeploymentCalls(runner).rollbackTarget(request.getRevision()).join();
-        return runner.replace(new Succession(plan(target.definition()), request.getDropEpisodes(), target.revision()));
-    });
-}
+    DeployResponse rollback(RollbackRequest request) {
+        return deployments.change(request.getNamespace(), request.getName(), runner -> {
+            DeploymentCalls.Target target = new DeploymentCalls(runner)
+                    .rollbackTarget(request.getRevision())
+                    .join();
+            return runner.replace(
+                    new Succession(plan(target.definition()), request.getDropEpisodes(), target.revision()));
+        });
+    }
 
-DeployResponse setThreshold(SetThresholdRequest request) {
-    return deployments.change(request.getNamespace(), request.getName(), runner ->
-            runner.replace(new Succession(plan(new DeploymentCalls(runner).withThreshold(request.getThreshold()).join()), false, 0)));
-}
+    DeployResponse setThreshold(SetThresholdRequest request) {
+        return deployments.change(
+                request.getNamespace(),
+                request.getName(),
+                runner -> runner.replace(new Succession(
+                        plan(new DeploymentCalls(runner)
+                                .withThreshold(request.getThreshold())
+                                .join()),
+                        false,
+                        0)));
+    }
 
-DeployResponse promote(PromoteRequest request) {
-    return deployments.change(request.getNamespace(), request.getName(), runner -> runner.replace(new DeploymentCalls(runner).promotion().join()));
-}
+    DeployResponse promote(PromoteRequest request) {
+        return deployments.change(
+                request.getNamespace(),
+                request.getName(),
+                runner -> runner.replace(new DeploymentCalls(runner).promotion().join()));
+    }
 
-Deployment dropCandidate(DropCandidateRequest request) {
-    return deployments.change(request.getNamespace(), request.getName(), runner -> new DeploymentCalls(runner).dropCandidate());
-}
+    Deployment dropCandidate(DropCandidateRequest request) {
+        return deployments.change(
+                request.getNamespace(), request.getName(), runner -> new DeploymentCalls(runner).dropCandidate());
+    }
 
-private DeploymentPlan plan(DeployRequest request) {
-    DeploymentPlan running = deployments.planOf(planner.definition(request));
-    return running != null ? running : planner.plan(request);
-}
+    private DeploymentPlan plan(DeployRequest request) {
+        DeploymentPlan running = deployments.planOf(planner.definition(request));
+        return running != null ? running : planner.plan(request);
+    }
 
     /** The model is deployed from its bytes, just as a restart will load it. */
     TrainResponse train(TrainingRequests history, TrainStart start, BooleanSupplier abandoned) {
@@ -103,13 +117,17 @@ private DeploymentPlan plan(DeployRequest request) {
             throw CallException.stopping();
         }
         ByteString model = ByteString.copyFrom(trained.toBytes());
-DeployResponse.Builder deployed = DeployResponse.newBuilder();
-if (start.getUse() == TrainStart.Use.USE_RETURN) {
-    history.report().setModel(model);
-} else {
-    deployed.mergeFrom(deploy(DeployRequest.newBuilder().setNamespace(start.getNamespace()).setModel(model).setOptions(start.getOptions())
-            .setCandidate(start.getUse() == TrainStart.Use.USE_CANDIDATE).build()));
-}
+        DeployResponse.Builder deployed = DeployResponse.newBuilder();
+        if (start.getUse() == TrainStart.Use.USE_RETURN) {
+            history.report().setModel(model);
+        } else {
+            deployed.mergeFrom(deploy(DeployRequest.newBuilder()
+                    .setNamespace(start.getNamespace())
+                    .setModel(model)
+                    .setOptions(start.getOptions())
+                    .setCandidate(start.getUse() == TrainStart.Use.USE_CANDIDATE)
+                    .build()));
+        }
         deployed.addAllWarnings(trained.warnings(" in the history", ""));
         return history.report()
                 .setDeployed(deployed)

@@ -1,10 +1,5 @@
 package dev.cef.runtime.service;
 
-import java.util.function.Function;
-import dev.cef.runtime.deployment.DeploymentCalls;
-import dev.cef.runtime.Subscription;
-import dev.cef.runtime.deployment.Succession;
-import dev.cef.runtime.Backlog;
 import static java.util.Objects.requireNonNull;
 
 import dev.cef.domain.event.Schema;
@@ -12,15 +7,19 @@ import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.PluginException;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.port.StateStore;
+import dev.cef.runtime.Backlog;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.CallException.Reason;
 import dev.cef.runtime.MemoryBudget;
 import dev.cef.runtime.ServerLog;
 import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
+import dev.cef.runtime.Subscription;
+import dev.cef.runtime.deployment.DeploymentCalls;
 import dev.cef.runtime.deployment.DeploymentPlan;
 import dev.cef.runtime.deployment.DeploymentRunner;
 import dev.cef.runtime.deployment.Planner;
+import dev.cef.runtime.deployment.Succession;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
 import dev.cef.v1.Deployment;
@@ -37,6 +36,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -171,38 +171,45 @@ final class Deployments {
     }
 
     DeployResponse deploy(DeploymentPlan plan, boolean mayDrop) {
-    String id = id(plan.namespace(), plan.name());
-    beginChange(id);
-    try {
-        checkNotFailed(id);
-        DeploymentRunner runner = running.get(id);
-        return runner == null ? create(id, plan) : runner.replace(new Succession(plan, mayDrop, 0)).join();
-    } finally {
-        endChange(id);
+        String id = id(plan.namespace(), plan.name());
+        beginChange(id);
+        try {
+            checkNotFailed(id);
+            DeploymentRunner runner = running.get(id);
+            return runner == null
+                    ? create(id, plan)
+                    : runner.replace(new Succession(plan, mayDrop, 0)).join();
+        } finally {
+            endChange(id);
+        }
     }
-}
 
-/** For a change of one that exists, which rests on how it stands: no other change comes between. */
-<T> T change(String namespace, String name, Function<DeploymentRunner, CompletableFuture<T>> work) {
-    String id = id(namespace, name);
-    beginChange(id);
-    try {
-        return work.apply(find(namespace, name)).join();
-    } finally {
-        endChange(id);
+    /** For a change of one that exists, which rests on how it stands: no other change comes between. */
+    <T> T change(String namespace, String name, Function<DeploymentRunner, CompletableFuture<T>> work) {
+        String id = id(namespace, name);
+        beginChange(id);
+        try {
+            return work.apply(find(namespace, name)).join();
+        } finally {
+            endChange(id);
+        }
     }
-}
 
-List<String> namespaces() {
-    return Stream.concat(running.keySet().stream(), failed.stream()).map(id -> Schema.splitKey(id).get(0)).distinct().sorted().toList();
-}
+    List<String> namespaces() {
+        return Stream.concat(running.keySet().stream(), failed.stream())
+                .map(id -> Schema.splitKey(id).get(0))
+                .distinct()
+                .sorted()
+                .toList();
+    }
 
-List<Backlog> backlogs(Subscription subscription) {
-    return running.values().stream()
-            .filter(runner -> subscription.covers(runner.describe().getNamespace(), runner.describe().getName()))
-            .map(runner -> new DeploymentCalls(runner).backlog(subscription))
-            .toList();
-}
+    List<Backlog> backlogs(Subscription subscription) {
+        return running.values().stream()
+                .filter(runner -> subscription.covers(
+                        runner.describe().getNamespace(), runner.describe().getName()))
+                .map(runner -> new DeploymentCalls(runner).backlog(subscription))
+                .toList();
+    }
 
     void remove(String namespace, String name) {
         String id = id(namespace, name);

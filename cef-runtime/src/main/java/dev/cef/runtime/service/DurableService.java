@@ -1,23 +1,7 @@
 package dev.cef.runtime.service;
 
-import dev.cef.v1.TopRequest;
-import java.util.List;
-import dev.cef.v1.GetRevisionRequest;
-import dev.cef.runtime.deployment.DeploymentCalls;
-import dev.cef.v1.SetThresholdRequest;
-import dev.cef.v1.RollbackRequest;
-import dev.cef.runtime.Subscription;
-import dev.cef.v1.RevisionsRequest;
-import dev.cef.v1.AcknowledgeRequest;
-import dev.cef.v1.ScoreRequest;
-import dev.cef.v1.RevisionsResponse;
-import java.util.function.Supplier;
-import dev.cef.v1.TopResponse;
-import dev.cef.v1.DropCandidateRequest;
-import dev.cef.runtime.Backlog;
-import dev.cef.v1.PromoteRequest;
-import dev.cef.v1.ForecastScore;
 import dev.cef.domain.port.StateStore;
+import dev.cef.runtime.Backlog;
 import dev.cef.runtime.Call;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.Caller;
@@ -25,25 +9,40 @@ import dev.cef.runtime.DeploymentService;
 import dev.cef.runtime.MemoryBudget;
 import dev.cef.runtime.ReceivedRequest;
 import dev.cef.runtime.ServiceLimits;
+import dev.cef.runtime.Subscription;
+import dev.cef.runtime.deployment.DeploymentCalls;
 import dev.cef.runtime.deployment.Planner;
 import dev.cef.runtime.deployment.Watcher;
+import dev.cef.v1.AcknowledgeRequest;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
 import dev.cef.v1.Deployment;
 import dev.cef.v1.DescribeRequest;
+import dev.cef.v1.DropCandidateRequest;
 import dev.cef.v1.FeedResponse;
+import dev.cef.v1.ForecastScore;
+import dev.cef.v1.GetRevisionRequest;
 import dev.cef.v1.ListRequest;
 import dev.cef.v1.ListResponse;
 import dev.cef.v1.PeekRequest;
 import dev.cef.v1.PeekResponse;
+import dev.cef.v1.PromoteRequest;
 import dev.cef.v1.RemoveRequest;
 import dev.cef.v1.RemoveResponse;
+import dev.cef.v1.RevisionsRequest;
+import dev.cef.v1.RevisionsResponse;
+import dev.cef.v1.RollbackRequest;
+import dev.cef.v1.ScoreRequest;
+import dev.cef.v1.SetThresholdRequest;
 import dev.cef.v1.SetTimeRequest;
+import dev.cef.v1.TopRequest;
+import dev.cef.v1.TopResponse;
 import dev.cef.v1.TrainRequest;
 import dev.cef.v1.TrainResponse;
 import dev.cef.v1.WatchRequest;
 import dev.cef.v1.WatchResponse;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -51,6 +50,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /** Implements the port with deployments that are kept in a {@link StateStore}. It owns the threads that they run on. */
 public final class DurableService implements DeploymentService {
@@ -88,29 +88,63 @@ public final class DurableService implements DeploymentService {
 
     @Override
     public CompletableFuture<DeployResponse> deploy(DeployRequest request) {
-        return inTurn(request, request.getNamespace(), () -> deployer.deploy(request)); }
+        return inTurn(request, request.getNamespace(), () -> deployer.deploy(request));
+    }
 
-@Override public CompletableFuture<DeployResponse> rollback(RollbackRequest request) { return inTurn(request, request.getNamespace(), () -> deployer.rollback(request)); }
+    @Override
+    public CompletableFuture<DeployResponse> rollback(RollbackRequest request) {
+        return inTurn(request, request.getNamespace(), () -> deployer.rollback(request));
+    }
 
-@Override public CompletableFuture<DeployResponse> setThreshold(SetThresholdRequest request) { return inTurn(request, request.getNamespace(), () -> deployer.setThreshold(request)); }
+    @Override
+    public CompletableFuture<DeployResponse> setThreshold(SetThresholdRequest request) {
+        return inTurn(request, request.getNamespace(), () -> deployer.setThreshold(request));
+    }
 
-@Override public CompletableFuture<DeployResponse> promote(PromoteRequest request) { return inTurn(request, request.getNamespace(), () -> deployer.promote(request)); }
+    @Override
+    public CompletableFuture<DeployResponse> promote(PromoteRequest request) {
+        return inTurn(request, request.getNamespace(), () -> deployer.promote(request));
+    }
 
-@Override public CompletableFuture<Deployment> dropCandidate(DropCandidateRequest request) { return inTurn(request, request.getNamespace(), () -> deployer.dropCandidate(request)); }
+    @Override
+    public CompletableFuture<Deployment> dropCandidate(DropCandidateRequest request) {
+        return inTurn(request, request.getNamespace(), () -> deployer.dropCandidate(request));
+    }
 
-@Override public CompletableFuture<TopResponse> top(TopRequest request) { return calls(request, request.getNamespace(), request.getName()).top(request.getTop()); }
+    @Override
+    public CompletableFuture<TopResponse> top(TopRequest request) {
+        return calls(request, request.getNamespace(), request.getName()).top(request.getTop());
+    }
 
-@Override public CompletableFuture<PeekResponse> acknowledge(AcknowledgeRequest request) { return calls(request, request.getNamespace(), request.getName()).acknowledge(request); }
+    @Override
+    public CompletableFuture<PeekResponse> acknowledge(AcknowledgeRequest request) {
+        return calls(request, request.getNamespace(), request.getName()).acknowledge(request);
+    }
 
-@Override public CompletableFuture<ForecastScore> score(ScoreRequest request) { return calls(request, request.getNamespace(), request.getName()).score(); }
+    @Override
+    public CompletableFuture<ForecastScore> score(ScoreRequest request) {
+        return calls(request, request.getNamespace(), request.getName()).score();
+    }
 
-@Override public CompletableFuture<RevisionsResponse> revisions(RevisionsRequest request) { return calls(request, request.getNamespace(), request.getName()).revisions(); }
+    @Override
+    public CompletableFuture<RevisionsResponse> revisions(RevisionsRequest request) {
+        return calls(request, request.getNamespace(), request.getName()).revisions();
+    }
 
-@Override public CompletableFuture<DeployRequest> getRevision(GetRevisionRequest request) { return calls(request, request.getNamespace(), request.getName()).definition(request.getRevision()); }
+    @Override
+    public CompletableFuture<DeployRequest> getRevision(GetRevisionRequest request) {
+        return calls(request, request.getNamespace(), request.getName()).definition(request.getRevision());
+    }
 
-@Override public List<String> namespaces() { return deployments.namespaces(); }
+    @Override
+    public List<String> namespaces() {
+        return deployments.namespaces();
+    }
 
-@Override public List<Backlog> backlogs(Subscription subscription) { return deployments.backlogs(subscription); }
+    @Override
+    public List<Backlog> backlogs(Subscription subscription) {
+        return deployments.backlogs(subscription);
+    }
 
     @Override
     public ListResponse list(ListRequest request) {
@@ -171,15 +205,15 @@ public final class DurableService implements DeploymentService {
         feeds.forEach(call -> call.queue().endNow(CallException.stopping()));
     }
 
-/** For work that may compile a model or copy episodes. */
-private <T> CompletableFuture<T> inTurn(com.google.protobuf.Message request, String namespace, Supplier<T> work) {
-    CallException.checkKnown(request);
-    Deployer.Turn turn = deployer.takeTurn(namespace, false);
-    return CompletableFuture.supplyAsync(work, threads).whenComplete((response, failure) -> deployer.endTurn(turn));
-}
+    /** For work that may compile a model or copy episodes. */
+    private <T> CompletableFuture<T> inTurn(com.google.protobuf.Message request, String namespace, Supplier<T> work) {
+        CallException.checkKnown(request);
+        Deployer.Turn turn = deployer.takeTurn(namespace, false);
+        return CompletableFuture.supplyAsync(work, threads).whenComplete((response, failure) -> deployer.endTurn(turn));
+    }
 
-private DeploymentCalls calls(com.google.protobuf.Message request, String namespace, String name) {
-    CallException.checkKnown(request);
-    return new DeploymentCalls(deployments.find(namespace, name));
-}
+    private DeploymentCalls calls(com.google.protobuf.Message request, String namespace, String name) {
+        CallException.checkKnown(request);
+        return new DeploymentCalls(deployments.find(namespace, name));
+    }
 }

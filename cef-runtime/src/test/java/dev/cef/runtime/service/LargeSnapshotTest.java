@@ -43,7 +43,7 @@ class LargeSnapshotTest extends ServiceRig {
                                 .through(next + 250))));
             }
             assertThat(swap.join().getChange()).isEqualTo(DeployResponse.Change.CHANGE_SWAPPED);
-            Deployment before = describe();
+            Deployment before = describe().toBuilder().clearAnswerSeconds().build();
             restart(limits);
             assertThat(describe()).isEqualTo(before);
         }

@@ -1,6 +1,5 @@
 package dev.cef.runtime.service;
 
-import dev.cef.runtime.Subscription;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,6 +14,7 @@ import dev.cef.runtime.CallException;
 import dev.cef.runtime.CallException.Reason;
 import dev.cef.runtime.ReceivedRequest;
 import dev.cef.runtime.ServiceLimits;
+import dev.cef.runtime.Subscription;
 import dev.cef.runtime.deployment.Planner;
 import dev.cef.spi.Field;
 import dev.cef.spi.Function;
@@ -110,7 +110,7 @@ abstract class ServiceRig {
     List<Plugin> plugins = List.of(new Fragile());
 
     List<Subscription> subscriptions = List.of();
-private @Nullable DurableService service;
+    private @Nullable DurableService service;
 
     @BeforeEach
     void start() throws IOException {

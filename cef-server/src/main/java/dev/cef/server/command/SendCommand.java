@@ -1,12 +1,12 @@
 package dev.cef.server.command;
 
-import dev.cef.cli.option.ThrottleOption;
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.option.CopyOption;
 import dev.cef.cli.option.EmitOptions;
 import dev.cef.cli.option.EventOptions;
 import dev.cef.cli.option.FormatOption;
+import dev.cef.cli.option.ThrottleOption;
 import dev.cef.cli.program.Subcommand;
 import dev.cef.cli.program.Summaries;
 import dev.cef.domain.fault.Text;
@@ -64,9 +64,10 @@ final class SendCommand implements Subcommand {
     @Mixin
     private final CopyOption copied = new CopyOption();
 
-    @Mixin private final ThrottleOption throttle = new ThrottleOption();
+    @Mixin
+    private final ThrottleOption throttle = new ThrottleOption();
 
-@Mixin
+    @Mixin
     private final EventOptions reading = new EventOptions();
 
     @Override
@@ -88,7 +89,8 @@ final class SendCommand implements Subcommand {
                         rate(),
                         layout.format(console),
                         copied.fields(),
-                        copied.events(), throttle.nanos(),
+                        copied.events(),
+                        throttle.nanos(),
                         reading.setup().limits()));
         EventFiles events = reading.open(console, files, connection.files());
         Sending.Outcome outcome = sending.run(connection, events);

@@ -1,22 +1,22 @@
 package dev.cef.server.remote;
 
-import dev.cef.cli.console.Console;
-import dev.cef.domain.language.syntax.SettingValues;
-import java.util.stream.Collectors;
+import com.google.protobuf.Message;
+import dev.cef.adapters.grpc.client.CefClient;
 import dev.cef.adapters.http.MessageJson;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-import dev.cef.server.send.ConnectionOptions;
-import dev.cef.domain.fault.Text;
-import java.util.List;
+import dev.cef.cli.console.Console;
 import dev.cef.cli.program.Subcommand;
 import dev.cef.domain.fault.InputException;
+import dev.cef.domain.fault.Text;
+import dev.cef.domain.language.syntax.SettingValues;
+import dev.cef.server.send.ConnectionOptions;
 import dev.cef.server.send.Statuses;
 import dev.cef.v1.DeployResponse;
-import dev.cef.adapters.grpc.client.CefClient;
-import com.google.protobuf.Message;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -36,37 +36,53 @@ public abstract class RemoteCommand implements Subcommand {
         }
     }
 
-    private enum Layout { JSONL, TABLE }
+    private enum Layout {
+        JSONL,
+        TABLE
+    }
 
-    @Mixin final ConnectionOptions connection = new ConnectionOptions();
+    @Mixin
+    final ConnectionOptions connection = new ConnectionOptions();
 
     @Option(names = "--namespace", paramLabel = "NAME", description = "Default: default.")
     String namespace = "";
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "jsonl or table. Default: a table on a terminal, else jsonl.")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "jsonl or table. Default: a table on a terminal, else jsonl.")
     private @Nullable String format;
 
     abstract void call(CefClient client, Console console);
 
-    @Override public final void run(Console console) {
+    @Override
+    public final void run(Console console) {
         showsTable(console);
         try (CefClient client = connection.client()) {
             call(client, console);
         } catch (StatusRuntimeException e) {
             Status.Code code = e.getStatus().getCode();
             throw code == Status.Code.FAILED_PRECONDITION || code == Status.Code.OUT_OF_RANGE
-                    ? new InputException(connection.address() + ": " + e.getStatus().getDescription(), e)
+                    ? new InputException(
+                            connection.address() + ": " + e.getStatus().getDescription(), e)
                     : Statuses.explained(e, connection.address(), "");
         }
     }
 
     final boolean showsTable(Console console) {
-        return format == null ? console.outIsTerminal() : SettingValues.choice(Text.of(format, "--format"), "format", Layout.class) == Layout.TABLE;
+        return format == null
+                ? console.outIsTerminal()
+                : SettingValues.choice(Text.of(format, "--format"), "format", Layout.class) == Layout.TABLE;
     }
 
     /** Each message is a line of JSON, or all are the text for people. */
     final void show(Console console, List<? extends Message> messages, Supplier<String> text) {
-        console.print(showsTable(console) ? text.get() : messages.stream().map(message -> MessageJson.of(message) + "\n").collect(Collectors.joining()));
+        console.print(
+                showsTable(console)
+                        ? text.get()
+                        : messages.stream()
+                                .map(message -> MessageJson.of(message) + "\n")
+                                .collect(Collectors.joining()));
     }
 
     final void show(Console console, DeployResponse change) {

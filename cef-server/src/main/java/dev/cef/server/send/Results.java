@@ -1,12 +1,12 @@
 package dev.cef.server.send;
 
-import dev.cef.domain.engine.ThrottledSink;
-import dev.cef.domain.port.ResultSink;
 import dev.cef.adapters.file.records.RecordShape;
 import dev.cef.adapters.file.records.RecordWriter;
+import dev.cef.domain.engine.ThrottledSink;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.port.MatchDetails;
 import dev.cef.domain.port.Moment;
+import dev.cef.domain.port.ResultSink;
 import dev.cef.runtime.message.ForecastMessages;
 import dev.cef.runtime.message.MatchMessages;
 import dev.cef.v1.ResultBatch;
@@ -25,7 +25,7 @@ public final class Results {
 
     private final RecordWriter writer;
     private final ResultSink sink;
-private final boolean takesForecasts;
+    private final boolean takesForecasts;
     private final int copied;
 
     /** The writer makes a forecast's text once, as long as it is shown the same instance. */
@@ -35,20 +35,27 @@ private final boolean takesForecasts;
     private long leftOut;
 
     /** {@code throttle} is in nanoseconds, and 0 for none; {@code emit} is what the server was asked for. */
-public Results(RecordWriter writer, RecordShape shape, long throttle, dev.cef.v1.Emit emit) {
-sink = ThrottledSink.of(writer, throttle, emit == dev.cef.v1.Emit.EMIT_CHANGES ? dev.cef.domain.port.Emit.CHANGES : dev.cef.domain.port.Emit.ALL, shape.timed());
+    public Results(RecordWriter writer, RecordShape shape, long throttle, dev.cef.v1.Emit emit) {
+        sink = ThrottledSink.of(
+                writer,
+                throttle,
+                emit == dev.cef.v1.Emit.EMIT_CHANGES ? dev.cef.domain.port.Emit.CHANGES : dev.cef.domain.port.Emit.ALL,
+                shape.timed());
         this.writer = writer;
         takesForecasts = shape.forecasts();
         copied = shape.fields().size();
     }
 
     public void write(dev.cef.v1.Result result) {
-    ResultBatch.Builder one = ResultBatch.newBuilder().addForecastCodes(result.hasMatch() ? 0 : 1).addIndexes(result.getIndex()).addTimes(result.getTime())
-            .setKeys(Texts.newBuilder().addValues(result.getKey()).addCodes(1));
-    write((result.hasMatch() ? one.addMatches(result.getMatch()) : one.addForecasts(result.getForecast())).build());
-}
+        ResultBatch.Builder one = ResultBatch.newBuilder()
+                .addForecastCodes(result.hasMatch() ? 0 : 1)
+                .addIndexes(result.getIndex())
+                .addTimes(result.getTime())
+                .setKeys(Texts.newBuilder().addValues(result.getKey()).addCodes(1));
+        write((result.hasMatch() ? one.addMatches(result.getMatch()) : one.addForecasts(result.getForecast())).build());
+    }
 
-public void write(ResultBatch batch) {
+    public void write(ResultBatch batch) {
         if (knownBytes > MOST_KNOWN_BYTES) {
             known.clear();
             knownBytes = 0;

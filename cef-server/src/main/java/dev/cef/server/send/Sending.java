@@ -1,22 +1,17 @@
 package dev.cef.server.send;
 
 import dev.cef.adapters.file.events.EventFiles;
-import dev.cef.adapters.file.pattern.YamlPatterns;
 import dev.cef.adapters.file.records.RecordFormat;
 import dev.cef.adapters.file.records.RecordShape;
 import dev.cef.adapters.file.records.RecordWriter;
 import dev.cef.adapters.grpc.client.CefClient;
 import dev.cef.adapters.grpc.client.Feed;
 import dev.cef.cli.console.Console;
-import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limits;
-import dev.cef.domain.fault.Source;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.condition.FieldNames;
-import dev.cef.domain.language.syntax.PatternDefinition;
 import dev.cef.v1.Deployment;
 import dev.cef.v1.FeedResponse;
 import dev.cef.v1.Open;
@@ -42,7 +37,9 @@ public final class Sending {
             double rate,
             RecordFormat format,
             List<Text> copied,
-            boolean events, long throttle, Limits limits) {}
+            boolean events,
+            long throttle,
+            Limits limits) {}
 
     /** {@code forecasts} is false where the deployment only detects. */
     public record Outcome(RecordWriter writer, boolean forecasts) {}
@@ -95,7 +92,8 @@ public final class Sending {
             boolean forecasts = deployment.getForecasts();
             RecordShape shape = shape(deployment, schema);
             RecordWriter writer = new RecordWriter(plan.format(), shape, console.out());
-            Results written = new Results(writer, shape, plan.throttle(), plan.open().getEmit());
+            Results written =
+                    new Results(writer, shape, plan.throttle(), plan.open().getEmit());
             results = written;
             begun = true;
             try {
@@ -124,7 +122,13 @@ public final class Sending {
             throw new InputException("--events: the deployment " + Words.quote(deployment.getName())
                     + " keeps no events for its matches; deploy it with --events");
         }
-        return RemoteColumns.shape(deployment, schema, plan.events(), plan.open().getDistribution(), plan.open().getWhy()); }
+        return RemoteColumns.shape(
+                deployment,
+                schema,
+                plan.events(),
+                plan.open().getDistribution(),
+                plan.open().getWhy());
+    }
 
     private void send(Feed feed, EventFiles events, Schema schema, long taken, long span) {
         if (taken > 0) {
@@ -157,6 +161,4 @@ public final class Sending {
             refusals.hear(response);
         }
     }
-
-    
 }

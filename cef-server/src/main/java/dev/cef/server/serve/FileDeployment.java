@@ -1,7 +1,6 @@
 package dev.cef.server.serve;
 
 import com.google.protobuf.ByteString;
-import dev.cef.adapters.file.events.ReadOptions;
 import dev.cef.adapters.file.model.ModelFiles;
 import dev.cef.adapters.file.pattern.YamlPatterns;
 import dev.cef.cli.console.Console;
@@ -9,13 +8,10 @@ import dev.cef.cli.console.ServerFailure;
 import dev.cef.cli.wiring.FileLoader;
 import dev.cef.cli.wiring.RuleFolder;
 import dev.cef.domain.fault.InputException;
-import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
-import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.DeploymentService;
-import dev.cef.v1.DeployOptions;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
 import dev.cef.v1.ListRequest;
@@ -33,9 +29,12 @@ import java.util.stream.Stream;
 public record FileDeployment(String file, String name, DeployRequest request) {
     /** A fault in any of the files is found here, by its own line, before the state is touched. */
     public static List<FileDeployment> read(List<Path> files, String namespace, DeployFlags flags, FileLoader loader) {
-DeployRequest common = DeployRequest.newBuilder().setNamespace(namespace).setOptions(flags.options()).build();
-Map<String, FileDeployment> byName = new LinkedHashMap<>();
-List<Path> paths = files.stream()
+        DeployRequest common = DeployRequest.newBuilder()
+                .setNamespace(namespace)
+                .setOptions(flags.options())
+                .build();
+        Map<String, FileDeployment> byName = new LinkedHashMap<>();
+        List<Path> paths = files.stream()
                 .flatMap(given ->
                         Files.isDirectory(given) ? RuleFolder.files(given, loader, true).stream() : Stream.of(given))
                 .toList();
@@ -47,9 +46,11 @@ List<Path> paths = files.stream()
                         + Words.quote(next.name()) + "; deploy one of them, or give them different names");
             }
         }
-        if ((common.getOptions().getAdapt() || common.getOptions().hasThreshold()) && byName.values().stream().noneMatch(file -> file.request().hasModel())) {
-    throw new InputException((common.getOptions().getAdapt() ? "--adapt" : "--threshold") + ": it is for the models of --deploy, and there is none; add --deploy MODEL");
-}
+        if ((common.getOptions().getAdapt() || common.getOptions().hasThreshold())
+                && byName.values().stream().noneMatch(file -> file.request().hasModel())) {
+            throw new InputException((common.getOptions().getAdapt() ? "--adapt" : "--threshold")
+                    + ": it is for the models of --deploy, and there is none; add --deploy MODEL");
+        }
         return List.copyOf(byName.values());
     }
 
@@ -102,6 +103,4 @@ List<Path> paths = files.stream()
                 .putAllFiles(pattern.files()));
         return new FileDeployment(file, pattern.definition().name(), request.build());
     }
-
-    
 }

@@ -1,6 +1,5 @@
 package dev.cef.server.serve;
 
-import dev.cef.cli.option.AdaptOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +32,8 @@ public final class ServeOptions {
     @Option(names = "--namespace", paramLabel = "NAME", description = "The namespace for --deploy. Default: default.")
     String namespace = "";
 
-    @Mixin final DeployFlags deploying = new DeployFlags();
+    @Mixin
+    final DeployFlags deploying = new DeployFlags();
 
     @Option(
             names = "--host",
@@ -74,14 +74,26 @@ public final class ServeOptions {
     @Nullable
     Integer metricsPort;
 
-    @Option(names = "--http-port", paramLabel = "N", description = "Serves the live page and HTTP, with the same address, TLS, tokens and limits.")
-@Nullable Integer httpPort;
+    @Option(
+            names = "--http-port",
+            paramLabel = "N",
+            description = "Serves the live page and HTTP, with the same address, TLS, tokens and limits.")
+    @Nullable
+    Integer httpPort;
 
-@Option(names = "--http-name", paramLabel = "NAME", description = "A host name by which HTTP is reached, besides localhost, --host and those of --tls-cert. May be given more than once.")
-List<String> httpNames = new ArrayList<>();
+    @Option(
+            names = "--http-name",
+            paramLabel = "NAME",
+            description =
+                    "A host name by which HTTP is reached, besides localhost, --host and those of --tls-cert. May be given more than once.")
+    List<String> httpNames = new ArrayList<>();
 
-@Option(names = "--webhooks", paramLabel = "FILE", description = "Sends matches and alerts to the addresses in this file.")
-@Nullable Path webhooks;
+    @Option(
+            names = "--webhooks",
+            paramLabel = "FILE",
+            description = "Sends matches and alerts to the addresses in this file.")
+    @Nullable
+    Path webhooks;
 
     @Mixin
     final LimitOptions limits = new LimitOptions();

@@ -1,15 +1,5 @@
 package dev.cef.server.serve;
 
-import dev.cef.adapters.http.WebServer;
-import dev.cef.adapters.http.webhook.Webhook;
-import dev.cef.adapters.http.webhook.WebhookSender;
-import dev.cef.adapters.http.webhook.WebhookFile;
-import java.io.IOException;
-import java.util.List;
-import java.util.stream.Stream;
-import dev.cef.adapters.http.Documents;
-import dev.cef.server.web.FileDocuments;
-import dev.cef.adapters.http.HttpAccess;
 import static java.util.Objects.requireNonNull;
 
 import com.google.inject.AbstractModule;
@@ -21,35 +11,49 @@ import dev.cef.adapters.grpc.server.Access;
 import dev.cef.adapters.grpc.server.GrpcServer;
 import dev.cef.adapters.grpc.server.GrpcService;
 import dev.cef.adapters.grpc.server.MetricsServer;
+import dev.cef.adapters.http.Documents;
+import dev.cef.adapters.http.HttpAccess;
+import dev.cef.adapters.http.WebServer;
+import dev.cef.adapters.http.webhook.Webhook;
+import dev.cef.adapters.http.webhook.WebhookFile;
+import dev.cef.adapters.http.webhook.WebhookSender;
 import dev.cef.application.Loader;
 import dev.cef.domain.port.StateStore;
 import dev.cef.runtime.DeploymentService;
 import dev.cef.runtime.ServiceLimits;
 import dev.cef.runtime.deployment.Planner;
 import dev.cef.runtime.service.DurableService;
+import dev.cef.server.web.FileDocuments;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Wires a server: which adapter stands behind each port. Closing it closes the parts, the last one made first. */
 final class ServerModule extends AbstractModule implements AutoCloseable {
     private final ServeOptions options;
     private final Loader loader;
-private final List<Webhook> webhooks;
+    private final List<Webhook> webhooks;
     private final Deque<Runnable> closers = new ArrayDeque<>();
 
     ServerModule(ServeOptions options, Loader loader) {
         this.options = options;
         this.loader = loader;
-webhooks = options.webhooks == null ? List.of() : WebhookFile.read(options.webhooks);
+        webhooks = options.webhooks == null ? List.of() : WebhookFile.read(options.webhooks);
     }
 
     @Override
     protected void configure() {
-        bind(Planner.class).toInstance(new Planner(loader, new TextCells(), webhooks.stream().map(Webhook::subscription).toList()));
-bind(Documents.class).toInstance(new FileDocuments(loader));
+        bind(Planner.class)
+                .toInstance(new Planner(
+                        loader,
+                        new TextCells(),
+                        webhooks.stream().map(Webhook::subscription).toList()));
+        bind(Documents.class).toInstance(new FileDocuments(loader));
         bind(ServiceLimits.class).toInstance(options.limits.given);
     }
 
@@ -59,7 +63,7 @@ bind(Documents.class).toInstance(new FileDocuments(loader));
         Access.checkPort("--port", options.port);
         Access.checkPort("--metrics-port", Objects.requireNonNullElse(options.metricsPort, 0));
         Access.checkPort("--http-port", Objects.requireNonNullElse(options.httpPort, 0));
-return new Access(new Access.Settings(
+        return new Access(new Access.Settings(
                 options.host, options.tlsCert, options.tlsKey, options.tlsClientCa, options.tokens, options.insecure));
     }
 
@@ -107,23 +111,32 @@ return new Access(new Access.Settings(
         closers.forEach(Runnable::run);
     }
 
-@Provides @Singleton
-WebServer web(DeploymentService service, Documents documents, Access access, ServiceLimits limits) {
-    int port = requireNonNull(options.httpPort);
-    List<String> names = Stream.of(List.of(options.host), options.httpNames, access.certifiedNames()).flatMap(List::stream).toList();
-    try {
-        WebServer server = new WebServer(service, documents, new HttpAccess(access.at(port), access.tlsContext(), access.asksForCertificates(), access.tokens(), names), limits);
-        closers.push(server::close);
-        return server;
-    } catch (IOException e) {
-        throw access.cannotListen("--http-port", port, e);
+    @Provides
+    @Singleton
+    WebServer web(DeploymentService service, Documents documents, Access access, ServiceLimits limits) {
+        int port = requireNonNull(options.httpPort);
+        List<String> names = Stream.of(List.of(options.host), options.httpNames, access.certifiedNames())
+                .flatMap(List::stream)
+                .toList();
+        try {
+            WebServer server = new WebServer(
+                    service,
+                    documents,
+                    new HttpAccess(
+                            access.at(port), access.tlsContext(), access.asksForCertificates(), access.tokens(), names),
+                    limits);
+            closers.push(server::close);
+            return server;
+        } catch (IOException e) {
+            throw access.cannotListen("--http-port", port, e);
+        }
     }
-}
 
-@Provides @Singleton
-WebhookSender sender(DeploymentService service, Documents documents) {
-    WebhookSender sender = new WebhookSender(webhooks, service, documents);
-    closers.push(sender::close);
-    return sender;
-}
+    @Provides
+    @Singleton
+    WebhookSender sender(DeploymentService service, Documents documents) {
+        WebhookSender sender = new WebhookSender(webhooks, service, documents);
+        closers.push(sender::close);
+        return sender;
+    }
 }

@@ -1,17 +1,17 @@
 package dev.cef.server.web;
 
-import dev.cef.v1.Deployment;
-import java.util.stream.IntStream;
-import dev.cef.domain.event.Schema;
-import java.util.stream.Stream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.cef.adapters.http.Documents;
 import dev.cef.adapters.file.events.BytesAsEvents;
 import dev.cef.adapters.file.events.ReadSummary;
-import dev.cef.server.send.BatchColumns;
-import java.util.Iterator;
+import dev.cef.adapters.http.Documents;
 import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.event.Schema;
+import dev.cef.server.send.BatchColumns;
+import dev.cef.v1.Deployment;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A request's events. They are trusted as a file's are, and so give the records of {@code cef forecast}. Left to the server's own
@@ -31,33 +31,57 @@ final class BodyEvents implements Documents.Upload {
     private final long trusted;
 
     /** {@code vouched} is what the client says; null if nothing. */
-    BodyEvents(Deployment deployment, Schema schema, BytesAsEvents body, @Nullable Boolean vouched, List<String> earlier) {
+    BodyEvents(
+            Deployment deployment, Schema schema, BytesAsEvents body, @Nullable Boolean vouched, List<String> earlier) {
         this.schema = schema;
         batches = body.read(schema);
         summary = body.summary();
         warnings = Stream.concat(earlier.stream(), summary.warnings().stream()).toList();
-        trusted = vouched != null ? (vouched ? size() : 0) : deployment.getOptions().getLatenessNanos() > 0 || size() == 1 ? 0 : beforeLeap(deployment);
+        trusted = vouched != null
+                ? (vouched ? size() : 0)
+                : deployment.getOptions().getLatenessNanos() > 0 || size() == 1 ? 0 : beforeLeap(deployment);
     }
 
-    @Override public long size() { return batches.stream().mapToLong(EventBatch::size).sum(); }
+    @Override
+    public long size() {
+        return batches.stream().mapToLong(EventBatch::size).sum();
+    }
 
     /** All batches but the last are full. */
-    @Override public Iterator<dev.cef.v1.EventBatch> batches() {
-        return IntStream.range(0, batches.size()).boxed().flatMap(index -> {
-            EventBatch batch = batches.get(index);
-            int cut = (int) Math.max(0, Math.min(batch.size(), trusted - (long) index * EventBatch.CAPACITY));
-            return Stream.of(BatchColumns.message(schema, batch, 0, cut, true), BatchColumns.message(schema, batch, cut, batch.size(), false));
-        }).filter(message -> message.getSize() > 0).iterator();
+    @Override
+    public Iterator<dev.cef.v1.EventBatch> batches() {
+        return IntStream.range(0, batches.size())
+                .boxed()
+                .flatMap(index -> {
+                    EventBatch batch = batches.get(index);
+                    int cut = (int) Math.max(0, Math.min(batch.size(), trusted - (long) index * EventBatch.CAPACITY));
+                    return Stream.of(
+                            BatchColumns.message(schema, batch, 0, cut, true),
+                            BatchColumns.message(schema, batch, cut, batch.size(), false));
+                })
+                .filter(message -> message.getSize() > 0)
+                .iterator();
     }
 
-    @Override public String place(long event) { return batches.get((int) (event / EventBatch.CAPACITY)).describe((int) (event % EventBatch.CAPACITY)); }
+    @Override
+    public String place(long event) {
+        return batches.get((int) (event / EventBatch.CAPACITY)).describe((int) (event % EventBatch.CAPACITY));
+    }
 
-    @Override public long setAside() { return summary.rejected(); }
+    @Override
+    public long setAside() {
+        return summary.rejected();
+    }
 
-    @Override public List<String> warnings() { return warnings; }
+    @Override
+    public List<String> warnings() {
+        return warnings;
+    }
 
     private long beforeLeap(Deployment deployment) {
-        double least = (double) Math.min(deployment.getOptions().getMaxJumpNanos(), deployment.hasShortestSpanNanos() ? deployment.getShortestSpanNanos() : Long.MAX_VALUE);
+        double least = (double) Math.min(
+                deployment.getOptions().getMaxJumpNanos(),
+                deployment.hasShortestSpanNanos() ? deployment.getShortestSpanNanos() : Long.MAX_VALUE);
         double latest = deployment.hasStreamTime() ? (double) deployment.getStreamTime() : Double.NaN;
         double longest = 0;
         long count = 0;

@@ -24,7 +24,7 @@ public final class Served implements AutoCloseable {
     private final List<String> flags;
     private Process process;
     private int port;
-private int httpPort;
+    private int httpPort;
 
     public Served(Path folder, Object... flags) throws Exception {
         this.folder = Files.createDirectories(folder);
@@ -37,11 +37,15 @@ private int httpPort;
     }
 
     /** For one that was started with {@code --http-port=0}, which also keeps that port. */
-public String http() { return "http://127.0.0.1:" + httpPort; }
+    public String http() {
+        return "http://127.0.0.1:" + httpPort;
+    }
 
-public String log() throws IOException { return Files.readString(folder.resolve("serve.log")); }
+    public String log() throws IOException {
+        return Files.readString(folder.resolve("serve.log"));
+    }
 
-public CefClient client() {
+    public CefClient client() {
         return CefClient.to(address()).build();
     }
 
@@ -97,8 +101,9 @@ public CefClient client() {
             Matcher listening = LISTENING.matcher(Files.readString(log));
             if (listening.find()) {
                 port = Integer.parseInt(listening.group(1));
-Matcher page = java.util.regex.Pattern.compile("HTTP are at \\S+:(\\d+)/").matcher(log());
-httpPort = page.find() ? Integer.parseInt(page.group(1)) : 0;
+                Matcher page = java.util.regex.Pattern.compile("HTTP are at \\S+:(\\d+)/")
+                        .matcher(log());
+                httpPort = page.find() ? Integer.parseInt(page.group(1)) : 0;
                 return;
             }
             Thread.sleep(10);

@@ -1,24 +1,27 @@
 package dev.cef.server.web;
-import dev.cef.server.Cef;
 
-import java.util.Random;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.UUID;
-import java.nio.file.Path;
-import java.net.URI;
-import dev.cef.server.send.Served;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.cef.server.Cef;
+import dev.cef.server.send.Served;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.UUID;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 
 /** The JDK's client, on one server. */
 public record Http(Served server) {
     public static final String HOT = "/v1/namespaces/default/deployments/hot";
-    public static final String PATTERN = "version: 2\nname: hot\nkey: id\ntime: t\ngap: 20s\ndefine: {high: x > 5}\npattern: high{3}\nmeasures: {peak: max(high.x)}\nforecast: {within: 2, threshold: 0.3}\n";
-    static final HttpClient CLIENT = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    public static final String PATTERN =
+            "version: 2\nname: hot\nkey: id\ntime: t\ngap: 20s\ndefine: {high: x > 5}\npattern: high{3}\nmeasures: {peak: last(high.x)}\nforecast: {within: 2, threshold: 0.3}\n";
+    static final HttpClient CLIENT =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     /** One event a second, from {@code first} on. A key that is high tends to stay so. */
     public static String events(int first, int count, long seed) {
@@ -28,14 +31,24 @@ public record Http(Served server) {
         for (int second = first; second < first + count; second++) {
             int key = random.nextInt(high.length);
             high[key] ^= random.nextInt(4) == 0;
-            text.append("k" + key + "," + (1_700_000_000 + second) + "," + (random.nextInt(4) + (high[key] ? 6 : 0)) + "\n");
+            text.append("k" + key + "," + (1_700_000_000 + second) + "," + (random.nextInt(4) + (high[key] ? 6 : 0))
+                    + "\n");
         }
         return text.toString();
     }
 
     public static Path train(Path folder, String pattern, Object... flags) {
         Path model = folder.resolve(UUID.randomUUID() + ".model");
-        Cef.run(Stream.concat(Stream.of("train", Cef.write(folder, "hot.yaml", pattern), Cef.write(folder, "history.csv", events(0, 3000, 1)), "-o", model), Stream.of(flags)).toArray()).succeeds();
+        Cef.run(Stream.concat(
+                                Stream.of(
+                                        "train",
+                                        Cef.write(folder, "hot.yaml", pattern),
+                                        Cef.write(folder, "history.csv", events(0, 3000, 1)),
+                                        "-o",
+                                        model),
+                                Stream.of(flags))
+                        .toArray())
+                .succeeds();
         return model;
     }
 
@@ -57,10 +70,13 @@ public record Http(Served server) {
         return answer.body();
     }
 
-    public JsonNode get(String path, String... headers) throws Exception { return Cef.JSON.readTree(ok("GET", path, "", headers)); }
+    public JsonNode get(String path, String... headers) throws Exception {
+        return Cef.JSON.readTree(ok("GET", path, "", headers));
+    }
 
     HttpRequest request(String method, String path, String body, String... headers) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(server.http() + path)).method(method, HttpRequest.BodyPublishers.ofString(body));
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(server.http() + path))
+                .method(method, HttpRequest.BodyPublishers.ofString(body));
         return (headers.length == 0 ? request : request.headers(headers)).build();
     }
 }

@@ -26,13 +26,13 @@ public final class PatternFiles {
     }
 
     /** As if a file of that name held the bytes. */
-public static Source of(String name, byte[] bytes, Limits limits) {
-    Text place = Text.of("", Words.plain(name));
-    limits.check(Limit.PATTERN_BYTES, bytes.length, place, "check that this is the file you mean");
-    return new Source(name, text(bytes, "the pattern", place));
-}
+    public static Source of(String name, byte[] bytes, Limits limits) {
+        Text place = Text.of("", Words.plain(name));
+        limits.check(Limit.PATTERN_BYTES, bytes.length, place, "check that this is the file you mean");
+        return new Source(name, text(bytes, "the pattern", place));
+    }
 
-/** Finds relative names in the pattern file's folder. Each file may be as large as a pattern file. */
+    /** Finds relative names in the pattern file's folder. Each file may be as large as a pattern file. */
     public static Attachments beside(Path patternFile, Limits limits) {
         return name -> {
             Path file;
@@ -61,10 +61,10 @@ public static Source of(String name, byte[] bytes, Limits limits) {
             throw new InputException(place.describe(0, what + " " + explain(e)), e);
         }
         return text(bytes, what, place);
-}
+    }
 
-private static String text(byte[] bytes, String what, Text place) {
-String text = EditorText.text(bytes);
+    private static String text(byte[] bytes, String what, Text place) {
+        String text = EditorText.text(bytes);
         if (text == null) {
             throw place.error(
                     what

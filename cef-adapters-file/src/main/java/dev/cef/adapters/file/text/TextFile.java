@@ -50,12 +50,12 @@ public record TextFile(
     }
 
     /** False for bytes that are packed, or are an archive or Parquet. */
-public static boolean isPlain(byte[] content) {
-    Signatures head = new Signatures(content, Math.min(content.length, Signatures.LENGTH));
-    return head.packing() == null && head.content() == Content.TEXT;
-}
+    public static boolean isPlain(byte[] content) {
+        Signatures head = new Signatures(content, Math.min(content.length, Signatures.LENGTH));
+        return head.packing() == null && head.content() == Content.TEXT;
+    }
 
-public TextFile from(InputStream other, @Nullable Runnable atPauses) {
+    public TextFile from(InputStream other, @Nullable Runnable atPauses) {
         return new TextFile(path, entry, encoding, limits, other, atPauses, span);
     }
 

@@ -1,29 +1,29 @@
 package dev.cef.adapters.grpc.client;
 
 import dev.cef.v1.AcknowledgeRequest;
-import dev.cef.v1.RevisionsResponse;
-import dev.cef.v1.ForecastScore;
-import dev.cef.v1.ScoreRequest;
-import dev.cef.v1.PromoteRequest;
-import dev.cef.v1.RollbackRequest;
-import dev.cef.v1.SetThresholdRequest;
-import dev.cef.v1.TopRequest;
-import dev.cef.v1.TopResponse;
-import dev.cef.v1.RevisionsRequest;
-import dev.cef.v1.DropCandidateRequest;
-import dev.cef.v1.GetRevisionRequest;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
 import dev.cef.v1.Deployment;
 import dev.cef.v1.DescribeRequest;
+import dev.cef.v1.DropCandidateRequest;
 import dev.cef.v1.FeedResponse;
+import dev.cef.v1.ForecastScore;
 import dev.cef.v1.ForecastingGrpc;
+import dev.cef.v1.GetRevisionRequest;
 import dev.cef.v1.ListRequest;
 import dev.cef.v1.Open;
 import dev.cef.v1.PeekRequest;
 import dev.cef.v1.PeekResponse;
+import dev.cef.v1.PromoteRequest;
 import dev.cef.v1.RemoveRequest;
+import dev.cef.v1.RevisionsRequest;
+import dev.cef.v1.RevisionsResponse;
+import dev.cef.v1.RollbackRequest;
+import dev.cef.v1.ScoreRequest;
+import dev.cef.v1.SetThresholdRequest;
 import dev.cef.v1.SetTimeRequest;
+import dev.cef.v1.TopRequest;
+import dev.cef.v1.TopResponse;
 import dev.cef.v1.TrainRequest;
 import dev.cef.v1.TrainResponse;
 import dev.cef.v1.TrainStart;
@@ -108,27 +108,45 @@ public final class CefClient implements AutoCloseable {
                 .build()));
     }
 
-    public TopResponse top(TopRequest request) { return call(stub -> stub.top(request)); }
+    public TopResponse top(TopRequest request) {
+        return call(stub -> stub.top(request));
+    }
 
-public PeekResponse acknowledge(AcknowledgeRequest request) { return call(stub -> stub.acknowledge(request)); }
+    public PeekResponse acknowledge(AcknowledgeRequest request) {
+        return call(stub -> stub.acknowledge(request));
+    }
 
-public ForecastScore score(ScoreRequest request) { return call(stub -> stub.score(request)); }
+    public ForecastScore score(ScoreRequest request) {
+        return call(stub -> stub.score(request));
+    }
 
-public RevisionsResponse revisions(RevisionsRequest request) { return call(stub -> stub.revisions(request)); }
+    public RevisionsResponse revisions(RevisionsRequest request) {
+        return call(stub -> stub.revisions(request));
+    }
 
-public DeployRequest getRevision(GetRevisionRequest request) { return call(stub -> stub.getRevision(request)); }
+    public DeployRequest getRevision(GetRevisionRequest request) {
+        return call(stub -> stub.getRevision(request));
+    }
 
-/** If the connection breaks just after the change, this is not tried again: that could make it twice. */
-public DeployResponse rollback(RollbackRequest request) { list(request.getNamespace());
-return ForecastingGrpc.newBlockingStub(channel).rollback(request); }
+    /** If the connection breaks just after the change, this is not tried again: that could make it twice. */
+    public DeployResponse rollback(RollbackRequest request) {
+        list(request.getNamespace());
+        return ForecastingGrpc.newBlockingStub(channel).rollback(request);
+    }
 
-public DeployResponse setThreshold(SetThresholdRequest request) { return call(stub -> stub.setThreshold(request)); }
+    public DeployResponse setThreshold(SetThresholdRequest request) {
+        return call(stub -> stub.setThreshold(request));
+    }
 
-public DeployResponse promote(PromoteRequest request) { return call(stub -> stub.promote(request)); }
+    public DeployResponse promote(PromoteRequest request) {
+        return call(stub -> stub.promote(request));
+    }
 
-public Deployment dropCandidate(DropCandidateRequest request) { return call(stub -> stub.dropCandidate(request)); }
+    public Deployment dropCandidate(DropCandidateRequest request) {
+        return call(stub -> stub.dropCandidate(request));
+    }
 
-/**
+    /**
      * Sends the history, which is events or batches, no faster than the server takes it. Since the history is used up,
      * a connection that breaks meanwhile fails the call. If the iterator throws, nothing is deployed.
      */

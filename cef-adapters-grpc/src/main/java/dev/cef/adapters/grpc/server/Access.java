@@ -1,6 +1,5 @@
 package dev.cef.adapters.grpc.server;
 
-import java.util.List;
 import com.google.common.net.InetAddresses;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
@@ -10,6 +9,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -85,14 +85,20 @@ public final class Access {
     }
 
     /** Null without TLS. */
-public javax.net.ssl.@Nullable SSLContext tlsContext() { return tls == null ? null : tls.context(); }
+    public javax.net.ssl.@Nullable SSLContext tlsContext() {
+        return tls == null ? null : tls.context();
+    }
 
-public boolean asksForCertificates() { return tls != null && tls.mutual(); }
+    public boolean asksForCertificates() {
+        return tls != null && tls.mutual();
+    }
 
-/** The host names that its certificate is for. */
-public List<String> certifiedNames() { return tls == null ? List.of() : tls.names(); }
+    /** The host names that its certificate is for. */
+    public List<String> certifiedNames() {
+        return tls == null ? List.of() : tls.names();
+    }
 
-public @Nullable BearerTokens tokens() {
+    public @Nullable BearerTokens tokens() {
         return tokens;
     }
 

@@ -1,34 +1,34 @@
 package dev.cef.adapters.grpc.server;
 
-import dev.cef.v1.AcknowledgeRequest;
-import dev.cef.v1.RevisionsResponse;
-import dev.cef.v1.ForecastScore;
-import dev.cef.v1.ScoreRequest;
-import dev.cef.v1.PromoteRequest;
-import dev.cef.v1.RollbackRequest;
-import dev.cef.v1.SetThresholdRequest;
-import dev.cef.v1.TopRequest;
-import dev.cef.v1.TopResponse;
-import dev.cef.v1.RevisionsRequest;
-import dev.cef.v1.DropCandidateRequest;
-import dev.cef.v1.GetRevisionRequest;
 import dev.cef.runtime.CallException;
 import dev.cef.runtime.DeploymentService;
 import dev.cef.runtime.ReceivedRequest;
+import dev.cef.v1.AcknowledgeRequest;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DeployResponse;
 import dev.cef.v1.Deployment;
 import dev.cef.v1.DescribeRequest;
+import dev.cef.v1.DropCandidateRequest;
 import dev.cef.v1.FeedRequest;
 import dev.cef.v1.FeedResponse;
+import dev.cef.v1.ForecastScore;
 import dev.cef.v1.ForecastingGrpc;
+import dev.cef.v1.GetRevisionRequest;
 import dev.cef.v1.ListRequest;
 import dev.cef.v1.ListResponse;
 import dev.cef.v1.PeekRequest;
 import dev.cef.v1.PeekResponse;
+import dev.cef.v1.PromoteRequest;
 import dev.cef.v1.RemoveRequest;
 import dev.cef.v1.RemoveResponse;
+import dev.cef.v1.RevisionsRequest;
+import dev.cef.v1.RevisionsResponse;
+import dev.cef.v1.RollbackRequest;
+import dev.cef.v1.ScoreRequest;
+import dev.cef.v1.SetThresholdRequest;
 import dev.cef.v1.SetTimeRequest;
+import dev.cef.v1.TopRequest;
+import dev.cef.v1.TopResponse;
 import dev.cef.v1.TrainRequest;
 import dev.cef.v1.TrainResponse;
 import dev.cef.v1.WatchRequest;
@@ -86,25 +86,52 @@ public final class GrpcService implements ForecastingGrpc.AsyncService, Bindable
     }
 
     @Override
-    public void top(TopRequest request, StreamObserver<TopResponse> out) { reply(out, () -> runtime.top(request)); }
+    public void top(TopRequest request, StreamObserver<TopResponse> out) {
+        reply(out, () -> runtime.top(request));
+    }
 
-@Override public void acknowledge(AcknowledgeRequest request, StreamObserver<PeekResponse> out) { reply(out, () -> runtime.acknowledge(request)); }
+    @Override
+    public void acknowledge(AcknowledgeRequest request, StreamObserver<PeekResponse> out) {
+        reply(out, () -> runtime.acknowledge(request));
+    }
 
-@Override public void score(ScoreRequest request, StreamObserver<ForecastScore> out) { reply(out, () -> runtime.score(request)); }
+    @Override
+    public void score(ScoreRequest request, StreamObserver<ForecastScore> out) {
+        reply(out, () -> runtime.score(request));
+    }
 
-@Override public void revisions(RevisionsRequest request, StreamObserver<RevisionsResponse> out) { reply(out, () -> runtime.revisions(request)); }
+    @Override
+    public void revisions(RevisionsRequest request, StreamObserver<RevisionsResponse> out) {
+        reply(out, () -> runtime.revisions(request));
+    }
 
-@Override public void getRevision(GetRevisionRequest request, StreamObserver<DeployRequest> out) { reply(out, () -> runtime.getRevision(request)); }
+    @Override
+    public void getRevision(GetRevisionRequest request, StreamObserver<DeployRequest> out) {
+        reply(out, () -> runtime.getRevision(request));
+    }
 
-@Override public void rollback(RollbackRequest request, StreamObserver<DeployResponse> out) { reply(out, () -> runtime.rollback(request)); }
+    @Override
+    public void rollback(RollbackRequest request, StreamObserver<DeployResponse> out) {
+        reply(out, () -> runtime.rollback(request));
+    }
 
-@Override public void setThreshold(SetThresholdRequest request, StreamObserver<DeployResponse> out) { reply(out, () -> runtime.setThreshold(request)); }
+    @Override
+    public void setThreshold(SetThresholdRequest request, StreamObserver<DeployResponse> out) {
+        reply(out, () -> runtime.setThreshold(request));
+    }
 
-@Override public void promote(PromoteRequest request, StreamObserver<DeployResponse> out) { reply(out, () -> runtime.promote(request)); }
+    @Override
+    public void promote(PromoteRequest request, StreamObserver<DeployResponse> out) {
+        reply(out, () -> runtime.promote(request));
+    }
 
-@Override public void dropCandidate(DropCandidateRequest request, StreamObserver<Deployment> out) { reply(out, () -> runtime.dropCandidate(request)); }
+    @Override
+    public void dropCandidate(DropCandidateRequest request, StreamObserver<Deployment> out) {
+        reply(out, () -> runtime.dropCandidate(request));
+    }
 
-@Override public void watch(WatchRequest request, StreamObserver<WatchResponse> out) {
+    @Override
+    public void watch(WatchRequest request, StreamObserver<WatchResponse> out) {
         GrpcCaller<WatchResponse> caller = GrpcCaller.of(out);
         try {
             caller.connect(runtime.watch(request, caller));

@@ -1,6 +1,5 @@
 package dev.cef.adapters.grpc.server;
 
-import java.util.Collection;
 import dev.cef.domain.fault.Words;
 import dev.cef.runtime.access.SecretFile;
 import io.grpc.ServerCredentials;
@@ -19,6 +18,7 @@ import java.security.cert.CertificateFactory;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collection;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,9 +32,9 @@ import org.jspecify.annotations.Nullable;
 /** A server's certificate and key, and whom it trusts to sign clients' certificates, if it asks for those. */
 record Tls(KeyManager[] identity, TrustManager @Nullable [] clients) {
     /** The kind of a certificate's alternative name, in RFC 5280. */
-private static final Integer DNS_NAME = 2;
+    private static final Integer DNS_NAME = 2;
 
-static Tls read(Path certificate, Path key, @Nullable Path clientAuthority) {
+    static Tls read(Path certificate, Path key, @Nullable Path clientAuthority) {
         SecretFile certificateFile = new SecretFile("--tls-cert", certificate);
         Certificate[] chain = certificates(certificateFile);
         PrivateKey secret = key(new SecretFile("--tls-key", key), chain[0]);
@@ -52,16 +52,22 @@ static Tls read(Path certificate, Path key, @Nullable Path clientAuthority) {
     }
 
     /** The DNS names of the server's certificate. */
-List<String> names() {
-    try {
-        Collection<List<?>> all = ((javax.net.ssl.X509KeyManager) identity[0]).getCertificateChain("server")[0].getSubjectAlternativeNames();
-        return all == null ? List.of() : all.stream().filter(name -> name.get(0).equals(DNS_NAME)).map(name -> String.valueOf(name.get(1))).toList();
-    } catch (CertificateException unreadable) {
-        return List.of();
+    List<String> names() {
+        try {
+            Collection<List<?>> all = ((javax.net.ssl.X509KeyManager) identity[0])
+                    .getCertificateChain("server")[0].getSubjectAlternativeNames();
+            return all == null
+                    ? List.of()
+                    : all.stream()
+                            .filter(name -> name.get(0).equals(DNS_NAME))
+                            .map(name -> String.valueOf(name.get(1)))
+                            .toList();
+        } catch (CertificateException unreadable) {
+            return List.of();
+        }
     }
-}
 
-boolean mutual() {
+    boolean mutual() {
         return clients != null;
     }
 

@@ -1,14 +1,5 @@
 package dev.cef.adapters.grpc.server;
 
-import dev.cef.v1.AcknowledgeRequest;
-import dev.cef.v1.ScoreRequest;
-import dev.cef.v1.PromoteRequest;
-import dev.cef.v1.RollbackRequest;
-import dev.cef.v1.SetThresholdRequest;
-import dev.cef.v1.TopRequest;
-import dev.cef.v1.RevisionsRequest;
-import dev.cef.v1.DropCandidateRequest;
-import dev.cef.v1.GetRevisionRequest;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.runtime.ReceivedRequest;
@@ -16,14 +7,23 @@ import dev.cef.runtime.access.BearerTokens;
 import dev.cef.runtime.access.Grants;
 import dev.cef.runtime.access.Right;
 import dev.cef.runtime.deployment.Planner;
+import dev.cef.v1.AcknowledgeRequest;
 import dev.cef.v1.DeployRequest;
 import dev.cef.v1.DescribeRequest;
+import dev.cef.v1.DropCandidateRequest;
 import dev.cef.v1.FeedRequest;
 import dev.cef.v1.ForecastingGrpc;
+import dev.cef.v1.GetRevisionRequest;
 import dev.cef.v1.ListRequest;
 import dev.cef.v1.PeekRequest;
+import dev.cef.v1.PromoteRequest;
 import dev.cef.v1.RemoveRequest;
+import dev.cef.v1.RevisionsRequest;
+import dev.cef.v1.RollbackRequest;
+import dev.cef.v1.ScoreRequest;
+import dev.cef.v1.SetThresholdRequest;
 import dev.cef.v1.SetTimeRequest;
+import dev.cef.v1.TopRequest;
 import dev.cef.v1.TrainRequest;
 import dev.cef.v1.WatchRequest;
 import io.grpc.ForwardingServerCall.SimpleForwardingServerCall;
@@ -64,15 +64,39 @@ final class TokenInterceptor implements ServerInterceptor {
                     FeedRequest.class,
                     request -> request.hasOpen() ? request.getOpen().getNamespace() : null),
             rule(ForecastingGrpc.getTopMethod(), Right.READ, TopRequest.class, TopRequest::getNamespace),
-rule(ForecastingGrpc.getAcknowledgeMethod(), Right.WRITE, AcknowledgeRequest.class, AcknowledgeRequest::getNamespace),
-rule(ForecastingGrpc.getScoreMethod(), Right.READ, ScoreRequest.class, ScoreRequest::getNamespace),
-rule(ForecastingGrpc.getRevisionsMethod(), Right.READ, RevisionsRequest.class, RevisionsRequest::getNamespace),
-rule(ForecastingGrpc.getGetRevisionMethod(), Right.READ, GetRevisionRequest.class, GetRevisionRequest::getNamespace),
-rule(ForecastingGrpc.getRollbackMethod(), Right.ADMIN, RollbackRequest.class, RollbackRequest::getNamespace),
-rule(ForecastingGrpc.getSetThresholdMethod(), Right.ADMIN, SetThresholdRequest.class, SetThresholdRequest::getNamespace),
-rule(ForecastingGrpc.getPromoteMethod(), Right.ADMIN, PromoteRequest.class, PromoteRequest::getNamespace),
-rule(ForecastingGrpc.getDropCandidateMethod(), Right.ADMIN, DropCandidateRequest.class, DropCandidateRequest::getNamespace),
-rule(ForecastingGrpc.getSetTimeMethod(), Right.ADMIN, SetTimeRequest.class, SetTimeRequest::getNamespace),
+            rule(
+                    ForecastingGrpc.getAcknowledgeMethod(),
+                    Right.WRITE,
+                    AcknowledgeRequest.class,
+                    AcknowledgeRequest::getNamespace),
+            rule(ForecastingGrpc.getScoreMethod(), Right.READ, ScoreRequest.class, ScoreRequest::getNamespace),
+            rule(
+                    ForecastingGrpc.getRevisionsMethod(),
+                    Right.READ,
+                    RevisionsRequest.class,
+                    RevisionsRequest::getNamespace),
+            rule(
+                    ForecastingGrpc.getGetRevisionMethod(),
+                    Right.READ,
+                    GetRevisionRequest.class,
+                    GetRevisionRequest::getNamespace),
+            rule(
+                    ForecastingGrpc.getRollbackMethod(),
+                    Right.ADMIN,
+                    RollbackRequest.class,
+                    RollbackRequest::getNamespace),
+            rule(
+                    ForecastingGrpc.getSetThresholdMethod(),
+                    Right.ADMIN,
+                    SetThresholdRequest.class,
+                    SetThresholdRequest::getNamespace),
+            rule(ForecastingGrpc.getPromoteMethod(), Right.ADMIN, PromoteRequest.class, PromoteRequest::getNamespace),
+            rule(
+                    ForecastingGrpc.getDropCandidateMethod(),
+                    Right.ADMIN,
+                    DropCandidateRequest.class,
+                    DropCandidateRequest::getNamespace),
+            rule(ForecastingGrpc.getSetTimeMethod(), Right.ADMIN, SetTimeRequest.class, SetTimeRequest::getNamespace),
             rule(ForecastingGrpc.getWatchMethod(), Right.READ, WatchRequest.class, WatchRequest::getNamespace),
             rule(ForecastingGrpc.getPeekMethod(), Right.READ, PeekRequest.class, PeekRequest::getNamespace),
             rule(

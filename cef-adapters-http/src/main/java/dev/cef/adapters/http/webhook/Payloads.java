@@ -1,15 +1,15 @@
 package dev.cef.adapters.http.webhook;
 
-import java.time.Instant;
-import java.util.Locale;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.cef.adapters.http.Documents;
 import dev.cef.adapters.http.MessageJson;
 import dev.cef.runtime.Backlog;
-import dev.cef.adapters.http.Documents;
-import java.io.IOException;
 import dev.cef.v1.Deployment;
-import java.time.Duration;
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.cef.v1.Result;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
 
 /** What a receiver is sent of one deployment's notices. */
 record Payloads(Deployment deployment, Documents.RecordLines records) {
@@ -19,8 +19,12 @@ record Payloads(Deployment deployment, Documents.RecordLines records) {
     /** As Standard Webhooks has it. */
     String standard(Result result) {
         return MessageJson.object(json -> {
-            json.writeStringField("type", result.hasMatch() ? "match" : result.getForecast().getPositive() ? "alert.started" : "alert.ended");
-            json.writeStringField("timestamp", (result.hasTime() ? Instant.EPOCH.plusNanos(result.getTime()) : Instant.now()).toString());
+            json.writeStringField(
+                    "type",
+                    result.hasMatch() ? "match" : result.getForecast().getPositive() ? "alert.started" : "alert.ended");
+            json.writeStringField(
+                    "timestamp",
+                    (result.hasTime() ? Instant.EPOCH.plusNanos(result.getTime()) : Instant.now()).toString());
             json.writeStringField("namespace", deployment.getNamespace());
             json.writeStringField("deployment", deployment.getName());
             json.writeFieldName("data");
@@ -30,20 +34,34 @@ record Payloads(Deployment deployment, Documents.RecordLines records) {
 
     /** The same after a restart, so that a receiver can tell what it has had. */
     String id(Backlog.Notice notice) {
-        return "msg_" + Signing.digest(String.join("\n", deployment.getNamespace(), deployment.getName(), String.valueOf(notice.position()), record(notice.result())));
+        return "msg_"
+                + Signing.digest(String.join(
+                        "\n",
+                        deployment.getNamespace(),
+                        deployment.getName(),
+                        String.valueOf(notice.position()),
+                        record(notice.result())));
     }
 
     /** One alert for Alertmanager, whose times are the clock's. It tells alerts apart by their labels. */
     String alert(Result result) {
         boolean firing = result.hasMatch() || result.getForecast().getPositive();
-        String summary = result.hasMatch() ? "has matched" : firing ? String.format(Locale.ROOT, "is %.0f%% likely to match", 100 * result.getForecast().getProbability()) : "is no longer at risk";
+        String summary = result.hasMatch()
+                ? "has matched"
+                : firing
+                        ? String.format(
+                                Locale.ROOT,
+                                "is %.0f%% likely to match",
+                                100 * result.getForecast().getProbability())
+                        : "is no longer at risk";
         return MessageJson.object(json -> {
             writeLabels(result.getKey(), result.hasMatch() ? "match" : "forecast", json);
             json.writeObjectFieldStart("annotations");
             json.writeStringField("summary", (result.getKey() + " " + summary).strip());
             json.writeStringField("record", record(result));
             json.writeEndObject();
-            json.writeStringField("endsAt", Instant.now().plus(firing ? LIFE : Duration.ZERO).toString());
+            json.writeStringField(
+                    "endsAt", Instant.now().plus(firing ? LIFE : Duration.ZERO).toString());
         });
     }
 
@@ -71,16 +89,20 @@ record Payloads(Deployment deployment, Documents.RecordLines records) {
 
     /** An episode's end has no record of {@code cef forecast}, and gets one in the same form. */
     private String record(Result result) {
-        return result.hasMatch() || result.hasForecast() ? records.of(result) : MessageJson.object(json -> {
-            json.writeStringField("type", "end");
-            json.writeStringField("pattern", deployment.getName());
-            if (deployment.getKeyed()) {
-                json.writeStringField("key", result.getKey());
-            }
-            if (result.hasTime()) {
-                json.writeStringField("time", Instant.EPOCH.plusNanos(result.getTime()).toString());
-            }
-            json.writeNumberField("index", result.getIndex());
-        });
+        return result.hasMatch() || result.hasForecast()
+                ? records.of(result)
+                : MessageJson.object(json -> {
+                    json.writeStringField("type", "end");
+                    json.writeStringField("pattern", deployment.getName());
+                    if (deployment.getKeyed()) {
+                        json.writeStringField("key", result.getKey());
+                    }
+                    if (result.hasTime()) {
+                        json.writeStringField(
+                                "time",
+                                Instant.EPOCH.plusNanos(result.getTime()).toString());
+                    }
+                    json.writeNumberField("index", result.getIndex());
+                });
     }
 }

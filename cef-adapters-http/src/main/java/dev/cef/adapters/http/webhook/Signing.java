@@ -1,10 +1,11 @@
 package dev.cef.adapters.http.webhook;
 
-import java.util.HexFormat;
-import java.util.Base64;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
+import java.util.Base64;
+import java.util.HexFormat;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
@@ -19,7 +20,9 @@ final class Signing {
         try {
             Mac mac = Mac.getInstance(METHOD);
             mac.init(new SecretKeySpec(secret, METHOD));
-            return "v1," + Base64.getEncoder().encodeToString(mac.doFinal((id + "." + seconds + "." + body).getBytes(UTF_8)));
+            return "v1,"
+                    + Base64.getEncoder()
+                            .encodeToString(mac.doFinal((id + "." + seconds + "." + body).getBytes(UTF_8)));
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("every JDK has " + METHOD, e);
         }

@@ -1,7 +1,8 @@
 package dev.cef.adapters.http.webhook;
 
-import java.net.URI;
 import dev.cef.runtime.Subscription;
+import java.net.URI;
+
 /**
  * One entry of the operator's file. Its address may hold a secret too, so neither is ever shown.
  *
@@ -9,5 +10,8 @@ import dev.cef.runtime.Subscription;
  * @param throttle in nanoseconds; 0 for none
  */
 public record Webhook(Subscription subscription, URI url, byte[] secret, boolean alertmanager, long throttle) {
-    @Override public String toString() { return subscription.name(); }
+    @Override
+    public String toString() {
+        return subscription.name();
+    }
 }

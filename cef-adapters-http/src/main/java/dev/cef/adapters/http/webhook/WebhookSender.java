@@ -1,13 +1,14 @@
 package dev.cef.adapters.http.webhook;
 
-import java.util.Map;
-import java.util.stream.Collectors;
+import dev.cef.adapters.http.Documents;
+import dev.cef.runtime.Backlog;
+import dev.cef.runtime.DeploymentService;
 import java.util.ArrayList;
 import java.util.HashMap;
-import dev.cef.runtime.DeploymentService;
-import dev.cef.adapters.http.Documents;
 import java.util.List;
-import dev.cef.runtime.Backlog;
+import java.util.Map;
+import java.util.stream.Collectors;
+
 /** A thread for each webhook, which takes turns among its deployments. It only reads their backlogs, so no feed waits for a receiver. */
 public final class WebhookSender implements AutoCloseable {
     private static final int REST_MILLIS = 50;
@@ -25,7 +26,10 @@ public final class WebhookSender implements AutoCloseable {
     }
 
     /** What has not arrived is sent after the next start. */
-    @Override public void close() { threads.forEach(Thread::interrupt); }
+    @Override
+    public void close() {
+        threads.forEach(Thread::interrupt);
+    }
 
     private static void send(Webhook webhook, DeploymentService service, Documents documents) {
         Receiver receiver = new Receiver(webhook);
@@ -33,10 +37,16 @@ public final class WebhookSender implements AutoCloseable {
         try {
             while (true) {
                 List<Backlog> backlogs = service.backlogs(webhook.subscription());
-                deliveries.keySet().retainAll(backlogs.stream().map(Backlog::identity).collect(Collectors.toSet()));
+                deliveries
+                        .keySet()
+                        .retainAll(backlogs.stream().map(Backlog::identity).collect(Collectors.toSet()));
                 boolean more = false;
                 for (Backlog backlog : backlogs) {
-                    more |= step(deliveries.computeIfAbsent(backlog.identity(), fresh -> new Delivery(webhook, receiver, documents, backlog.deployment())), backlog);
+                    more |= step(
+                            deliveries.computeIfAbsent(
+                                    backlog.identity(),
+                                    fresh -> new Delivery(webhook, receiver, documents, backlog.deployment())),
+                            backlog);
                 }
                 Thread.sleep(more ? 0 : REST_MILLIS);
             }

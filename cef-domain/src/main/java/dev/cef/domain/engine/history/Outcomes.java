@@ -9,7 +9,6 @@ import dev.cef.domain.learning.timing.StepTimes;
 import dev.cef.domain.matching.automaton.Dfa;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.packed.IntList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -96,7 +95,8 @@ public final class Outcomes {
                 }
             });
         }
-        return new Outcomes(recorder, engine.time(), pattern.longestDistance(), starts); }
+        return new Outcomes(recorder, engine.time(), pattern.longestDistance(), starts);
+    }
 
     /** Of a whole history: the events that pass the test, each with what follows it in its episode up to the next event. */
     public Outcomes part(IntPredicate events) {

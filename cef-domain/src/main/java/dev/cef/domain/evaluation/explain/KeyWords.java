@@ -1,14 +1,16 @@
 package dev.cef.domain.evaluation.explain;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cef.domain.learning.model.Forecaster;
-import java.util.List;
+import dev.cef.domain.learning.model.TableForecaster;
+import dev.cef.domain.matching.alphabet.Alphabet;
+import dev.cef.domain.matching.automaton.Dfa;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.cef.domain.learning.model.TableForecaster;
-import dev.cef.domain.matching.automaton.Dfa;
-import dev.cef.domain.matching.alphabet.Alphabet;
-import static java.util.Objects.requireNonNull;
+
 /** Where a key stands, in the names that the pattern file gives. Only a pattern that runs as a table has such words. */
 public final class KeyWords {
     private final @Nullable SymbolNames names;
@@ -27,6 +29,10 @@ public final class KeyWords {
     }
 
     public List<String> context(int[] symbols) {
-        return names == null || alphabet == null ? List.of() : Arrays.stream(symbols).mapToObj(symbol -> requireNonNull(names).symbol(requireNonNull(alphabet), symbol)).toList();
+        return names == null || alphabet == null
+                ? List.of()
+                : Arrays.stream(symbols)
+                        .mapToObj(symbol -> requireNonNull(names).symbol(requireNonNull(alphabet), symbol))
+                        .toList();
     }
 }

@@ -1,6 +1,5 @@
 package dev.cef.domain.matching.pattern;
 
-import java.util.Arrays;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.LimitException;
 import dev.cef.domain.fault.Text;
@@ -26,6 +25,7 @@ import dev.cef.domain.packed.Fingerprint;
 import dev.cef.domain.port.Attachments;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -308,9 +308,12 @@ public record CompiledPattern(
         return Math.min(windowNanos, Math.min(ending().gap(), ending().deadline()));
     }
 
-/** The longest of the shortest walks to a match, in events; at least 1. */
-public int longestDistance() {
-    IntStream distances = hasTable() ? Arrays.stream(dfa().distances()) : IntStream.range(0, partialPlan().positions().size()).map(partialPlan().positions()::distance);
-    return distances.filter(distance -> distance != Dfa.UNREACHABLE).reduce(1, Math::max);
-}
+    /** The longest of the shortest walks to a match, in events; at least 1. */
+    public int longestDistance() {
+        IntStream distances = hasTable()
+                ? Arrays.stream(dfa().distances())
+                : IntStream.range(0, partialPlan().positions().size())
+                        .map(partialPlan().positions()::distance);
+        return distances.filter(distance -> distance != Dfa.UNREACHABLE).reduce(1, Math::max);
+    }
 }
