@@ -11,9 +11,9 @@ import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 
 /** The cores and the memory that the use cases may take. */
-final class Resources {
+public final class Resources {
     /** Its threads end when they are idle. */
-    static final Background CORES = new Background() {
+    public static final Background CORES = new Background() {
         private final ExecutorService pool = Executors.newCachedThreadPool(work -> {
             Thread thread = new Thread(work, "cef-worker");
             thread.setDaemon(true);

@@ -1,5 +1,6 @@
 package dev.cef.benchmarks;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
@@ -41,6 +42,23 @@ enum Contender {
     FAST_CSV,
     PROCESS,
     MAWK,
+    JSON_LINES,
+    JSON_LINES_MEMORY,
+    PARQUET,
+    DETECT_CSV,
+    ONE_PATTERN,
+    TEN_PATTERNS,
+    HUNDRED_PATTERNS,
+    ESPER_HUNDRED,
+    BOOSTED,
+    BOOSTED_ONE_CORE,
+    SMALL_HEAP,
+    SERVER,
+    SERVER_UNSCORED,
+    SERVER_WITH_PAGE,
+    SERVER_OVER_HTTP,
+    ECHO,
+    RANKING,
     TRAINING,
     DETECTING,
     KEYS,
@@ -66,8 +84,15 @@ enum Contender {
         switch (this) {
             case CHANGES_ONE_CORE, CHANGES, CHANGES_UNSORTED, CHANGES_ADAPTING, ALL, FAST_CSV_ONE_CORE, FAST_CSV ->
                 FromFile.forecastHere();
-            case PROCESS, MAWK -> {
-                FromFile.forecastProcess();
+            case ONE_PATTERN, TEN_PATTERNS -> Inputs.cards(Inputs.WARM_ROWS);
+            case BOOSTED, BOOSTED_ONE_CORE -> FromFile.boostedHere();
+            case JSON_LINES, JSON_LINES_MEMORY -> {
+                Inputs.asJsonLines(tenMillion());
+                PROCESS.prepare();
+            }
+            case PARQUET -> Inputs.asParquet(tenMillion());
+            case PROCESS, MAWK, DETECT_CSV, SMALL_HEAP -> {
+                FromFile.forecastProcess(tenMillion());
                 FromFile.detectProcess().lap();
             }
             case TEN_ROWS -> FromFile.detectProcess().lap();
@@ -85,7 +110,7 @@ enum Contender {
             case ORDER_32 -> turns(InMemory.forecasting(Models.cards(32), Payments.present()));
             case ADAPTING -> turns(InMemory.adapting(Models.cards(7), Payments.present()));
             case HAND_LOOP -> turns(new HandLoop());
-            case ESPER -> turns(new Esper());
+            case ESPER -> turns(new Esper(Payments.present(), 1));
             case FLINK -> turns(new FlinkCep());
             case FLINK_ROCKS_ONE_CORE -> turns(FlinkKeyed.onRocksDb());
             case FLINK_OPERATOR, FLINK_OPERATOR_ONE_CORE -> turns(FlinkKeyed.forecasting());
@@ -108,7 +133,23 @@ enum Contender {
             case CHANGES_ADAPTING -> turns(FromFile.forecastHere("--sorted", "--emit=changes", "--adapt"));
             case ALL -> turns(FromFile.forecastHere("--sorted", "--emit=all"));
             case FAST_CSV_ONE_CORE, FAST_CSV -> turns(new FastCsvAlone(Inputs.cards(Inputs.WARM_ROWS)));
-            case PROCESS -> turns(FromFile.forecastProcess());
+            case PROCESS -> turns(FromFile.forecastProcess(tenMillion()));
+            case JSON_LINES -> turns(FromFile.forecastProcess(Inputs.asJsonLines(tenMillion())));
+            case JSON_LINES_MEMORY -> Footprint::jsonLinesBesideCsv;
+            case PARQUET -> turns(FromFile.detectProcess(Inputs.risingInParquet(), Inputs.asParquet(tenMillion())));
+            case DETECT_CSV -> turns(FromFile.detectProcess(Inputs.RISING, tenMillion()));
+            case ONE_PATTERN -> turns(FromFile.detectHere(1));
+            case TEN_PATTERNS -> turns(FromFile.detectHere(10));
+            case HUNDRED_PATTERNS -> turns(new ManyPatterns(100));
+            case ESPER_HUNDRED -> turns(new Esper(ManyPatterns.present(), 100));
+            case BOOSTED, BOOSTED_ONE_CORE -> turns(FromFile.boostedHere());
+            case SMALL_HEAP -> Footprint::evaluateAndTune;
+            case SERVER -> turns(ServerWork.overGrpc());
+            case SERVER_UNSCORED -> turns(ServerWork.overGrpc("--max-score-bytes=1"));
+            case SERVER_WITH_PAGE -> turns(ServerWork.withOpenPage());
+            case SERVER_OVER_HTTP -> turns(ServerWork.overHttp());
+            case ECHO -> turns(ServerWork.echo());
+            case RANKING -> ServerWork::ranking;
             case MAWK -> turns(FromFile.mawk());
             case TRAINING -> turns(new TrainingWork(Models.pattern(Inputs.RISING, 7), Payments.past()));
             case DETECTING -> turns(InMemory.detecting(Models.pattern(Inputs.RISING, 7), Payments.past()));
@@ -120,6 +161,10 @@ enum Contender {
             case HIGHER_ORDER -> new Growth(300_000, 3_000, 20, 5)::measure;
             case MORE_SYMBOLS -> new Growth(300_000, 3_000, 2, 50)::measure;
         };
+    }
+
+    private static Inputs.Cards tenMillion() throws IOException {
+        return Inputs.cards(Inputs.PROCESS_ROWS);
     }
 
     private static Callable<Figures> turns(Work work) throws Exception {

@@ -8,6 +8,9 @@ import com.espertech.esper.compiler.client.EPCompilerProvider;
 import com.espertech.esper.runtime.client.EPDeployException;
 import com.espertech.esper.runtime.client.EPRuntime;
 import com.espertech.esper.runtime.client.EPRuntimeProvider;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Esper detecting seven rises in a row, set up for one thread. It is public for Esper's generated code. */
 public final class Esper implements Work {
@@ -21,20 +24,37 @@ public final class Esper implements Work {
               measures H.card as card, H.nanos as at_time
               after match skip to current row
               pattern (A B C D E F G H)
-              define B as B.amount > A.amount, C as C.amount > B.amount, D as D.amount > C.amount,
-                E as E.amount > D.amount, F as F.amount > E.amount, G as G.amount > F.amount,
-                H as H.amount > G.amount)
+                            define %s);
             """;
 
-    private final Payments payments = Payments.present();
+    private static final String NAMES = "ABCDEFGH";
+
+    private final Payments payments;
+    private final int patterns;
     private final Tally tally = new Tally();
     private final EventSender sender;
 
     /** An event, as a bean. */
     public record Payment(String getCard, long getNanos, double getAmount) {}
 
-    Esper() throws EPCompileException, EPDeployException {
-        sender = start(Payment.class, QUERY, this);
+    /** With the first of {@link ManyPatterns}, each as a statement. */
+    Esper(Payments payments, int patterns) throws EPCompileException, EPDeployException {
+        this.payments = payments;
+        this.patterns = patterns;
+        sender = start(
+                Payment.class,
+                IntStream.range(0, patterns).mapToObj(Esper::statement).collect(Collectors.joining()),
+                this);
+    }
+
+    private static String statement(int number) {
+        return QUERY.formatted(IntStream.range(0, NAMES.length() - 1)
+                .mapToObj(step -> "%1$s as %1$s.amount %2$s %3$s.amount"
+                        .formatted(
+                                NAMES.charAt(step + 1),
+                                ManyPatterns.falls(number, step) ? "<" : ">",
+                                NAMES.charAt(step)))
+                .collect(Collectors.joining(", ")));
     }
 
     /** The subscriber's {@code update} gets each match. */
@@ -47,10 +67,10 @@ public final class Esper implements Work {
         configuration.getRuntime().getThreading().setListenerDispatchPreserveOrder(false);
         configuration.getRuntime().getExecution().setDisableLocking(true);
         EPRuntime runtime = EPRuntimeProvider.getDefaultRuntime(configuration);
-        runtime.getDeploymentService()
-                .deploy(EPCompilerProvider.getCompiler().compile(query, new CompilerArguments(configuration)))
-                .getStatements()[0]
-                .setSubscriber(subscriber);
+        Stream.of(runtime.getDeploymentService()
+                        .deploy(EPCompilerProvider.getCompiler().compile(query, new CompilerArguments(configuration)))
+                        .getStatements())
+                .forEach(statement -> statement.setSubscriber(subscriber));
         return runtime.getEventService().getEventSender(events.getSimpleName());
     }
 
@@ -62,7 +82,7 @@ public final class Esper implements Work {
     @Override
     public void check() {
         lap();
-        tally.endCheck().mustBe(payments.matches());
+        tally.endCheck().mustBe(ManyPatterns.matches(payments, patterns));
     }
 
     @Override

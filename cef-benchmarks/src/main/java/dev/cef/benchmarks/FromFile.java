@@ -24,6 +24,8 @@ final class FromFile implements Work {
         void run(@Nullable Printed out) throws IOException, InterruptedException;
     }
 
+    private static final int BOOSTED_ROWS = 1_000_000;
+
     private final Inputs.Cards input;
     private final Program program;
 
@@ -35,7 +37,37 @@ final class FromFile implements Work {
     /** All of {@code cef forecast}, from its flags on, within this JVM. */
     static Work forecastHere(String... flags) throws IOException {
         Inputs.Cards input = Inputs.cards(Inputs.WARM_ROWS);
-        String[] arguments = forecast(input, flags).toArray(String[]::new);
+        return here(input, forecast(input, flags));
+    }
+
+    /** The first of {@link ManyPatterns}, in one read. */
+    static Work detectHere(int patterns) throws IOException {
+        Inputs.Cards cards = Inputs.cards(Inputs.WARM_ROWS);
+        String matches =
+                ManyPatterns.matches(Payments.generate(Models.FILES, 2, cards.rows(), Payments.CARDS), patterns);
+        return here(
+                new Inputs.Cards(cards.file(), cards.rows(), matches),
+                List.of(
+                        "detect",
+                        ManyPatterns.folder(patterns).toString(),
+                        cards.file().toString(),
+                        "--sorted"));
+    }
+
+    static Work boostedHere() throws IOException {
+        Inputs.Cards input = Inputs.cards(BOOSTED_ROWS);
+        return here(
+                input,
+                List.of(
+                        "forecast",
+                        Inputs.boostedModel().toString(),
+                        input.file().toString(),
+                        "--sorted",
+                        "--emit=changes"));
+    }
+
+    private static Work here(Inputs.Cards input, List<String> command) {
+        String[] arguments = command.toArray(String[]::new);
         return new FromFile(input, printed -> {
             ByteArrayOutputStream err = new ByteArrayOutputStream();
             try (OutputStream out = printed == null ? new FileOutputStream("/dev/null") : printed) {
@@ -47,9 +79,18 @@ final class FromFile implements Work {
         });
     }
 
-    static Work forecastProcess() throws IOException {
-        Inputs.Cards input = Inputs.cards(Inputs.PROCESS_ROWS);
-        return process(input, launcher(forecast(input, "--sorted", "--emit=changes")));
+    static Work forecastProcess(Inputs.Cards input) throws IOException {
+        return process(input, forecastCommand(input));
+    }
+
+    static List<String> forecastCommand(Inputs.Cards input) throws IOException {
+        return launcher(forecast(input, "--sorted", "--emit=changes"));
+    }
+
+    static Work detectProcess(Path pattern, Inputs.Cards input) throws IOException {
+        return process(
+                input,
+                launcher(List.of("detect", pattern.toString(), input.file().toString(), "--sorted")));
     }
 
     static Work detectProcess() throws IOException {
@@ -91,7 +132,7 @@ final class FromFile implements Work {
                 .toList();
     }
 
-    private static List<String> launcher(List<String> arguments) {
+    static List<String> launcher(List<String> arguments) {
         return Stream.concat(Stream.of(Inputs.ROOT.resolve("cef").toString()), arguments.stream())
                 .toList();
     }

@@ -15,6 +15,7 @@ record Row(String name, String work, List<Contender> contenders, Function<Figure
     private static final String OPERATOR = "the Flink operator, cards, order 7, parallelism 1";
     private static final double NO_TARGET = 0;
     private static final int MOST_BYTES = 128;
+    private static final double MOST_MODEL_BYTES = 159e6 / 5;
     private static final int LONG_PAUSE_MILLIS = 100;
     private static final double START_SECONDS = 0.55;
 
@@ -144,6 +145,78 @@ record Row(String name, String work, List<Contender> contenders, Function<Figure
                     "detecting on them",
                     Contender.DETECTING,
                     1.0 / 3),
+            ratio(
+                    "jsonl",
+                    "that process on JSON Lines",
+                    Contender.JSON_LINES,
+                    "the same events as CSV",
+                    Contender.PROCESS,
+                    0.5),
+            new Row("jsonl-memory", "its peak memory", List.of(Contender.JSON_LINES_MEMORY), Row::jsonMemory),
+            ratio(
+                    "parquet",
+                    "the whole `./cef detect` process, ten million rows of Parquet",
+                    Contender.PARQUET,
+                    "the same events as CSV",
+                    Contender.DETECT_CSV,
+                    1),
+            ratio(
+                    "ten",
+                    "ten patterns in one read of a CSV file",
+                    Contender.TEN_PATTERNS,
+                    "one of them",
+                    Contender.ONE_PATTERN,
+                    1.0 / 3),
+            ratio(
+                    "hundred",
+                    "in memory, a hundred patterns that share conditions",
+                    Contender.HUNDRED_PATTERNS,
+                    "Esper with the same hundred",
+                    Contender.ESPER_HUNDRED,
+                    20),
+            ratio(
+                    "cores",
+                    "boosted trees on a CSV file, two cores",
+                    Contender.BOOSTED,
+                    "one core",
+                    Contender.BOOSTED_ONE_CORE,
+                    1.7),
+            new Row(
+                    "small-heap",
+                    "ten million events in a heap of 512 MB",
+                    List.of(Contender.SMALL_HEAP),
+                    Row::smallHeap),
+            new Row(
+                    "model-memory",
+                    "a tree of order 20, with 100,000 states",
+                    List.of(Contender.HIGHER_ORDER),
+                    Row::modelMemory),
+            ratio(
+                    "grpc",
+                    "`cef serve`, durable, gRPC in batches",
+                    Contender.SERVER,
+                    "a service that only echoes",
+                    Contender.ECHO,
+                    0.7),
+            ratio(
+                    "page",
+                    "that server with the live score and an open page",
+                    Contender.SERVER_WITH_PAGE,
+                    "with neither",
+                    Contender.SERVER_UNSCORED,
+                    0.8),
+            ratio(
+                    "http",
+                    "that server over HTTP, with JSON Lines",
+                    Contender.SERVER_OVER_HTTP,
+                    "gRPC in batches",
+                    Contender.SERVER,
+                    0.25),
+            new Row(
+                    "top",
+                    "the top twenty of a million keys, while events flow",
+                    List.of(Contender.RANKING),
+                    Row::ranking),
             new Row("keys", "ten million live keys", List.of(Contender.KEYS), Row::keys),
             new Row("start", "`./cef detect` on ten rows", List.of(Contender.TEN_ROWS), Row::start));
 
@@ -181,6 +254,47 @@ record Row(String name, String work, List<Contender> contenders, Function<Figure
         return new Verdict(
                 List.of(found, "", "", "", MOST_BYTES + " bytes, " + LONG_PAUSE_MILLIS + " ms"),
                 figures.get("bytes") <= MOST_BYTES && figures.get("pause") <= LONG_PAUSE_MILLIS);
+    }
+
+    private static Verdict jsonMemory(Figures figures) {
+        double ratio = figures.get("ours") / figures.get("theirs");
+        return new Verdict(
+                List.of(
+                        megabytes(figures.get("ours")),
+                        "the same events as CSV",
+                        megabytes(figures.get("theirs")),
+                        times(ratio),
+                        "at most 2 x"),
+                ratio <= 2);
+    }
+
+    /** Had either failed, the row would have been left out. */
+    private static Verdict smallHeap(Figures figures) {
+        return alone(
+                "`evaluate` " + digits(figures.get("evaluate")) + " s, `tune` " + digits(figures.get("tune")) + " s",
+                "they run",
+                true);
+    }
+
+    private static Verdict modelMemory(Figures figures) {
+        return alone(
+                megabytes(figures.get("model")), megabytes(MOST_MODEL_BYTES), figures.get("model") <= MOST_MODEL_BYTES);
+    }
+
+    private static Verdict ranking(Figures figures) {
+        return alone(
+                "median " + digits(figures.get("median")) + " ms; 19 in 20 within " + digits(figures.get("slow"))
+                        + " ms",
+                LONG_PAUSE_MILLIS + " ms",
+                figures.get("slow") <= LONG_PAUSE_MILLIS);
+    }
+
+    private static Verdict alone(String found, String target, boolean met) {
+        return new Verdict(List.of(found, "", "", "", target), met);
+    }
+
+    private static String megabytes(double bytes) {
+        return digits(bytes / 1e6) + " MB";
     }
 
     private static Verdict start(Figures figures) {

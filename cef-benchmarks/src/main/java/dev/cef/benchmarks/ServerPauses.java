@@ -15,12 +15,10 @@ import dev.cef.v1.Open;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 
 /** The longest waits for an answer while a deployment with two million keys takes snapshots and swaps, and those of a neighbour. */
 public final class ServerPauses {
@@ -68,11 +66,7 @@ public final class ServerPauses {
             }
             NoisyNeighbour.measure(folder);
         } finally {
-            try (Stream<Path> files = Files.walk(folder)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
-            }
+            Inputs.delete(folder);
         }
     }
 

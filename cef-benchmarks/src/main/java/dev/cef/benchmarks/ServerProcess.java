@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A server in a JVM of its own, with the launcher's options, and a client of it. */
-record ServerProcess(Process process, String address, CefClient client) implements AutoCloseable {
+record ServerProcess(Process process, Path log, String address, CefClient client) implements AutoCloseable {
     private static final Pattern LISTENING = Pattern.compile("listening on (\\S+:\\d+)\\D");
 
     static ServerProcess start(Path log, Class<?> main, String... arguments) throws IOException, InterruptedException {
@@ -34,12 +34,18 @@ record ServerProcess(Process process, String address, CefClient client) implemen
             if (listening.find()) {
                 return new ServerProcess(
                         process,
+                        log,
                         listening.group(1),
                         CefClient.to(listening.group(1)).build());
             }
             Thread.sleep(50);
         }
         throw new IllegalStateException("the server did not start: " + Files.readString(log));
+    }
+
+    /** For one that has {@code --http-port}. */
+    String page() throws IOException {
+        return Files.readString(log).replaceAll("(?s).*HTTP are at (\\S+).*", "$1");
     }
 
     @Override

@@ -8,16 +8,12 @@ import dev.cef.server.command.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Locale;
-import java.util.stream.Stream;
 
-/** {@code cef serve} beside {@link Echo}: the same client sends both the same messages, taking turns. */
+/** The latencies of {@code cef serve} beside {@link Echo}: the same client sends both the same messages, taking turns. */
 public final class ServerRatios {
     private static final int BATCH = 1024;
     private static final int BATCHES = 4000;
-    private static final int ROUNDS = 7;
 
     /** On two cores, the compilers of the three processes take this long to settle. */
     private static final int WARM_UP_ROUNDS = 8;
@@ -46,27 +42,16 @@ public final class ServerRatios {
                 compare(new FeedLoad(cef.client(), payments), new FeedLoad(echo.client(), payments));
             }
         } finally {
-            try (Stream<Path> files = Files.walk(folder)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
-            }
+            Inputs.delete(folder);
         }
     }
 
     private static void compare(FeedLoad cef, FeedLoad echo) {
         System.out.printf("%-44s %12s %12s %8s%n", "", "cef serve", "echo", "ratio");
-        double[] ratios = new double[ROUNDS];
-        for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-            double ours = cef.throughput(BATCH, BATCHES);
-            double theirs = echo.throughput(BATCH, BATCHES);
-            if (round >= 0) {
-                ratios[round] = ours / theirs;
-                row("events a second, batches of " + BATCH, ours, theirs);
-            }
+        for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+            cef.throughput(BATCH, BATCHES);
+            echo.throughput(BATCH, BATCHES);
         }
-        Arrays.sort(ratios);
-        System.out.printf(Locale.ROOT, "%-70s %8.2f%n", "the median of these ratios", ratios[ROUNDS / 2]);
         for (int size : new int[] {BATCH, 1}) {
             cef.latencies(size, ROUND_TRIPS);
             echo.latencies(size, ROUND_TRIPS);

@@ -3,6 +3,9 @@ package dev.cef.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,10 +16,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive that the build has just made, as a user meets it. */
 @DisabledOnOs(OS.WINDOWS)
@@ -60,7 +65,7 @@ class ArchiveIT {
                 .redirectOutput(log.toFile())
                 .start();
         try {
-            Cef sent = cef.run(java, "send", "new-york-arrival", events, "--to", address(server, log));
+            Cef sent = cef.run(java, "send", "new-york-arrival", events, "--to", await(LISTENING, server, log));
             assertThat(sent.records()).isEqualTo(detected.records());
             assertThat(sent.err()).doesNotMatch(JAVAS_WARNINGS);
         } finally {
@@ -89,6 +94,61 @@ class ArchiveIT {
         } finally {
             Files.delete(plugins.resolve("installed.jar"));
         }
+    }
+
+    @Test
+    void theLiveDemoPrintsAPageThatRanksItsShips(@TempDir Path folder) throws Exception {
+        Path log = folder.resolve("log");
+        Process demo = cef.command(JAVA, "demo", "--live", "-o", folder)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        try {
+            String page = await(Pattern.compile("Open the page:\\s+(\\S+)\\s"), demo, log);
+            assertThat(get(page)).contains("<title>");
+            assertThat(Cef.JSON
+                            .readTree(get(page + "v1/namespaces/ships/deployments/ship-arrival/keys"))
+                            .get("keys"))
+                    .isNotEmpty();
+        } finally {
+            demo.destroyForcibly().waitFor();
+        }
+    }
+
+    /** Each guide's lines, as they stand but for the ports. */
+    @ParameterizedTest
+    @ValueSource(strings = {"machines", "tickets", "break-ins"})
+    @EnabledIfSystemProperty(named = "cef.requireAll", matches = "true", disabledReason = "slow; .ci/run has it")
+    void runsAGuideFromRawFilesToALiveAlert(String guide, @TempDir Path folder) throws Exception {
+        Page page = Page.read(cef.home().resolve("docs/guide-" + guide + ".md"));
+        for (String yaml : page.blocks("yaml")) {
+            Cef.write(folder, yaml.substring(2, yaml.indexOf('\n')), yaml);
+        }
+        Process server = null;
+        String address = "";
+        Cef last = null;
+        try {
+            for (String line : page.commands()) {
+                String call = line.substring("cef ".length())
+                        .replace("127.0.0.1:7070", address)
+                        .replaceAll("port \\d+", "port 0");
+                ProcessBuilder command =
+                        cef.command(JAVA, (Object[]) call.split(" ")).directory(folder.toFile());
+                if (call.startsWith("serve")) {
+                    server = command.redirectErrorStream(true)
+                            .redirectOutput(folder.resolve("log").toFile())
+                            .start();
+                    address = await(LISTENING, server, folder.resolve("log"));
+                } else {
+                    last = cef.run(command).succeeds();
+                }
+            }
+        } finally {
+            if (server != null) {
+                server.destroyForcibly().waitFor();
+            }
+        }
+        assertThat(last.records()).anyMatch(record -> record.path("positive").asBoolean());
     }
 
     @Test
@@ -124,9 +184,11 @@ class ArchiveIT {
         List<String> listed = new ArrayList<>();
         while (entry.find()) {
             listed.add("lib/" + entry.group(2) + "-" + entry.group(3) + ".jar");
-            // The other licences name a copyright holder, so each library needs its own text.
-            if (!entry.group(1).contains("(Apache-2.0)") && !entry.group(1).contains("(Public Domain)")) {
-                assertThat(licences.resolve(entry.group(2).replace("protobuf-java-util", "protobuf-java")))
+            // The other licences ask that their copyright holder be named, so each library needs its own text.
+            if (!entry.group(1).matches(".*\\((Apache-2\\.0|Public Domain|0BSD)\\).*")) {
+                assertThat(licences.resolve(entry.group(2)
+                                .replace("protobuf-java-util", "protobuf-java")
+                                .replace("slf4j-nop", "slf4j-api")))
                         .isDirectoryContaining("glob:**LICENSE*");
             }
         }
@@ -151,9 +213,15 @@ class ArchiveIT {
                 .containsSubsequence("forecast\n", "--metrics-port");
     }
 
-    private static String address(Process server, Path log) throws Exception {
+    private static String get(String address) throws IOException {
+        try (InputStream in = URI.create(address).toURL().openStream()) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+
+    private static String await(Pattern line, Process server, Path log) throws Exception {
         for (int tries = 0; tries < 12_000 && server.isAlive(); tries++) {
-            Matcher listening = LISTENING.matcher(Files.readString(log));
+            Matcher listening = line.matcher(Files.readString(log));
             if (listening.find()) {
                 return listening.group(1);
             }

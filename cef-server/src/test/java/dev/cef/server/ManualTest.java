@@ -3,6 +3,7 @@ package dev.cef.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.cef.adapters.http.webhook.WebhookFile;
 import dev.cef.server.send.Served;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,8 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Holds the README and the pages of {@code docs} to the product. The rules stand in {@code docs/architecture.md}. */
 class ManualTest {
     private static final String EVENTS = "--events=4000";
-    private static final Pattern NOT_RUN = Pattern.compile("--host|--plugins| [A-Z]{3,}\\b");
-    private static final Pattern FILE = Pattern.compile("[\\w./-]+\\.(csv|jsonl|yaml|model|html)");
+    private static final Pattern NOT_RUN = Pattern.compile("--host|--plugins|--live|  [A-Z]{3,}\\b");
+    private static final Pattern FILE = Pattern.compile("[\\w./-]+\\.(csv|jsonl|log|parquet|yaml|model|html)");
     private static final Pattern FLAG = Pattern.compile("--[a-z-]+");
     private static final Pattern SAVED_AS = Pattern.compile("# (\\S+\\.yaml)\n");
     private static final String AROUND_A_FRAGMENT = "key: id\ntime: at\ndefine:\n  fast: speed > 5\npattern: fast\n";
@@ -68,6 +69,13 @@ class ManualTest {
         for (Page page : Page.all()) {
             for (String yaml : page.blocks("yaml")) {
                 String whole = yaml.lines().anyMatch(l -> l.startsWith("pattern:")) ? yaml : AROUND_A_FRAGMENT + yaml;
+                if (yaml.contains("webhooks:")) {
+                    Path hooks = Cef.write(temporary, tests.size() + ".yaml", yaml);
+                    tests.add(dynamicTest(
+                            page + ": " + yaml,
+                            () -> assertThat(WebhookFile.read(hooks)).isNotEmpty()));
+                    continue;
+                }
                 Path file = Cef.write(temporary, tests.size() + ".yaml", whole);
                 tests.add(dynamicTest(
                         page + ": " + yaml, () -> Cef.run("explain", file).succeeds()));
@@ -114,17 +122,20 @@ class ManualTest {
         }
         List<Object> arguments = new ArrayList<>();
         for (String word : words) {
-            arguments.add(FILE.matcher(word).matches() ? place(word, folder) : word);
+            arguments.add(FILE.matcher(word).matches() || word.equals(".") ? place(word, folder) : word);
         }
         if (words.get(0).equals("serve")) {
             drop("--port", arguments);
             drop("--state", arguments);
+            if (arguments.contains("--http-port")) {
+                arguments.set(arguments.indexOf("--http-port") + 1, 0);
+            }
             stopServer();
             server = new Served(
                     Files.createTempDirectory(folder, "server"),
                     arguments.subList(1, arguments.size()).toArray());
             return;
-        } else if (words.get(0).equals("send")) {
+        } else if (words.contains("--to")) {
             arguments.set(arguments.indexOf("--to") + 1, server.address());
         } else if (words.get(0).equals("generate")) {
             drop("--events", arguments);

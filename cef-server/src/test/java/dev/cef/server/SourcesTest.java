@@ -119,6 +119,20 @@ class SourcesTest {
     }
 
     @Test
+    void aTablesWordsServeAsText() {
+        Cef.write(folder, "sizes.csv", "id,model,size\na,P100,3\nb,P200,large\n");
+        Path pattern = Cef.write(
+                folder,
+                "p.yaml",
+                "version: 2\nlookup: {file: sizes.csv, on: id}\npattern: it\ndefine:\n  it: model = 'P200'");
+
+        assertThat(Cef.run("detect", pattern, Cef.write(folder, "e.csv", "id\na\nb\n"), "--with=size")
+                        .records())
+                .extracting(record -> record.at("/fields/size").asText())
+                .containsExactly("large");
+    }
+
+    @Test
     void aLookedUpCellThatIsNoNumberIsRefused() {
         Cef.write(folder, "machines.csv", "machine,rated\nm1,NA\nm2,12 kW\n");
         Cef.run("explain", Cef.write(folder, "p.yaml", STRAINED.replace("> rated", "> rated + 1")))

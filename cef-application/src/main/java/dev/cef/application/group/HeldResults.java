@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the results of several engines for one batch, and passes them on by event, and then by the engines' order. */
 final class HeldResults {
     /** {@code place} is twice the event's row, and one more for a result of the event itself: what time brought comes before it. */
-    private record Held(
+    record Held(
             int place,
             ResultSink sink,
             @Nullable Forecast forecast,
@@ -31,7 +31,7 @@ final class HeldResults {
         }
     }
 
-    private static final Comparator<Held> ORDER = Comparator.comparingInt(Held::place)
+    static final Comparator<Held> ORDER = Comparator.comparingInt(Held::place)
             .thenComparingLong(result -> result.place() % 2 == 0 ? result.time() : 0);
 
     private final List<Held> held = new ArrayList<>();
@@ -46,14 +46,24 @@ final class HeldResults {
         row = 0;
     }
 
-    /** Results that come after this, with no batch, are passed on at once. */
+    /** Passes on what it holds. Results that come after this, with no batch, are passed on at once. */
     void release() {
+        pass(take(), ORDER);
+    }
+
+    /** As {@link #release}, but the caller is to pass them on. */
+    List<Held> take() {
+        List<Held> taken = new ArrayList<>(held);
         batch = null;
-        held.sort(ORDER);
-        for (Held result : held) {
+        held.clear();
+        return taken;
+    }
+
+    static void pass(List<Held> results, Comparator<Held> order) {
+        results.sort(order);
+        for (Held result : results) {
             pass(result.sink(), result, result.forecast());
         }
-        held.clear();
     }
 
     /** What an engine writes to in place of {@code sink}. */

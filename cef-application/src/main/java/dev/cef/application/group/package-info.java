@@ -1,4 +1,4 @@
-/** Runs several patterns and models over one reading of the events. It may touch run plans and the domain. */
+/** Runs several engines over one reading of the events: one for each pattern, or one for each core. It may touch run plans and the domain. */
 @NullMarked
 package dev.cef.application.group;
 

@@ -2,8 +2,10 @@ package dev.cef.cli.command;
 
 import dev.cef.adapters.file.events.EventFiles;
 import dev.cef.adapters.file.records.RecordWriter;
+import dev.cef.application.Resources;
 import dev.cef.application.RunPlan;
 import dev.cef.application.group.EngineGroup;
+import dev.cef.application.group.KeyShards;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.option.ThrottleOption;
 import dev.cef.cli.program.Summaries;
@@ -35,15 +37,18 @@ final class RecordRun {
             List<Text> copied,
             ThrottleOption throttle) {
         IntFunction<ResultSink> sinks = plan -> throttle.before(writer.sink(plan), emit, plans.get(plan));
-        List<Engine> engines;
-        if (plans.size() == 1) {
+        List<Engine> engines = List.of();
+        if (plans.size() == 1 && events.areSteady() && KeyShards.serves(plans.get(0), emit, Resources.CORES)) {
+            KeyShards shards = new KeyShards(plans.get(0), emit, copied, sinks.apply(0), Resources.CORES);
+            read(events, shards.schema(), shards, shards::finish, writer);
+        } else if (plans.size() == 1) {
             Engine engine = plans.get(0).start(emit, copied, sinks.apply(0));
             engines = List.of(engine);
-            read(events, engine.schema(), engine, writer);
+            read(events, engine.schema(), engine, () -> {}, writer);
         } else {
             EngineGroup group = new EngineGroup(plans, emit, copied, sinks);
             engines = group.engines();
-            read(events, group.schema(), group, writer);
+            read(events, group.schema(), group, () -> {}, writer);
         }
         Summaries.records(console, events, writer, plans.stream().anyMatch(RunPlan::forecasts));
         for (Engine engine : engines) {
@@ -54,9 +59,17 @@ final class RecordRun {
         }
     }
 
-    private static void read(EventFiles events, Schema schema, EventConsumer consumer, RecordWriter writer) {
+    /** {@code catchUp} has the consumer pass on the results that it still holds. */
+    private static void read(
+            EventFiles events, Schema schema, EventConsumer consumer, Runnable catchUp, RecordWriter writer) {
         try {
-            events.read(schema, consumer, writer::flush);
+            try {
+                events.read(schema, consumer, writer::flush);
+            } catch (InputException | PluginException e) {
+                catchUp.run();
+                throw e;
+            }
+            catchUp.run();
         } catch (InputException | PluginException e) {
             // What was found before the fault is right, and is not held back.
             writer.finish();

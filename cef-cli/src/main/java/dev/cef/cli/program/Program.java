@@ -54,7 +54,8 @@ public final class Program {
                             .toArray(String[]::new));
         }
         try {
-            CommandLine line = commandLine(root, commands, arguments.length == 0 ? "" : arguments[0]);
+            CommandLine line =
+                    commandLine(root, commands, arguments.length == 0 ? "" : arguments[0], arguments.length <= 1);
             CommandLine.ParseResult parsed = line.parseArgs(arguments);
             // A PrintWriter would hide a failed write.
             StringWriter help = new StringWriter();
@@ -82,18 +83,29 @@ public final class Program {
 
     /** A script with which bash and zsh complete the commands and their flags. */
     public static String completion(Object root, Map<String, Supplier<Subcommand>> commands) {
-        CommandLine line = commandLine(root, commands, "");
+        CommandLine line = commandLine(root, commands, "", false);
         return AutoComplete.bash(line.getCommandName(), line);
     }
 
-    /** Reading a command's annotations takes time, so the others are read only where the first word is none of them. */
-    private static CommandLine commandLine(Object root, Map<String, Supplier<Subcommand>> commands, String first) {
+    /**
+     * Reading a command's flags takes time, so the others' are read only where the first word is no command, and is not {@code alone}.
+     */
+    private static CommandLine commandLine(
+            Object root, Map<String, Supplier<Subcommand>> commands, String first, boolean alone) {
         CommandLine line = new CommandLine(root);
         String version = "cef "
                 + Objects.requireNonNullElse(root.getClass().getPackage().getImplementationVersion(), "(not packaged)");
         line.getCommandSpec().version(version);
         commands.forEach((name, command) -> {
-            if (name.equals(first) || !commands.containsKey(first)) {
+            if (alone && !commands.containsKey(first)) {
+                CommandLine.Model.CommandSpec listed = CommandLine.Model.CommandSpec.create();
+                listed.usageMessage()
+                        .description(command.get()
+                                .getClass()
+                                .getAnnotation(CommandLine.Command.class)
+                                .description());
+                line.addSubcommand(name, listed);
+            } else if (name.equals(first) || !commands.containsKey(first)) {
                 CommandLine sub = new CommandLine(command.get());
                 sub.getCommandSpec()
                         .addOption(CommandLine.Model.OptionSpec.builder("-h", "--help")

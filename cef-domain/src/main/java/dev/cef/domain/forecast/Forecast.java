@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,7 @@ public final class Forecast {
 
     /** All but the probability, which many sinks read alone. */
     private record Details(
-            double[] distribution,
+            IntFunction<double[]> distributions,
             int within,
             boolean positive,
             int likeliest,
@@ -81,7 +82,7 @@ public final class Forecast {
                 id,
                 probability,
                 new Details[] {
-                    new Details(distribution, within, positive, likeliest, interval, cellSeconds, 0, List.of())
+                    new Details(any -> distribution, within, positive, likeliest, interval, cellSeconds, 0, List.of())
                 },
                 0);
     }
@@ -94,19 +95,20 @@ public final class Forecast {
     }
 
     /**
-     * A model's forecasts, numbered from 0. It takes over the distributions, each of which holds P(W = 1), P(W = 2) and
+     * A model's forecasts, numbered from 0. Each distribution holds P(W = 1), P(W = 2) and
      * so on, and may sum to less than 1.
      *
      * @param cell unless it is 0, the distributions are over the times 0, cell, 2 cell and so on, in nanoseconds
      */
-    public static Forecast[] of(double[][] distributions, ForecastSettings settings, long cell) {
+    public static Forecast[] of(Distributions distributions, ForecastSettings settings, long cell) {
         double cellSeconds = BigDecimal.valueOf(cell, 9).doubleValue();
-        Details[] details = new Details[distributions.length];
-        double[] probabilities = new double[distributions.length];
-        for (int id = 0; id < details.length; id++) {
-            probabilities[id] = mass(distributions[id], 0, within(settings, cell));
-            details[id] = details(distributions[id], probabilities[id], settings, cell, cellSeconds);
-        }
+        Details[] details = new Details[distributions.count()];
+        double[] probabilities = new double[details.length];
+        IntFunction<double[]> byId = distributions::get;
+        distributions.forEach((distribution, id) -> {
+            probabilities[id] = mass(distribution, 0, within(settings, cell));
+            details[id] = details(distribution, byId, probabilities[id], settings, cell, cellSeconds);
+        });
         Forecast[] forecasts = new Forecast[details.length];
         Arrays.setAll(forecasts, id -> new Forecast(id, probabilities[id], details, id));
         return forecasts;
@@ -115,7 +117,10 @@ public final class Forecast {
     /** One that no other event shares. The probability must be the distribution's, but for rounding. */
     public static Forecast of(double[] distribution, double probability, ForecastSettings settings, long cell) {
         return new Forecast(
-                0, probability, new Details[] {details(distribution, probability, settings, cell, cell / 1e9)}, 0);
+                0,
+                probability,
+                new Details[] {details(distribution, any -> distribution, probability, settings, cell, cell / 1e9)},
+                0);
     }
 
     /** The place of {@code within} in a distribution; {@code cell} is 0 for one in events. */
@@ -124,11 +129,16 @@ public final class Forecast {
     }
 
     private static Details details(
-            double[] distribution, double probability, ForecastSettings settings, long cell, double cellSeconds) {
+            double[] distribution,
+            IntFunction<double[]> byId,
+            double probability,
+            ForecastSettings settings,
+            long cell,
+            double cellSeconds) {
         long maxSpread = cell == 0 ? settings.maxSpread() : settings.maxSpreadNanos() / cell;
         Interval shortest = shortest(distribution, settings.confidence());
         return new Details(
-                distribution,
+                byId,
                 within(settings, cell),
                 probability >= settings.threshold(),
                 firstPeak(distribution),
@@ -145,7 +155,7 @@ public final class Forecast {
             return this;
         }
         Details more = new Details(
-                own.distribution,
+                own.distributions,
                 own.within,
                 own.positive,
                 own.likeliest,
@@ -211,7 +221,7 @@ public final class Forecast {
     }
 
     public double[] distribution() {
-        return details[place].distribution.clone();
+        return details[place].distributions.apply(id).clone();
     }
 
     /** A certain match must read 1, whichever way its parts were rounded. */

@@ -4,14 +4,36 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.cef.domain.language.syntax.ForecastSettings;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ForecastTest {
     /** Probabilities are whole hundredths, so the twin's ties are exact where the product's sums are rounded. */
+    @Test
+    void distributionsThatComeInPartsAreNotKeptAndComeAgainWhenAskedFor() {
+        double[][] all = {{0.1, 0.6}, {0.7, 0}, {0, 0}, {0.25, 0.25}, {1, 0}};
+        List<String> calls = new ArrayList<>();
+        Distributions inParts = new Distributions(
+                all.length,
+                (from, to) -> {
+                    calls.add(from + "-" + to);
+                    return Arrays.copyOfRange(all, from, to);
+                },
+                2);
+
+        Forecast[] forecasts = Forecast.of(inParts, ForecastSettings.STANDARD.with("within", "1"), 0);
+
+        assertThat(forecasts).extracting(Forecast::probability).containsExactly(0.1, 0.7, 0.0, 0.25, 1.0);
+        assertThat(calls).containsExactly("0-2", "2-4", "4-5");
+        assertThat(Arrays.stream(forecasts).map(Forecast::distribution)).containsExactly(all);
+        assertThat(calls).endsWith("4-5", "0-5");
+    }
+
     @Test
     void everyReadingEqualsBruteForce() {
         Random random = new Random(1);
@@ -32,11 +54,11 @@ class ForecastTest {
                     .with("max-spread", "" + spread);
 
             Forecast forecast = Forecast.of(
-                    new double[][] {
+                    Distributions.of(1, () -> new double[][] {
                         Arrays.stream(shares)
                                 .mapToDouble(share -> share / 100.0)
                                 .toArray()
-                    },
+                    }),
                     settings,
                     0)[0];
 

@@ -277,12 +277,16 @@ public final class DeploymentRunner {
 
     private DeployResponse announce(DeploymentChange change) {
         show(change.next());
-        ServerLog.note(change.next().run.plan.title() + ": "
-                + (change.change() == DeployResponse.Change.CHANGE_CANDIDATE
-                        ? change.next().run.candidate() == null ? "its candidate was dropped" : "it has a new candidate"
-                        : "revision " + describe().getRevision() + " runs"));
-        change.warnings()
-                .forEach(warning -> ServerLog.warn(change.next().run.plan.title() + ": " + warning));
+        String title = change.next().run.plan.title();
+        if (change.change() == DeployResponse.Change.CHANGE_CANDIDATE) {
+            ServerLog.note(title
+                    + (change.next().run.candidate() == null
+                            ? ": its candidate was dropped"
+                            : ": it has a new candidate"));
+        } else if (describe().getRevision() > 1) {
+            ServerLog.note(title + ": revision " + describe().getRevision() + " runs");
+        }
+        change.warnings().forEach(warning -> ServerLog.warn(title + ": " + warning));
         return change.response();
     }
 

@@ -5,14 +5,10 @@ import dev.cef.adapters.grpc.client.CefClient;
 import dev.cef.adapters.http.MessageJson;
 import dev.cef.cli.console.Console;
 import dev.cef.cli.program.Subcommand;
-import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.language.syntax.SettingValues;
 import dev.cef.server.send.ConnectionOptions;
-import dev.cef.server.send.Statuses;
 import dev.cef.v1.DeployResponse;
-import io.grpc.Status;
-import io.grpc.StatusRuntimeException;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -28,11 +24,8 @@ public abstract class RemoteCommand implements Subcommand {
         @Parameters(index = "0", paramLabel = "NAME", description = "The deployment.")
         String name = "";
 
-        /** Every request about one deployment has these two fields. */
-        final <B extends Message.Builder> B named(B request) {
-            request.setField(request.getDescriptorForType().findFieldByName("namespace"), namespace);
-            request.setField(request.getDescriptorForType().findFieldByName("name"), name);
-            return request;
+        final <B> B named(B request) {
+            return RemoteCalls.named(request, namespace, name);
         }
     }
 
@@ -58,15 +51,7 @@ public abstract class RemoteCommand implements Subcommand {
     @Override
     public final void run(Console console) {
         showsTable(console);
-        try (CefClient client = connection.client()) {
-            call(client, console);
-        } catch (StatusRuntimeException e) {
-            Status.Code code = e.getStatus().getCode();
-            throw code == Status.Code.FAILED_PRECONDITION || code == Status.Code.OUT_OF_RANGE
-                    ? new InputException(
-                            connection.address() + ": " + e.getStatus().getDescription(), e)
-                    : Statuses.explained(e, connection.address(), "");
-        }
+        RemoteCalls.make(connection, client -> call(client, console));
     }
 
     final boolean showsTable(Console console) {

@@ -17,6 +17,7 @@ import dev.cef.domain.event.Schema;
 import dev.cef.domain.event.TieSorter;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -131,6 +132,11 @@ public final class EventFiles implements EventSource {
             names.stream().filter(name -> !name.isEmpty() && seen.add(name)).forEach(fields::add);
         }
         return fields;
+    }
+
+    /** Whether all are regular files, which never pause. */
+    public boolean areSteady() {
+        return paths.stream().allMatch(path -> !path.equals(STANDARD_INPUT) && Files.isRegularFile(path));
     }
 
     /** What the latest reading met. */

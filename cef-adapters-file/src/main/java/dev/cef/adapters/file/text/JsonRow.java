@@ -35,6 +35,8 @@ abstract class JsonRow implements Rows {
     record Member(String name, JsonToken kind, String text) {}
 
     final List<Input> fields;
+    final JsonShapes shapes;
+    private final JsonShape.Values fitted;
     private final JsonPath root;
     private final int[] starts;
     private final int[] ends;
@@ -52,6 +54,8 @@ abstract class JsonRow implements Rows {
     JsonRow(List<Input> fields) {
         this.fields = fields;
         root = new JsonPath(fields);
+        shapes = new JsonShapes(root, fields.size());
+        fitted = new JsonShape.Values(fields.size());
         starts = new int[fields.size()];
         ends = new int[fields.size()];
         ranks = new int[fields.size()];
@@ -61,18 +65,39 @@ abstract class JsonRow implements Rows {
 
     /** Makes these bytes the row. They must stay as they are until the next one. */
     final void load(byte[] bytes, int start, int end) {
-        recoded = !Decoding.isUtf8(bytes, start, end);
+        boolean fits = shapes.fit(bytes, start, end, fitted, 0) == end;
+        recoded = !fits && !Decoding.isUtf8(bytes, start, end);
         object = recoded ? Decoding.decode(bytes, start, end).getBytes(StandardCharsets.UTF_8) : bytes;
         from = recoded ? 0 : start;
         to = recoded ? object.length : end;
         clear();
         flaw = null;
+        if (fits) {
+            copyFitted();
+        } else {
+            parse();
+        }
+    }
+
+    private void copyFitted() {
+        for (int field = 0; field < starts.length; field++) {
+            starts[field] = used;
+            append(object, fitted.starts()[field], fitted.ends()[field] - fitted.starts()[field]);
+            ends[field] = used;
+            numbers[field] = fitted.numbers()[field];
+        }
+    }
+
+    private void parse() {
         boolean whole;
         try (JsonParser parser = JSON.createParser(object, from, to - from)) {
             whole = parser.nextToken() == JsonToken.START_OBJECT;
             if (whole) {
                 readInside(parser, root);
                 whole = parser.nextToken() == null;
+            }
+            if (whole && !recoded) {
+                shapes.learn(JSON, object, from, to);
             }
         } catch (IOException broken) {
             whole = false;

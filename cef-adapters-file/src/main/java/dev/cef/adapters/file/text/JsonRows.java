@@ -1,6 +1,7 @@
 package dev.cef.adapters.file.text;
 
 import com.fasterxml.jackson.core.JsonToken;
+import dev.cef.adapters.file.cell.RowBlock;
 import dev.cef.adapters.file.cell.Rows;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.InputException;
@@ -24,6 +25,7 @@ final class JsonRows extends JsonRow {
     private final boolean fromStart;
 
     private final Set<String> names = new LinkedHashSet<>();
+    private @Nullable JsonBlock block;
     private @Nullable String list;
     private long objects;
     private long firstOddByte;
@@ -78,6 +80,16 @@ final class JsonRows extends JsonRow {
             learnNames();
         }
         return true;
+    }
+
+    /** The first objects are read one by one, since they give the names. */
+    @Override
+    public @Nullable RowBlock block(int most) {
+        if (objects < SAMPLE && (objects == 0 || unseen() != null)) {
+            return null;
+        }
+        block = block == null ? new JsonBlock(pieces, shapes, fields.size()) : block;
+        return block.fill(most) ? block : null;
     }
 
     private @Nullable Input unseen() {

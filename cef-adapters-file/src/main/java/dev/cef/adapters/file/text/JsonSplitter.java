@@ -1,5 +1,6 @@
 package dev.cef.adapters.file.text;
 
+import dev.cef.adapters.file.cell.Rows;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.Limits;
@@ -101,6 +102,25 @@ final class JsonSplitter implements AutoCloseable {
 
     int end() {
         return start + length;
+    }
+
+    /** Where the bytes at hand end, less those that a reader of cells may touch. A piece from there on might be too long. */
+    int reach() {
+        return (int) Math.min(Math.min(limit, buffer.length - Rows.SLACK), (long) end() + longest);
+    }
+
+    /** The line on which the piece ends. */
+    long lastLine() {
+        return line + breaks;
+    }
+
+    /** Moves on to an object that starts its line, and ends on it. */
+    void skipTo(int from, int to, long onLine) {
+        start = from;
+        length = to - from;
+        line = onLine;
+        breaks = 0;
+        indent = 0;
     }
 
     long line() {

@@ -67,6 +67,78 @@ class BlocksTest {
         assertThat(complete).isBetween(30, 58);
     }
 
+    /** The parser reads each object whose note is an escape of this kind, and shapes read the others. */
+    @Test
+    void objectsThatFitAShapeGiveWhatTheParserDoes() {
+        List<String> odd = List.of(
+                "null",
+                "true",
+                "\"\"",
+                "\" k1\"",
+                "\"k1 \"",
+                "\"k\\n\"",
+                "\"k\\\"\"",
+                "\"\u00e9\"",
+                "\"\t\"",
+                "\"1,5\"",
+                "\"2.5\"",
+                "01",
+                "-",
+                "1.",
+                ".5",
+                "-0",
+                "1e3",
+                "1E+2",
+                "1e",
+                "1e999",
+                "NaN",
+                "nul",
+                "[1]",
+                "{}",
+                "\"a",
+                "1 ",
+                "1700000000",
+                "9".repeat(25));
+        int complete = 0;
+        for (int seed = 0; seed < 60; seed++) {
+            Random random = new Random(seed);
+            String end = pick(random, List.of("\n", "\r\n", ",\n"));
+            String amount = pick(random, List.of("%s", "%s", "\"%s\""));
+            int calm = pick(random, List.of(20, 100, 500));
+            StringBuilder text = new StringBuilder(end.startsWith(",") ? "[\n" : "");
+            for (int line = 0; line < 2000; line++) {
+                Object[] values = {
+                    "\"k" + random.nextInt(5) + "\"",
+                    '"' + written(Instant.ofEpochSecond(1_711_000_000L + 100 * line), seed % 4) + '"',
+                    "[1, \"x\"]",
+                    amount.formatted(random.nextInt(2000) - 100 + "." + random.nextInt(100)),
+                    pick(random, List.of("null", "\"web\"", "\"a long name of a shop\"")),
+                    pick(random, List.of("7", "\"12\""))
+                };
+                String last = random.nextInt(9) == 0 ? "" : ",\"code\":%s";
+                switch (line < 50 || random.nextInt(calm) > 0 ? -1 : random.nextInt(6)) {
+                    case 0, 1, 2, 3 -> values[random.nextInt(6)] = pick(random, odd);
+                    case 4 -> text.append(pick(random, List.of("\n", "\r", "  ", "# remark\n", "{\"card\":\n")));
+                    case 5 -> last = ",\"CARD\":%s";
+                    default -> {}
+                }
+                text.append(("{\"card\":%s, \"date\": %s,\"n\":{\"note\":\"@\",\"more\":%s},\"amount\":%s,\"shop\":%s"
+                                + last + "}" + end)
+                        .formatted(values));
+            }
+            var options = ReadOptions.builder().sorted(seed % 5 == 0).strict(seed % 10 == 1);
+            if (seed % 7 == 0) {
+                options.decimal("comma");
+            }
+            List<Object> shaped = outcome(options, text.toString().replace("@", "n"));
+            assertThat(shaped)
+                    .as("seed %d", seed)
+                    .isEqualTo(outcome(options, text.toString().replace("@", "\\u006e")));
+            complete += shaped.contains("complete") ? 1 : 0;
+        }
+        assertThat(complete).isBetween(30, 58);
+    }
+
     private List<Object> outcome(ReadOptions.Builder options, String text) {
         EventFiles files = new EventFiles(List.of(Reading.file(folder, text)), options.build());
         Reading reading = new Reading(SCHEMA);

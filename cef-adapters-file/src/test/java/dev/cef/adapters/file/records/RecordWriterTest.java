@@ -13,6 +13,7 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Text;
+import dev.cef.domain.forecast.Distributions;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.port.Moment;
@@ -50,7 +51,11 @@ class RecordWriterTest {
     private static final At SHIP = new At("227592820", 1_443_679_501_000_000_000L, 36, null);
 
     private static Forecast forecast(int id, double[] distribution) {
-        return Forecast.of(Collections.nCopies(id + 1, distribution).toArray(double[][]::new), TWO, 0)[id];
+        return Forecast.of(
+                Distributions.of(
+                        id + 1, () -> Collections.nCopies(id + 1, distribution).toArray(double[][]::new)),
+                TWO,
+                0)[id];
     }
 
     private static Input input(String name) {

@@ -3,18 +3,11 @@ package dev.cef.adapters.grpc.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.Message;
-import dev.cef.v1.DeployRequest;
-import dev.cef.v1.DescribeRequest;
 import dev.cef.v1.FeedRequest;
 import dev.cef.v1.ForecastingGrpc;
-import dev.cef.v1.ListRequest;
 import dev.cef.v1.Open;
-import dev.cef.v1.PeekRequest;
-import dev.cef.v1.RemoveRequest;
-import dev.cef.v1.SetTimeRequest;
 import dev.cef.v1.TrainRequest;
 import dev.cef.v1.TrainStart;
-import dev.cef.v1.WatchRequest;
 import io.grpc.Channel;
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
@@ -62,15 +55,24 @@ class TokenInterceptorTest {
 
     @Test
     void everyCallNeedsItsRightInItsNamespaceBeforeTheServiceSeesIt() {
-        Map<String, List<String>> allowed = Map.of(
-                "sea-read", List.of("List", "Describe", "Watch", "Peek"),
-                "mixed", List.of("List", "Describe", "Watch", "Peek"),
-                "everywhere", List.of("List", "Describe", "Watch", "Peek"),
-                "sea-write", List.of("List", "Describe", "Watch", "Peek", "Feed"),
+        String read = "List Describe Watch Peek Top Score Revisions GetRevision";
+        String write = read + " Feed Acknowledge";
+        String admin = write + " Deploy Remove SetTime Train Rollback SetThreshold Promote DropCandidate";
+        Map<String, String> allowed = Map.of(
+                "sea-read",
+                read,
+                "mixed",
+                read,
+                "everywhere",
+                read,
+                "sea-write",
+                write,
                 "sea-admin",
-                        List.of("List", "Describe", "Watch", "Peek", "Feed", "Deploy", "Remove", "SetTime", "Train"),
-                "bank-admin", List.of(),
-                "default", List.of());
+                admin,
+                "bank-admin",
+                "",
+                "default",
+                "");
         for (MethodDescriptor<?, ?> method :
                 ForecastingGrpc.getServiceDescriptor().getMethods()) {
             Message request = request(method.getBareMethodName(), "sea");
@@ -85,7 +87,7 @@ class TokenInterceptorTest {
                     as(token),
                     method,
                     request,
-                    calls.contains(method.getBareMethodName()) ? Code.OK : Code.PERMISSION_DENIED));
+                    List.of(calls.split(" ")).contains(method.getBareMethodName()) ? Code.OK : Code.PERMISSION_DENIED));
         }
     }
 
@@ -155,15 +157,6 @@ class TokenInterceptorTest {
 
     private static Message request(String call, String namespace) {
         return switch (call) {
-            case "Deploy" -> DeployRequest.newBuilder().setNamespace(namespace).build();
-            case "List" -> ListRequest.newBuilder().setNamespace(namespace).build();
-            case "Describe" ->
-                DescribeRequest.newBuilder().setNamespace(namespace).build();
-            case "Remove" -> RemoveRequest.newBuilder().setNamespace(namespace).build();
-            case "SetTime" ->
-                SetTimeRequest.newBuilder().setNamespace(namespace).build();
-            case "Watch" -> WatchRequest.newBuilder().setNamespace(namespace).build();
-            case "Peek" -> PeekRequest.newBuilder().setNamespace(namespace).build();
             case "Feed" ->
                 FeedRequest.newBuilder()
                         .setOpen(Open.newBuilder().setNamespace(namespace))
@@ -172,7 +165,17 @@ class TokenInterceptorTest {
                 TrainRequest.newBuilder()
                         .setStart(TrainStart.newBuilder().setNamespace(namespace))
                         .build();
-            default -> throw new AssertionError("a new call needs a rule and a case here: " + call);
+            default -> {
+                var method = ForecastingGrpc.getServiceDescriptor().getMethods().stream()
+                        .filter(each -> each.getBareMethodName().equals(call))
+                        .findFirst()
+                        .orElseThrow();
+                Message empty = (Message)
+                        ((MethodDescriptor.PrototypeMarshaller<?>) method.getRequestMarshaller()).getMessagePrototype();
+                yield empty.toBuilder()
+                        .setField(empty.getDescriptorForType().findFieldByName("namespace"), namespace)
+                        .build();
+            }
         };
     }
 }

@@ -5,6 +5,7 @@ import dev.cef.domain.fault.Text;
 import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.syntax.Lookup;
 import dev.cef.domain.packed.Fingerprint;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -14,20 +15,28 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kind how its cells are read, as a field's would be
  */
-public record LookedUp(Text on, Map<String, Lookup.Cell> cells, Input.Kind kind) implements ValueFunction {
-    /** A cell that cannot be read in that way is refused: every event of its row would lack the value. */
-    LookedUp as(Input.Kind other, String name) {
-        if (other != Input.Kind.TEXT && other != Input.Kind.ANY) {
-            new TreeMap<>(cells).forEach((row, cell) -> {
-                if (!cell.missing() && Double.isNaN(other == Input.Kind.FLAG ? cell.flag() : cell.number())) {
-                    throw on.error(
-                            "the table's row " + Words.quote(row) + " has " + Words.quote(cell.text()) + " in column "
-                                    + Words.quote(name)
-                                    + ", which the pattern reads as a number, a time or yes or no; mend that cell, or empty it");
-                }
-            });
+public record LookedUp(Text on, String name, Map<String, Lookup.Cell> cells, Input.Kind kind) implements ValueFunction {
+    /** Refuses a cell that one of these terms cannot read as it wants: every event of its row would lack the value. */
+    public static void check(List<Term> terms) {
+        for (Term term : terms) {
+            if (term.detail(Object.class) instanceof LookedUp column
+                    && column.kind != Input.Kind.TEXT
+                    && column.kind != Input.Kind.ANY) {
+                new TreeMap<>(column.cells).forEach(column::check);
+            }
         }
-        return new LookedUp(on, cells, other);
+    }
+
+    private void check(String row, Lookup.Cell cell) {
+        if (!cell.missing() && Double.isNaN(number(Double.NaN, row))) {
+            throw on.error("the table's row " + Words.quote(row) + " has " + Words.quote(cell.text()) + " in column "
+                    + Words.quote(name)
+                    + ", which the pattern reads as a number, a time or yes or no; mend that cell, or empty it");
+        }
+    }
+
+    LookedUp as(Input.Kind other) {
+        return new LookedUp(on, name, cells, other);
     }
 
     @Override

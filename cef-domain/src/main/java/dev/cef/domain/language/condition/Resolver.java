@@ -359,8 +359,8 @@ public final class Resolver {
         LookedUp column = lookedUp.get(name.name());
         if (column != null) {
             Term row = terms.field(fields.column(column.on(), Input.Kind.TEXT), Sort.TEXT);
-            Term value = terms.function(
-                    column.as(want.kind, name.name()), want == ExpectedType.TRUTH ? Sort.NUMBER : want.sort, row);
+            Term value =
+                    terms.function(column.as(want.kind), want == ExpectedType.TRUTH ? Sort.NUMBER : want.sort, row);
             return want == ExpectedType.TRUTH ? terms.compare(Comparison.UNEQUAL, value, terms.number(0)) : value;
         }
         Input input = fields.input(List.of(name.name()), want.kind, true, name.span(), memory.remedy(name));

@@ -1,5 +1,6 @@
 package dev.cef.domain.learning.chain;
 
+import dev.cef.domain.forecast.Distributions;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.matching.automaton.MoveTable;
@@ -15,7 +16,7 @@ import java.util.Map;
 public record StateTable(MoveTable moves, Forecast[] forecasts) {
     /** {@code keys} are those of the chain's parts, from part 1 on. {@code cell} is 0 where waits count events. */
     public static StateTable of(
-            Chain chain, List<String> keys, double[][] waits, ForecastSettings settings, long cell) {
+            Chain chain, List<String> keys, Distributions waits, ForecastSettings settings, long cell) {
         Map<String, Integer> starts = new HashMap<>();
         for (int part = 1; part <= keys.size(); part++) {
             starts.put(keys.get(part - 1), chain.find(part, 0, new int[0]));

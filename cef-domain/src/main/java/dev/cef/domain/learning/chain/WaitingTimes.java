@@ -11,7 +11,12 @@ public final class WaitingTimes {
      * P(W = n) from state s. END leads nowhere unless it completes a match, so a row may sum to less than 1.
      */
     public static double[][] exact(Chain chain, int horizon) {
-        double[][] waits = new double[chain.states()][horizon];
+        return exact(chain, horizon, 0, chain.states());
+    }
+
+    /** The same work, of which only the states {@code from} to {@code to - 1} are kept. */
+    public static double[][] exact(Chain chain, int horizon, int from, int to) {
+        double[][] waits = new double[to - from][horizon];
         // What stepping into each state is worth: at first whether it matches, later its wait if it does not.
         double[] worth = new double[chain.states()];
         Arrays.setAll(worth, state -> chain.matches(state) ? 1 : 0);
@@ -26,8 +31,11 @@ public final class WaitingTimes {
                     }
                 }
                 // Denormal numbers are a hundred times slower, and say nothing.
-                waits[state][step] = sum < Double.MIN_NORMAL ? 0 : sum;
-                later[state] = chain.matches(state) ? 0 : waits[state][step];
+                sum = sum < Double.MIN_NORMAL ? 0 : sum;
+                later[state] = chain.matches(state) ? 0 : sum;
+                if (state >= from && state < to) {
+                    waits[state - from][step] = sum;
+                }
             }
             worth = later;
         }

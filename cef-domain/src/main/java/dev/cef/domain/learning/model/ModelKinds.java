@@ -6,6 +6,7 @@ import dev.cef.domain.fault.Limit;
 import dev.cef.domain.fault.LimitException;
 import dev.cef.domain.fault.Limits;
 import dev.cef.domain.fault.Text;
+import dev.cef.domain.forecast.Distributions;
 import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.learning.baseline.HiddenModel;
@@ -125,38 +126,50 @@ final class ModelKinds {
         if (settings.kind() == ModelSettings.Kind.MEAN) {
             TimeGrid grid = TimeGrid.of(model.times(), forecast, TimeGrid.FINE, points);
             limits.checkEntries((long) chain.states() * grid.points() / 2, place, "shorten the horizon, " + remedy());
-            double[][] waits = MeanWaits.inTime(
-                    chain,
-                    parts.stream().map(LearnedCounts::states).toList(),
-                    model.times().mean(),
-                    grid);
+            Distributions waits = Distributions.of(
+                    chain.states(),
+                    () -> MeanWaits.inTime(
+                            chain,
+                            parts.stream().map(LearnedCounts::states).toList(),
+                            model.times().mean(),
+                            grid));
             return StateTable.of(chain, keys, waits, forecast, grid.cell());
         }
         TimedWaits plan = TimedWaits.plan(chain, model.times(), forecast, endsByTime, points);
-        double[][] waits = plan.solve(work ->
-                limits.checkEntries(work / STEPS_PER_ENTRY, place, "shorten 'within' or the horizon, " + remedy()));
+        Distributions waits = Distributions.of(
+                chain.states(),
+                () -> plan.solve(work -> limits.checkEntries(
+                        work / STEPS_PER_ENTRY, place, "shorten 'within' or the horizon, " + remedy())));
         return StateTable.of(chain, keys, waits, forecast, plan.grid().cell());
     }
 
-    private double[][] waits(Chain chain) {
+    private Distributions waits(Chain chain) {
         ForecastSettings forecast = model.pattern().forecast();
         return switch (settings.kind()) {
             case MEAN ->
-                MeanWaits.of(
-                        chain,
-                        parts.stream().map(LearnedCounts::states).toList(),
-                        forecast.within(),
-                        forecast.horizon());
+                Distributions.of(
+                        chain.states(),
+                        () -> MeanWaits.of(
+                                chain,
+                                parts.stream().map(LearnedCounts::states).toList(),
+                                forecast.within(),
+                                forecast.horizon()));
             case PATHS ->
-                PathWalk.waits(
-                        chain,
+                Distributions.of(
+                        chain.states(),
+                        () -> PathWalk.waits(
+                                chain,
+                                forecast.horizon(),
+                                settings.cutOff(),
+                                steps -> limits.checkEntries(
+                                        steps / STEPS_PER_ENTRY,
+                                        place,
+                                        "choose a higher cut-off, a lower order or --model tree")));
+            default ->
+                new Distributions(
+                        chain.states(),
                         forecast.horizon(),
-                        settings.cutOff(),
-                        steps -> limits.checkEntries(
-                                steps / STEPS_PER_ENTRY,
-                                place,
-                                "choose a higher cut-off, a lower order or --model tree"));
-            default -> WaitingTimes.exact(chain, forecast.horizon());
+                        (from, to) -> WaitingTimes.exact(chain, forecast.horizon(), from, to));
         };
     }
 

@@ -7,6 +7,7 @@ import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.condition.FieldName;
 import dev.cef.domain.language.condition.FieldNames;
 import dev.cef.domain.language.condition.Implication;
+import dev.cef.domain.language.condition.LookedUp;
 import dev.cef.domain.language.condition.StageCall;
 import dev.cef.domain.language.condition.Term;
 import dev.cef.domain.language.condition.ValueFunction;
@@ -207,14 +208,23 @@ public record CompiledPattern(
                             window == null ? -1 : window.nanos(),
                             matching.terms().stream().map(Term::fingerprint).toList()));
         }
-        Stream<Input> read = Term.closure(Stream.concat(
+        List<Fingerprint> derived = events.fingerprints(Stream.concat(key.stream(), fieldsOfMatching()));
+        return (derived.isEmpty() ? all : all.with(derived)).value();
+    }
+
+    /** Refuses a table's cell that matching cannot read. A run does the same for its features. */
+    CompiledPattern checkLookups() {
+        LookedUp.check(Term.closure(events.terms(fieldsOfMatching()).toList()));
+        return this;
+    }
+
+    private Stream<Input> fieldsOfMatching() {
+        return Term.closure(Stream.concat(
                                 matching.terms().stream(), stages.stream().flatMap(stage -> stage.fields().stream()))
                         .toList())
                 .stream()
                 .filter(term -> term.operator() == Term.Operator.FIELD)
                 .map(term -> term.detail(FieldName.class).input());
-        List<Fingerprint> derived = events.fingerprints(Stream.concat(key.stream(), read));
-        return (derived.isEmpty() ? all : all.with(derived)).value();
     }
 
     /** What is allowed but surely not meant. */

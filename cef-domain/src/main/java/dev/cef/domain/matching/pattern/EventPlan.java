@@ -55,7 +55,7 @@ public record EventPlan(
                             .error("its column " + Words.quote(name)
                                     + " has the name of the time, or of another table's column; rename it");
                 }
-                resolver.lookUp(name, new LookedUp(lookup.on(), cells, Input.Kind.TEXT));
+                resolver.lookUp(name, new LookedUp(lookup.on(), name, cells, Input.Kind.TEXT));
                 computed.put(name, compile(new Named(Text.of(name, lookup.file().value()), lookup.file()), resolver));
             });
         }
@@ -103,14 +103,17 @@ public record EventPlan(
         return !key.isEmpty() && (where != null || key.stream().anyMatch(field -> find(field) != null));
     }
 
+    /** {@code where}, and those that compute any of these inputs. */
+    public Stream<Term> terms(Stream<Input> inputs) {
+        return Stream.concat(
+                Stream.ofNullable(where),
+                inputs.flatMap(input -> Stream.ofNullable(find(input)).flatMap(field -> field.terms(input.kind()))));
+    }
+
     /** Of all that decides which events there are, and what these inputs hold. Empty where nothing is done. */
     List<Fingerprint> fingerprints(Stream<Input> inputs) {
-        Stream<Term> read =
-                inputs.flatMap(input -> Stream.ofNullable(find(input)).flatMap(field -> field.terms(input.kind())));
         return Stream.concat(
-                        Stream.concat(Stream.ofNullable(where), read)
-                                .map(Term::fingerprint)
-                                .sorted(Comparator.comparingLong(Fingerprint::value)),
+                        terms(inputs).map(Term::fingerprint).sorted(Comparator.comparingLong(Fingerprint::value)),
                         tiebreak.stream()
                                 .map(input ->
                                         Fingerprint.EMPTY.with(input.name().toLowerCase(Locale.ROOT))))

@@ -94,26 +94,35 @@ public record PatternCompiler(Catalog catalog, Limits limits) {
                 .lookups()
                 .forEach(lookup -> files.put(lookup.file().value(), attachments.read(lookup.file())));
         return new CompiledPattern(
-                definition,
-                events,
-                definition.key().stream()
-                        .map(name -> fields.column(name, Input.Kind.TEXT))
-                        .toList(),
-                fields.time(),
-                ending,
-                stages,
-                new Matching(
-                        pattern, names, List.copyOf(tests), window, measures, table, whyNoTable, tableLimit, partial),
-                defined,
-                implications,
-                features,
-                fields,
-                Stream.concat(resolver.plugins().stream(), ofEvents.plugins().stream())
-                        .distinct()
-                        .sorted()
-                        .toList(),
-                files,
-                this);
+                        definition,
+                        events,
+                        definition.key().stream()
+                                .map(name -> fields.column(name, Input.Kind.TEXT))
+                                .toList(),
+                        fields.time(),
+                        ending,
+                        stages,
+                        new Matching(
+                                pattern,
+                                names,
+                                List.copyOf(tests),
+                                window,
+                                measures,
+                                table,
+                                whyNoTable,
+                                tableLimit,
+                                partial),
+                        defined,
+                        implications,
+                        features,
+                        fields,
+                        Stream.concat(resolver.plugins().stream(), ofEvents.plugins().stream())
+                                .distinct()
+                                .sorted()
+                                .toList(),
+                        files,
+                        this)
+                .checkLookups();
     }
 
     /** For a pattern with {@code timeout()}, whose forecasts look as far ahead as its window unless it says otherwise. */

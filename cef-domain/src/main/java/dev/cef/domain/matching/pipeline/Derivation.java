@@ -7,7 +7,7 @@ import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.EventSource;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.event.Schema;
-import dev.cef.domain.language.condition.Term;
+import dev.cef.domain.language.condition.LookedUp;
 import dev.cef.domain.language.condition.Truth;
 import dev.cef.domain.matching.column.Computation;
 import dev.cef.domain.matching.column.CurrentBatch;
@@ -49,13 +49,13 @@ public final class Derivation {
         this.wanted = wanted;
         plan = pattern.events();
         makesKey = plan.makesKey(wanted.key());
-        Stream<Term> computed = Stream.concat(wanted.key().stream(), wanted.inputs().stream())
-                .flatMap(input -> Stream.ofNullable(plan.find(input)).flatMap(field -> field.terms(input.kind())));
         program = new TermProgram(
-                Stream.concat(Stream.ofNullable(plan.where()), computed).toList(),
+                plan.terms(Stream.concat(wanted.key().stream(), wanted.inputs().stream()))
+                        .toList(),
                 List.of(),
                 0,
                 pattern.compiler().limits());
+        LookedUp.check(program.terms());
         read = new ArrayList<>(program.inputs());
         keyColumns = wanted.key().stream()
                 .mapToInt(field -> makesKey ? column(field, true) : -1)
