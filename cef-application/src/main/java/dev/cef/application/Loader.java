@@ -76,7 +76,7 @@ public final class Loader {
     LoadedModel load(TrainedModel model, String name, UnaryOperator<PatternDefinition> overrides) {
         PatternDefinition changed = overrides.apply(model.pattern());
         TrainedModel overridden = model.withSettings(changed.forecast(), changed.model());
-        return new LoadedModel(this, Forecaster.load(overridden, name, compiler), name);
+        return new LoadedModel(this, Forecaster.load(overridden, name, compiler).compact(name), name);
     }
 
     /** For a model whose pattern is already compiled. One that could not run is refused. */

@@ -15,7 +15,7 @@ import java.util.List;
 public record TrainingResult(Loader loader, LearnedModel learned, List<String> sampling, boolean updated) {
     /** Errors call it by {@code name}. */
     public LoadedModel load(String name) {
-        return new LoadedModel(loader, learned.forecaster(), name);
+        return new LoadedModel(loader, learned.forecaster().compact(name), name);
     }
 
     /** The content of a model file. */

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 /** Patterns that share two conditions: each is another run of seven rises and falls of a card's amount. */
 final class ManyPatterns implements Work {
     private static final int STEPS = 7;
-    private static final int EVENTS = 200_000;
+    private static final int EVENTS = 50_000;
 
     private final Payments payments = present();
     private final Tally tally = new Tally();
@@ -52,7 +52,7 @@ final class ManyPatterns implements Work {
             int bits = number;
             Files.writeString(
                     folder.resolve("p" + number + ".yaml"),
-                    "key: card\ntime: timestamp\ndefine:\n  rise: amount > prev(amount)\n  fall: amount < prev(amount)\npattern: "
+                    "key: card\ntime: timestamp\ndefine:\n  rise: amountDiff > 0\n  fall: amountDiff < 0\npattern: "
                             + IntStream.range(0, STEPS)
                                     .mapToObj(step -> falls(bits, step) ? "fall" : "rise")
                                     .collect(Collectors.joining(" "))

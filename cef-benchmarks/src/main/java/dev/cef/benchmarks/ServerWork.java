@@ -22,6 +22,7 @@ final class ServerWork implements Work {
     /** On two cores, the compilers of a client and a server take this long to settle. */
     private static final Duration WARM_UP = Duration.ofSeconds(3 * Long.getLong("cef.warmUp", 4));
 
+    private static final List<String> HEAP = List.of("-Xms1g", "-XX:+AlwaysPreTouch");
     private static final int MANY_KEYS = 1_000_000;
     private static final int RANKINGS = 100;
 
@@ -36,7 +37,7 @@ final class ServerWork implements Work {
     }
 
     static Work echo() throws IOException, InterruptedException {
-        return fed(ServerProcess.start(Inputs.write("echo.log", ""), Echo.class));
+        return fed(ServerProcess.start(Inputs.write("echo.log", ""), HEAP, Echo.class));
     }
 
     static Work withOpenPage() throws IOException, InterruptedException {
@@ -128,7 +129,7 @@ final class ServerWork implements Work {
         Runs.cef(List.of("train", Inputs.RISING.toString(), events, "--order=3", "-o", model));
         ServerProcess server = ServerProcess.start(
                 folder.resolve("log"),
-                List.of(System.getProperty("cef.server", "-Xms1g").split(" ", -1)),
+                HEAP,
                 Main.class,
                 Stream.concat(
                                 Stream.of(

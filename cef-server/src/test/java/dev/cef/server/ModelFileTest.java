@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -108,6 +109,26 @@ class ModelFileTest {
                 .isEqualTo(Cef.run("forecast", lower, events).out())
                 .isNotEqualTo(Cef.run("forecast", model, events, "--within=3").out());
         Cef.run("forecast", lower, events, "--order=2").isRefusedWith("up to order 1", "train again");
+    }
+
+    @Test
+    void aLargeModelThatRunsStillSavesExplainsAndGivesDistributions() throws IOException {
+        Path many = folder.resolve("many.csv");
+        Path large = folder.resolve("large.model");
+        Cef.run("generate", "cards", "--events=60000", "-o", many).succeeds();
+        Cef.run("train", PATTERN, many, "--order=24", "--horizon=100", "-o", large)
+                .succeeds();
+
+        assertThat(dev.cef.api.Cef.create().load(large).toBytes()).isEqualTo(Files.readAllBytes(large));
+        assertThat(Cef.run("explain", large).succeeds().out()).contains("order 24");
+        assertThat(Cef.run("forecast", large, many, "--emit=changes", "--distribution")
+                        .records("forecast"))
+                .isNotEmpty()
+                .allSatisfy(record -> assertThat(IntStream.range(0, 8)
+                                .mapToDouble(wait ->
+                                        record.get("distribution").get(wait).asDouble())
+                                .sum())
+                        .isCloseTo(record.get("probability").asDouble(), org.assertj.core.data.Offset.offset(1e-6)));
     }
 
     @Test

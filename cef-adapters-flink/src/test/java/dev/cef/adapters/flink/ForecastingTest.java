@@ -26,6 +26,8 @@ import org.apache.flink.streaming.api.functions.source.legacy.RichParallelSource
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class ForecastingTest {
@@ -230,8 +232,9 @@ class ForecastingTest {
     }
 
     /** The test of two workers leaves such a file in {@code target}. Add one for each new format, and replace none. */
-    @Test
-    void theSavepointOfTheFirstReleaseStillResumes() throws Exception {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void theSavepointOfEachFormatStillResumes(int format) throws Exception {
         List<String> before = new ArrayList<>();
         long watermark = Long.parseLong(LINES.get(HALF - 1).split(",")[1]) - 5_000;
         List<String> run = LINES.stream()
@@ -240,7 +243,9 @@ class ForecastingTest {
         Lines.feed(Lines.engine(MODEL, Emit.ALL, before), run, false).advanceTo((watermark + 1) * 1_000_000);
         resume(
                 MODEL,
-                Path.of(getClass().getResource("/savepoint-1/_metadata").toURI())
+                Path.of(getClass()
+                                .getResource("/savepoint-" + format + "/_metadata")
+                                .toURI())
                         .getParent(),
                 before);
     }

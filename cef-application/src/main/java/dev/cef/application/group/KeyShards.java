@@ -10,6 +10,7 @@ import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.event.Schema;
 import dev.cef.domain.fault.Text;
 import dev.cef.domain.learning.model.BoostedForecaster;
+import dev.cef.domain.packed.Memo;
 import dev.cef.domain.port.Background;
 import dev.cef.domain.port.Emit;
 import dev.cef.domain.port.ResultSink;
@@ -134,23 +135,29 @@ public final class KeyShards implements EventConsumer {
         }
     }
 
-    /** The round that has ended is passed on while the next one runs. */
+    /** A shard starts on the next round as soon as it has done the last, whose results are passed on meanwhile. */
     private void nextRound() {
-        List<Outcome> ended = outcomes.stream().map(Supplier::get).toList();
-        spare.addAll(running);
-        int batches = running.size();
-        running = ended.stream().allMatch(outcome -> outcome.failure() == null) ? gathered : List.of();
+        List<EventBatch> last = running;
+        List<Supplier<Outcome>> lastOutcomes = outcomes;
+        List<EventBatch> round = gathered;
+        owners = owners.length == 0 ? share(round) : owners;
+        List<Supplier<Outcome>> started = new ArrayList<>();
+        for (Shard shard : round.isEmpty() ? List.<Shard>of() : shards) {
+            started.add(new Memo<>(cores.start(() -> {
+                Outcome before =
+                        last.isEmpty() ? null : lastOutcomes.get(shard.number()).get();
+                return before != null && before.failure() != null ? before : run(shard, round);
+            })));
+        }
         gathered = new ArrayList<>();
-        owners = owners.length == 0 ? share(running) : owners;
-        List<EventBatch> round = running;
-        outcomes = round.isEmpty()
-                ? List.of()
-                : shards.stream()
-                        .map(shard -> cores.start(() -> run(shard, round)))
-                        .toList();
-        for (int batch = 0; batch < batches; batch++) {
+        running = List.of();
+        List<Outcome> ended = lastOutcomes.stream().map(Supplier::get).toList();
+        for (int batch = 0; batch < last.size(); batch++) {
             pass(ended, batch);
         }
+        spare.addAll(last);
+        running = round;
+        outcomes = started;
     }
 
     private void pass(List<Outcome> ended, int batch) {

@@ -58,7 +58,7 @@ public record FoldScore(
             ModelFacts facts = new ModelFacts(
                     kind,
                     table.model().order(),
-                    kind.hasOrder() ? table.tree().contexts().size() : 0,
+                    kind.hasOrder() ? table.contexts() : 0,
                     table.table().states(),
                     trainSeconds,
                     speed,

@@ -4,8 +4,10 @@ import dev.cef.domain.fault.Words;
 import dev.cef.domain.language.syntax.ForecastSettings;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -105,9 +107,11 @@ public final class Forecast {
         Details[] details = new Details[distributions.count()];
         double[] probabilities = new double[details.length];
         IntFunction<double[]> byId = distributions::get;
+        Map<Details, Details> equal = new HashMap<>();
         distributions.forEach((distribution, id) -> {
             probabilities[id] = mass(distribution, 0, within(settings, cell));
-            details[id] = details(distribution, byId, probabilities[id], settings, cell, cellSeconds);
+            details[id] = equal.computeIfAbsent(
+                    details(distribution, byId, probabilities[id], settings, cell, cellSeconds), first -> first);
         });
         Forecast[] forecasts = new Forecast[details.length];
         Arrays.setAll(forecasts, id -> new Forecast(id, probabilities[id], details, id));

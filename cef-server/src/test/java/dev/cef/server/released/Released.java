@@ -9,6 +9,7 @@ import dev.cef.cli.wiring.FileLoader;
 import dev.cef.domain.fault.Limits;
 import dev.cef.runtime.ServiceLimit;
 import dev.cef.runtime.ServiceLimits;
+import dev.cef.runtime.Subscription;
 import dev.cef.runtime.deployment.Planner;
 import dev.cef.runtime.service.DurableService;
 import dev.cef.server.Cef;
@@ -135,7 +136,7 @@ final class Released {
         return events;
     }
 
-    private static Path csv(Path file, List<List<String>> events) throws IOException {
+    static Path csv(Path file, List<List<String>> events) throws IOException {
         return Files.write(
                 file,
                 Stream.concat(Stream.of(FIELDS), events.stream())
@@ -150,11 +151,11 @@ final class Released {
         private final Server server;
         private final ManagedChannel channel;
 
-        Service(Path state) throws IOException {
+        Service(Path state, Subscription... webhooks) throws IOException {
             store = FolderStore.in(state);
             service = new DurableService(
                     store,
-                    new Planner(FileLoader.create(Limits.STANDARD).loader(), new TextCells()),
+                    new Planner(FileLoader.create(Limits.STANDARD).loader(), new TextCells(), List.of(webhooks)),
                     ServiceLimits.STANDARD.with(ServiceLimit.ALERT_BYTES, 2000),
                     new SimpleMeterRegistry());
             InetAddress loopback = InetAddress.getLoopbackAddress();
@@ -165,6 +166,10 @@ final class Released {
             channel = NettyChannelBuilder.forAddress(new InetSocketAddress(loopback, server.getPort()))
                     .usePlaintext()
                     .build();
+        }
+
+        String address() {
+            return "127.0.0.1:" + server.getPort();
         }
 
         ForecastingGrpc.ForecastingBlockingStub calls() {

@@ -83,7 +83,7 @@ class ReleasedFilesTest {
     }
 
     /** A record may gain members. */
-    private static void assertHolds(JsonNode now, JsonNode then, String place) {
+    static void assertHolds(JsonNode now, JsonNode then, String place) {
         if (then.isObject()) {
             then.fieldNames().forEachRemaining(name -> assertHolds(now.path(name), then.get(name), place + " " + name));
         } else if (then.isDouble() && now.isNumber()) {

@@ -13,16 +13,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Within cef.v1, things are only ever added. */
 class ReleasedProtocolTest {
     private static final FileDescriptorProto NOW =
             DeployRequest.getDescriptor().getFile().toProto();
 
-    @Test
-    void everyReleasedMessageFieldValueAndCallIsUnchanged() throws IOException {
-        FileDescriptorProto released = FileDescriptorSet.parseFrom(
-                        Files.readAllBytes(Released.FOLDER.resolve("cef.binpb")))
+    @ParameterizedTest
+    @ValueSource(strings = {"0.1.0", "formats-2"})
+    void everyReleasedMessageFieldValueAndCallIsUnchanged(String release) throws IOException {
+        FileDescriptorProto released = FileDescriptorSet.parseFrom(Files.readAllBytes(
+                        Released.FOLDER.resolveSibling(release).resolve("cef.binpb")))
                 .getFile(0);
         assertThat(promises(released)).hasSizeGreaterThan(150).isSubsetOf(promises(NOW));
     }

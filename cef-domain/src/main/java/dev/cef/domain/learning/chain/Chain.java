@@ -1,7 +1,9 @@
 package dev.cef.domain.learning.chain;
 
 import dev.cef.domain.learning.markov.Predictor;
+import dev.cef.domain.matching.automaton.MoveTable;
 import dev.cef.domain.packed.IntList;
+import dev.cef.domain.packed.Memo;
 import dev.cef.domain.packed.PairMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -79,16 +81,19 @@ public final class Chain {
 
     private final SymbolDfa automaton;
     private final List<Predictor> predictors;
-    private final PairMap numbers;
+
+    /** States by place and context. Only {@link #find} needs them, which few runs call. */
+    private final Memo<PairMap> numbers = new Memo<>(this::numberStates);
+
     private final int[] parts;
     private final int[] dfaStates;
     private final int[] contexts;
-    private final int[] next;
+    private final MoveTable moves;
 
     private Chain(Builder built) {
         automaton = built.automaton;
         predictors = List.copyOf(built.predictors);
-        numbers = built.numbers;
+
         parts = Arrays.stream(built.places.toArray())
                 .map(place -> place / automaton.dfa().states())
                 .toArray();
@@ -96,7 +101,16 @@ public final class Chain {
                 .map(place -> place % automaton.dfa().states())
                 .toArray();
         contexts = built.contexts.toArray();
-        next = built.next.toArray();
+        moves = new MoveTable(
+                automaton.dfa(),
+                states(),
+                symbols(),
+                (state, symbol) -> built.next.get(state * symbols() + symbol),
+                this::dfaState);
+    }
+
+    MoveTable moves() {
+        return moves;
     }
 
     SymbolDfa automaton() {
@@ -113,7 +127,7 @@ public final class Chain {
     }
 
     public int next(int state, int symbol) {
-        return next[state * automaton.symbols() + symbol];
+        return MoveTable.target(moves.move(state, symbol));
     }
 
     public int part(int state) {
@@ -154,7 +168,16 @@ public final class Chain {
     /** A part's state for a state of the automaton and a history; with the empty context if the two cannot meet. */
     public int find(int part, int dfaState, int[] history) {
         int place = part * automaton.dfa().states() + dfaState;
-        int state = numbers.get(place, predictors.get(part).find(dfaState, history));
-        return state == PairMap.ABSENT ? numbers.get(place, predictors.get(part).start(dfaState)) : state;
+        PairMap states = numbers.get();
+        int state = states.get(place, predictors.get(part).find(dfaState, history));
+        return state == PairMap.ABSENT ? states.get(place, predictors.get(part).start(dfaState)) : state;
+    }
+
+    private PairMap numberStates() {
+        PairMap states = new PairMap(states());
+        for (int state = 0; state < states(); state++) {
+            states.put(parts[state] * automaton.dfa().states() + dfaStates[state], contexts[state], state);
+        }
+        return states;
     }
 }

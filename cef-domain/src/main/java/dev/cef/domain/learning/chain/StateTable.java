@@ -21,10 +21,7 @@ public record StateTable(MoveTable moves, Forecast[] forecasts) {
         for (int part = 1; part <= keys.size(); part++) {
             starts.put(keys.get(part - 1), chain.find(part, 0, new int[0]));
         }
-        return new StateTable(
-                new MoveTable(
-                        chain.automaton().dfa(), chain.states(), chain.symbols(), chain::next, chain::dfaState, starts),
-                Forecast.of(waits, settings, cell));
+        return new StateTable(chain.moves().withStarts(starts), Forecast.of(waits, settings, cell));
     }
 
     public int states() {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How often each symbol followed each context of up to {@code order} symbols. Only the longest context of each event is
@@ -38,6 +39,11 @@ public final class CounterSuffixTree {
     private final IntList scratch = new IntList();
     private double[] counts = new double[16];
 
+    /** Where it is set, it holds the windows, and the fields above are empty. */
+    private @Nullable PackedCounts packed;
+
+    private int packedContexts;
+
     public CounterSuffixTree(int order) {
         this.order = order;
         contexts.intern(scratch);
@@ -49,7 +55,15 @@ public final class CounterSuffixTree {
 
     /** How many there are, but for the empty one. */
     public int contexts() {
-        return contexts.size() - 1;
+        return packed == null ? contexts.size() - 1 : packedContexts;
+    }
+
+    /** The same counts in little memory. Nothing may be added to them, and each walk unpacks them anew. */
+    public CounterSuffixTree packed(int symbols) {
+        CounterSuffixTree small = new CounterSuffixTree(order);
+        small.packed = packed == null ? new PackedCounts(this, symbolOf.size(), symbols) : packed;
+        small.packedContexts = contexts();
+        return small;
     }
 
     /**
@@ -80,11 +94,20 @@ public final class CounterSuffixTree {
 
     /** Visits the windows in an order that depends on the counts alone, not on how they came. */
     public void forEach(Visitor visitor) {
-        visit(root(), visitor);
+        if (packed == null) {
+            visit(root(), visitor);
+        } else {
+            packed.forEach(visitor);
+        }
     }
 
     /** The empty context. Each call gives a walk of its own. */
     Node root() {
+        if (packed != null) {
+            CounterSuffixTree whole = new CounterSuffixTree(order);
+            packed.forEach(whole::add);
+            return whole.root();
+        }
         long[] entries = new long[symbolOf.size()];
         Arrays.setAll(entries, window -> window);
         return new Node(entries, 0, entries.length, 0, UNKNOWN);

@@ -28,6 +28,11 @@ public sealed interface Forecaster permits TableForecaster, BoostedForecaster {
                 : BoostedForecaster.of((BoostedModel) model, pattern, name);
     }
 
+    /** The same in less memory, for one that is to run for long. Errors call it by {@code name}. */
+    default Forecaster compact(String name) {
+        return this;
+    }
+
     TrainedModel model();
 
     CompiledPattern pattern();

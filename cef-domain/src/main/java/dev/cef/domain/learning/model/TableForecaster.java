@@ -13,22 +13,28 @@ import dev.cef.domain.learning.markov.PredictionTree;
 import dev.cef.domain.matching.alphabet.Alphabet;
 import dev.cef.domain.matching.alphabet.Feature;
 import dev.cef.domain.matching.pattern.CompiledPattern;
+import dev.cef.domain.packed.Memo;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** A model whose every forecast is worked out ahead, for each state of a table.
- *
- * @param tree the one for all keys; just its root for a kind of model that has no order
+ * @param trees gives {@link #tree}
+ * @param contexts how many that has
  */
 public record TableForecaster(
         TableModel model,
         CompiledPattern pattern,
         Alphabet alphabet,
-        PredictionTree tree,
+        Supplier<PredictionTree> trees,
+        int contexts,
         Chain chain,
         StateTable table)
         implements Forecaster {
+
+    /** With fewer counted contexts, packing them saves too little. */
+    private static final int MANY_CONTEXTS = 50_000;
 
     /** Why a pattern needs boosted trees; empty if it does not. */
     public static String whyNot(CompiledPattern pattern) {
@@ -92,13 +98,40 @@ public record TableForecaster(
         }
         ModelKinds kinds = new ModelKinds(model, SymbolDfa.of(pattern, alphabet), name, limits);
         Chain chain = kinds.chain();
+        PredictionTree tree = kinds.tree();
         return new TableForecaster(
                 model,
                 pattern,
                 alphabet,
-                kinds.tree(),
+                () -> tree,
+                tree.contexts().size(),
                 chain,
                 kinds.table(chain, pattern.ending().byTime()));
+    }
+
+    /** The one for all keys; just its root for a kind of model that has no order. */
+    public PredictionTree tree() {
+        return trees.get();
+    }
+
+    /** A run needs only the table. So the counts of a large model are packed, and its tree is learned again if anyone asks. */
+    @Override
+    public TableForecaster compact(String name) {
+        if (model.counts().contexts() < MANY_CONTEXTS) {
+            return this;
+        }
+        TableModel small =
+                model.withCounts(model.counts().packed(model.vocabulary().size()));
+        SymbolDfa automaton = SymbolDfa.of(pattern, alphabet);
+        Limits limits = pattern.compiler().limits();
+        return new TableForecaster(
+                small,
+                pattern,
+                alphabet,
+                new Memo<>(() -> new ModelKinds(small, automaton, name, limits).tree()),
+                contexts,
+                chain,
+                table);
     }
 
     @Override
@@ -114,11 +147,7 @@ public record TableForecaster(
         return SettingValues.word(settings.kind())
                 + (settings.kind().hasLearner() ? ", learner " + SettingValues.word(settings.learner()) : "")
                 + (settings.kind().hasOrder()
-                        ? String.format(
-                                Locale.ROOT,
-                                ", order %d; %,d contexts, ",
-                                model.order(),
-                                tree.contexts().size())
+                        ? String.format(Locale.ROOT, ", order %d; %,d contexts, ", model.order(), contexts)
                         : "; ")
                 + String.format(Locale.ROOT, "%,d states", table.states())
                 + (table.moves().keyed() && keys != null

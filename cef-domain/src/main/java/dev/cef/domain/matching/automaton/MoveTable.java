@@ -27,27 +27,34 @@ public final class MoveTable {
     private final IntUnaryOperator dfaStates;
     private final Map<String, Integer> starts;
 
-    /** {@code starts} has the first state of the keys that do not start in state 0. */
-    public MoveTable(
-            Dfa dfa,
-            int states,
-            int symbols,
-            IntBinaryOperator next,
-            IntUnaryOperator dfaStates,
-            Map<String, Integer> starts) {
+    public MoveTable(Dfa dfa, int states, int symbols, IntBinaryOperator next, IntUnaryOperator dfaStates) {
         this.dfa = dfa;
         this.states = states;
         this.dfaStates = dfaStates;
-        this.starts = new HashMap<>(starts);
+        starts = Map.of();
         width = symbols;
         int[] movesTo = IntStream.range(0, states).map(this::moveTo).toArray();
         moves = new int[states * width];
         Arrays.setAll(moves, entry -> movesTo[next.applyAsInt(entry / width, entry % width)]);
     }
 
+    private MoveTable(MoveTable same, Map<String, Integer> starts) {
+        dfa = same.dfa;
+        states = same.states;
+        width = same.width;
+        moves = same.moves;
+        dfaStates = same.dfaStates;
+        this.starts = new HashMap<>(starts);
+    }
+
+    /** {@code starts} has the first state of the keys that do not start in state 0. */
+    public MoveTable withStarts(Map<String, Integer> starts) {
+        return new MoveTable(this, starts);
+    }
+
     /** For detection alone: the symbols are the minterms. */
     public static MoveTable of(Dfa dfa) {
-        return new MoveTable(dfa, dfa.states(), dfa.minterms(), dfa::next, state -> state, Map.of());
+        return new MoveTable(dfa, dfa.states(), dfa.minterms(), dfa::next, state -> state);
     }
 
     public int states() {

@@ -9,9 +9,37 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class CounterSuffixTreeTest {
+    @Test
+    void packedCountsHaveTheSameWindowsAndGiveTheSameTree() {
+        for (int seed = 0; seed < 40; seed++) {
+            Random random = new Random(seed);
+            int symbols = 1 + random.nextInt(1 << (1 + seed % 12));
+            CounterSuffixTree whole = new CounterSuffixTree(random.nextInt(65));
+            for (int window = 0; window < 200; window++) {
+                whole.add(
+                        random.ints(random.nextInt(70), 0, symbols)
+                                .map(symbol -> random.nextInt(4) == 0 ? symbol : 0)
+                                .toArray(),
+                        random.nextInt(symbols),
+                        seed % 2 == 0 ? 1 + random.nextInt(300) : random.nextDouble());
+            }
+            List<List<String>> seen = Stream.of(whole, whole.packed(symbols))
+                    .map(counts -> {
+                        List<String> lines = new ArrayList<>(List.of(counts.contexts() + " "
+                                + counts.root().children().size()));
+                        counts.forEach(
+                                (context, symbol, count) -> lines.add(Arrays.toString(context) + symbol + " " + count));
+                        return lines;
+                    })
+                    .toList();
+            assertThat(seen.get(1)).as("seed %d", seed).hasSizeGreaterThan(1).isEqualTo(seen.get(0));
+        }
+    }
+
     @Test
     void countsThePapersExample() {
         Map<String, long[]> counts =
