@@ -2,6 +2,8 @@ package dev.cef.benchmarks;
 
 import dev.cef.cli.console.Console;
 import dev.cef.server.command.Cli;
+import java.io.BufferedReader;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -10,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -58,9 +61,13 @@ final class Inputs {
     static Cards asJsonLines(Cards cards) throws IOException {
         Path file = Path.of(cards.file() + ".jsonl");
         if (!Files.exists(file)) {
-            try (Stream<String> lines = Files.lines(cards.file())) {
-                Files.write(file, (Iterable<String>)
-                        lines.skip(1).map(line -> JSON.formatted((Object[]) line.split(",", -1)))::iterator);
+            try (BufferedReader in = Files.newBufferedReader(cards.file());
+                    BufferedWriter out = Files.newBufferedWriter(file)) {
+                Iterator<String> rows = in.lines().skip(1).iterator();
+                while (rows.hasNext()) {
+                    out.write(JSON.formatted((Object[]) rows.next().split(",", -1)));
+                    out.write('\n');
+                }
             }
         }
         return new Cards(file, cards.rows(), cards.matches());
