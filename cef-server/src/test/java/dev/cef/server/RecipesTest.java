@@ -19,11 +19,20 @@ class RecipesTest {
     @TempDir
     Path folder;
 
-    /** Each text block is the output for the latest yaml and csv blocks before it. */
     @TestFactory
     List<DynamicTest> eachRecipePrintsWhatThePageShows() throws IOException {
+        return examples("docs/recipes.md");
+    }
+
+    @TestFactory
+    List<DynamicTest> eachRuleFromAnotherLanguagePrintsWhatThePageShows() throws IOException {
+        return examples("docs/other-languages.md");
+    }
+
+    /** Each text block is the output for the latest yaml and csv blocks before it. */
+    private List<DynamicTest> examples(String page) throws IOException {
         Matcher blocks = Pattern.compile("(?s)```(\\w+)\n(.*?)```")
-                .matcher(Files.readString(Cef.ROOT.resolve("docs/recipes.md")));
+                .matcher(Files.readString(Cef.ROOT.resolve(page)));
         Map<String, String> latest = new HashMap<>();
         List<DynamicTest> tests = new ArrayList<>();
         while (blocks.find()) {
