@@ -31,8 +31,7 @@ class RecipesTest {
 
     /** Each text block is the output for the latest yaml and csv blocks before it. */
     private List<DynamicTest> examples(String page) throws IOException {
-        Matcher blocks = Pattern.compile("(?s)```(\\w+)\n(.*?)```")
-                .matcher(Files.readString(Cef.ROOT.resolve(page)));
+        Matcher blocks = Pattern.compile("(?s)```(\\w+)\n(.*?)```").matcher(Files.readString(Cef.ROOT.resolve(page)));
         Map<String, String> latest = new HashMap<>();
         List<DynamicTest> tests = new ArrayList<>();
         while (blocks.find()) {
