@@ -20,10 +20,11 @@ import org.junit.jupiter.api.io.TempDir;
 /** Holds the README and the pages of {@code docs} to the product. The rules stand in {@code docs/architecture.md}. */
 class ManualTest {
     private static final String EVENTS = "--events=4000";
-    private static final Pattern NOT_RUN = Pattern.compile("--host|--plugins|--live|  [A-Z]{3,}\\b");
+    private static final Pattern NOT_RUN = Pattern.compile("--host|--plugins|--live| [A-Z]{3,}\\b");
     private static final Pattern FILE = Pattern.compile("[\\w./-]+\\.(csv|jsonl|log|parquet|yaml|model|html)");
     private static final Pattern FLAG = Pattern.compile("--[a-z-]+");
     private static final Pattern SAVED_AS = Pattern.compile("# (\\S+\\.yaml)\n");
+    private static final Pattern GUIDE = Pattern.compile("guide-(.+)\\.md");
     private static final String AROUND_A_FRAGMENT = "key: id\ntime: at\ndefine:\n  fast: speed > 5\npattern: fast\n";
 
     @TempDir
@@ -67,16 +68,22 @@ class ManualTest {
     List<DynamicTest> eachPatternCompiles() throws IOException {
         List<DynamicTest> tests = new ArrayList<>();
         for (Page page : Page.all()) {
+            Path folder = Files.createTempDirectory(temporary, "page");
+            Matcher guide = GUIDE.matcher(page.file().getFileName().toString());
+            if (guide.matches()) {
+                // Its pattern may name one of its files.
+                Cef.run("demo", "--guide", guide.group(1), "-o", folder).succeeds();
+            }
             for (String yaml : page.blocks("yaml")) {
                 String whole = yaml.lines().anyMatch(l -> l.startsWith("pattern:")) ? yaml : AROUND_A_FRAGMENT + yaml;
                 if (yaml.contains("webhooks:")) {
-                    Path hooks = Cef.write(temporary, tests.size() + ".yaml", yaml);
+                    Path hooks = Cef.write(folder, tests.size() + ".yaml", yaml);
                     tests.add(dynamicTest(
                             page + ": " + yaml,
                             () -> assertThat(WebhookFile.read(hooks)).isNotEmpty()));
                     continue;
                 }
-                Path file = Cef.write(temporary, tests.size() + ".yaml", whole);
+                Path file = Cef.write(folder, tests.size() + ".yaml", whole);
                 tests.add(dynamicTest(
                         page + ": " + yaml, () -> Cef.run("explain", file).succeeds()));
             }
