@@ -40,9 +40,8 @@
     <slf4j.version>1.7.36</slf4j.version>
     <protobuf.version>4.36.2</protobuf.version>
 
-    <!-- Most modules' tests are over before the optimising compiler would pay. Those that compute empty this. -->
-    <cef.testCompiler>-XX:TieredStopAtLevel=1</cef.testCompiler>
-    <argLine>-XX:+UseSerialGC -Xms256m ${cef.testCompiler}</argLine>
+    <!-- The tests are over before the optimising compiler would pay. -->
+    <argLine>-XX:+UseSerialGC -Xms256m -XX:TieredStopAtLevel=1</argLine>
 
     <cef.root>${maven.multiModuleProjectDirectory}</cef.root>
     <cef.shared>${cef.root}/../shared</cef.shared>

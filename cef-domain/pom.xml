@@ -13,7 +13,6 @@
   <description>The language, automata, models, forecasts, use cases and ports.</description>
 
   <properties>
-    <cef.testCompiler/>
     <forkCount>2</forkCount>
     <cef.module>dev.cef.domain</cef.module>
   </properties>

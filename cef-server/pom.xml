@@ -16,7 +16,6 @@
     <cef.module>dev.cef.server</cef.module>
     <!-- Where cef-server.jar and lib/ go, in quick builds too. -->
     <cef.dist>${project.basedir}/target</cef.dist>
-    <cef.testCompiler/>
     <forkCount>2</forkCount>
   </properties>
 

@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +28,7 @@ class AutoFeaturesTest {
     Path folder;
 
     @Test
+    @EnabledIfSystemProperty(named = "cef.requireAll", matches = "true", disabledReason = "slow; .ci/run has it")
     void brestNeedsNoHint() throws IOException {
         JsonNode result = evaluate(
                         auto("brest-arrival", "auto(lon, lat, speed, cog)"),
@@ -45,6 +47,7 @@ class AutoFeaturesTest {
         "sepsis-no-antibiotics,process/sepsis.csv",
         "ticket-closed,process/helpdesk.csv"
     })
+    @EnabledIfSystemProperty(named = "cef.requireAll", matches = "true", disabledReason = "slow; .ci/run has it")
     void foundFeaturesAndOrdersKeepUpWithGivenOnes(String pattern, String file) throws IOException {
         Path events = Cef.shared("data/" + file);
         List<JsonNode> given = evaluate(

@@ -131,6 +131,11 @@ class ManualTest {
         for (String word : words) {
             arguments.add(FILE.matcher(word).matches() || word.equals(".") ? place(word, folder) : word);
         }
+        // These two only take time. ArchiveIT runs the guides' lines as they stand.
+        drop("--rate", arguments);
+        if (words.get(0).equals("evaluate") && !call.contains("examples/") && !call.contains("--split")) {
+            arguments.add("--split=0.5");
+        }
         if (words.get(0).equals("serve")) {
             drop("--port", arguments);
             drop("--state", arguments);

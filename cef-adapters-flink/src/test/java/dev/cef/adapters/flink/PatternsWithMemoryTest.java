@@ -24,9 +24,9 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -80,11 +80,10 @@ class PatternsWithMemoryTest {
 
     @ParameterizedTest
     @CsvSource({"stock-rebound, 6566", "stock-climb, 3005"})
+    @EnabledIfSystemProperty(named = "cef.requireAll", matches = "true", disabledReason = "slow; .ci/run has it")
     void realTradesGiveTheRecordsOfAFile(String name, int matches) throws Exception {
         Path shared = Path.of(System.getProperty("cef.shared"));
         Path trades = shared.resolve("data/stocks/trades.csv.gz");
-        Assumptions.assumeTrue(
-                Files.exists(trades) || Boolean.getBoolean("cef.requireAll"), "needs the real data in ../shared");
         String pattern = Files.readString(shared.resolve("patterns/" + name + ".yaml"));
         List<String> lines;
         try (InputStream in = new GZIPInputStream(Files.newInputStream(trades))) {

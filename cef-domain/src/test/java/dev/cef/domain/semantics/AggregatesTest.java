@@ -6,6 +6,7 @@ import dev.cef.domain.engine.Engine;
 import dev.cef.domain.fixture.Events;
 import dev.cef.domain.fixture.MatchLines;
 import dev.cef.domain.fixture.PatternBuilder;
+import dev.cef.domain.fixture.Rounds;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.matching.pattern.CompiledPattern;
 import dev.cef.domain.port.Moment;
@@ -31,7 +32,7 @@ class AggregatesTest {
     @Test
     void eachAggregateEqualsPlainRecounting() {
         Random random = new Random(1);
-        for (int round = 0; round < 150; round++) {
+        for (int round = 0; round < Rounds.perThousand(150); round++) {
             int span = 1 + random.nextInt(40);
             String unit = List.of("s", "", "whole").get(round % 3);
             String written = unit.equals("whole") ? ")" : ", " + span + unit + ")";

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.cef.domain.fixture.PatternBuilder;
 import dev.cef.domain.fixture.Results;
+import dev.cef.domain.fixture.Rounds;
 import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.port.Emit;
 import java.util.List;
@@ -16,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** Three ways from one tree to waiting times, on random patterns, policies and endings. */
 class EqualKindsTest {
-    private static final int ROUNDS = Integer.getInteger("cef.rounds", 1_000) / 16;
+    private static final int ROUNDS = Rounds.COUNT / 16;
 
     private record Round(String what, PatternBuilder pattern, List<Event> training, List<Event> events) {
         double[] waits(String kind, double cutOff) {

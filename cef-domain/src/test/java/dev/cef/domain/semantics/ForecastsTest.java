@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.cef.domain.fixture.Letters;
 import dev.cef.domain.fixture.Results;
 import dev.cef.domain.fixture.Results.Result;
+import dev.cef.domain.fixture.Rounds;
 import dev.cef.domain.learning.markov.Context;
 import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.matching.alphabet.Symbol;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ForecastsTest {
-    private static final int ROUNDS = Integer.getInteger("cef.rounds", 1_000) / 8;
+    private static final int ROUNDS = Rounds.COUNT / 8;
     private static final int HORIZON = 4;
 
     @Test

@@ -7,6 +7,7 @@ import dev.cef.domain.engine.Engine;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fixture.PatternBuilder;
 import dev.cef.domain.fixture.Results;
+import dev.cef.domain.fixture.Rounds;
 import dev.cef.domain.language.syntax.AfterMatch;
 import dev.cef.domain.language.syntax.MatchRules;
 import dev.cef.domain.language.syntax.Selection;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class MatchesTest {
-    private static final int ROUNDS = Integer.getInteger("cef.rounds", 1_000);
+    private static final int ROUNDS = Rounds.COUNT;
 
     @Test
     void theEngineReportsWhatANaiveMatcherDoesInTheSameOrder() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.cef.domain.engine.Engine;
 import dev.cef.domain.fixture.MatchLines;
 import dev.cef.domain.fixture.PatternBuilder;
+import dev.cef.domain.fixture.Rounds;
 import dev.cef.domain.language.syntax.AfterMatch;
 import dev.cef.domain.language.syntax.MatchRules;
 import dev.cef.domain.language.syntax.Selection;
@@ -21,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PartialMatchesTest {
-    private static final int ROUNDS = Integer.getInteger("cef.rounds", 1_000);
+    private static final int ROUNDS = Rounds.COUNT;
     private static final List<Meaning> ALL = Stream.<Meaning>concat(
                     Stream.of(Condition.values()), Stream.of(Referring.values()))
             .toList();

@@ -9,6 +9,7 @@ import dev.cef.domain.event.EventConsumer;
 import dev.cef.domain.fixture.Events;
 import dev.cef.domain.fixture.PatternBuilder;
 import dev.cef.domain.fixture.Results;
+import dev.cef.domain.fixture.Rounds;
 import dev.cef.domain.language.syntax.ModelSettings;
 import dev.cef.domain.learning.model.TableForecaster;
 import dev.cef.domain.port.Emit;
@@ -26,7 +27,7 @@ class SavedEpisodesTest {
     @Test
     void aRunThatMovesToANewEngineAfterEveryBatchEqualsAnUnbrokenOne() {
         Random random = new Random(1);
-        for (int round = 0; round < 140; round++) {
+        for (int round = 0; round < Rounds.perThousand(140); round++) {
             Draw draw = draw(random);
             PatternBuilder builder = NaiveEngine.random(random).configure(draw.builder(""));
             TableForecaster forecaster = train(builder, round, random);
@@ -42,7 +43,7 @@ class SavedEpisodesTest {
     @Test
     void forecastsInTimeKeepTheirLastSymbolInANewEngine() {
         Random random = new Random(3);
-        for (int round = 0; round < 42; round++) {
+        for (int round = 0; round < Rounds.perThousand(42); round++) {
             Draw draw = draw(random);
             PatternBuilder builder = NaiveEngine.random(random).configure(draw.builder(""));
             TableForecaster forecaster = train(builder.time("t").forecast("within", "4s"), round, random);
@@ -58,7 +59,7 @@ class SavedEpisodesTest {
     void swappingModelsOfOtherKindsAndFeaturesKeepsEveryMatch() {
         Random random = new Random(2);
         int matching = 0;
-        for (int round = 0; round < 70; round++) {
+        for (int round = 0; round < Rounds.perThousand(70); round++) {
             Draw draw = draw(random);
             NaiveEngine naive = NaiveEngine.random(random);
             List<TableForecaster> models = List.of(
@@ -73,7 +74,7 @@ class SavedEpisodesTest {
                     .isEqualTo(expected);
             matching += expected.isEmpty() ? 0 : 1;
         }
-        assertThat(matching).isGreaterThan(20);
+        assertThat(matching).isGreaterThan(Rounds.perThousand(20));
     }
 
     @Test

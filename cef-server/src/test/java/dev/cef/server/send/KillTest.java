@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** {@code -Dcef.kills=N} and {@code -Dcef.seed=N} give other runs. */
 class KillTest {
-    private static final int KILLS = Integer.getInteger("cef.kills", 20);
+    private static final int KILLS = Integer.getInteger("cef.kills", Boolean.getBoolean("cef.requireAll") ? 20 : 4);
 
     /** Over twice the client's window, so that in the first half of the output some events are always unsent. */
     private static final int EVENTS = 150_000;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fixture.PatternBuilder;
+import dev.cef.domain.fixture.Rounds;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -11,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 /** Whatever is written yields a pattern or an error with its place, and nothing else. */
 class AnyTextTest {
-    private static final int ROUNDS = 4 * Integer.getInteger("cef.rounds", 1_000);
+    private static final int ROUNDS = 4 * Rounds.COUNT;
     private static final List<String> ODD = List.of(
             " ",
             "\n",
