@@ -36,6 +36,8 @@
 
     <flink.version>2.2.1</flink.version>
     <grpc.version>1.85.1</grpc.version>
+    <!-- The one that gRPC brings. -->
+    <netty.version>4.2.17.Final</netty.version>
     <parquet.version>1.18.2</parquet.version>
     <slf4j.version>1.7.36</slf4j.version>
     <protobuf.version>4.36.2</protobuf.version>
@@ -141,8 +143,7 @@
       <dependency>
         <groupId>io.netty</groupId>
         <artifactId>netty-codec-http</artifactId>
-        <!-- The one that gRPC brings. -->
-        <version>4.2.17.Final</version>
+        <version>${netty.version}</version>
       </dependency>
       <dependency>
         <groupId>com.google.protobuf</groupId>

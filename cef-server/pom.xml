@@ -202,6 +202,33 @@
                   <markersDirectory>${cef.generated}/markers</markersDirectory>
                 </configuration>
               </execution>
+              <!-- The Netty jars that we bundle hold no notice. This jar of the same release holds the project's, and nothing else is taken from it. -->
+              <execution>
+                <id>netty-notice</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>io.netty</groupId>
+                      <artifactId>netty-codec-native-quic</artifactId>
+                      <version>${netty.version}</version>
+                      <classifier>linux-x86_64</classifier>
+                      <includes>META-INF/NOTICE.txt,META-INF/license/**</includes>
+                      <fileMappers>
+                        <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                          <pattern>^META-INF/</pattern>
+                          <replacement>netty-${netty.version}/</replacement>
+                        </fileMapper>
+                      </fileMappers>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${cef.generated}/licenses</outputDirectory>
+                  <markersDirectory>${cef.generated}/markers</markersDirectory>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>

@@ -46,7 +46,7 @@
       <includes>
         <include>completion/*</include>
         <include>licenses/*.txt</include>
-        <include>licenses/*/*</include>
+        <include>licenses/*/**</include>
       </includes>
       <fileMode>0644</fileMode>
     </fileSet>

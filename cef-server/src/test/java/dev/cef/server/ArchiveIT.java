@@ -199,6 +199,19 @@ class ArchiveIT {
     }
 
     @Test
+    void nettysNoticeIsThatOfTheBundledRelease() throws IOException {
+        List<String> releases = cef.files().stream()
+                .filter(file -> file.startsWith("lib/netty-"))
+                .map(file -> file.replaceFirst(".*?-(\\d.*)\\.jar", "$1"))
+                .distinct()
+                .toList();
+        assertThat(releases).hasSize(1);
+        Path notices = cef.home().resolve("licenses/netty-" + releases.get(0));
+        assertThat(notices.resolve("NOTICE.txt")).content().contains("The Netty Project", "LICENSE.jctools.txt");
+        assertThat(notices.resolve("license/LICENSE.jctools.txt")).isNotEmptyFile();
+    }
+
+    @Test
     void bashCompletesCommandsAndFlags() throws Exception {
         String script = """
                 . "$1"
