@@ -29,6 +29,14 @@ public final class ClassArchiveRun {
               - bins(amount, 10, 100)
             """;
 
+    private static final String OF_RECORDS = """
+            key: key
+            time: time
+            define:
+              likely: probability > 0.5
+            pattern: likely
+            """;
+
     private ClassArchiveRun() {}
 
     public static void main(String[] arguments) throws IOException {
@@ -37,17 +45,27 @@ public final class ClassArchiveRun {
                 Files.writeString(folder.resolve("pattern.yaml"), PATTERN).toString();
         String events = folder.resolve("events.csv").toString();
         String model = folder.resolve("model").toString();
-        OutputStream nowhere = OutputStream.nullOutputStream();
-        Console console = new Console(
-                InputStream.nullInputStream(), nowhere, new PrintStream(nowhere, true, UTF_8), false, false);
+        Console console = console(OutputStream.nullOutputStream());
         int status = Cli.run(console, "generate", "cards", "--events", "500", "-o", events)
                 | Cli.run(console, "detect", pattern, events, "--format", "table")
                 | Cli.run(console, "train", pattern, events, "-o", model)
                 | Cli.run(console, "forecast", model, events, "--sorted")
                 | Cli.run(console, "evaluate", pattern, events, "--split", "0.5", "--order", "1");
-        for (String file : List.of(pattern, events, model, folder.toString())) {
+        String table = folder.resolve("records.parquet").toString();
+        String ofRecords =
+                Files.writeString(folder.resolve("records.yaml"), OF_RECORDS).toString();
+        try (OutputStream out = Files.newOutputStream(Path.of(table))) {
+            status |= Cli.run(console(out), "forecast", model, events, "--format", "parquet");
+        }
+        status |= Cli.run(console, "detect", ofRecords, table);
+        for (String file : List.of(pattern, events, model, table, ofRecords, folder.toString())) {
             Files.deleteIfExists(Path.of(file));
         }
         System.exit(status);
+    }
+
+    private static Console console(OutputStream out) {
+        PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), true, UTF_8);
+        return new Console(InputStream.nullInputStream(), out, nowhere, false, false);
     }
 }

@@ -5,7 +5,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
+import java.util.Objects;
 import java.util.zip.CRC32;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.Encoding;
@@ -34,9 +34,11 @@ final class ChunkPages implements PageReader {
 
     private final ParquetFile file;
     private final ColumnMetaData chunk;
+    private final PageBuffers buffers;
     private long position;
 
-    ChunkPages(ParquetFile file, ColumnMetaData chunk) {
+    ChunkPages(ParquetFile file, ColumnMetaData chunk, PageBuffers buffers) {
+        this.buffers = buffers;
         this.file = file;
         this.chunk = chunk;
         boolean dictionary = chunk.dictionary_page_offset > 0 && chunk.dictionary_page_offset < chunk.data_page_offset;
@@ -62,7 +64,9 @@ final class ChunkPages implements PageReader {
                 throw new IOException("a dictionary has more values than bytes");
             }
             return new DictionaryPage(
-                    unpack(header, body(header), 0), count, encoding(header.dictionary_page_header.encoding));
+                    unpack(header, body(header, PageBuffers.FRESH), 0, PageBuffers.FRESH),
+                    count,
+                    encoding(header.dictionary_page_header.encoding));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -73,11 +77,11 @@ final class ChunkPages implements PageReader {
         try {
             while (true) {
                 PageHeader header = header();
-                byte[] body = body(header);
+                byte[] body = body(header, buffers);
                 if (header.type == PageType.DATA_PAGE && header.data_page_header.num_values > 0) {
                     DataPageHeader page = header.data_page_header;
                     return new DataPageV1(
-                            unpack(header, body, 0),
+                            unpack(header, body, 0, buffers),
                             page.num_values,
                             header.uncompressed_page_size,
                             null,
@@ -98,6 +102,8 @@ final class ChunkPages implements PageReader {
         DataPageHeaderV2 page = header.data_page_header_v2;
         int repetitions = page.repetition_levels_byte_length;
         int levels = repetitions + page.definition_levels_byte_length;
+        int length = header.compressed_page_size;
+        Objects.checkFromToIndex(repetitions, levels, length);
         return DataPageV2.uncompressed(
                 page.num_rows,
                 page.num_nulls,
@@ -105,9 +111,9 @@ final class ChunkPages implements PageReader {
                 BytesInput.from(body, 0, repetitions),
                 BytesInput.from(body, repetitions, levels - repetitions),
                 encoding(page.encoding),
-                page.is_compressed && levels < body.length
-                        ? unpack(header, body, levels)
-                        : BytesInput.from(ByteBuffer.wrap(body, levels, body.length - levels)),
+                page.is_compressed && levels < length
+                        ? unpack(header, body, levels, buffers)
+                        : BytesInput.from(ByteBuffer.wrap(body, levels, length - levels)),
                 null);
     }
 
@@ -127,12 +133,12 @@ final class ChunkPages implements PageReader {
         }
     }
 
-    private byte[] body(PageHeader header) throws IOException {
-        byte[] body = file.read(position, header.compressed_page_size);
-        position += body.length;
+    private byte[] body(PageHeader header, PageBuffers room) throws IOException {
+        byte[] body = file.read(position, header.compressed_page_size, room);
+        position += header.compressed_page_size;
         if (header.isSetCrc()) {
             CRC32 sum = new CRC32();
-            sum.update(body);
+            sum.update(body, 0, header.compressed_page_size);
             if ((int) sum.getValue() != header.crc) {
                 throw new IOException("a page does not fit its checksum");
             }
@@ -140,19 +146,20 @@ final class ChunkPages implements PageReader {
         return body;
     }
 
-    private BytesInput unpack(PageHeader header, byte[] body, int from) throws IOException {
+    private BytesInput unpack(PageHeader header, byte[] body, int from, PageBuffers room) throws IOException {
         int size = header.uncompressed_page_size - from;
-        if (size > FREE_BYTES && size / file.limits().get(Limit.SWELL) > body.length) {
+        if (size > FREE_BYTES && size / file.limits().get(Limit.SWELL) > header.compressed_page_size) {
             throw file.refusal(
                     "unpacked, a page is " + file.limits().describe(Limit.SWELL, "write the file with smaller pages"));
         }
-        byte[] bytes =
-                PageCodecs.unpack(chunk.codec, from == 0 ? body : Arrays.copyOfRange(body, from, body.length), size);
+        ByteBuffer packed =
+                ByteBuffer.wrap(body, from, header.compressed_page_size - from).slice();
+        ByteBuffer bytes = PageCodecs.unpack(chunk.codec, packed, size, room);
         if (bytes == null) {
             throw file.refusal("its pages are packed with " + chunk.codec
                     + ", which is not read; write it with snappy, zstd or gzip");
         }
-        return BytesInput.from(ByteBuffer.wrap(bytes));
+        return BytesInput.from(bytes);
     }
 
     private static Encoding encoding(org.apache.parquet.format.Encoding stored) {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.cef.adapters.file.cell.RowBlock;
 import dev.cef.adapters.file.cell.Rows;
 import java.util.Arrays;
-import org.apache.parquet.column.page.PageReadStore;
 import org.jspecify.annotations.Nullable;
 
 /** One field's values in the rows at hand. Typed values become text only if that is asked for. */
@@ -21,7 +20,7 @@ abstract class FieldValues {
     byte[] bytes = new byte[1 << 12];
 
     /** Goes to the start of a row group. */
-    abstract void start(PageReadStore group);
+    abstract void start(GroupPages group);
 
     /** Decodes so many more rows, in place of those at hand. */
     abstract void load(int rows);
@@ -52,9 +51,13 @@ abstract class FieldValues {
     }
 
     final void put(int row, byte[] cell) {
-        reserve(row, cell.length);
-        System.arraycopy(cell, 0, bytes, ends[row], cell.length);
-        ends[row + 1] = ends[row] + cell.length;
+        put(row, cell, 0, cell.length);
+    }
+
+    final void put(int row, byte[] source, int from, int length) {
+        reserve(row, length);
+        System.arraycopy(source, from, bytes, ends[row], length);
+        ends[row + 1] = ends[row] + length;
     }
 
     final void reserve(int row, int length) {
@@ -66,7 +69,7 @@ abstract class FieldValues {
     /** For a field that the file lacks. */
     static final class Absent extends FieldValues {
         @Override
-        void start(PageReadStore group) {}
+        void start(GroupPages group) {}
 
         @Override
         void load(int rows) {}

@@ -18,7 +18,6 @@ import org.apache.parquet.column.page.DataPage;
 import org.apache.parquet.column.page.DataPageV1;
 import org.apache.parquet.column.page.DataPageV2;
 import org.apache.parquet.column.page.DictionaryPage;
-import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.format.Type;
@@ -35,15 +34,19 @@ abstract class LeafValues extends FieldValues {
 
     private final int[] levels = new int[ROWS];
     private final int[] codes = new int[ROWS];
+    private final PageBuffers buffers = PageBuffers.reusing();
     private @Nullable PageReader pages;
     private boolean hasDictionary;
     private int leftInPage;
     private @Nullable RunReader levelReader;
 
-    /** A page's values come from one of these two. Neither is set where all are missing. */
+    /** A page's values come from one of these three. None is set where all are missing. */
     private @Nullable RunReader codeReader;
 
     private @Nullable ValuesReader valueReader;
+
+    /** Plain values, which are read in place: the library makes objects for each. */
+    private @Nullable ByteBuffer plain;
 
     LeafValues(SchemaNode leaf) {
         type = ValueType.of(leaf.element());
@@ -62,9 +65,16 @@ abstract class LeafValues extends FieldValues {
 
     abstract void setMissing(int row);
 
-    abstract void setFromDictionary(int row, int code);
+    /** For rows that all have a value. {@code codes} starts with their places in the dictionary. */
+    abstract void setFromDictionary(int from, int to, int[] codes);
 
     abstract void setNext(int row, ValuesReader values);
+
+    /** Whether {@link #setPlain} can read this column's type. */
+    abstract boolean readsPlain();
+
+    /** Takes the next values from a page in the plain encoding, for rows that all have one. */
+    abstract void setPlain(int from, int to, ByteBuffer values);
 
     @Override
     final boolean isTime() {
@@ -72,8 +82,8 @@ abstract class LeafValues extends FieldValues {
     }
 
     @Override
-    final void start(PageReadStore group) {
-        pages = group.getPageReader(column);
+    final void start(GroupPages group) {
+        pages = group.pages(column, buffers);
         if (pages.getTotalValueCount() != group.getRowCount()) {
             throw new IllegalArgumentException("a column has another length than its row group");
         }
@@ -103,22 +113,31 @@ abstract class LeafValues extends FieldValues {
         if (levelReader != null) {
             levelReader.read(levels, count);
         }
-        boolean coded = codeReader != null;
-        if (codeReader != null) {
-            int values = 0;
-            for (int at = 0; at < count; at++) {
-                values += levels[at] == present ? 1 : 0;
+        int at = 0;
+        while (at < count) {
+            int end = at;
+            while (end < count && levels[end] == present) {
+                end++;
             }
-            codeReader.read(codes, values);
-        }
-        int next = 0;
-        for (int at = 0; at < count; at++) {
-            if (levels[at] != present) {
-                setMissing(first + at);
-            } else if (coded) {
-                setFromDictionary(first + at, codes[next++]);
+            if (end > at) {
+                setPresent(first + at, first + end);
+                at = end;
             } else {
-                setNext(first + at, requireNonNull(valueReader));
+                setMissing(first + at++);
+            }
+        }
+    }
+
+    /** Stretches of values are taken whole, since short loops with no choice in them are fast. */
+    private void setPresent(int from, int to) {
+        if (codeReader != null) {
+            codeReader.read(codes, to - from);
+            setFromDictionary(from, to, codes);
+        } else if (plain != null) {
+            setPlain(from, to, plain);
+        } else {
+            for (int row = from; row < to; row++) {
+                setNext(row, requireNonNull(valueReader));
             }
         }
     }
@@ -154,8 +173,11 @@ abstract class LeafValues extends FieldValues {
     private void startValues(ByteBuffer content, Encoding encoding) throws IOException {
         codeReader = null;
         valueReader = null;
+        plain = null;
         if (content.hasRemaining() && encoding.usesDictionary() && hasDictionary) {
             codeReader = new RunReader(content, content.get());
+        } else if (encoding == Encoding.PLAIN && readsPlain()) {
+            plain = content;
         } else if (content.hasRemaining()) {
             valueReader = encoding.getValuesReader(column, ValuesType.VALUES);
             valueReader.initFromPage(leftInPage, ByteBufferInputStream.wrap(content.slice()));

@@ -10,7 +10,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.io.ColumnIOFactory;
@@ -34,7 +33,7 @@ final class NestedValues extends FieldValues {
     }
 
     @Override
-    void start(PageReadStore group) {
+    void start(GroupPages group) {
         MessageType schema = new MessageType("row", column.type());
         reader = new ColumnIOFactory().getColumnIO(schema).getRecordReader(group, new GroupRecordConverter(schema));
     }

@@ -12,13 +12,7 @@ import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.List;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.column.page.PageReader;
-import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.FileMetaData;
-import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
 
 /** An open Parquet file: its footer, and the pages of each row group. */
@@ -70,27 +64,8 @@ final class ParquetFile implements AutoCloseable {
         return footer.row_groups.size();
     }
 
-    /** Each call of {@code getPageReader} starts at the column's first page. */
-    PageReadStore group(int index) {
-        RowGroup group = footer.row_groups.get(index);
-        return new PageReadStore() {
-            @Override
-            public PageReader getPageReader(ColumnDescriptor column) {
-                ColumnChunk chunk = group.columns.stream()
-                        .filter(each -> each.meta_data.path_in_schema.equals(List.of(column.getPath())))
-                        .findFirst()
-                        .orElseThrow();
-                if (chunk.isSetFile_path() && !chunk.file_path.isEmpty()) {
-                    throw refusal("its rows lie in other files; name those");
-                }
-                return new ChunkPages(ParquetFile.this, chunk.meta_data);
-            }
-
-            @Override
-            public long getRowCount() {
-                return group.num_rows;
-            }
-        };
+    GroupPages group(int index) {
+        return new GroupPages(this, footer.row_groups.get(index));
     }
 
     long size() {
@@ -102,12 +77,17 @@ final class ParquetFile implements AutoCloseable {
     }
 
     byte[] read(long position, int length) throws IOException {
+        return read(position, length, PageBuffers.FRESH);
+    }
+
+    /** What is read lies at the start of the array. */
+    byte[] read(long position, int length, PageBuffers buffers) throws IOException {
         if (position < 0 || length < 0 || position + length > size) {
             throw new EOFException("a part lies outside the file");
         }
-        byte[] bytes = new byte[length];
+        byte[] bytes = buffers.packed(length);
         content.seek(position);
-        content.readFully(bytes);
+        content.readFully(bytes, 0, length);
         return bytes;
     }
 

@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.parquet.column.page.PageReadStore;
 import org.jspecify.annotations.Nullable;
 
 /** A Parquet file as rows, numbered from 1. Only the columns of the fields are read, about a thousand rows at a time. */
@@ -105,7 +104,7 @@ public final class ParquetRows implements Rows {
     private boolean load() {
         try {
             while (leftInGroup <= 0 && nextGroup < parquet.groups()) {
-                PageReadStore group = parquet.group(nextGroup++);
+                GroupPages group = parquet.group(nextGroup++);
                 leftInGroup = group.getRowCount();
                 for (int field = 0; field < values.length && leftInGroup > 0; field++) {
                     values[field].start(group);

@@ -2,6 +2,7 @@ package dev.cef.adapters.file.parquet;
 
 import dev.cef.adapters.file.cell.RowBlock;
 import dev.cef.adapters.file.records.TimeText;
+import java.nio.ByteBuffer;
 import org.apache.parquet.column.Dictionary;
 import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.format.Type;
@@ -58,9 +59,11 @@ final class TypedValues extends LeafValues {
     }
 
     @Override
-    void setFromDictionary(int row, int code) {
-        wholes[row] = codedWholes[code];
-        numbers[row] = codedNumbers[code];
+    void setFromDictionary(int from, int to, int[] codes) {
+        for (int row = from; row < to; row++) {
+            wholes[row] = codedWholes[codes[row - from]];
+            numbers[row] = codedNumbers[codes[row - from]];
+        }
     }
 
     @Override
@@ -70,6 +73,29 @@ final class TypedValues extends LeafValues {
             numbers[row] = number(wholes[row]);
         } else {
             numbers[row] = type.physical() == Type.DOUBLE ? values.readDouble() : Decimals.of(values.readFloat());
+        }
+    }
+
+    @Override
+    boolean readsPlain() {
+        return true;
+    }
+
+    @Override
+    void setPlain(int from, int to, ByteBuffer values) {
+        Type physical = type.physical();
+        if (physical == Type.DOUBLE) {
+            values.asDoubleBuffer().get(numbers, from, to - from);
+            values.position(values.position() + Double.BYTES * (to - from));
+        } else if (physical == Type.INT64) {
+            values.asLongBuffer().get(wholes, from, to - from);
+            values.position(values.position() + Long.BYTES * (to - from));
+        }
+        for (int row = from; physical != Type.DOUBLE && row < to; row++) {
+            if (physical == Type.INT32) {
+                wholes[row] = values.getInt();
+            }
+            numbers[row] = physical == Type.FLOAT ? Decimals.of(values.getFloat()) : number(wholes[row]);
         }
     }
 

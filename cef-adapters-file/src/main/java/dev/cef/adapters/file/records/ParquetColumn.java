@@ -8,7 +8,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
+import org.apache.parquet.column.Encoding;
+import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.values.ValuesWriter;
+import org.apache.parquet.column.values.dictionary.DictionaryValuesWriter.PlainBinaryDictionaryValuesWriter;
 import org.apache.parquet.column.values.plain.BooleanPlainValuesWriter;
 import org.apache.parquet.column.values.plain.PlainValuesWriter;
 import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridValuesWriter;
@@ -38,8 +41,8 @@ final class ParquetColumn {
         REALS
     }
 
-    /** The content of a data page, which has {@code count} values, nulls among them. */
-    record Page(byte[] bytes, int count) {}
+    /** The content of a page of {@code count} values, nulls among them. With a dictionary, the values are places in that. */
+    record Page(byte[] bytes, int count, @Nullable Page dictionary) {}
 
     private final String name;
     private final ValuesWriter repetitions = levels(1);
@@ -72,7 +75,13 @@ final class ParquetColumn {
 
     private void settle(Kind found) {
         kind = found;
-        values = found == Kind.BOOLEAN ? new BooleanPlainValuesWriter() : values;
+        values = found == Kind.BOOLEAN ? new BooleanPlainValuesWriter() : found == Kind.TEXT ? coded() : values;
+    }
+
+    /** Texts repeat from record to record, so each is written once for a row group. The group's size bounds the dictionary. */
+    private static ValuesWriter coded() {
+        return new PlainBinaryDictionaryValuesWriter(
+                Integer.MAX_VALUE, Encoding.RLE_DICTIONARY, Encoding.PLAIN, HeapByteBufferAllocator.getInstance());
     }
 
     /** Adds a row's value, and tells about how many bytes the page has. A column that had no kind must get values of one. */
@@ -86,7 +95,7 @@ final class ParquetColumn {
         if (value != null) {
             addValue(value);
         }
-        return values.getBufferedSize();
+        return kind == Kind.TEXT ? values.getAllocatedSize() : values.getBufferedSize();
     }
 
     private void addValue(Object value) {
@@ -124,14 +133,25 @@ final class ParquetColumn {
     /** Starts a new page. */
     Page takePage() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        for (ValuesWriter part :
-                kind == Kind.REALS ? List.of(repetitions, definitions, values) : List.of(definitions, values)) {
+        // A dictionary's writer cannot write a page of no values.
+        boolean hasValues = kind != Kind.TEXT || values.getBufferedSize() > 0;
+        for (ValuesWriter part : kind == Kind.REALS
+                ? List.of(repetitions, definitions, values)
+                : hasValues ? List.of(definitions, values) : List.of(definitions)) {
             part.getBytes().writeAllTo(bytes);
             part.reset();
         }
-        Page page = new Page(bytes.toByteArray(), count);
+        Page page = new Page(bytes.toByteArray(), count, kind == Kind.TEXT && hasValues ? takeDictionary() : null);
         count = 0;
         return page;
+    }
+
+    private Page takeDictionary() throws IOException {
+        DictionaryPage dictionary = values.toDictPageAndClose();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        dictionary.getBytes().writeAllTo(bytes);
+        values = coded();
+        return new Page(bytes.toByteArray(), dictionary.getDictionarySize(), null);
     }
 
     /** From the column down to its values. */

@@ -12,6 +12,7 @@ import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.DataPageHeader;
+import org.apache.parquet.format.DictionaryPageHeader;
 import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.KeyValue;
@@ -21,7 +22,7 @@ import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Util;
 
-/** The frame of a Parquet file: row groups with one Snappy page a column, and then the footer. It never seeks, so a pipe will do. */
+/** The frame of a Parquet file: row groups with one Snappy page of values a column, and then the footer. It never seeks, so a pipe will do. */
 final class ParquetOutput {
     private static final byte[] MAGIC = Utf8Buffer.of("PAR1");
 
@@ -108,25 +109,40 @@ final class ParquetOutput {
     }
 
     private ColumnChunk writeChunk(ParquetColumn.Page page, Utf8Buffer out) throws IOException {
-        int size = page.bytes().length;
-        byte[] packed = new byte[snappy.maxCompressedLength(size)];
-        int length = snappy.compress(page.bytes(), 0, size, packed, 0, packed.length);
-        ByteArrayOutputStream header = new ByteArrayOutputStream();
-        Util.writePageHeader(
-                new PageHeader(PageType.DATA_PAGE, size, length)
-                        .setData_page_header(
-                                new DataPageHeader(page.count(), Encoding.PLAIN, Encoding.RLE, Encoding.RLE)),
-                header);
-        out.put(header.toByteArray());
-        out.put(packed, length);
+        ParquetColumn.Page dictionary = page.dictionary();
         ColumnMetaData about = new ColumnMetaData()
-                .setEncodings(List.of(Encoding.PLAIN, Encoding.RLE))
+                .setEncodings(
+                        dictionary == null
+                                ? List.of(Encoding.PLAIN, Encoding.RLE)
+                                : List.of(Encoding.PLAIN, Encoding.RLE, Encoding.RLE_DICTIONARY))
                 .setCodec(CompressionCodec.SNAPPY)
-                .setNum_values(page.count())
-                .setTotal_uncompressed_size((long) header.size() + size)
-                .setTotal_compressed_size((long) header.size() + length)
-                .setData_page_offset(position);
-        position += about.total_compressed_size;
+                .setNum_values(page.count());
+        if (dictionary != null) {
+            about.setDictionary_page_offset(position);
+            PageHeader header = new PageHeader()
+                    .setType(PageType.DICTIONARY_PAGE)
+                    .setDictionary_page_header(new DictionaryPageHeader(dictionary.count(), Encoding.PLAIN));
+            writePage(header, dictionary.bytes(), about, out);
+        }
+        about.setData_page_offset(position);
+        Encoding values = dictionary == null ? Encoding.PLAIN : Encoding.RLE_DICTIONARY;
+        PageHeader header = new PageHeader()
+                .setType(PageType.DATA_PAGE)
+                .setData_page_header(new DataPageHeader(page.count(), values, Encoding.RLE, Encoding.RLE));
+        writePage(header, page.bytes(), about, out);
         return new ColumnChunk(0).setMeta_data(about);
+    }
+
+    /** Fills in the header's sizes, and adds them to the chunk's. */
+    private void writePage(PageHeader header, byte[] content, ColumnMetaData chunk, Utf8Buffer out) throws IOException {
+        byte[] packed = new byte[snappy.maxCompressedLength(content.length)];
+        int length = snappy.compress(content, 0, content.length, packed, 0, packed.length);
+        ByteArrayOutputStream head = new ByteArrayOutputStream();
+        Util.writePageHeader(header.setUncompressed_page_size(content.length).setCompressed_page_size(length), head);
+        out.put(head.toByteArray());
+        out.put(packed, length);
+        chunk.setTotal_uncompressed_size(chunk.total_uncompressed_size + head.size() + content.length)
+                .setTotal_compressed_size(chunk.total_compressed_size + head.size() + length);
+        position += head.size() + length;
     }
 }
