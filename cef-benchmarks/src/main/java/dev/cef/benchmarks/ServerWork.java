@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 final class ServerWork implements Work {
     private static final int BATCHES = 1000;
 
-    /** On two cores, the compilers of a client and a server take this long to settle. */
-    private static final Duration WARM_UP = Duration.ofSeconds(3 * Long.getLong("cef.warmUp", 4));
+    /** On two cores, the compilers of a client and a server take half the machine for about thirty seconds. */
+    private static final Duration WARM_UP = Duration.ofSeconds(8 * Long.getLong("cef.warmUp", 4));
 
     private static final List<String> HEAP = List.of("-Xms1g", "-XX:+AlwaysPreTouch");
     private static final int MANY_KEYS = 1_000_000;
@@ -74,7 +74,7 @@ final class ServerWork implements Work {
         feeding.setDaemon(true);
         feeding.setUncaughtExceptionHandler((thread, atExit) -> {});
         feeding.start();
-        Thread.sleep(WARM_UP.toMillis() / 4);
+        Thread.sleep(WARM_UP.toMillis() / 8);
         HttpLoad page = new HttpLoad(server.page());
         List<Double> millis = new ArrayList<>();
         while (millis.size() < RANKINGS) {

@@ -28,7 +28,10 @@ final class ForecastTrack {
     /** False for a key that is followed only to be shown. */
     final boolean scored;
 
+    /** A ring, whose oldest forecast starts at {@link #oldest}. */
     private long[] entries = new long[5 * WIDTH];
+
+    private int oldest;
     private int size;
     private int pendingFrom;
     private int trueTo;
@@ -46,9 +49,10 @@ final class ForecastTrack {
     /** Tells by how many bytes it grew. */
     long add(long index, long time, double probability) {
         long grown = size * WIDTH == entries.length ? makeRoom() : 0;
-        entries[size * WIDTH] = index;
-        entries[size * WIDTH + 1] = time;
-        entries[size * WIDTH + 2] = Double.doubleToRawLongBits(probability);
+        int place = place(size);
+        entries[place] = index;
+        entries[place + 1] = time;
+        entries[place + 2] = Double.doubleToRawLongBits(probability);
         size++;
         pendingFrom = scored ? pendingFrom : size;
         return grown;
@@ -77,8 +81,13 @@ final class ForecastTrack {
     /** As {@link #judge}, but they stay pending. Gives the first that it left out. */
     int count(long index, long time, double threshold, OutcomeTally tally) {
         int at = pendingFrom;
-        for (; at < size && index(at) <= index && time(at) <= time; at++) {
-            tally.add(probability(at), probability(at) >= threshold, at < trueTo);
+        for (; at < size; at++) {
+            int place = place(at);
+            if (entries[place] > index || entries[place + 1] > time) {
+                break;
+            }
+            double probability = Double.longBitsToDouble(entries[place + 2]);
+            tally.add(probability, probability >= threshold, at < trueTo);
         }
         return at;
     }
@@ -118,7 +127,7 @@ final class ForecastTrack {
     private long makeRoom() {
         int spent = Math.min(pendingFrom, size - SHOWN);
         if (spent > 0 && spent >= size / 4) {
-            System.arraycopy(entries, spent * WIDTH, entries, 0, (size - spent) * WIDTH);
+            oldest = place(spent);
             size -= spent;
             pendingFrom -= spent;
             trueTo = Math.max(0, trueTo - spent);
@@ -126,26 +135,35 @@ final class ForecastTrack {
         } else if (size >= MOST) {
             size = (size + 1) / 2;
             for (int at = 1; at < size; at++) {
-                System.arraycopy(entries, 2 * at * WIDTH, entries, at * WIDTH, WIDTH);
+                System.arraycopy(entries, place(2 * at), entries, place(at), WIDTH);
             }
             pendingFrom = (pendingFrom + 1) / 2;
             trueTo = (trueTo + 1) / 2;
             return 0;
         }
         long before = bytes();
-        entries = Arrays.copyOf(entries, 2 * entries.length);
+        int length = entries.length;
+        entries = Arrays.copyOf(entries, 2 * length);
+        // What had gone round to the ring's start now follows its old end.
+        System.arraycopy(entries, 0, entries, length, oldest);
         return bytes() - before;
     }
 
+    /** Where a forecast starts in the ring. */
+    private int place(int at) {
+        int place = oldest + at * WIDTH;
+        return place < entries.length ? place : place - entries.length;
+    }
+
     private long index(int at) {
-        return entries[at * WIDTH];
+        return entries[place(at)];
     }
 
     private long time(int at) {
-        return entries[at * WIDTH + 1];
+        return entries[place(at) + 1];
     }
 
     private double probability(int at) {
-        return Double.longBitsToDouble(entries[at * WIDTH + 2]);
+        return Double.longBitsToDouble(entries[place(at) + 2]);
     }
 }

@@ -153,7 +153,11 @@ public final class KeyMonitor {
 
     /** How many keys' latest probability reaches the threshold. */
     public long atRisk() {
-        return Arrays.stream(risks).filter(risk -> risk >= 1 + threshold).count();
+        int count = 0;
+        for (double risk : risks) {
+            count += risk >= 1 + threshold ? 1 : 0;
+        }
+        return count;
     }
 
     /** Oldest first; none for a key that is not followed. */

@@ -35,7 +35,7 @@ public final class DeploymentCalls {
     }
 
     public CompletableFuture<TopResponse> top(int count) {
-        return runner.read(state -> state.run.keys.top(count));
+        return runner.readAhead(state -> state.run.keys.top(count));
     }
 
     public CompletableFuture<ForecastScore> score() {

@@ -141,6 +141,16 @@ public final class DeploymentRunner {
         return ask(() -> work.apply(journaled.state()));
     }
 
+    /** As {@link #read}, before the requests that wait: it sees all that has been answered, and a busy feed does not hold it up. */
+    <T> CompletableFuture<T> readAhead(Function<DeploymentState, T> work) {
+        return watched(CompletableFuture.supplyAsync(
+                () -> {
+                    prepare();
+                    return work.apply(journaled.state());
+                },
+                mailbox::postAhead));
+    }
+
     /** Changes the state in place, and takes a snapshot of it. {@code copies} says whether that needs room for a copy of the episodes. */
     CompletableFuture<DeployResponse> change(Function<DeploymentState, DeploymentChange> work, boolean copies) {
         return read(state -> {

@@ -10,6 +10,11 @@ final class Mailbox {
     private final Executor threads;
     private final Runnable afterGroup;
     private final Deque<Runnable> tasks = new ArrayDeque<>();
+    private final Deque<Runnable> urgent = new ArrayDeque<>();
+
+    /** Whether the latest task was urgent. */
+    private boolean passed;
+
     private boolean running;
     private @Nullable Thread worker;
 
@@ -21,6 +26,16 @@ final class Mailbox {
 
     synchronized void post(Runnable task) {
         tasks.add(task);
+        wake();
+    }
+
+    /** For a task that may run before those that wait. Such tasks take turns with the others, so that many of them starve no one. */
+    synchronized void postAhead(Runnable task) {
+        urgent.add(task);
+        wake();
+    }
+
+    private void wake() {
         if (!running) {
             threads.execute(this::work);
             running = true;
@@ -30,6 +45,7 @@ final class Mailbox {
     /** Drops the tasks that wait, and interrupts the one under way. */
     synchronized void abandon() {
         tasks.clear();
+        urgent.clear();
         if (worker != null) {
             worker.interrupt();
         }
@@ -48,15 +64,15 @@ final class Mailbox {
 
     private synchronized @Nullable Runnable next() {
         worker = Thread.currentThread();
-        return tasks.poll();
+        passed = !urgent.isEmpty() && (!passed || tasks.isEmpty());
+        return (passed ? urgent : tasks).poll();
     }
 
     private synchronized void rest() {
         running = false;
         worker = null;
-        if (!tasks.isEmpty()) {
-            threads.execute(this::work);
-            running = true;
+        if (!tasks.isEmpty() || !urgent.isEmpty()) {
+            wake();
         }
     }
 }

@@ -87,12 +87,14 @@ public final class ResponseWriter {
     }
 
     public void add(Moment at, Match match) {
-        makeRoom(size(at) + match.getSerializedSize());
+        String key = at.key();
+        String tag = at.copied(0);
+        makeRoom(size(key, tag) + match.getSerializedSize());
         if (!columns) {
-            response.addResults(result(at.key(), timed, at.time(), at.index(), at.copied(0), match));
+            response.addResults(result(key, timed, at.time(), at.index(), tag, match));
             return;
         }
-        addRow(at, 0);
+        addRow(at, key, tag, 0);
         if (!match.equals(Match.getDefaultInstance())) {
             padMatches();
             batch.addMatches(match);
@@ -101,11 +103,13 @@ public final class ResponseWriter {
     }
 
     public void add(Moment at, Forecast forecast) {
-        makeRoom(size(at) + (columns ? 0 : forecasts.of(forecast).getSerializedSize()));
+        String key = at.key();
+        String tag = at.copied(0);
+        makeRoom(size(key, tag) + (columns ? 0 : forecasts.of(forecast).getSerializedSize()));
         if (columns) {
-            addRow(at, codes.get(forecast));
+            addRow(at, key, tag, codes.get(forecast));
         } else {
-            response.addResults(result(at.key(), timed, at.time(), at.index(), at.copied(0), forecasts.of(forecast)));
+            response.addResults(result(key, timed, at.time(), at.index(), tag, forecasts.of(forecast)));
         }
     }
 
@@ -115,15 +119,14 @@ public final class ResponseWriter {
         }
     }
 
-    private void addRow(Moment at, int code) {
-        String tag = at.copied(0);
+    private void addRow(Moment at, String key, @Nullable String tag, int code) {
         if (tag != null) {
             padTags();
             tags.add(tag);
         }
         batch.addForecastCodes(code).addIndexes(at.index());
         if (keyed) {
-            keys.add(at.key());
+            keys.add(key);
         }
         if (timed) {
             batch.addTimes(at.time());
@@ -144,9 +147,8 @@ public final class ResponseWriter {
         return all;
     }
 
-    private static int size(Moment at) {
-        String tag = at.copied(0);
-        return RESULT_BYTES + at.key().length() + (tag == null ? 0 : tag.length());
+    private static int size(String key, @Nullable String tag) {
+        return RESULT_BYTES + key.length() + (tag == null ? 0 : tag.length());
     }
 
     private void makeRoom(int more) {

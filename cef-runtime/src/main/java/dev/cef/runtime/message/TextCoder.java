@@ -1,9 +1,11 @@
 package dev.cef.runtime.message;
 
+import dev.cef.domain.packed.IntList;
 import dev.cef.v1.Texts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,34 +28,40 @@ final class TextCoder {
 
     private @Nullable Texts expected;
 
-    /** How many rows have come just as expected, and are not in the builder. */
+    /** How many of the expected rows have come. They are not in the builder. */
     private int agreed;
 
-    /** Before a column's first row. If the column turns out to be this one, nothing is built. */
+    /** Those of them that came once more, in order: an event that completes a match has its forecast too. */
+    private final IntList repeated = new IntList();
+
+    /** Before a column's first row. If the column turns out to be this one, with some rows repeated, no text is looked up. */
     void expect(Texts likely) {
         // A dictionary longer than its column would only swell the answer.
         expected = likely.getValuesCount() <= likely.getCodesCount() ? likely : null;
     }
 
     int rows() {
-        return agreed + texts.getCodesCount();
+        return agreed + repeated.size() + texts.getCodesCount();
     }
 
     void add(@Nullable String text) {
         if (expected != null && agreed < expected.getCodesCount() && Objects.equals(text, text(expected, agreed))) {
             agreed++;
-            return;
+        } else if (expected != null && agreed > 0 && Objects.equals(text, text(expected, agreed - 1))) {
+            repeated.add(agreed - 1);
+        } else {
+            stopExpecting();
+            texts.addCodes(text == null ? 0 : code(text));
         }
-        stopExpecting();
-        texts.addCodes(text == null ? 0 : code(text));
     }
 
     Texts take() {
         Texts whole = expected;
         if (whole != null && agreed == whole.getCodesCount()) {
-            expected = null;
-            agreed = 0;
-            return whole;
+            Texts.Builder longer =
+                    repeated.size() == 0 ? null : whole.toBuilder().clearCodes();
+            takeAgreedRows(longer == null ? row -> {} : row -> longer.addCodes(whole.getCodes(row)));
+            return longer == null ? whole : longer.build();
         }
         stopExpecting();
         Texts done = texts.addAllValues(values).build();
@@ -66,13 +74,25 @@ final class TextCoder {
     void stopExpecting() {
         Texts given = expected;
         if (given != null) {
-            int rows = agreed;
-            expected = null;
-            agreed = 0;
-            for (int row = 0; row < rows; row++) {
-                add(text(given, row));
+            takeAgreedRows(row -> {
+                String text = text(given, row);
+                texts.addCodes(text == null ? 0 : code(text));
+            });
+        }
+    }
+
+    /** Shows each expected row that has come, as often as it came, and expects no more. */
+    private void takeAgreedRows(IntConsumer rows) {
+        int next = 0;
+        for (int row = 0; row < agreed; row++) {
+            rows.accept(row);
+            for (; next < repeated.size() && repeated.get(next) == row; next++) {
+                rows.accept(row);
             }
         }
+        expected = null;
+        agreed = 0;
+        repeated.clear();
     }
 
     private static @Nullable String text(Texts given, int row) {

@@ -18,8 +18,16 @@ class TextCoderTest {
     }
 
     @Test
+    void repeatedRowsKeepTheExpectedDictionary() {
+        Texts texts = code(List.of("a", "b", "b", "a", "a"));
+        assertThat(texts.getValuesList()).containsExactly("b", "a");
+        assertThat(texts.getCodesList()).containsExactly(2, 1, 1, 2, 2);
+    }
+
+    @Test
     void anyOtherColumnIsBuiltFromWhatWasAdded() {
-        for (String letters : List.of("", "a", "ab", "b", "aa", "abc", "abab", "abac")) {
+        for (String letters : List.of(
+                "", "a", "ab", "b", "aa", "abc", "abab", "abac", "aaba", "abba", "abaa", "aabbbaa", "aabbc", "abaab")) {
             List<String> added = letters.chars().mapToObj(Character::toString).toList();
             Texts texts = code(added);
             assertThat(texts.getCodesList().stream().map(code -> texts.getValues(code - 1)))

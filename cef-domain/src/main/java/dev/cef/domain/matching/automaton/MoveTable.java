@@ -22,8 +22,10 @@ public final class MoveTable {
 
     private final Dfa dfa;
     private final int states;
-    private final int width;
+
+    /** All states' moves on one symbol lie together, so the moves on symbols that seldom come stay out of the cache. */
     private final int[] moves;
+
     private final IntUnaryOperator dfaStates;
     private final Map<String, Integer> starts;
 
@@ -32,16 +34,14 @@ public final class MoveTable {
         this.states = states;
         this.dfaStates = dfaStates;
         starts = Map.of();
-        width = symbols;
         int[] movesTo = IntStream.range(0, states).map(this::moveTo).toArray();
-        moves = new int[states * width];
-        Arrays.setAll(moves, entry -> movesTo[next.applyAsInt(entry / width, entry % width)]);
+        moves = new int[states * symbols];
+        Arrays.setAll(moves, entry -> movesTo[next.applyAsInt(entry % states, entry / states)]);
     }
 
     private MoveTable(MoveTable same, Map<String, Integer> starts) {
         dfa = same.dfa;
         states = same.states;
-        width = same.width;
         moves = same.moves;
         dfaStates = same.dfaStates;
         this.starts = new HashMap<>(starts);
@@ -71,7 +71,7 @@ public final class MoveTable {
     }
 
     public int move(int state, int symbol) {
-        return moves[state * width + symbol];
+        return moves[symbol * states + state];
     }
 
     /** The state to which a move leads. */
