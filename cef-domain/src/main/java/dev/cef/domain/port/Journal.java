@@ -24,6 +24,12 @@ public interface Journal extends AutoCloseable {
     /** Returns when all entries are on the disk. */
     void sync();
 
+    /**
+     * Begins a {@link #sync} of the entries so far, and gives the wait for the disk, which another thread may do. Until that has
+     * ended, entries may be appended, and nothing else done. If it throws, a write has failed.
+     */
+    Runnable beginSync();
+
     /** Replaces the snapshot by the parts that {@code content} gives, and empties the log: all of that, or none. */
     void snapshot(Consumer<Consumer<byte[]>> content);
 

@@ -37,7 +37,7 @@ final class DeploymentMeters {
     private @Nullable Timer latency;
 
     /** A mean that follows the latest answers. */
-    private double answerSeconds;
+    private volatile double answerSeconds;
 
     DeploymentMeters(MeterRegistry registry) {
         this.registry = registry;
@@ -71,7 +71,8 @@ final class DeploymentMeters {
     }
 
     void answered(long nanos) {
-        answerSeconds += (answerSeconds == 0 ? 1 : LATEST_WEIGHT) * (nanos / 1e9 - answerSeconds);
+        double before = answerSeconds;
+        answerSeconds = before + (before == 0 ? 1 : LATEST_WEIGHT) * (nanos / 1e9 - before);
         if (latency != null) {
             latency.record(Duration.ofNanos(nanos));
         }

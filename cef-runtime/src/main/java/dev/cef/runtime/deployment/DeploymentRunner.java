@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -31,6 +32,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One deployment. Any thread may call it, and none is kept waiting: the work is posted to the deployment's mailbox. */
 public final class DeploymentRunner {
+    /** Watchers, webhooks and snapshots wait for a whole commit. However busy the feeds are, one comes so often. */
+    private static final long COMMIT_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+
+    private final Executor threads;
     private final Planner planner;
     private final ServiceLimits limits;
     private final Admission admission;
@@ -51,6 +56,8 @@ public final class DeploymentRunner {
     private volatile @Nullable DeploymentPlan plan;
     private volatile @Nullable Outbox outbox;
 
+    private long committedAt = System.nanoTime();
+
     /** {@link #create} or {@link #load} must come first. */
     public DeploymentRunner(
             Journal journal,
@@ -59,6 +66,7 @@ public final class DeploymentRunner {
             MemoryBudget budget,
             MeterRegistry registry,
             Executor threads) {
+        this.threads = threads;
         this.planner = planner;
         this.limits = limits;
         admission = new Admission(limits, budget);
@@ -66,7 +74,7 @@ public final class DeploymentRunner {
         journaled = new JournaledState(journal, planner, limits);
         meters = new DeploymentMeters(registry);
         committer = new FeedCommitter(journaled, limits, meters, admission);
-        mailbox = new Mailbox(threads, this::commit);
+        mailbox = new Mailbox(threads, this::commitOrHandOver);
     }
 
     /** As of the last commit. */
@@ -200,7 +208,7 @@ public final class DeploymentRunner {
         long arrival = System.nanoTime();
         mailbox.post(() -> {
             committer.take(stream, entry, request, weight, arrival);
-            if (committer.isCommitDue()) {
+            if (committer.answers.isLarge() && !handOver() && committer.answers.isFull()) {
                 commit();
             }
         });
@@ -325,11 +333,32 @@ public final class DeploymentRunner {
         return call.whenComplete((answer, failure) -> calls.remove(fail));
     }
 
+    private void commitOrHandOver() {
+        if (!handOver()) {
+            commit();
+        }
+    }
+
+    /** Whether another thread has taken on the answers, or will post a task after which they can be seen to. */
+    private boolean handOver() {
+        PendingAnswers answers = committer.answers;
+        if (ended != null || journaled.isSlicing() || System.nanoTime() - committedAt > COMMIT_NANOS) {
+            return false;
+        } else if (answers.isAway()) {
+            return true;
+        } else if (answers.isLarge() && answers.needsSync() && attempt(() -> meters.show(journaled.state()))) {
+            answers.handOver(threads, () -> mailbox.post(() -> {}));
+            return true;
+        }
+        return false;
+    }
+
     /** Figures are shown before answers, so that a client that has its answer finds its events counted. */
     private void commit() {
-        committer.sync();
+        committer.answers.sync();
+        committedAt = System.nanoTime();
         boolean live = ended == null && describe().getRevision() > 0 && attempt(() -> show(journaled.state()));
-        committer.answer();
+        committer.answers.send();
         if (live) {
             attempt(() -> {
                 watchers.catchUp(journaled.state().lasting.alerts());

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The commit protocol of a deployment's Feed streams: no client hears of a result that a crash could take back.
  *
  * <p>The idea is group commit. A request is run against the state, appended to the log, and its answer is queued. One
- * {@link #sync} then covers all queued answers, and {@link #answer} sends them. The engine is deterministic, so replaying
+ * sync then covers all {@link PendingAnswers}, which are then sent. The engine is deterministic, so replaying
  * the log after a crash gives the same responses.
  *
  * <p>What stays true:
@@ -37,25 +37,22 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 final class FeedCommitter {
-    private record Answer(FeedStream stream, List<Reply> responses, long weight, long arrival) {}
+    final PendingAnswers answers;
 
     private final JournaledState journaled;
     private final ServiceLimits limits;
-    private final DeploymentMeters meters;
     private final Admission admission;
 
     /** The streams from which requests are taken, each with the fields that it was told. */
     private final Map<FeedStream, List<Field>> streams = new HashMap<>();
 
     private final Map<String, FeedStream> byProducer = new HashMap<>();
-    private final List<Answer> waiting = new ArrayList<>();
-    private long waitingWeight;
 
     FeedCommitter(JournaledState journaled, ServiceLimits limits, DeploymentMeters meters, Admission admission) {
         this.admission = admission;
         this.journaled = journaled;
         this.limits = limits;
-        this.meters = meters;
+        answers = new PendingAnswers(journaled, meters, this::fail);
     }
 
     /** Gives the stream's first responses. Call only when no answer is still waiting to be sent. */
@@ -111,8 +108,7 @@ final class FeedCommitter {
         } catch (RuntimeException | Error e) {
             fail(stream, CallException.from(e));
         }
-        waiting.add(new Answer(stream, responses, weight, arrival));
-        waitingWeight += weight;
+        answers.add(new PendingAnswers.Answer(stream, responses, weight, arrival));
     }
 
     /** Applies an entry that no stream sent, and returns when it is on the disk. Call only when no answer is still waiting to be sent. */
@@ -132,31 +128,8 @@ final class FeedCommitter {
         journaled.state();
         append(entry, ByteString.EMPTY);
         if (streams.isEmpty()) {
-            syncAll();
+            answers.syncAll();
         }
-    }
-
-    boolean isCommitDue() {
-        return waitingWeight >= FeedStream.WINDOW / 2;
-    }
-
-    /** Syncs, if any answer rests on that. Then {@link #answer} may follow. */
-    void sync() {
-        if (waiting.stream().anyMatch(answer -> !answer.responses().isEmpty())) {
-            syncAll();
-        }
-    }
-
-    void answer() {
-        long now = System.nanoTime();
-        for (Answer answer : waiting) {
-            if (!answer.responses().isEmpty()) {
-                meters.answered(now - answer.arrival());
-            }
-            answer.stream().answer(answer.responses(), answer.weight());
-        }
-        waiting.clear();
-        waitingWeight = 0;
     }
 
     private List<Reply> run(FeedStream stream, Entry asked, ByteString request) {
@@ -185,7 +158,7 @@ final class FeedCommitter {
             admission.checkAfter(state, before);
         } catch (RuntimeException | Error e) {
             journaled.discard();
-            syncAll();
+            answers.syncAll();
             throw e;
         }
         append(entry, request);
@@ -230,23 +203,9 @@ final class FeedCommitter {
         try {
             journaled.append(entry, request);
         } catch (CallException e) {
-            retract(e);
+            answers.retract(e);
             throw e;
         }
-    }
-
-    private void syncAll() {
-        try {
-            journaled.sync();
-        } catch (CallException e) {
-            retract(e);
-        }
-    }
-
-    /** Fails the streams whose answers are waiting, since their requests may not be on the disk. */
-    private void retract(CallException cause) {
-        waiting.forEach(answer -> fail(answer.stream(), cause));
-        waiting.replaceAll(answer -> new Answer(answer.stream(), List.of(), answer.weight(), answer.arrival()));
     }
 
     private void fail(FeedStream stream, CallException cause) {

@@ -1,5 +1,7 @@
 package dev.cef.runtime.deployment;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedOutputStream;
 import dev.cef.domain.fault.PluginException;
@@ -13,6 +15,7 @@ import dev.cef.runtime.stored.Entry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -84,6 +87,25 @@ final class JournaledState {
         if (unsynced) {
             write(journal::sync);
             unsynced = false;
+        }
+    }
+
+    /** See {@link Journal#beginSync}. {@link #endSync} must follow. */
+    Runnable beginSync() {
+        unsynced = false;
+        try {
+            return journal.beginSync();
+        } catch (RuntimeException | Error e) {
+            throw failedWrite(e);
+        }
+    }
+
+    /** Waits for the thread that took over from {@link #beginSync}, and fails if that has. */
+    void endSync(CompletableFuture<?> done) {
+        try {
+            done.join();
+        } catch (CompletionException e) {
+            throw failedWrite(requireNonNullElse(e.getCause(), e));
         }
     }
 
@@ -194,9 +216,13 @@ final class JournaledState {
         try {
             writing.run();
         } catch (RuntimeException | Error e) {
-            state = null;
-            unsynced = false;
-            throw e instanceof OutOfMemoryError ? CallException.from(e) : CallException.storage(e);
+            throw failedWrite(e);
         }
+    }
+
+    private CallException failedWrite(Throwable cause) {
+        state = null;
+        unsynced = false;
+        return cause instanceof OutOfMemoryError ? CallException.from(cause) : CallException.storage(cause);
     }
 }

@@ -22,6 +22,9 @@ final class MemoryStore implements StateStore {
     volatile boolean full;
     volatile boolean noRoomForSnapshots;
 
+    /** Runs before each sync that was handed to another thread. */
+    volatile Runnable inBackground = () -> {};
+
     private final Map<String, Stored> stored = new ConcurrentHashMap<>();
 
     /** What a crash now would leave. */
@@ -53,7 +56,7 @@ final class MemoryStore implements StateStore {
     private final class MemoryJournal implements Journal {
         private final String name;
         private final List<byte[]> unsynced = new ArrayList<>();
-        private boolean failed;
+        private volatile boolean failed;
 
         MemoryJournal(String name) {
             this.name = name;
@@ -76,11 +79,23 @@ final class MemoryStore implements StateStore {
 
         @Override
         public void sync() {
-            write(full && !unsynced.isEmpty());
-            synchronized (MemoryStore.this) {
-                files().entries().addAll(unsynced);
-            }
+            beginSync().run();
+        }
+
+        @Override
+        public Runnable beginSync() {
+            List<byte[]> group = List.copyOf(unsynced);
             unsynced.clear();
+            Thread appender = Thread.currentThread();
+            return () -> {
+                if (Thread.currentThread() != appender) {
+                    inBackground.run();
+                }
+                write(full && !group.isEmpty());
+                synchronized (MemoryStore.this) {
+                    files().entries().addAll(group);
+                }
+            };
         }
 
         @Override

@@ -101,11 +101,37 @@ final class FolderJournal implements Journal {
         try {
             if (writer.length() != synced) {
                 writer.sync();
-                synced = writer.length();
-                mark.write(generation, synced);
+                markSynced(writer, writer.length());
             }
         } catch (IOException e) {
             throw failedWrite(e);
+        }
+    }
+
+    @Override
+    public Runnable beginSync() {
+        FrameWriter writer = writable();
+        long length = writer.length();
+        try {
+            writer.flush();
+        } catch (IOException e) {
+            throw failedWrite(e);
+        }
+        return () -> {
+            try {
+                writer.force();
+            } catch (IOException e) {
+                throw StateFaults.failed("write", folder, e);
+            }
+            markSynced(writer, length);
+        };
+    }
+
+    /** An append may have failed meanwhile, and closed the files. What was synced before it still counts. */
+    private synchronized void markSynced(FrameWriter writer, long length) {
+        synced = length;
+        if (writer.equals(log)) {
+            mark.write(generation, length);
         }
     }
 
@@ -250,7 +276,7 @@ final class FolderJournal implements Journal {
         return StateFaults.failed("write", folder, cause);
     }
 
-    private void dropLog() {
+    private synchronized void dropLog() {
         FrameWriter old = log;
         log = null;
         try {

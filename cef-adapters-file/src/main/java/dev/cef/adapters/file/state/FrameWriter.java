@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Adds records to a file, through a buffer. Closing drops what is still in the buffer. */
 final class FrameWriter implements Closeable {
@@ -14,6 +15,9 @@ final class FrameWriter implements Closeable {
     private final RandomAccessFile file;
     private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
     private long length;
+
+    /** The system reports a lost write just once, so a second try would seem to succeed. */
+    private volatile @Nullable IOException failedForce;
 
     /** Whatever the file holds from {@code start} on is cut off. */
     FrameWriter(Disk disk, Path path, long start) throws IOException {
@@ -47,7 +51,20 @@ final class FrameWriter implements Closeable {
 
     void sync() throws IOException {
         flush();
-        disk.sync(file);
+        force();
+    }
+
+    /** Returns when all that was flushed is on the disk. Another thread may call it while records are added. */
+    void force() throws IOException {
+        if (failedForce != null) {
+            throw failedForce;
+        }
+        try {
+            disk.sync(file);
+        } catch (IOException e) {
+            failedForce = e;
+            throw e;
+        }
     }
 
     /** With what is still in the buffer. */
@@ -60,7 +77,7 @@ final class FrameWriter implements Closeable {
         file.close();
     }
 
-    private void flush() throws IOException {
+    void flush() throws IOException {
         if (buffer.position() > 0) {
             disk.write(file, buffer.array(), buffer.position());
             buffer.clear();

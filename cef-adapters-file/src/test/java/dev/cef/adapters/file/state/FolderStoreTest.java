@@ -221,6 +221,32 @@ class FolderStoreTest {
     }
 
     @Test
+    void aSyncInTwoStepsCoversWhatCameBeforeItAndItsFailureIsNotUndoneByASecondTry() {
+        fill(root);
+        AtomicInteger left = new AtomicInteger(-1);
+        Steps disk = new Steps(() -> {
+            if (left.decrementAndGet() == 0) {
+                throw new IOException("Input/output error");
+            }
+        });
+        try (FolderStore store = FolderStore.in(root, disk);
+                Journal journal = store.open("j")) {
+            List<String> expected = contents(journal);
+            journal.append("kept".getBytes(UTF_8));
+            Runnable first = journal.beginSync();
+            journal.append("lost".getBytes(UTF_8));
+            first.run();
+            expected.add("+kept");
+
+            Runnable second = journal.beginSync();
+            left.set(1);
+            assertThatThrownBy(second::run).hasMessageContaining("Input/output error");
+
+            assertThat(contents(journal)).isEqualTo(expected);
+        }
+    }
+
+    @Test
     void aFailureAtAnyStepLosesNothingThatWasSyncedAndTheJournalGoesOn() {
         int failures = 0;
         for (int step = 1; step <= 12; step++) {
