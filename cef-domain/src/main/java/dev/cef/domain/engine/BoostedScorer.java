@@ -1,6 +1,7 @@
 package dev.cef.domain.engine;
 
 import dev.cef.domain.forecast.Forecast;
+import dev.cef.domain.forecast.ForecastWindow;
 import dev.cef.domain.language.syntax.ForecastSettings;
 import dev.cef.domain.learning.boosted.Ensemble;
 import dev.cef.domain.learning.boosted.Horizons;
@@ -11,7 +12,6 @@ import dev.cef.domain.learning.features.FeatureTracker;
 import dev.cef.domain.learning.features.KeyMoment;
 import dev.cef.domain.learning.features.Standing;
 import dev.cef.domain.learning.model.BoostedForecaster;
-import dev.cef.domain.matching.episode.KeyState;
 import dev.cef.domain.matching.pipeline.Episodes;
 import dev.cef.domain.matching.pipeline.Matcher;
 import dev.cef.domain.matching.pipeline.Pipeline;
@@ -48,6 +48,10 @@ final class BoostedScorer implements Scorer, MomentObserver {
     private final int[] due = new int[SILENT_ROW + 1];
     private final boolean[] certain = new boolean[SILENT_ROW + 1];
 
+    /** By row: the least probability, for a key whose risk is held after a change of model; else 0. */
+    private final double[] held = new double[SILENT_ROW + 1];
+
+    private final long fingerprint;
     private final int[] scratch = new int[SILENT_ROW + 1];
 
     /** By horizon and row. */
@@ -68,6 +72,7 @@ final class BoostedScorer implements Scorer, MomentObserver {
         ensemble = forecaster.model().ensemble();
         horizons = forecaster.model().horizons();
         settings = forecaster.model().pattern().forecast();
+        fingerprint = forecaster.features().fingerprint();
         tracker = new FeatureTracker(forecaster.features());
         within = Forecast.within(settings, horizons.cell());
         sums = new int[horizons.places().length][SILENT_ROW + 1];
@@ -91,6 +96,8 @@ final class BoostedScorer implements Scorer, MomentObserver {
         for (int feature = 0; feature < values.length; feature++) {
             columns[feature][row] = Keys.of(values[feature]);
         }
+        KeyHandover handover = KeyHandover.of(at.episodes(), at.slot());
+        held[row] = handover == null ? 0 : handover.heldRisk(at);
         Standing standing = forecaster.features().standing();
         earliest[row] = horizons.placeOf(standing.earliest(at, settings.inTime()));
         due[row] = settings.inTime() ? horizons.placeOf(standing.due(at)) : 0;
@@ -102,6 +109,10 @@ final class BoostedScorer implements Scorer, MomentObserver {
     @Override
     public void timedOut(Episodes episodes, int slot, long time) {
         tracker.addMatch(episodes, slot, time);
+        KeyHandover handover = KeyHandover.of(episodes, slot);
+        if (handover != null) {
+            handover.release();
+        }
     }
 
     @Override
@@ -123,7 +134,9 @@ final class BoostedScorer implements Scorer, MomentObserver {
         for (int row = from; row < to; row++) {
             probabilities[row] = certain[row]
                     ? 1
-                    : earliest[row] > within ? 0 : trained ? Logistic.of(sums[main][row]) : curve(row)[within - 1];
+                    : earliest[row] > within
+                            ? 0
+                            : trained && held[row] == 0 ? Logistic.of(sums[main][row]) : curve(row)[within - 1];
         }
     }
 
@@ -148,8 +161,13 @@ final class BoostedScorer implements Scorer, MomentObserver {
     }
 
     @Override
+    public long alphabet() {
+        return fingerprint;
+    }
+
+    @Override
     public KeyContext context(Episodes episodes, int slot) {
-        return new KeyContext(forecaster.features().fingerprint(), new int[0]);
+        return new KeyContext(fingerprint, new int[0]);
     }
 
     @Override
@@ -157,8 +175,15 @@ final class BoostedScorer implements Scorer, MomentObserver {
         // What it remembers is an object of the slot, which the episode's format restores.
     }
 
-    KeyState.Owner owner() {
-        return tracker.owner();
+    FeatureTracker tracker() {
+        return tracker;
+    }
+
+    /** For a key at risk of whose features some have no history. {@code earlier} is the old model's probability, or NaN. */
+    void holdRisk(KeyMoment at, double earlier) {
+        double threshold = settings.threshold();
+        double risk = Double.isNaN(earlier) ? (1 + threshold) / 2 : Math.max(earlier, threshold);
+        KeyHandover.open(at.episodes(), at.slot()).hold(risk, at, ForecastWindow.of(settings));
     }
 
     private Forecast forecast(int row, boolean withReasons) {
@@ -181,7 +206,23 @@ final class BoostedScorer implements Scorer, MomentObserver {
         for (int horizon = 0; allScored && horizon < sums.length; horizon++) {
             logOdds[horizon] = sums[horizon][row];
         }
-        return horizons.curve(logOdds, earliest[row], due[row]);
+        double[] curve = horizons.curve(logOdds, earliest[row], due[row]);
+        if (curve[within - 1] > 0 && curve[within - 1] < held[row]) {
+            raise(curve, held[row]);
+        }
+        return curve;
+    }
+
+    /** Multiplies the odds of every wait alike, so that the curve keeps its shape and has this probability at {@code within}. */
+    private void raise(double[] curve, double probability) {
+        double own = curve[within - 1];
+        double up = probability * (1 - own);
+        double down = own * (1 - probability);
+        for (int place = 0; place < curve.length; place++) {
+            double raised = curve[place] * up;
+            curve[place] = raised == 0 ? 0 : raised / (raised + (1 - curve[place]) * down);
+        }
+        curve[within - 1] = probability;
     }
 
     /** None where the pattern alone settles the forecast. */

@@ -187,11 +187,18 @@ public final class Engine implements LiveConsumer {
         return slot != Episodes.NONE && stepper.emitter().isPositive(slot);
     }
 
-    /** For an episode that comes from an engine whose forecasts nobody heard: its next forecast follows on what was heard. */
-    public void setAlerting(String key, boolean alerting) {
+    /**
+     * For an episode that comes from an engine whose forecasts nobody heard, in place of the one that they did hear. Its next
+     * forecast follows on what was heard, and a rollback finds what that engine's model remembered.
+     */
+    public void succeed(Engine heard, String key) {
         int slot = pipeline.episodes().find(key);
+        int heardSlot = heard.pipeline.episodes().find(key);
         if (slot != Episodes.NONE) {
-            stepper.emitter().setPositive(slot, alerting);
+            stepper.emitter().setPositive(slot, heard.isAlerting(key));
+        }
+        if (slot != Episodes.NONE && heardSlot != Episodes.NONE) {
+            format.change().keepForRollback(slot, heard.format.change().remembered(heardSlot));
         }
     }
 
@@ -298,7 +305,7 @@ public final class Engine implements LiveConsumer {
     }
 
     /**
-     * Goes on with a saved episode. Its partial matches are kept; its context too, if the symbols are the same, and else a key that was at risk stays so. The
+     * Goes on with a saved episode. Its partial matches are kept; {@link ModelChange} says what a new model keeps besides. The
      * stream's time is not part of it.
      *
      * @return false, with nothing changed, if it belongs to a run of another {@link #fingerprint}
@@ -323,6 +330,11 @@ public final class Engine implements LiveConsumer {
         } else {
             format.read(key, episode, () -> old.probability(key));
         }
+    }
+
+    /** About how many keys it has taken over for which some features of its model have no history. */
+    public long keysWithoutHistory() {
+        return Math.min(liveKeys(), format.change().withoutHistory());
     }
 
     /** Drops a key's episode, if it has one, without ending it. */

@@ -180,7 +180,10 @@ final class EngineStepper implements Stepper {
     List<KeyState.Owner> owners() {
         return Stream.concat(
                         Stream.ofNullable(matchers.partial()).map(PartialMatcher::owner),
-                        Stream.ofNullable(scorer instanceof BoostedScorer boosted ? boosted.owner() : null))
+                        Stream.ofNullable(
+                                scorer instanceof BoostedScorer boosted
+                                        ? boosted.tracker().owner()
+                                        : null))
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package dev.cef.domain.engine;
 
+import dev.cef.domain.learning.features.SavedSeries;
 import dev.cef.domain.matching.column.TermProgram;
 import dev.cef.domain.matching.episode.KeyState;
 import dev.cef.domain.matching.episode.Region;
@@ -20,8 +21,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * An open episode as bytes that any model of the same pattern can go on with. In order: the version; the pattern's
  * fingerprint; the index, and the latest and first time; the matcher's bytes; whether the latest forecast was positive;
- * the scorer's context; and each piece of memory under the fingerprint of the term or stage that owns it. Version 2 adds the slot's objects, each under its owner's fingerprint. An episode that has
- * none is written as version 1. */
+ * the scorer's context; and each piece of memory under the fingerprint of the term or stage that owns it. Version 2 adds
+ * the slot's objects, each under its owner's fingerprint. An episode that has none is written as version 1.
+ */
 final class EpisodeFormat {
     private static final int VERSION = 2;
     private static final int WITHOUT_OBJECTS = 1;
@@ -32,6 +34,7 @@ final class EpisodeFormat {
     private final Pipeline pipeline;
     private final Episodes episodes;
     private final EngineStepper stepper;
+    private final ModelChange change;
     private final long pattern;
     private final Map<Long, Region> regions = new LinkedHashMap<>();
     private final Map<Long, KeyState.Owner> owners = new LinkedHashMap<>();
@@ -43,6 +46,7 @@ final class EpisodeFormat {
         this.pipeline = pipeline;
         episodes = pipeline.episodes();
         this.stepper = stepper;
+        change = new ModelChange(pipeline, stepper);
         this.pattern = Engine.fingerprint(pattern, stepper.emitter().sink().wantsEvents());
         TermProgram program = pipeline.program();
         Stream.concat(program.owners().stream(), stepper.owners().stream())
@@ -72,7 +76,9 @@ final class EpisodeFormat {
     }
 
     byte[] write(int slot) {
-        out.count(owners.isEmpty() ? WITHOUT_OBJECTS : VERSION)
+        KeyHandover handover = KeyHandover.tidied(episodes, slot);
+        int objects = owners.size() + (handover == null ? 0 : 1);
+        out.count(objects == 0 ? WITHOUT_OBJECTS : VERSION)
                 .word(pattern)
                 .count(episodes.index(slot))
                 .word(episodes.latest(slot))
@@ -86,17 +92,26 @@ final class EpisodeFormat {
             out.word(owner);
             new RegionMemory(episodes.cells(), region).at(slot).write(out);
         });
-        if (!owners.isEmpty()) {
-            out.count(owners.size());
+        if (objects > 0) {
+            out.count(objects);
         }
-        for (KeyState.Owner owner : owners.values()) {
-            KeyState state = episodes.cells().object(slot, owner.index());
-            if (state != null) {
-                state.write(part);
-            }
-            out.word(owner.fingerprint()).bytes(part.take());
+        owners.values().forEach(owner -> writeObject(slot, owner));
+        if (handover != null) {
+            writeObject(slot, KeyHandover.OWNER);
         }
         return out.take();
+    }
+
+    ModelChange change() {
+        return change;
+    }
+
+    private void writeObject(int slot, KeyState.Owner owner) {
+        KeyState state = episodes.cells().object(slot, owner.index());
+        if (state != null) {
+            state.write(part);
+        }
+        out.word(owner.fingerprint()).bytes(part.take());
     }
 
     /** False, with nothing changed, if the episode is another pattern's. {@code earlier} gives the key's latest probability, or NaN. */
@@ -117,10 +132,6 @@ final class EpisodeFormat {
         Scorer scorer = stepper.scorer();
         if (scorer != null) {
             scorer.restore(episodes, slot, context);
-            if (scorer instanceof TableScorer table && context.alphabet() != table.alphabet()) {
-                table.keepRisk(
-                        episodes, slot, earlier.getAsDouble(), stepper.emitter().isPositive(slot));
-            }
         }
         // A key that the last model did not forecast in its silence is owed no forecasts for the past.
         stepper.silence()
@@ -132,14 +143,24 @@ final class EpisodeFormat {
             Region region = regions.get(in.word());
             RegionMemory.read(in, region == null ? null : new RegionMemory(episodes.cells(), region).at(slot));
         }
+        boolean sameModel =
+                context.alphabet() == (scorer == null ? Scorer.KeyContext.NONE.alphabet() : scorer.alphabet());
+        SavedSeries series = null;
         for (int objects = version == VERSION ? in.size() : 0; objects > 0; objects--) {
-            KeyState.Owner owner = owners.get(in.word());
+            long fingerprint = in.word();
+            KeyState.Owner owner =
+                    fingerprint == KeyHandover.OWNER.fingerprint() ? KeyHandover.OWNER : owners.get(fingerprint);
             byte[] saved = in.bytes();
-            if (owner != null && saved.length > 0) {
+            if (saved.length > 0 && fingerprint == SavedSeries.OWNER && !sameModel) {
+                series = SavedSeries.read(new Unpacker(saved));
+            } else if (saved.length > 0 && owner != null) {
                 KeyState state = owner.fresh().get();
                 state.read(new Unpacker(saved));
                 episodes.cells().setObject(slot, owner.index(), state);
             }
+        }
+        if (!sameModel) {
+            change.resume(slot, new ModelChange.Remembered(context, series), earlier);
         }
         stepper.schedule(episodes, slot, episodes.latest(slot));
         KeyMonitor monitor = stepper.emitter().monitor();

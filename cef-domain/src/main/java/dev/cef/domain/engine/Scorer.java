@@ -28,6 +28,9 @@ interface Scorer {
         return latest(at).probability();
     }
 
+    /** A fingerprint, which is equal for two models that remember the same of a key. */
+    long alphabet();
+
     /** What it remembers of a key's episode, besides the values of terms. */
     KeyContext context(Episodes episodes, int slot);
 

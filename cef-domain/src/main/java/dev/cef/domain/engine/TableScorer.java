@@ -50,7 +50,8 @@ final class TableScorer implements Scorer {
         return matcher;
     }
 
-    long alphabet() {
+    @Override
+    public long alphabet() {
         return alphabet;
     }
 

@@ -162,11 +162,18 @@ record DeploymentChange(
                 .keysAtRisk()
                 .filter(key -> after.engine.probability(key) < threshold)
                 .count();
-        return fallen == 0 || sameModel
-                ? List.of()
-                : List.of(
-                        "the new model puts " + Words.count(fallen, "key")
-                                + " below its threshold that the old one had at risk; features that are new have no history yet");
+        List<String> warnings = new ArrayList<>();
+        if (fallen > 0 && !sameModel) {
+            warnings.add("the new model puts " + Words.count(fallen, "key")
+                    + " below its threshold that the old one had at risk; if it is the worse one, roll back");
+        }
+        if (after.engine.keysWithoutHistory() > 0) {
+            warnings.add("some features of the new model have no history for "
+                    + Words.count(after.engine.keysWithoutHistory(), "key")
+                    + ", so it may miss a new risk until they have had more events; keys at risk keep their risk meanwhile."
+                    + " A model that has run as a candidate has its history");
+        }
+        return warnings;
     }
 
     DeployResponse response() {

@@ -35,7 +35,7 @@ public record Succession(
     void takeOver(DeploymentState old, DeploymentState next, String key) {
         next.run.engine.takeOver(source(old), key);
         if (promoted != null) {
-            next.run.engine.setAlerting(key, old.run.engine.isAlerting(key));
+            next.run.engine.succeed(old.run.engine, key);
         }
     }
 }

@@ -55,11 +55,11 @@ public record FileDocuments(Loader loader) implements Documents {
         try {
             return new BodyEvents(deployment, schema, new BytesAsEvents(BODY, body, reading), vouched, warnings);
         } catch (InputException e) {
-            if (!new String(body, 0, Math.min(body.length, 64), UTF_8).matches("(?s)[\\s\\uFEFF]*[\\[{].*")
-                    || Boolean.parseBoolean(options.get("strict"))) {
+            if (Boolean.parseBoolean(options.get("strict"))) {
                 throw e;
             }
-            warnings.add(String.valueOf(e.getMessage()).lines().findFirst().orElse("") + "; it was taken as missing");
+            String fault = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+            warnings.add(fault + "; it was taken as missing");
             Schema lenient = new Schema(
                     schema.key(),
                     schema.time(),
@@ -67,7 +67,12 @@ public record FileDocuments(Loader loader) implements Documents {
                     schema.copied(),
                     schema.tiebreak(),
                     schema.zone());
-            return new BodyEvents(deployment, lenient, new BytesAsEvents(BODY, body, reading), vouched, warnings);
+            Upload upload =
+                    new BodyEvents(deployment, lenient, new BytesAsEvents(BODY, body, reading), vouched, warnings);
+            if (!new String(body, 0, Math.min(body.length, 64), UTF_8).matches("(?s)[\\s\\uFEFF]*[\\[{].*")) {
+                throw new InputException(fault + "; if only another table has it, add its name to the header", e);
+            }
+            return upload;
         }
     }
 

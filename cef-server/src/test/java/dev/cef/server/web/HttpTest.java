@@ -66,7 +66,9 @@ class HttpTest {
             assertThat(http.get(HOT + "/keys/%C3%A9").get("index").asInt()).isEqualTo(1);
 
             assertThat(http.send("POST", HOT + "/events", "id,t,y\na,1,1\n").body())
-                    .contains("unknown field 'x'");
+                    .contains("unknown field 'x'", "add its name to the header");
+            assertThat(http.ok("POST", HOT + "/events", "id,t,y,x\nother-table,1700005001,1\n"))
+                    .contains("other-table");
             assertThat(http.send("POST", HOT + "/events?emitt=all", "").body()).contains("did you mean 'emit'");
             assertThat(http.send("PUT", HOT + "x", Http.PATTERN).body()).contains("is named 'hot'");
             assertThat(http.ok("GET", HOT + "/revisions/1/model", "")).isEqualTo(Files.readString(model));

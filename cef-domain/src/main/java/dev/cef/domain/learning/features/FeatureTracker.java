@@ -6,10 +6,11 @@ import dev.cef.domain.matching.column.TermProgram;
 import dev.cef.domain.matching.episode.KeyState;
 import dev.cef.domain.matching.pipeline.Episodes;
 import dev.cef.domain.matching.pipeline.Pipeline;
-import dev.cef.domain.packed.Fingerprint;
 import dev.cef.domain.packed.Packer;
 import dev.cef.domain.packed.Unpacker;
 import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Keeps each key's memory for a {@link FeatureSet} in one run, and works the features out from that alone. */
 public final class FeatureTracker {
@@ -18,6 +19,7 @@ public final class FeatureTracker {
     private final FeatureSet features;
     private final FeatureSet.Entry[] entries;
     private final double[] values;
+    private final Set<Long> series;
 
     /** The series' cells, and the times of the first and the latest event that it has seen. */
     private final class KeyFeatures implements KeyState {
@@ -39,30 +41,49 @@ public final class FeatureTracker {
 
         @Override
         public void read(Unpacker in) {
-            start = in.word();
-            latest = in.word();
-            for (int left = in.size(); left > 0; left--) {
-                long fingerprint = in.word();
-                long[] saved = new long[in.size()];
-                Arrays.setAll(saved, cell -> in.count());
-                for (FeatureSet.Entry entry : entries) {
-                    if (entry.series().fingerprint() == fingerprint
-                            && entry.series().cells() == saved.length) {
-                        System.arraycopy(saved, 0, cells, entry.cell(), saved.length);
-                    }
+            take(SavedSeries.read(in));
+        }
+
+        /** Tells whether every series was there. */
+        boolean take(SavedSeries saved) {
+            start = saved.start();
+            latest = saved.latest();
+            boolean whole = true;
+            for (FeatureSet.Entry entry : entries) {
+                long[] own = saved.cells().get(entry.series().fingerprint());
+                if (own != null && own.length == entry.series().cells()) {
+                    System.arraycopy(own, 0, cells, entry.cell(), own.length);
+                } else {
+                    whole = false;
                 }
             }
+            return whole;
         }
     }
 
     public FeatureTracker(FeatureSet features) {
         this.features = features;
         entries = features.entries().toArray(FeatureSet.Entry[]::new);
+        series = Arrays.stream(entries)
+                .map(entry -> entry.series().fingerprint())
+                .collect(Collectors.toUnmodifiableSet());
         values = new double[features.names().size()];
     }
 
     public KeyState.Owner owner() {
-        return new KeyState.Owner(Fingerprint.EMPTY.with("features").value(), OBJECT, KeyFeatures::new);
+        return new KeyState.Owner(SavedSeries.OWNER, OBJECT, KeyFeatures::new);
+    }
+
+    /** The fingerprints of its series. */
+    public Set<Long> series() {
+        return series;
+    }
+
+    /** Goes on with those series that it shares with another model, and tells whether that is all of its own. */
+    public boolean restore(Episodes episodes, int slot, SavedSeries saved) {
+        KeyFeatures state = new KeyFeatures();
+        episodes.cells().setObject(slot, OBJECT, state);
+        return state.take(saved);
     }
 
     /** Takes an event that the matcher has just taken. */

@@ -21,11 +21,12 @@ import java.util.Map;
  * state. A slot holds the engine's own cells first, then the stages', then the terms'.
  */
 public final class TermProgram {
-    /** A slot's first two objects are the stepper's, and the aggregates' follow. */
+    /** A slot's first three objects are the stepper's, and the aggregates' follow. */
     public static final int PARTIAL_MATCHES = 0;
 
     public static final int MODEL_FEATURES = 1;
-    private static final int FIRST_AGGREGATE = 2;
+    public static final int HANDOVER = 2;
+    private static final int FIRST_AGGREGATE = 3;
 
     private final List<Term> terms;
     private final List<StageCall> stages;
