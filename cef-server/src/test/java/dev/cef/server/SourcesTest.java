@@ -119,6 +119,21 @@ class SourcesTest {
     }
 
     @Test
+    void aTableWithNoRowsIsRefused() {
+        Cef.write(folder, "machines.csv", "machine,rated\n");
+        Cef.run("explain", Cef.write(folder, "p.yaml", STRAINED)).isRefusedWith("p.yaml", "no rows");
+    }
+
+    @Test
+    void aWrapperMayHoldWhatOtherJsonMay() {
+        Path events = Cef.write(
+                folder,
+                "e.json",
+                "// exported\n{\"data\": [\n{\"step\": \"pack\", \"x\": NaN},\n{\"step\": \"pack\", \"x\": 1,},\n]}");
+        assertThat(Cef.run("detect", pattern("step"), events).records()).hasSize(2);
+    }
+
+    @Test
     void aTablesWordsServeAsText() {
         Cef.write(folder, "sizes.csv", "id,model,size\na,P100,3\nb,P200,large\n");
         Path pattern = Cef.write(

@@ -74,6 +74,11 @@ enum LookupTables implements Lookup.Reader {
                     }
                 }
             }
+            if (keys.isEmpty()) {
+                throw lookup.file()
+                        .error(
+                                "this table has no rows, so all its fields would be missing; fill it in, or take out 'lookup'");
+            }
         }
         return columns;
     }

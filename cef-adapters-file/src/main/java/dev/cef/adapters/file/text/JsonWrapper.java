@@ -3,6 +3,7 @@ package dev.cef.adapters.file.text;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.fault.InputException;
 import dev.cef.domain.fault.Words;
@@ -43,6 +44,13 @@ final class JsonWrapper {
 
     private static final int DEEPEST = 8;
 
+    /** It takes what the reader of events does, such as the NaN that Python writes. */
+    private static final JsonFactory LENIENT = JsonFactory.builder()
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
+            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS)
+            .build();
+
     private final JsonParser json;
     private final List<Input> required;
     private final Set<String> outer = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
@@ -55,7 +63,7 @@ final class JsonWrapper {
 
     /** Null where the file is no wrapper: it has several values, or its object is an event itself. */
     static @Nullable Span find(TextFile file, TextInput feed, List<Input> fields) {
-        try (JsonParser json = new JsonFactory().createParser(new SourceStream(feed.ahead()))) {
+        try (JsonParser json = LENIENT.createParser(new SourceStream(feed.ahead()))) {
             if (json.nextToken() != JsonToken.START_OBJECT) {
                 return null;
             }
@@ -70,8 +78,8 @@ final class JsonWrapper {
                         + Words.plain(wrapper.found.get(0).name()) + "[]'");
             }
             return wrapper.found.get(0);
-        } catch (IOException notStrictJson) {
-            // The ordinary reader is more lenient, and says where a fault lies.
+        } catch (IOException broken) {
+            // The ordinary reader says where a fault lies.
             return null;
         }
     }
