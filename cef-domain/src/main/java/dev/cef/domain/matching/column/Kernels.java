@@ -1,5 +1,6 @@
 package dev.cef.domain.matching.column;
 
+import dev.cef.domain.event.EventBatch;
 import dev.cef.domain.event.Input;
 import dev.cef.domain.language.condition.Formula;
 import dev.cef.domain.language.condition.Term;
@@ -70,8 +71,9 @@ final class Kernels {
                     : (from, to) -> NumberLoops.compare(comparison, numbers(term, 0), numbers(term, 1), out, from, to);
         }
         if (right.isConstant() && !comparison.ordered()) {
+            int[] alike = new int[EventBatch.CAPACITY];
             return (from, to) -> TextLoops.equal(
-                    texts(term, 0), right.detail(String.class), comparison == Comparison.EQUAL, out, from, to);
+                    texts(term, 0), right.detail(String.class), comparison == Comparison.EQUAL, out, alike, from, to);
         }
         return (from, to) -> TextLoops.compare(comparison, texts(term, 0), texts(term, 1), out, from, to);
     }

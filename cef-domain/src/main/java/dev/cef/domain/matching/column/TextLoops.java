@@ -2,6 +2,7 @@ package dev.cef.domain.matching.column;
 
 import dev.cef.domain.language.condition.Truth;
 import dev.cef.domain.language.syntax.Comparison;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -21,27 +22,36 @@ final class TextLoops {
     }
 
     /**
-     * Strings cache their hashes, which settle nearly every unequal pair. Readers give one object for equal texts, so the
-     * equal ones are known by that, and no branch depends on the answer.
+     * Strings cache their hashes, which settle nearly every unequal pair, with no branch on the answer. The few rows that are left
+     * are then checked, mostly by identity, since readers give one object for equal texts.
+     *
+     * @param alike scratch space for as many rows
      */
     @SuppressWarnings("ReferenceEquality")
-    static void equal(@Nullable String[] values, String constant, boolean wanted, byte[] out, int from, int to) {
+    static void equal(
+            @Nullable String[] values, String constant, boolean wanted, byte[] out, int[] alike, int from, int to) {
         int hash = constant.hashCode();
-        int unequal = Truth.of(!wanted);
-        String same = constant;
+        byte unequal = Truth.of(!wanted);
+        int count = 0;
+        Arrays.fill(out, from, to, unequal);
         for (int i = from; i < to; i++) {
             String value = values[i];
             if (value == null) {
                 out[i] = Truth.UNKNOWN;
-                continue;
+            } else {
+                int difference = value.hashCode() ^ hash;
+                alike[count] = i;
+                count += ~(difference | -difference) >>> 31;
             }
-            int difference = value.hashCode() ^ hash;
-            int equal = (~(difference | -difference) >>> 31) * Truth.TRUE;
-            if ((difference | (value == same ? 1 : 0)) == 0) {
-                equal = value.equals(constant) ? equal : 0;
-                same = equal == 0 ? same : value;
+        }
+        byte equal = Truth.of(wanted);
+        String same = constant;
+        for (int at = 0; at < count; at++) {
+            String value = values[alike[at]];
+            if (value == same || constant.equals(value)) {
+                same = value;
+                out[alike[at]] = equal;
             }
-            out[i] = (byte) (equal ^ unequal);
         }
     }
 
