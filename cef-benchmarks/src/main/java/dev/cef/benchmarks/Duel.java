@@ -11,7 +11,7 @@ import java.util.Map;
  * between neighbouring turns, and never between two long runs.
  */
 final class Duel {
-    private static final Duration LEAST = Duration.ofSeconds(Long.getLong("cef.duel", 6));
+    private static final Duration LEAST = Duration.ofSeconds(Long.getLong("cef.duel", 12));
     private static final int LEAST_ROUNDS = 7;
 
     private Duel() {}

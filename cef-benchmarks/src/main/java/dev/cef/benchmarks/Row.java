@@ -284,7 +284,7 @@ record Row(String name, String work, List<Contender> contenders, Function<Figure
     private static Verdict ranking(Figures figures) {
         return alone(
                 "median " + digits(figures.get("median")) + " ms; 19 in 20 within " + digits(figures.get("slow"))
-                        + " ms",
+                        + " ms; longest " + digits(figures.get("longest")) + " ms",
                 LONG_PAUSE_MILLIS + " ms",
                 figures.get("slow") <= LONG_PAUSE_MILLIS);
     }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A server in a JVM of its own, with the launcher's options, and a client of it. */
+/** A server in a JVM of its own, with the launcher's collector, and a client of it. */
 record ServerProcess(Process process, Path log, String address, CefClient client) implements AutoCloseable {
     private static final Pattern LISTENING = Pattern.compile("listening on (\\S+:\\d+)\\D");
 

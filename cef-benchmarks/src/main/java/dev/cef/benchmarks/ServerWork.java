@@ -76,6 +76,8 @@ final class ServerWork implements Work {
         feeding.start();
         Thread.sleep(WARM_UP.toMillis() / 8);
         HttpLoad page = new HttpLoad(server.page());
+        // The first request loads the classes of HTTP.
+        page.get("/keys?top=20");
         List<Double> millis = new ArrayList<>();
         while (millis.size() < RANKINGS) {
             long start = System.nanoTime();
