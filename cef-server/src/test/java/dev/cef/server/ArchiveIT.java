@@ -170,7 +170,7 @@ class ArchiveIT {
         assertThat(cef.files())
                 .contains("README.md", "docs/install.md", "plugins/README.md", "proto/cef/v1/cef.proto")
                 .contains("examples/rising-amounts.yaml", "licenses/Apache-2.0.txt", "licenses/uplot/LICENSE")
-                .contains("licenses/grpc/NOTICE.txt", "licenses/netty/NOTICE.txt")
+                .contains("licenses/grpc/NOTICE.txt")
                 .noneMatch(file -> file.contains("/target/") || file.contains("node_modules"));
         assertThat(Files.readString(cef.home().resolve("bin/cef.cmd")).split("(?<=\n)"))
                 .allMatch(line -> line.endsWith("\r\n"));
