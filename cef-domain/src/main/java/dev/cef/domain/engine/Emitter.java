@@ -1,6 +1,7 @@
 package dev.cef.domain.engine;
 
 import dev.cef.domain.event.EventBatch;
+import dev.cef.domain.forecast.Forecast;
 import dev.cef.domain.matching.column.CurrentBatch;
 import dev.cef.domain.matching.partial.PartialMatcher;
 import dev.cef.domain.matching.pipeline.Episodes;
@@ -86,6 +87,37 @@ final class Emitter {
         }
         for (int row = next(flags, emitted, from, to); row < to; row = next(flags, emitted, row + 1, to)) {
             emitRow(at, row, flags[row], (emitted >>> flags[row] & 1) == 0 ? null : scorer);
+        }
+    }
+
+    /** Whether every row's forecast is emitted, and no monitor needs the column of probabilities. */
+    boolean emitsAllUnwatched() {
+        return monitor == null && (emitted & 1) != 0;
+    }
+
+    /** As {@link #emitResults} where it {@link #emitsAllUnwatched}, in one pass: a table has its forecasts ready. */
+    void emitAll(
+            Pipeline pipeline, int[] matches, @Nullable PartialMatcher partial, TableScorer table, int from, int to) {
+        ResultMoment at = moment(pipeline).detailsFrom(partial);
+        makeRoom(pipeline.episodes().slotCount());
+        int[] slots = pipeline.rows().slots();
+        byte[] latest = positive;
+        for (int row = from; row < to; row++) {
+            Forecast forecast = table.forecast(row);
+            boolean now = forecast.probability() >= threshold;
+            boolean before = latest[slots[row]] != 0;
+            if (now != before) {
+                latest[slots[row]] = (byte) (now ? POSITIVE : 0);
+            }
+            if ((matches[row] & Matcher.MATCH) != 0) {
+                sink.match(at.at(row));
+            }
+            if (sink.wantsForecast(before, now)) {
+                sink.forecast(at.at(row).after(before), forecast);
+            }
+            if ((matches[row] & Matcher.MATCH_AT_END) != 0) {
+                at.remember(row);
+            }
         }
     }
 

@@ -75,6 +75,11 @@ final class EngineStepper implements Stepper {
                     && IntStream.range(from, to).anyMatch(row -> (matches[row] & Matcher.MATCH_AT_END) != 0)) {
                 flush(pipeline);
             }
+        } else if (scorer instanceof TableScorer table && emitter.emitsAllUnwatched()) {
+            if (!table.isInCache()) {
+                table.score(pipeline, probabilities, from, to);
+            }
+            emitter.emitAll(pipeline, matches, matchers.partial(), table, from, to);
         } else {
             scorer.score(pipeline, probabilities, from, to);
             emitter.emitResults(pipeline, matches, matchers.partial(), scorer, probabilities, from, to);

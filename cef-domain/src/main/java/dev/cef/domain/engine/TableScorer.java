@@ -24,6 +24,9 @@ import java.util.stream.Stream;
  * that the matcher has reached already says which forecast holds.
  */
 final class TableScorer implements Scorer {
+    /** The forecasts of more states than this do not stay in the processor's cache. */
+    private static final int CACHED_STATES = 8192;
+
     private final Chain chain;
     private final StateTable table;
     private final Forecast[] forecasts;
@@ -53,6 +56,11 @@ final class TableScorer implements Scorer {
     @Override
     public long alphabet() {
         return alphabet;
+    }
+
+    /** Whether a row's forecast is quick to reach with no call of {@link #score} before. */
+    boolean isInCache() {
+        return forecasts.length <= CACHED_STATES;
     }
 
     /** The loop is so short that the loads of many forecasts overlap, and the sink then finds them in the cache. */
